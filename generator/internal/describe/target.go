@@ -1,0 +1,160 @@
+// Package describe builds the model of a target from its types and comments,
+// and refuses what the output package could not compile.
+package describe
+
+import (
+	"errors"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+
+	"github.com/decogen/decogen/generator/internal/load"
+	"github.com/decogen/decogen/generator/internal/skim"
+	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/diag"
+	"github.com/decogen/decogen/internal/names"
+)
+
+// maxOptional limits --optional, which needs a type for every combination.
+const maxOptional = 5
+
+// A Describer describes one target.
+type Describer struct {
+	Program *load.Program
+	Out     Output
+	Rules   *Rules
+
+	errs    diag.List
+	notes   []string
+	cleared map[string]bool
+	speller speller
+	target  *model.Target
+}
+
+// Target describes obj, with its optional interfaces. Notes are for the user.
+func (d *Describer) Target(obj types.Object, optional []types.Object) (_ *model.Target, notes []string, _ error) {
+	d.cleared = map[string]bool{}
+	d.speller = speller{Describer: d, home: obj.Pkg(), typeParams: map[*types.TypeParam]string{}}
+	t := &model.Target{Name: obj.Name(), Declared: obj.Name(), Package: obj.Pkg().Path(), Pos: d.Program.Position(obj.Pos())}
+	d.target = t
+	if err := d.nameable(obj); err != nil {
+		return nil, nil, diag.At(t.Pos, "%w", err)
+	}
+	d.typeParams(obj)
+
+	var methods []declared
+	_, isType := obj.(*types.TypeName)
+	_, isFunc := obj.(*types.Func)
+	switch under := t.Go.Underlying().(type) {
+	case *types.Signature:
+		t.Form = map[bool]model.Form{true: model.FuncType, false: model.Func}[isType]
+		if d.sound(obj) {
+			methods = []declared{{name: "Call", signature: under, objects: []types.Object{obj}}}
+		}
+	case *types.Interface:
+		methods = d.interfaceMethods(obj, t.Go)
+	default:
+		t.Form = model.Concrete
+		methods = d.concreteMethods(obj)
+	}
+	if !isType && !isFunc {
+		return nil, nil, diag.At(t.Pos, "%s is a variable or constant; name a type or a function", obj.Name())
+	}
+	for _, m := range methods {
+		d.method(m, nil)
+	}
+	d.optional(optional)
+	if t.Form == model.Concrete && len(t.Methods) == 0 && d.errs.Err() == nil {
+		d.errs.At(t.Pos, "%s has no exported method to decorate", obj.Name())
+	}
+	d.strayDirectives(obj, methods)
+	return t, d.notes, d.errs.Err()
+}
+
+// typeParams fills in the target's type parameters, and with them its type.
+func (d *Describer) typeParams(obj types.Object) {
+	t := d.target
+	t.Go, t.Source = obj.Type(), model.Code(d.speller.name(obj))
+	generic, ok := obj.Type().(interface{ TypeParams() *types.TypeParamList })
+	if !ok || generic.TypeParams().Len() == 0 {
+		return
+	}
+	params := slices.Collect(generic.TypeParams().TypeParams())
+	used := names.Scope{}
+	for _, p := range params {
+		used[p.Obj().Name()] = true
+	}
+	var arguments []types.Type
+	var idents []string
+	for _, p := range params {
+		name := p.Obj().Name()
+		if name == "_" {
+			name = used.Take("T")
+		}
+		d.speller.typeParams[p] = name
+		arguments, idents = append(arguments, p), append(idents, names.TypeParam(name))
+	}
+	for i, p := range params {
+		constraint, err := d.speller.spell(p.Constraint())
+		if err != nil {
+			d.errs.At(d.Program.Position(p.Obj().Pos()), "%s: the constraint of %s: %w", t.Name, p.Obj().Name(), err)
+		}
+		t.TypeParams = append(t.TypeParams, model.TypeParam{Name: d.speller.typeParams[p], Ident: model.Code(idents[i]), Constraint: constraint})
+	}
+	t.Source += model.Code("[" + strings.Join(idents, ", ") + "]")
+	if named, ok := obj.Type().(*types.Named); ok {
+		// Each method has type parameters of its own, until the type is instantiated.
+		if instance, err := types.Instantiate(nil, named, arguments, false); err == nil {
+			t.Go = instance
+		}
+	}
+}
+
+// sound reports the faults in obj's declaration, and whether there were none.
+func (d *Describer) sound(obj types.Object) bool {
+	faults := d.Program.Faults(obj)
+	for _, f := range faults {
+		d.errs.At(f.Pos, "%s; %s must compile before it can be decorated", f.Message, obj.Name())
+	}
+	return len(faults) == 0
+}
+
+// optional adds the methods of the optional interfaces.
+func (d *Describer) optional(objects []types.Object) {
+	t := d.target
+	switch {
+	case len(objects) > maxOptional:
+		d.errs.At(t.Pos, "--optional takes at most %d interfaces, not %d: each combination needs a type of its own, and %d would need %d; merge those that always come together",
+			maxOptional, len(objects), len(objects), 1<<min(len(objects), 30))
+		return
+	case len(objects) > 0 && (t.Form == model.Func || t.Form == model.FuncType):
+		d.errs.At(t.Pos, "--optional does not apply to %s: a function value has no further methods", t.Name)
+		return
+	}
+	for _, obj := range objects {
+		pos := d.Program.Position(obj.Pos())
+		generic, ok := obj.Type().(interface{ TypeParams() *types.TypeParamList })
+		if !types.IsInterface(obj.Type()) || ok && generic.TypeParams().Len() > 0 {
+			d.errs.At(pos, "--optional %s: it must be an interface without type parameters", obj.Name())
+			continue
+		}
+		code, err := d.speller.spell(obj.Type())
+		if err != nil {
+			d.errs.At(pos, "--optional %s: %w", obj.Name(), err)
+			continue
+		}
+		t.Optional = append(t.Optional, code)
+		for _, m := range d.interfaceMethods(obj, obj.Type()) {
+			d.method(m, &code)
+		}
+	}
+}
+
+// explain adds the likely cause to a type that does not compile.
+func (d *Describer) explain(err error, pos token.Pos) error {
+	if f := d.Program.File(pos); errors.Is(err, errInvalid) && f != nil && slices.Contains(f.Imports, skim.Import{Path: "C"}) {
+		return errors.New("it uses a C type, which only this cgo file can name; declare a Go type for it, as in \"type Scale C.double\"")
+	}
+	return err
+}

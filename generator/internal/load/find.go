@@ -1,0 +1,153 @@
+package load
+
+import (
+	"go/token"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"golang.org/x/tools/go/packages"
+
+	"github.com/decogen/decogen/generator/internal/skim"
+	"github.com/decogen/decogen/internal/diag"
+)
+
+// answer finds the declarations that q asks for, and reaches them.
+func (l *Loader) answer(q Query, all programs) *Answer {
+	c, place := l.source(q)
+	meta, err := l.find(c, place)
+	if err != nil {
+		return &Answer{Err: diag.At(q.Origin, "%w", err)}
+	}
+	wanted := q.Names
+	if len(wanted) == 0 {
+		name, err := l.following(q.Origin)
+		if err != nil {
+			return &Answer{Err: err}
+		}
+		wanted = []string{name}
+	}
+
+	// Test files are read only if the package proper will not do.
+	p := l.program(all, c, nil)
+	search := []*unit{p.unit(meta)}
+	needed := slices.Clone(wanted)
+	for _, spec := range q.Optional {
+		if where, name := q.optional(spec); where == place {
+			needed = append(needed, name)
+		}
+	}
+	external := q.External && q.From == ""
+	if external || slices.ContainsFunc(needed, func(name string) bool { return search[0].index[name] == nil }) {
+		p = l.program(all, c, meta)
+		search = []*unit{p.unit(meta), p.external}
+		if external {
+			slices.Reverse(search)
+		}
+	}
+
+	a := &Answer{Program: p, Dir: meta.Dir}
+	var errs diag.List
+	for _, name := range wanted {
+		errs.Add(p.take(&a.targets, search, name, q.Origin))
+	}
+	for _, m := range a.targets {
+		// One of these may be the only way to name a type from outside.
+		p.reachAliases(m.unit, token.IsExported)
+	}
+	for _, spec := range q.Optional {
+		where, name := q.optional(spec)
+		if where == place {
+			errs.Add(p.take(&a.optional, search, name, q.Origin))
+		} else if meta, err := l.find(c, where); err != nil {
+			errs.At(q.Origin, "--optional %s: %w (write the whole import path, as in net/http.Flusher)", spec, err)
+		} else {
+			errs.Add(p.take(&a.optional, []*unit{p.unit(meta)}, name, q.Origin))
+		}
+	}
+	a.Err = errs.Err()
+	return a
+}
+
+func (l *Loader) find(c *catalog, place string) (*packages.Package, error) {
+	if filepath.IsAbs(place) {
+		var none token.Position
+		if _, err := os.Stat(place); err != nil {
+			return nil, diag.At(none, "there is no folder %s", diag.Short(place))
+		}
+		if len(GoFiles(place)) == 0 {
+			return nil, diag.At(none, "there are no Go files in %s; run decogen in the target's package, or name that with --from", place)
+		}
+		if l.Module(place).Dir == "" {
+			return nil, diag.At(none, "%s is not in a module; run \"go mod init\" first", place)
+		}
+	}
+	return c.find(place)
+}
+
+// take reaches name in the first of units that declares it.
+func (p *Program) take(into *[]member, units []*unit, name string, origin token.Position) error {
+	var candidates []string
+	for _, u := range units {
+		if p.follow(u, name, true) {
+			p.roots = append(p.roots, u)
+			if m := (member{u, name}); !slices.Contains(*into, m) {
+				*into = append(*into, m)
+			}
+			return nil
+		}
+		for other, d := range u.index {
+			if d.Kind == token.TYPE || d.Kind == token.FUNC && !d.File.Test() {
+				candidates = append(candidates, other)
+			}
+		}
+	}
+	meta := units[0].meta
+	for _, f := range p.loader.read(meta.Dir, meta.IgnoredFiles) {
+		if d := Declaration(f, name); d != nil {
+			return diag.At(position(d, name), "%s is declared in a file that build constraints exclude; pass its tags with --tags, or set GOOS, GOARCH or CGO_ENABLED", name)
+		}
+	}
+	if origin.Filename == "" {
+		for _, u := range units {
+			if len(u.files) > 0 {
+				origin = u.files[0].Clause()
+				break
+			}
+		}
+	}
+	return diag.At(origin, "package %s has no type or function %s%s", meta.ID, name, diag.Hint(name, candidates))
+}
+
+// following returns the name of the declaration after a directive.
+func (l *Loader) following(origin token.Position) (string, error) {
+	for _, f := range l.read("", []string{origin.Filename}) {
+		for _, d := range f.Decls {
+			for _, name := range d.Names {
+				if f.Position(name.Offset).Line <= origin.Line {
+					continue
+				}
+				if d.Kind == token.TYPE || d.Kind == token.FUNC && d.Receiver == "" {
+					return name.Text, nil
+				}
+				return "", diag.At(origin, "what follows the directive is %s, not a type or function; move the directive, or name the target with --type", name.Text)
+			}
+		}
+	}
+	return "", diag.At(origin, "no declaration follows the directive; name the target with --type")
+}
+
+// Declaration returns f's top-level declaration of name, or nil.
+func Declaration(f *skim.File, name string) *skim.Decl {
+	for _, d := range f.Decls {
+		if d.Receiver == "" && slices.ContainsFunc(d.Names, func(n skim.Name) bool { return n.Text == name }) {
+			return d
+		}
+	}
+	return nil
+}
+
+func position(d *skim.Decl, name string) token.Position {
+	i := slices.IndexFunc(d.Names, func(n skim.Name) bool { return n.Text == name })
+	return d.File.Position(d.Names[i].Offset)
+}

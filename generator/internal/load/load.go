@@ -1,0 +1,176 @@
+// Package load type-checks just the declarations that targets reach.
+//
+// It takes only metadata from the go command, so the user's code is never
+// compiled. Files are skimmed for their declarations, the names that a target
+// mentions are followed from package to package, and what was reached is
+// parsed and checked. A fault anywhere else is never even seen.
+package load
+
+import (
+	"context"
+	"go/build"
+	"go/token"
+	"go/types"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/packages"
+
+	"github.com/decogen/decogen/generator/internal/skim"
+	"github.com/decogen/decogen/internal/diag"
+)
+
+// A Loader loads packages, and remembers what it has read. It is for one
+// goroutine.
+type Loader struct {
+	// SawGenerated is set once a load has used a declaration that decogen wrote.
+	SawGenerated bool
+
+	ctx      context.Context
+	files    map[string]*skim.File
+	overlay  map[string]map[string]*skim.File // by real folder, then name
+	modules  map[string]Module
+	catalogs map[string]*catalog
+}
+
+// New returns a Loader whose go commands end with ctx.
+func New(ctx context.Context) *Loader {
+	return &Loader{ctx: ctx, files: map[string]*skim.File{}, overlay: map[string]map[string]*skim.File{},
+		modules: map[string]Module{}, catalogs: map[string]*catalog{}}
+}
+
+// A Query asks for targets in one package.
+type Query struct {
+	Dir      string   // absolute
+	From     string   // an import path or folder; empty for Dir
+	Names    []string // empty for the declaration that follows Origin
+	Optional []string // interfaces, such as "net/http.Flusher"
+	Tags     []string
+	Origin   token.Position // of the directive, if there is one
+	External bool           // look in the external test package first
+}
+
+// An Answer holds what a Query found. Err covers the rest.
+type Answer struct {
+	Program  *Program
+	Dir      string // of the targets' package
+	Targets  []types.Object
+	Optional []types.Object
+	Err      error
+
+	targets, optional []member
+}
+
+// A member is a reached declaration whose type is not yet known.
+type member struct {
+	unit *unit
+	name string
+}
+
+// Load answers queries. Those in one module share one run of the go command
+// and one type check.
+func (l *Loader) Load(queries []Query) []*Answer {
+	places := map[*catalog][]string{}
+	for _, q := range queries {
+		c, source := l.source(q)
+		places[c] = append(places[c], source)
+		for _, spec := range q.Optional {
+			place, _ := q.optional(spec)
+			places[c] = append(places[c], place)
+		}
+	}
+	for c, list := range places {
+		c.list(list...)
+	}
+
+	programs := programs{}
+	answers := make([]*Answer, len(queries))
+	for i, q := range queries {
+		answers[i] = l.answer(q, programs)
+	}
+	for _, p := range programs {
+		checkProgram(p)
+	}
+	for _, a := range answers {
+		var errs diag.List
+		errs.Add(a.Err)
+		a.Targets, a.Optional = a.objects(a.targets, &errs), a.objects(a.optional, &errs)
+		a.Err = errs.Err()
+	}
+	return answers
+}
+
+func (a *Answer) objects(members []member, errs *diag.List) (objects []types.Object) {
+	for _, m := range members {
+		if obj := m.unit.types.Scope().Lookup(m.name); obj != nil {
+			objects = append(objects, obj)
+		} else {
+			errs.At(position(m.unit.index[m.name], m.name), "the declaration of %s does not parse; fix it and generate again", m.name)
+		}
+	}
+	return objects
+}
+
+// programs holds the program for each catalog and package under test.
+type programs map[programKey]*Program
+
+type programKey struct {
+	catalog *catalog
+	tested  *packages.Package
+}
+
+func (l *Loader) program(all programs, c *catalog, tested *packages.Package) *Program {
+	key := programKey{c, tested}
+	if all[key] == nil {
+		all[key] = l.newProgram(c, tested)
+	}
+	return all[key]
+}
+
+// source returns the catalog that knows the targets' package, and its place.
+func (l *Loader) source(q Query) (*catalog, string) {
+	place, dir := q.place(q.From), q.Dir
+	if filepath.IsAbs(place) {
+		place = l.Locate(place)
+		dir = place
+	}
+	return l.catalog(dir, q.Tags), place
+}
+
+func (l *Loader) catalog(dir string, tags []string) *catalog {
+	if module := l.Module(dir); module.Dir != "" {
+		dir = module.Dir
+	}
+	tags = slices.Compact(slices.Sorted(slices.Values(tags)))
+	key := dir + "\x00" + strings.Join(tags, ",")
+	if l.catalogs[key] == nil {
+		l.catalogs[key] = &catalog{ctx: l.ctx, dir: dir, tags: tags, asked: map[string]bool{},
+			byPath: map[string]*packages.Package{}, byDir: map[string]*packages.Package{}}
+	}
+	return l.catalogs[key]
+}
+
+// place resolves what a user wrote to an absolute folder or an import path. A
+// bare "pkg/store" is a folder if there is one and no standard package is
+// named so.
+func (q Query) place(written string) string {
+	if filepath.IsAbs(written) {
+		return filepath.Clean(written)
+	}
+	dir := filepath.Join(q.Dir, written)
+	if written == "" || build.IsLocalImport(filepath.ToSlash(written)) {
+		return dir
+	}
+	if _, err := os.Stat(filepath.Join(build.Default.GOROOT, "src", written)); err != nil && len(GoFiles(dir)) > 0 {
+		return dir
+	}
+	return written
+}
+
+// optional splits "net/http.Flusher". A bare name is in the current package.
+func (q Query) optional(spec string) (place, name string) {
+	dot := strings.LastIndexByte(spec, '.')
+	return q.place(spec[:max(dot, 0)]), spec[dot+1:]
+}
