@@ -25,6 +25,10 @@ func Generated(src []byte) bool {
 	return inComment || !bytes.HasPrefix(before, []byte("package ")) && !bytes.Contains(before, []byte("\npackage "))
 }
 
+// Truncated reports whether text is empty, or a generated file that was cut
+// off before the end of its marker.
+func Truncated(text string) bool { return strings.HasPrefix(marker, strings.TrimSpace(text)) }
+
 // Text normalises a text file: no byte order mark, and LF line ends.
 func Text(data []byte) string {
 	return strings.ReplaceAll(strings.TrimPrefix(string(data), "\ufeff"), "\r\n", "\n")

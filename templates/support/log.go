@@ -29,6 +29,7 @@ type decogenLogCall struct {
 	method  string
 	args    []slog.Attr
 	err     error
+	caller  uintptr
 	start   time.Duration
 	elapsed time.Duration
 	level   slog.Level
@@ -44,6 +45,9 @@ func (l *decogenLog) start(ctx context.Context, method string, args func() []slo
 		logger = slog.Default()
 	}
 	c.log, c.ctx, c.handler, c.method = l, decogenContext(ctx), logger.Handler(), method
+	if l.Source {
+		c.caller = decogenCaller()
+	}
 	c.enabled = c.handler.Enabled(c.ctx, l.Level)
 	if c.enabled {
 		c.capture(args)
@@ -114,10 +118,7 @@ func (c *decogenLogCall) capture(args func() []slog.Attr) {
 // handle writes a record, leaving out attributes that have no key. It calls
 // the handler directly, which spares the stack walk of slog.Logger.
 func (c *decogenLogCall) handle(level slog.Level, message string, attrs ...slog.Attr) {
-	record := slog.NewRecord(time.Now(), level, message, 0)
-	if c.log.Source {
-		record.PC = decogenCaller()
-	}
+	record := slog.NewRecord(time.Now(), level, message, c.caller)
 	if c.log.Name != "" {
 		record.AddAttrs(slog.String("name", c.log.Name))
 	}
@@ -134,16 +135,10 @@ func (c *decogenLogCall) handle(level slog.Level, message string, attrs ...slog.
 
 // decogenCaller finds the code that called into the stack of decorators.
 func decogenCaller() uintptr {
-	var pcs [128]uintptr
-	inside := false
-	for _, pc := range pcs[:runtime.Callers(2, pcs[:])] {
+	var pcs [32]uintptr
+	for _, pc := range pcs[:runtime.Callers(3, pcs[:])] {
 		frame, _ := runtime.CallersFrames([]uintptr{pc}).Next()
-		name := frame.Function[strings.LastIndexByte(frame.Function, '/')+1:]
-		generated := strings.Contains(name, ".(*decogen") || strings.Contains(name, ".decogen")
-		switch {
-		case generated && !strings.Contains(name, "decogenLog)") && !strings.Contains(name, "decogenLogCall)"):
-			inside = true // during a panic, the frames before this one are the callee's
-		case inside && !generated:
+		if !strings.Contains(frame.Function, ".(*decogen") {
 			return pc
 		}
 	}

@@ -40,6 +40,13 @@ func decogenFloat(key string, value float64) slog.Attr {
 	return slog.Float64(key, value)
 }
 
+// decogenFloat32 renders 0.1 as 0.1, which widening it would not.
+func decogenFloat32(key string, value float32) slog.Attr {
+	var buf [32]byte
+	short, _ := strconv.ParseFloat(string(strconv.AppendFloat(buf[:0], float64(value), 'g', -1, 32)), 64) // just formatted
+	return decogenFloat(key, short)
+}
+
 // decogenType renders the type of a value that must not be touched.
 func decogenType(key string, value any) slog.Attr {
 	if value == nil {

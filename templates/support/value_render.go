@@ -65,8 +65,7 @@ func (r *decogenRenderer) scalar(v reflect.Value) slog.Value {
 	case v.CanUint():
 		return slog.Uint64Value(v.Uint())
 	case v.Kind() == reflect.Float32:
-		short, _ := strconv.ParseFloat(strconv.FormatFloat(v.Float(), 'g', -1, 32), 64) // 0.1, not 0.10000000149
-		return decogenFloat("", short).Value
+		return decogenFloat32("", float32(v.Float())).Value
 	case v.CanFloat():
 		return decogenFloat("", v.Float()).Value
 	default:
