@@ -105,7 +105,7 @@ func (p *Program) take(into *[]member, units []*unit, name string, origin token.
 	meta := units[0].meta
 	for _, f := range p.loader.read(meta.Dir, meta.IgnoredFiles) {
 		if d := Declaration(f, name); d != nil {
-			return diag.At(position(d, name), "%s is declared in a file that build constraints exclude; pass its tags with --tags, or set GOOS, GOARCH or CGO_ENABLED", name)
+			return diag.At(d.Position(name), "%s is declared in a file that build constraints exclude; pass its tags with --tags, or set GOOS, GOARCH or CGO_ENABLED", name)
 		}
 	}
 	if origin.Filename == "" {
@@ -145,9 +145,4 @@ func Declaration(f *skim.File, name string) *skim.Decl {
 		}
 	}
 	return nil
-}
-
-func position(d *skim.Decl, name string) token.Position {
-	i := slices.IndexFunc(d.Names, func(n skim.Name) bool { return n.Text == name })
-	return d.File.Position(d.Names[i].Offset)
 }

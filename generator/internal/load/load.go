@@ -107,7 +107,7 @@ func (a *Answer) objects(members []member, errs *diag.List) (objects []types.Obj
 		if obj := m.unit.types.Scope().Lookup(m.name); obj != nil {
 			objects = append(objects, obj)
 		} else {
-			errs.At(position(m.unit.index[m.name], m.name), "the declaration of %s does not parse; fix it and generate again", m.name)
+			errs.At(m.unit.index[m.name].Position(m.name), "the declaration of %s does not parse; fix it and generate again", m.name)
 		}
 	}
 	return objects

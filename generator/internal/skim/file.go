@@ -7,6 +7,7 @@ import (
 	"go/build/constraint"
 	"go/scanner"
 	"go/token"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -107,6 +108,12 @@ func (f *File) Test() bool { return strings.HasSuffix(f.Path, "_test.go") }
 func (f *File) Position(offset int) token.Position {
 	before := f.Src[:offset]
 	return token.Position{Filename: f.Path, Line: 1 + bytes.Count(before, []byte{'\n'}), Column: offset - bytes.LastIndexByte(before, '\n')}
+}
+
+// Position returns where d declares name, which is one of its Names.
+func (d *Decl) Position(name string) token.Position {
+	i := slices.IndexFunc(d.Names, func(n Name) bool { return n.Text == name })
+	return d.File.Position(d.Names[i].Offset)
 }
 
 // Clause returns the position of the package clause.

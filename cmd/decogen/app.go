@@ -1,0 +1,132 @@
+package main
+
+import (
+	"fmt"
+	"go/token"
+	"os"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/decogen/decogen/generator"
+	"github.com/decogen/decogen/internal/diag"
+	"github.com/decogen/decogen/templates"
+)
+
+const examples = `Add a directive, run "go generate", and commit the files that it writes.
+
+Examples:
+
+   //go:generate go tool decogen
+   type Store interface { ... }
+
+   decogen --type Store --with log,retry --skip retry:Create --redact Login.pin
+   decogen --from net/http --type RoundTripper --out internal/wire/transport.go
+   decogen --from container/list --type List --out -
+   decogen --from net/http --type ResponseWriter --optional net/http.Flusher
+   decogen check ./...
+
+Exit status: 0 done, 1 failed or stale, 2 wrong usage.`
+
+func newApp() *cli.App {
+	app := &cli.App{
+		Name:                      "decogen",
+		Usage:                     "write typed decorators for Go interfaces, types and functions",
+		UsageText:                 "decogen [flags]\ndecogen COMMAND [arguments]",
+		Description:               examples,
+		Version:                   version(),
+		Flags:                     requestFlags(),
+		Action:                    generate,
+		OnUsageError:              onUsageError,
+		ExitErrHandler:            func(*cli.Context, error) {}, // main sets the status
+		DisableSliceFlagSeparator: true,                         // a --var may hold commas
+		Commands: []*cli.Command{
+			{Name: "run", Usage: "carry out every decogen directive in the packages", ArgsUsage: "[packages]", Flags: []cli.Flag{tagsFlag()}, Action: run},
+			{Name: "check", Usage: "show what is stale, missing or orphaned; write nothing", ArgsUsage: "[packages]", Flags: []cli.Flag{tagsFlag()}, Action: check},
+			{Name: "kinds", Usage: "list the built-in kinds", Action: kinds},
+			{Name: "new", Usage: "write a starter template, NAME.tmpl", ArgsUsage: "NAME", Action: newTemplate},
+			{Name: "completion", Usage: "print a completion script", ArgsUsage: "bash|zsh|fish", Action: completion},
+		},
+	}
+	for _, command := range app.Commands {
+		command.OnUsageError, command.Before, command.HideHelpCommand = onUsageError, refuseMisplacedFlags, true
+	}
+	return app
+}
+
+// refuseMisplacedFlags refuses the flags that urfave/cli would let pass without
+// effect: those before a command, and those after a positional word.
+func refuseMisplacedFlags(c *cli.Context) error {
+	if before := c.Lineage()[1].LocalFlagNames(); len(before) > 0 {
+		return usagef("--%s does not go before %q", before[len(before)-1], c.Command.Name)
+	}
+	return refuseLateFlags(c)
+}
+
+func refuseLateFlags(c *cli.Context) error {
+	for _, word := range c.Args().Slice() {
+		if strings.HasPrefix(word, "-") {
+			return usagef("the flag %s comes after the word %q; flags go first", word, c.Args().First())
+		}
+	}
+	return nil
+}
+
+func generate(c *cli.Context) error {
+	if c.Args().Present() {
+		var commands []string
+		for _, command := range c.App.VisibleCommands() {
+			commands = append(commands, command.Name)
+		}
+		if err := refuseLateFlags(c); err != nil {
+			return err
+		}
+		return usagef("unexpected word %q: name a target with --type, or give a command%s", c.Args().First(), diag.Hint(c.Args().First(), commands))
+	}
+	request, err := readRequest(c)
+	if err != nil {
+		return err
+	}
+	if line, err := strconv.Atoi(os.Getenv("GOLINE")); err == nil && os.Getenv("GOFILE") != "" {
+		request.Origin, request.OriginPackage = token.Position{Filename: os.Getenv("GOFILE"), Line: line}, os.Getenv("GOPACKAGE")
+	}
+	if err := requireTarget(request); err != nil {
+		return err
+	}
+	result, err := generator.Generate(c.Context, request)
+	if err != nil {
+		return err
+	}
+	return deliver(c, result)
+}
+
+// deliver writes or prints the files, and then the notes.
+func deliver(c *cli.Context, result *generator.Result) error {
+	if err := generator.Write(result.Files...); err != nil {
+		return err
+	}
+	for _, file := range result.Files {
+		if file.Path == "-" {
+			if _, err := c.App.Writer.Write(file.Content); err != nil {
+				return err
+			}
+		}
+	}
+	for _, note := range result.Notes {
+		fmt.Fprintln(c.App.ErrWriter, "note:", note)
+	}
+	return nil
+}
+
+func kinds(c *cli.Context) error {
+	if c.Args().Present() {
+		return usagef("kinds takes no arguments")
+	}
+	table := tabwriter.NewWriter(c.App.Writer, 0, 0, 2, ' ', 0)
+	for _, kind := range templates.Builtin() {
+		fmt.Fprintf(table, "%s\t%s\n", kind.Name, kind.Summary)
+	}
+	return table.Flush()
+}

@@ -1,0 +1,117 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/decogen/decogen/generator"
+	"github.com/decogen/decogen/internal/diag"
+)
+
+func run(c *cli.Context) error {
+	_, result, err := generateProject(c, "", c.Args().Slice())
+	if err != nil {
+		return err
+	}
+	return deliver(c, result)
+}
+
+func check(c *cli.Context) error {
+	project, result, err := generateProject(c, "", c.Args().Slice())
+	if err != nil {
+		return err
+	}
+	stale, err := generator.Check(result.Files...)
+	if err != nil {
+		return err
+	}
+	var problems diag.List
+	for _, file := range stale {
+		fmt.Fprint(c.App.Writer, file.Diff)
+		state := map[bool]string{true: "missing", false: "stale"}[file.Missing]
+		problems.Add(fmt.Errorf("%s: %s; run \"decogen run\" or \"go generate\"", diag.Short(file.Path), state))
+	}
+	orphans, err := findOrphans(c, project, result.Files)
+	problems.Add(err)
+	for _, path := range orphans {
+		problems.Add(fmt.Errorf("%s: orphaned: no directive generates it; delete it", diag.Short(path)))
+	}
+	return problems.Err()
+}
+
+// findOrphans clears the files that a directive elsewhere in the module writes
+// before it calls the rest orphans.
+func findOrphans(c *cli.Context, project *generator.Project, files []generator.File) ([]string, error) {
+	orphans, err := project.Orphans(files...)
+	if len(orphans) == 0 {
+		return nil, err
+	}
+	for dir := filepath.Dir(orphans[0]); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err != nil {
+			continue
+		}
+		if _, whole, err := generateProject(c, dir, []string{"./..."}); err == nil { // else checking those packages will say why
+			return project.Orphans(slices.Concat(files, whole.Files)...)
+		}
+		break
+	}
+	return orphans, nil
+}
+
+// generateProject carries out the directives in the packages that patterns match.
+func generateProject(c *cli.Context, dir string, patterns []string) (*generator.Project, *generator.Result, error) {
+	if len(patterns) == 0 {
+		patterns = []string{"."}
+	}
+	bar := startProgress(os.Stderr)
+	defer bar.stop()
+	project, err := generator.Scan(c.Context, dir, list(c, "tags"), patterns...)
+	if project == nil {
+		return nil, nil, err
+	}
+	var errs diag.List
+	errs.Add(err)
+	var requests []generator.Request
+	for _, directive := range project.Directives {
+		request, err := parseDirective(c.Context, directive)
+		if err != nil {
+			errs.At(directive.Pos, "%s", err.Error()) // not wrapped: this command's own usage is right
+		} else if request != nil {
+			request.Tags = append(request.Tags, list(c, "tags")...)
+			requests = append(requests, *request)
+		}
+	}
+	result, err := generator.Generate(generator.WithProgress(c.Context, bar.set), requests...)
+	errs.Add(err)
+	return project, result, errs.Err()
+}
+
+// parseDirective reads a directive's flags just as the command would. It
+// returns nil for a directive that runs a subcommand.
+func parseDirective(ctx context.Context, directive generator.Directive) (request *generator.Request, _ error) {
+	app := newApp()
+	if len(directive.Args) > 0 && app.Command(directive.Args[0]) != nil {
+		return nil, nil
+	}
+	app.Commands, app.Writer = nil, io.Discard
+	app.Action = func(c *cli.Context) error {
+		if c.Args().Present() {
+			return usagef("unexpected word %q: a directive takes only flags", c.Args().First())
+		}
+		read, err := readRequest(c)
+		if err != nil {
+			return err
+		}
+		read.Dir, read.Origin, read.OriginPackage = filepath.Dir(directive.Pos.Filename), directive.Pos, directive.Package
+		request = &read
+		return requireTarget(read)
+	}
+	err := app.RunContext(ctx, append([]string{"decogen"}, directive.Args...))
+	return request, err
+}

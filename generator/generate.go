@@ -1,0 +1,204 @@
+package generator
+
+import (
+	"bytes"
+	"context"
+	"maps"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/decogen/decogen/generator/internal/load"
+	"github.com/decogen/decogen/internal/diag"
+	"github.com/decogen/decogen/internal/emit"
+)
+
+// maxPasses bounds how long a chain of requests may be in which each uses a
+// type that the one before it generates.
+const maxPasses = 5
+
+// Generate carries out requests, loading each package once. It writes nothing.
+// If anything is wrong it returns no result and an error that lists every
+// fault, one a line, each with its position.
+func Generate(ctx context.Context, requests ...Request) (*Result, error) {
+	loader := load.New(ctx)
+	known := map[string][]byte{} // what the loader has been told that files hold
+	for pass := 1; ; pass++ {
+		r := &run{loader: loader, progress: progressOf(ctx), folders: map[string]*folder{}}
+		result := r.generate(requests)
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		// A target may use a type that another request generates, such as ListAPI.
+		again := false
+		if len(requests) > 1 && pass < maxPasses && (loader.SawGenerated || r.errs.Err() != nil) {
+			for _, out := range r.outputs {
+				if out.content != nil && out.path != "-" && changed(known, out.path, out.content) {
+					loader.Overlay(out.path, out.content)
+					again = true
+				}
+			}
+		}
+		if again {
+			continue
+		}
+		if r.errs.Err() == nil {
+			r.verify(result)
+		}
+		if err := r.errs.Err(); err != nil {
+			return nil, err
+		}
+		return result, nil
+	}
+}
+
+func changed(known map[string][]byte, path string, content []byte) bool {
+	old, ok := known[path]
+	if !ok {
+		old, _ = os.ReadFile(path) // a missing file differs
+	}
+	known[path] = content
+	return emit.Text(old) != string(content)
+}
+
+// A run is one pass over all requests.
+type run struct {
+	loader   *load.Loader
+	progress func(done, total int)
+	folders  map[string]*folder // by real path
+	outputs  []*output
+	notes    []string
+	errs     diag.List
+}
+
+func (r *run) generate(requests []Request) *Result {
+	jobs, queries := make([]*job, len(requests)), make([]load.Query, len(requests))
+	for i, request := range requests {
+		jobs[i] = r.newJob(request)
+		queries[i] = jobs[i].query()
+	}
+	r.progress(0, len(jobs))
+
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, answer := range r.loader.Load(queries) {
+		for _, out := range jobs[i].draft(answer) {
+			r.outputs = append(r.outputs, out)
+			group.Go(func() error {
+				out.finish()
+				return nil
+			})
+		}
+		r.errs.Add(jobs[i].errs.Err())
+		r.progress(i+1, len(jobs))
+	}
+	_ = group.Wait() // each output keeps its own error
+
+	files := map[string][]byte{}
+	for _, out := range r.outputs {
+		r.errs.Add(out.err)
+		if out.err == nil {
+			r.collect(out, files)
+		}
+	}
+	for _, dir := range slices.Sorted(maps.Keys(r.folders)) {
+		r.folders[dir].checkNames(&r.errs)
+	}
+	result := &Result{}
+	for _, path := range slices.Sorted(maps.Keys(files)) {
+		if content := files[path]; !superseded(path, func(other string) bool { return files[other] != nil }) {
+			result.Files = append(result.Files, File{path, content})
+		}
+	}
+	for _, note := range r.notes {
+		if !slices.Contains(result.Notes, note) {
+			result.Notes = append(result.Notes, note)
+		}
+	}
+	return result
+}
+
+// collect adds out, and the helpers that it needs, to files.
+func (r *run) collect(out *output, files map[string][]byte) {
+	f := out.folder
+	if earlier := files[out.path]; earlier != nil && !bytes.Equal(earlier, out.content) {
+		r.errs.At(out.pos(), "%s is also the output of another target or directive; give one of them another --out", diag.Short(out.path))
+		return
+	} else if earlier != nil {
+		return
+	}
+	r.errs.Add(f.add(out.path, out.pkg, out.code, out.pos()))
+	files[out.path] = out.content
+	imports := out.code.Imports
+
+	helpers, err := emit.Helpers(out.code.Free)
+	r.errs.Add(err)
+	var absent []string
+	for _, helper := range helpers {
+		path := f.helperPath(helper.Name, out.pkg, out.test)
+		if out.path == "-" {
+			if !exists(path) {
+				absent = append(absent, filepath.Base(path))
+			}
+			continue
+		}
+		if files[path] != nil {
+			continue
+		}
+		content, code, err := helper.File(out.pkg, f.taken(out.pkg))
+		if r.errs.Add(err); err == nil {
+			r.errs.Add(f.add(path, out.pkg, code, out.pos()))
+			files[path], imports = content, append(slices.Clip(imports), code.Imports...)
+		}
+	}
+	if len(absent) > 0 {
+		r.notes = append(r.notes, "this code needs "+strings.Join(absent, ", ")+", which decogen writes only beside an output file")
+	}
+	if note := missingModules(r.loader.Module(f.dir), imports); note != "" {
+		r.notes = append(r.notes, note)
+	}
+}
+
+// verify type-checks what users' own kinds wrote. The built-in kinds are held
+// to that by tests, which spares every other run the time.
+func (r *run) verify(result *Result) {
+	custom := slices.DeleteFunc(slices.Clone(r.outputs), func(out *output) bool { return !out.job.custom || out.path == "-" })
+	if len(custom) == 0 {
+		return
+	}
+	for _, file := range result.Files {
+		if file.Path != "-" {
+			r.loader.Overlay(file.Path, file.Content)
+		}
+	}
+	for _, out := range custom {
+		lines := strings.Split(string(out.content), "\n")
+		for _, fault := range r.loader.Verify(out.path, out.job.Tags) {
+			line := strings.TrimSpace(lines[min(fault.Pos.Line, len(lines))-1])
+			pos := out.draft.Origin(line)
+			if pos.Filename == "" || line == "}" {
+				pos = out.job.kindPosition(out.pos())
+			}
+			r.errs.At(pos, "the output does not compile: %s\n\t%s", fault.Message, line)
+		}
+	}
+}
+
+type progressKey struct{}
+
+// WithProgress returns a context that makes [Generate] call report as it gets
+// through its requests.
+func WithProgress(ctx context.Context, report func(done, total int)) context.Context {
+	return context.WithValue(ctx, progressKey{}, report)
+}
+
+func progressOf(ctx context.Context) func(done, total int) {
+	if report, ok := ctx.Value(progressKey{}).(func(done, total int)); ok {
+		return report
+	}
+	return func(int, int) {}
+}

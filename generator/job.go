@@ -1,0 +1,137 @@
+package generator
+
+import (
+	"go/token"
+	"go/types"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/decogen/decogen/generator/internal/describe"
+	"github.com/decogen/decogen/generator/internal/load"
+	"github.com/decogen/decogen/internal/diag"
+	"github.com/decogen/decogen/internal/emit"
+	"github.com/decogen/decogen/templates"
+)
+
+// A job is a request being carried out.
+type job struct {
+	Request
+	run    *run
+	kinds  []templates.Kind
+	custom bool // some kind is the user's own
+	rules  *describe.Rules
+	header string
+	errs   diag.List
+}
+
+func (r *run) newJob(request Request) *job {
+	j := &job{Request: request, run: r}
+	dir, err := filepath.Abs(j.Dir)
+	j.errs.Add(err)
+	j.Dir = r.loader.Locate(dir)
+	if j.Origin.Filename != "" {
+		j.Origin.Filename = j.abs(j.Origin.Filename)
+	}
+	j.chooseKinds()
+	for flag, name := range map[string]string{"--name": j.Name, "--package": j.Package} {
+		if name != "" && (!token.IsIdentifier(name) || name == "_") {
+			j.errs.At(j.Origin, "%s %s: it must be a Go identifier", flag, name)
+		}
+	}
+	if j.Name != "" && len(j.Types) > 1 {
+		j.errs.At(j.Origin, "--name can rename only one target; use a directive for each")
+	}
+	if j.Out != "" && j.Out != "-" && !strings.HasSuffix(j.Out, ".go") && !j.outIsFolder() {
+		j.errs.At(j.Origin, "--out %s: name a .go file, or a folder with a slash at its end", j.Out)
+	}
+	if j.Header != "" {
+		data, err := os.ReadFile(j.abs(j.Header))
+		if j.header = emit.Text(data); err != nil {
+			j.errs.At(j.Origin, "--header: %w", err)
+		} else if !utf8.ValidString(j.header) || strings.ContainsAny(j.header, "\x00\ufeff") {
+			j.errs.At(token.Position{Filename: j.abs(j.Header)}, "the header is not UTF-8 text; save it as UTF-8")
+		}
+	}
+	return j
+}
+
+func (j *job) abs(path string) string {
+	if filepath.IsAbs(path) {
+		return filepath.Clean(path)
+	}
+	return filepath.Join(j.Dir, path)
+}
+
+func (j *job) outIsFolder() bool {
+	info, err := os.Stat(j.abs(j.Out))
+	return os.IsPathSeparator(j.Out[len(j.Out)-1]) || err == nil && info.IsDir() && !strings.HasSuffix(j.Out, ".go")
+}
+
+func (j *job) query() load.Query {
+	return load.Query{Dir: j.Dir, From: j.From, Names: j.Types, Optional: j.Optional, Tags: j.Tags,
+		Origin: j.Origin, External: strings.HasSuffix(j.OriginPackage, "_test")}
+}
+
+// kindPosition returns the job's template, if it has just one, or else pos.
+func (j *job) kindPosition(pos token.Position) token.Position {
+	if len(j.Templates) == 1 && len(j.Custom) == 0 {
+		return token.Position{Filename: j.abs(j.Templates[0])}
+	}
+	return pos
+}
+
+// draft describes the targets and renders their files. It returns none if
+// anything is wrong.
+func (j *job) draft(answer *load.Answer) []*output {
+	j.errs.Add(answer.Err)
+	var outputs []*output
+	for _, obj := range answer.Targets {
+		out, err := j.place(answer, obj)
+		if err != nil {
+			j.errs.Add(err)
+			continue
+		}
+		if i := slices.IndexFunc(outputs, func(o *output) bool { return o.path == out.path }); i >= 0 && j.Out != "" {
+			outputs[i].require(out.constraints...)
+			out = outputs[i]
+		} else {
+			outputs = append(outputs, out)
+		}
+		j.describe(answer, obj, out)
+	}
+	complete := answer.Err == nil && !slices.ContainsFunc(outputs, func(o *output) bool { return o.broken })
+	if complete && len(outputs) > 0 {
+		pos := j.Origin
+		if pos.Filename == "" {
+			pos = outputs[0].pos()
+		}
+		j.errs.Add(j.rules.Unmatched(pos))
+	}
+	for _, out := range outputs {
+		if !out.broken {
+			var err error
+			out.draft, err = templates.Render(out.targets, j.kinds)
+			j.errs.Add(err)
+			j.run.notes = append(j.run.notes, out.draft.Notes...)
+		}
+	}
+	// Carry on past a wrong flag, so that a clash of names is reported with it.
+	return slices.DeleteFunc(outputs, func(o *output) bool { return o.broken })
+}
+
+func (j *job) describe(answer *load.Answer, obj types.Object, out *output) {
+	d := describe.Describer{Program: answer.Program, Rules: j.rules, Out: describe.Output{Path: out.importPath, Test: out.test}}
+	target, notes, err := d.Target(obj, answer.Optional)
+	j.errs.Add(err)
+	j.run.notes = append(j.run.notes, notes...)
+	if out.broken = out.broken || err != nil; target == nil {
+		return
+	}
+	if j.Name != "" && token.IsIdentifier(j.Name) {
+		target.Name = j.Name
+	}
+	out.targets = append(out.targets, target)
+}

@@ -1,0 +1,160 @@
+package generator
+
+import (
+	"cmp"
+	"go/build/constraint"
+	"go/token"
+	"go/types"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/decogen/decogen/generator/internal/load"
+	"github.com/decogen/decogen/generator/internal/skim"
+	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/diag"
+	"github.com/decogen/decogen/internal/emit"
+	"github.com/decogen/decogen/internal/names"
+	"github.com/decogen/decogen/templates"
+)
+
+// An output is a file of decorators.
+type output struct {
+	job         *job
+	folder      *folder
+	path        string
+	pkg         string
+	importPath  string
+	test        bool
+	taken       names.Scope
+	constraints []constraint.Expr
+
+	targets []*model.Target
+	broken  bool // a target could not be described
+	draft   *templates.Draft
+
+	code    *names.Settled
+	content []byte
+	err     error
+}
+
+func (o *output) pos() token.Position {
+	if o.job.From != "" && o.job.Origin.Filename != "" {
+		return o.job.Origin
+	}
+	return o.targets[0].Pos
+}
+
+// place decides which file and package the decorators of obj go into.
+func (j *job) place(answer *load.Answer, obj types.Object) (*output, error) {
+	source, pos := answer.Program.File(obj.Pos()), answer.Program.Position(obj.Pos())
+	dir, named := j.Dir, false
+	switch {
+	case j.Out == "" || j.Out == "-":
+	case j.outIsFolder():
+		dir = j.abs(j.Out)
+	default:
+		dir, named = filepath.Dir(j.abs(j.Out)), true
+	}
+	f := j.run.folder(dir, j.Tags)
+	out := &output{job: j, folder: f, importPath: j.run.loader.Module(f.dir).ImportPath(f.dir)}
+	home := load.Real(answer.Dir) == load.Real(dir)
+	if home {
+		out.importPath = strings.TrimSuffix(obj.Pkg().Path(), "_test")
+	}
+
+	own := load.PackageName(f.files)
+	if home {
+		own = strings.TrimSuffix(obj.Pkg().Name(), "_test")
+	}
+	switch {
+	case j.Package != "":
+		out.pkg = j.Package
+	case home:
+		out.pkg = obj.Pkg().Name()
+	case dir == j.Dir && j.OriginPackage == own+"_test":
+		out.pkg = j.OriginPackage
+	default:
+		out.pkg = cmp.Or(own, names.Identifier(strings.ToLower(filepath.Base(dir))))
+	}
+	external := strings.HasSuffix(out.pkg, "_test")
+	if !token.IsIdentifier(out.pkg) {
+		return nil, diag.At(pos, "the folder %s gives no package name; pass --package", diag.Short(dir))
+	}
+	if j.Out != "-" && f.handWritten() && strings.TrimSuffix(out.pkg, "_test") != own {
+		return nil, diag.At(pos, "--package %s: %s holds package %s; use that or %s_test, or another folder with --out", out.pkg, diag.Short(dir), own, own)
+	}
+	if external {
+		out.importPath += "_test"
+	} else if j.Out == "-" && own != "" && out.pkg != own { // printed for use elsewhere
+		out.importPath += "/" + out.pkg
+	}
+
+	out.test, out.taken = external || home && source.Test(), f.taken(out.pkg)
+	switch {
+	case j.Out == "-":
+		out.path = "-"
+	case named:
+		out.path = filepath.Join(f.dir, filepath.Base(j.Out))
+		if out.test = strings.HasSuffix(j.Out, "_test.go"); external && !out.test {
+			return nil, diag.At(pos, "package %s is an external test package; end the name in --out with _test.go", out.pkg)
+		}
+	default:
+		out.path = filepath.Join(f.dir, j.fileName(obj, source, out.test))
+	}
+	out.require(constraints(source)...)
+	return out, nil
+}
+
+// fileName returns the default name of the file for obj.
+func (j *job) fileName(obj types.Object, source *skim.File, test bool) string {
+	stem := obj.Name()
+	if j.From != "" && j.Name != "" { // two packages' Clients each need a file
+		stem = j.Name
+	}
+	stem = strings.TrimLeft(names.Snake(stem), "_") // the go command ignores _*.go
+	name := strings.TrimPrefix(stem+"_decogen", "_")
+
+	// A type that is declared once for each platform needs a file for each.
+	twin := func(f *skim.File) bool {
+		return f.Path != source.Path && f.Package == source.Package && !f.Generated && load.Declaration(f, obj.Name()) != nil
+	}
+	if len(constraints(source)) > 0 && slices.ContainsFunc(j.run.loader.Folder(filepath.Dir(source.Path)), twin) {
+		variant := strings.TrimSuffix(strings.TrimSuffix(filepath.Base(source.Path), ".go"), "_test")
+		if variant = strings.TrimPrefix(variant, stem+"_"); variant != stem {
+			name += "_" + variant
+		}
+	}
+	if test {
+		name += "_test"
+	}
+	return name + ".go"
+}
+
+// require adds to the output's build constraint.
+func (o *output) require(exprs ...constraint.Expr) {
+	for _, expr := range exprs {
+		if !slices.ContainsFunc(o.constraints, func(e constraint.Expr) bool { return e.String() == expr.String() }) {
+			o.constraints = append(o.constraints, expr)
+		}
+	}
+}
+
+// finish settles the draft's names and formats it. Outputs finish in parallel.
+func (o *output) finish() {
+	preamble := emit.Preamble{Header: o.job.header, Package: o.pkg}
+	if len(o.constraints) > 0 {
+		all := o.constraints[0]
+		for _, expr := range o.constraints[1:] {
+			all = &constraint.AndExpr{X: all, Y: expr}
+		}
+		preamble.Constraint = all.String()
+	}
+	var err error
+	if o.code, err = names.Settle(o.draft.Source, o.taken); err == nil {
+		o.content, err = emit.File(preamble, o.code)
+	}
+	if err != nil {
+		o.err = diag.At(o.job.kindPosition(o.pos()), "the output is not Go: %s", offendingLine(err, o.draft.Source))
+	}
+}

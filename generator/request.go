@@ -1,0 +1,54 @@
+// Package generator is decogen as a library: requests in, files out.
+//
+// [Generate] touches nothing on disk; [Write] is a separate step. [Scan] and
+// [Check] do the work of "decogen run" and "decogen check".
+package generator
+
+import (
+	"go/token"
+
+	"github.com/decogen/decogen/templates"
+)
+
+// A Request is one run of the decogen command. Most fields are its flags,
+// which docs/command-line.md describes; relative paths start at Dir.
+type Request struct {
+	Dir string // the working directory; by default the process's
+
+	Types   []string // --type; if empty, the declaration that follows Origin
+	From    string   // --from
+	Out     string   // --out; "-" asks for a File whose Path is "-"
+	Package string   // --package
+	Name    string   // --name
+	Tags    []string // --tags
+	Header  string   // --header
+
+	// Kinds is --with. Nil means log and hooks; an empty slice means none.
+	// Templates and Custom are generated whether or not they are listed.
+	Kinds     []string
+	Templates []string          // --template
+	Vars      map[string]string // --var
+	Custom    []templates.Kind  // kinds written in Go
+
+	Only, Skip        []string // --only, --skip
+	Redact, Reveal    []string // --redact, --reveal
+	Cache, Invalidate []string // --cache, --invalidate
+	Optional          []string // --optional
+
+	// Origin is the position of the go:generate directive, if there is one,
+	// and OriginPackage the name in its file's package clause.
+	Origin        token.Position
+	OriginPackage string
+}
+
+// A Result is what [Generate] made.
+type Result struct {
+	Files []File   // by path
+	Notes []string // things that the user should know, one a line
+}
+
+// A File is a generated file.
+type File struct {
+	Path    string // absolute, or "-"
+	Content []byte
+}
