@@ -44,13 +44,13 @@ func (h hooks) options() {
 	d.Option("Around"+h.stem, Func().Params(append([]Code{next}, params...)...).Add(results(h.Results, false)), "")
 	d.Option("After"+h.stem, Func().Params(declarations(slices.Concat(h.Params, h.values()), len(h.values()) == 0)...), "")
 	if h.Error != nil {
-		d.Option("OnError"+h.stem, Func().Params(append(declarations(h.Params, false), h.err().Error())...), "")
+		d.Option("OnError"+h.stem, Func().Params(append(declarations(h.Params, false), h.refusal().Error())...), "")
 	}
 }
 
-// err writes the variable that holds a refusal: the method's own error if that
+// refusal writes the variable that holds a veto: the method's own error if that
 // can hold one.
-func (h hooks) err() *Statement {
+func (h hooks) refusal() *Statement {
 	if h.ReturnsError {
 		return h.Failure()
 	}
@@ -72,15 +72,15 @@ func (h hooks) body() {
 	)
 	before := d.Opt("Before" + h.stem).Call(h.args()...)
 	if h.ReturnsError {
-		before = h.err().Op("=").Add(before)
+		before = h.refusal().Op("=").Add(before)
 	} else {
-		h.Body(Var().Add(h.err()).Error())
+		h.Body(Var().Add(h.refusal()).Error())
 	}
 	h.Body(
-		If(h.isSet("Before")).Block(h.err().Op("=").Add(d.Opt("Before")).Call(h.Ctx(), label, h.Attrs(h.Params))),
-		If(h.err().Op("==").Nil().Op("&&").Add(h.isSet("Before"+h.stem))).Block(before),
+		If(h.isSet("Before")).Block(h.refusal().Op("=").Add(d.Opt("Before")).Call(h.Ctx(), label, h.Attrs(h.Params))),
+		If(h.refusal().Op("==").Nil().Op("&&").Add(h.isSet("Before"+h.stem))).Block(before),
 		Switch().Block(
-			Case(h.err().Op("!=").Nil()).Comment("refused"),
+			Case(h.refusal().Op("!=").Nil()).Comment("refused"),
 			Case(h.isSet("Around")).Block(List(h.outcome()...).Op("=").Id(receiver).Dot(h.around()).Call(h.args()...)),
 			Case(h.isSet("Around"+h.stem)).Block(h.assignAround()),
 			Default().Block(h.Assign()),
@@ -88,9 +88,9 @@ func (h hooks) body() {
 		Id("settled").Op("=").True(),
 	)
 	if h.ReturnsError {
-		h.Body(If(h.err().Op("!=").Nil()).Block(h.failed(h.err(), h.Return())...))
+		h.Body(If(h.refusal().Op("!=").Nil()).Block(h.failed(h.refusal(), h.Return())...))
 	} else {
-		h.Body(If(h.err().Op("!=").Nil()).Block(h.failed(h.err(), Panic(h.err()))...))
+		h.Body(If(h.refusal().Op("!=").Nil()).Block(h.failed(h.refusal(), Panic(h.refusal()))...))
 		if h.Error != nil {
 			h.Body(If(Id("failure").Op(":=").Add(h.Failure()), Id("failure").Op("!=").Nil()).Block(h.failed(Id("failure"), h.Return())...))
 		}
@@ -119,7 +119,7 @@ func (h hooks) outcome() []Code {
 	if h.ReturnsError {
 		return idents(h.Results)
 	}
-	return append(idents(h.Results), h.err())
+	return append(idents(h.Results), h.refusal())
 }
 
 // around declares the method that runs the general Around hook, and returns
@@ -132,14 +132,14 @@ func (h hooks) around() string {
 		ctx = h.Ctx()
 	}
 	if !h.ReturnsError {
-		outcome = append(outcome, h.err().Error())
+		outcome = append(outcome, h.refusal().Error())
 	}
-	body := []Code{h.err().Op("=").Add(h.d.Opt("Around")).Call(h.Ctx(), Lit(h.Label), Func().Params(ctx.Add(contextType())).Error().Block(
+	body := []Code{h.refusal().Op("=").Add(h.d.Opt("Around")).Call(h.Ctx(), Lit(h.Label), Func().Params(ctx.Add(contextType())).Error().Block(
 		If(h.isSet("Around"+h.stem)).Block(h.assignAround()).Else().Block(h.Assign()),
 		Return(h.Failure()),
 	))}
 	if h.Error != nil && !h.ReturnsError {
-		body = append(body, If(h.Failure().Op("!=").Nil()).Block(h.err().Op("=").Nil().Comment("the call's own failure")))
+		body = append(body, If(h.Failure().Op("!=").Nil()).Block(h.refusal().Op("=").Nil().Comment("the call's own failure")))
 	}
 	h.helpers = append(h.helpers, h.d.method(name).Params(declarations(h.Params, true)...).Params(outcome...).
 		Block(append(body, Return(h.outcome()...))...))
