@@ -32,7 +32,9 @@ type Kind struct {
 // Builtin returns the kinds that come with decogen.
 func Builtin() []Kind {
 	return []Kind{
-		logKind, hooksKind,
+		logKind, hooksKind, statsKind, treeKind, recordKind, otelKind, prometheusKind,
+		retryKind, timeoutKind, rateLimitKind, breakerKind, cacheKind, recoverKind, lockKind,
+		validateKind, fallbackKind, poolKind,
 	}
 }
 

@@ -1,0 +1,41 @@
+package templates
+
+import . "github.com/dave/jennifer/jen"
+
+var recoverKind = Kind{Name: "recover", Summary: "turns a panic into the method's error", Build: buildRecover}
+
+func buildRecover(d *Decorator) {
+	name, catch := d.s.publicName("", "PanicError"), d.s.privateName("Catch")
+	d.details = []string{"The error is a *" + name + "."}
+	used := false
+	for _, m := range d.Methods {
+		if !m.ReturnsError {
+			m.PassThrough("it has no error result to return a panic in")
+			continue
+		}
+		m.Body(Defer().Id(catch).Call(Lit(m.Label), Op("&").Add(m.Failure())), m.Forward())
+		used = true
+	}
+
+	self := Func().Params(Id("e").Op("*").Id(name))
+	d.Declare(doc(name+" is a panic that "+d.name+" stopped."), Type().Id(name).Struct(
+		Id("Method").String(),
+		Id("Value").Any().Comment("what was passed to panic"),
+		Id("Stack").Index().Byte().Comment("of the panicking goroutine"),
+	))
+	d.Declare(self.Clone().Id("Error").Params().String().Block(
+		Return(Qual("fmt", "Sprintf").Call(Lit("%s panicked: %v"), Id("e").Dot("Method"), Id("e").Dot("Value"))),
+	))
+	d.Declare(doc("Unwrap returns the panic's value, if that is an error."), self.Clone().Id("Unwrap").Params().Error().Block(
+		List(Err(), Id("_")).Op(":=").Id("e").Dot("Value").Assert(Error()),
+		Return(Err()),
+	))
+	if used {
+		d.Declare(Func().Id(catch).Params(Id("method").String(), Err().Op("*").Error()).Block(
+			If(Id("value").Op(":=").Recover(), Id("value").Op("!=").Nil()).Block(
+				Op("*").Err().Op("=").Op("&").Id(name).Values(
+					Id("Method").Op(":").Id("method"), Id("Value").Op(":").Id("value"), Id("Stack").Op(":").Qual("runtime/debug", "Stack").Call()),
+			),
+		))
+	}
+}
