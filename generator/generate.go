@@ -28,7 +28,7 @@ func Generate(ctx context.Context, requests ...Request) (*Result, error) {
 	loader := load.New(ctx)
 	known := map[string][]byte{} // what the loader has been told that files hold
 	for pass := 1; ; pass++ {
-		r := &run{loader: loader, progress: progressOf(ctx), folders: map[string]*folder{}}
+		r := &run{loader: loader, progress: progressOf(ctx), folders: map[string]*folder{}, missing: map[string][]string{}}
 		result := r.generate(requests)
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -71,6 +71,7 @@ type run struct {
 	progress func(done, total int)
 	folders  map[string]*folder // by real path
 	outputs  []*output
+	missing  map[string][]string // import paths, by the folder of the module that lacks them
 	notes    []string
 	errs     diag.List
 }
@@ -114,7 +115,7 @@ func (r *run) generate(requests []Request) *Result {
 			result.Files = append(result.Files, File{path, content})
 		}
 	}
-	for _, note := range r.notes {
+	for _, note := range append(r.notes, r.missingNotes()...) {
 		if !slices.Contains(result.Notes, note) {
 			result.Notes = append(result.Notes, note)
 		}
@@ -133,7 +134,8 @@ func (r *run) collect(out *output, files map[string][]byte) {
 	}
 	r.errs.Add(f.add(out.path, out.pkg, out.code, out.pos()))
 	files[out.path] = out.content
-	imports := out.code.Imports
+	module := r.loader.Module(f.dir)
+	r.require(module, out.code.Imports)
 
 	helpers, err := emit.Helpers(out.code.Free)
 	r.errs.Add(err)
@@ -152,14 +154,12 @@ func (r *run) collect(out *output, files map[string][]byte) {
 		content, code, err := helper.File(out.pkg, f.taken(out.pkg))
 		if r.errs.Add(err); err == nil {
 			r.errs.Add(f.add(path, out.pkg, code, out.pos()))
-			files[path], imports = content, append(slices.Clip(imports), code.Imports...)
+			r.require(module, code.Imports)
+			files[path] = content
 		}
 	}
 	if len(absent) > 0 {
 		r.notes = append(r.notes, "this code needs "+strings.Join(absent, ", ")+", which decogen writes only beside an output file")
-	}
-	if note := missingModules(r.loader.Module(f.dir), imports); note != "" {
-		r.notes = append(r.notes, note)
 	}
 }
 

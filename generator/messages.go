@@ -2,28 +2,35 @@ package generator
 
 import (
 	"errors"
+	"fmt"
 	"go/scanner"
+	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/decogen/decogen/generator/internal/load"
+	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/names"
 )
 
-// missingModules returns the command that gives module what imports need of
-// it, or "" if it lacks nothing.
-func missingModules(module load.Module, imports []names.ImportSpec) string {
-	var missing []string
+// require notes the imports that module cannot resolve.
+func (r *run) require(module load.Module, imports []names.ImportSpec) {
 	for _, spec := range imports {
 		if module.Dir != "" && !module.Provides(spec.Path) {
-			missing = append(missing, spec.Path)
+			r.missing[module.Dir] = append(r.missing[module.Dir], spec.Path)
 		}
 	}
-	if len(missing) == 0 {
-		return ""
+}
+
+// missingNotes gives, for each module, the command that adds what it lacks.
+func (r *run) missingNotes() (notes []string) {
+	for _, dir := range slices.Sorted(maps.Keys(r.missing)) {
+		paths := slices.Compact(slices.Sorted(slices.Values(r.missing[dir])))
+		notes = append(notes, fmt.Sprintf("the output imports packages that %s lacks; run: go get %s",
+			diag.Short(filepath.Join(dir, "go.mod")), strings.Join(paths, " ")))
 	}
-	slices.Sort(missing)
-	return "the output imports packages that go.mod lacks; run: go get " + strings.Join(slices.Compact(missing), " ")
+	return notes
 }
 
 // offendingLine formats a syntax error in src with the line that it is on.

@@ -52,7 +52,7 @@ func Render(targets []*model.Target, kinds []Kind) (*Draft, error) {
 	}
 	var source strings.Builder
 	f.errs.Add(f.code.Render(&source))
-	f.Source = source.String()
+	f.Source = join(source.String())
 	return &f.Draft, f.errs.Err()
 }
 
@@ -93,10 +93,6 @@ func commentLines(lines []string) *Statement {
 	if len(lines) == 0 {
 		return Null()
 	}
-	return Id(commentText(lines))
-}
-
-func commentText(lines []string) string {
 	var text strings.Builder
 	for _, line := range lines {
 		if line != "" && line[0] != '\t' {
@@ -104,8 +100,14 @@ func commentText(lines []string) string {
 		}
 		text.WriteString("//" + line + "\n")
 	}
-	return text.String()
+	return Id(text.String() + joint)
 }
+
+// joint takes away the space that jennifer puts after it. gofmt treats a comment
+// as documentation only if the declaration starts its line.
+const joint = "\x01"
+
+func join(rendered string) string { return strings.ReplaceAll(rendered, joint+" ", "") }
 
 // column writes a composite literal's elements, one a line.
 func column(elements ...Code) *Statement {

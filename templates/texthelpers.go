@@ -124,7 +124,7 @@ func text(code Code) string {
 	}
 	const start = "/*start*/"
 	f.Id(start).Add(code)
-	_, rendered, _ := strings.Cut(f.GoString(), start)
+	_, rendered, _ := strings.Cut(join(f.GoString()), start)
 	return strings.TrimSpace(importPlaceholder.ReplaceAllStringFunc(rendered, func(alias string) string {
 		return names.Package(scaffoldImports[alias[len(alias)-1]-'0'], "")
 	}))

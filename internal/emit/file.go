@@ -43,7 +43,18 @@ type Preamble struct {
 
 // File assembles and formats a generated file.
 func File(p Preamble, code *names.Settled) ([]byte, error) {
-	return format.Source(assemble(p, code))
+	src, err := format.Source(assemble(p, code))
+	if err != nil {
+		return nil, err
+	}
+	// Where gofmt spreads an unnamed type over lines, it takes a second pass to
+	// lay out the function around it.
+	for line := range bytes.Lines(src) {
+		if (bytes.HasSuffix(line, []byte("interface {\n")) || bytes.HasSuffix(line, []byte("struct {\n"))) && bytes.Contains(line, []byte("func")) {
+			return format.Source(src)
+		}
+	}
+	return src, nil
 }
 
 func assemble(p Preamble, code *names.Settled) []byte {

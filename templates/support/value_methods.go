@@ -16,6 +16,9 @@ func (r *decogenRenderer) ask(v reflect.Value, class decogenClass, depth int) (v
 			value = slog.StringValue("[" + v.Type().String() + " panicked]")
 		}
 	}()
+	if decogenEmbedsDecorated(v, decogenMaxDepth) {
+		return r.text(v.Type().String())
+	}
 	if !v.CanAddr() { // the method may have a pointer receiver
 		addressable := reflect.New(v.Type()).Elem()
 		addressable.Set(v)
@@ -51,6 +54,23 @@ func (r *decogenRenderer) ask(v reflect.Value, class decogenClass, depth int) (v
 		return r.text(stringer.String())
 	}
 	return r.text(v.Type().String())
+}
+
+// decogenEmbedsDecorated reports whether the methods of v may be those of a
+// decorated value, which would log again or wait for a lock that is held.
+func decogenEmbedsDecorated(v reflect.Value, depth int) bool {
+	if v.Kind() == reflect.Interface {
+		v = v.Elem()
+	}
+	if v = reflect.Indirect(v); v.Kind() != reflect.Struct || depth == 0 {
+		return false
+	}
+	for i := 0; i < v.NumField(); i++ {
+		if v.Type().Field(i).Anonymous && decogenEmbedsDecorated(v.Field(i), depth-1) {
+			return true
+		}
+	}
+	return decogenShapeOf(v.Type()).decorated
 }
 
 // logValue holds what a type says of itself to the same rules and limits.

@@ -35,10 +35,11 @@ type decogenDecorated interface{ DecogenKind() string }
 
 // decogenShape is what rendering needs to know of a type, worked out once.
 type decogenShape struct {
-	class   decogenClass
-	secret  bool
-	nilable bool
-	fields  []decogenField
+	class     decogenClass
+	secret    bool
+	nilable   bool
+	decorated bool
+	fields    []decogenField
 }
 
 type decogenField struct {
@@ -53,7 +54,7 @@ func decogenShapeOf(t reflect.Type) *decogenShape {
 	if shape, ok := decogenShapes.Load(t); ok {
 		return shape.(*decogenShape)
 	}
-	shape := &decogenShape{class: decogenClassOf(t), secret: decogenSecretType(t)}
+	shape := &decogenShape{class: decogenClassOf(t), secret: decogenSecretType(t), decorated: decogenHas[decogenDecorated](t)}
 	switch t.Kind() {
 	case reflect.Pointer, reflect.Slice, reflect.Map, reflect.Func, reflect.Chan:
 		shape.nilable = true

@@ -108,12 +108,9 @@ func (p *Program) take(into *[]member, units []*unit, name string, origin token.
 			return diag.At(d.Position(name), "%s is declared in a file that build constraints exclude; pass its tags with --tags, or set GOOS, GOARCH or CGO_ENABLED", name)
 		}
 	}
-	if origin.Filename == "" {
-		for _, u := range units {
-			if len(u.files) > 0 {
-				origin = u.files[0].Clause()
-				break
-			}
+	for _, s := range units[0].files {
+		if origin.Filename == "" && !s.Generated {
+			origin = s.Clause()
 		}
 	}
 	return diag.At(origin, "package %s has no type or function %s%s", meta.ID, name, diag.Hint(name, candidates))

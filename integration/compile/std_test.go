@@ -1,0 +1,48 @@
+package compile_test
+
+import (
+	"go/types"
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/decogen/decogen/generator"
+	"github.com/decogen/decogen/internal/testutil"
+)
+
+// closed reports whether iface has an unexported method that is not a mere
+// marker, so that no other package can implement it.
+func closed(iface *types.Interface) bool {
+	return slices.ContainsFunc(slices.Collect(iface.Methods()), func(m *types.Func) bool {
+		return !m.Exported() && m.Signature().Params().Len()+m.Signature().Results().Len() > 0
+	})
+}
+
+func TestStandardLibrary(t *testing.T) {
+	t.Parallel()
+	root := testutil.Module(t, "example.com/std", "integration")
+	found := testutil.StandardTypes(t, testutil.IsMethodSet)
+	var requests []generator.Request
+	refused := 0
+	for _, path := range slices.Sorted(maps.Keys(found)) {
+		for _, obj := range found[path] {
+			request := generator.Request{Dir: root, From: path, Types: []string{obj.Name()}, Kinds: testutil.Kinds(), Cache: []string{"*"},
+				Name: "Std" + strings.ReplaceAll(path, "/", "") + obj.Name(), Out: path[:1] + "/"}
+			if !closed(obj.Type().Underlying().(*types.Interface)) {
+				requests = append(requests, request)
+				continue
+			}
+			refused++
+			if _, err := generator.Generate(t.Context(), request); err == nil || !strings.Contains(err.Error(), "is unexported, so only package "+path) {
+				t.Errorf("%s.%s: got %v, want a refusal with its reason", path, obj.Name(), err)
+			}
+		}
+	}
+	if len(requests) < 150 {
+		t.Fatalf("found only %d interfaces", len(requests))
+	}
+	testutil.Generate(t, requests...)
+	testutil.Go(t, root, "vet", "./...")
+	t.Logf("%d interfaces generated, %d refused", len(requests), refused)
+}

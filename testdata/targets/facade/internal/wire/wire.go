@@ -1,0 +1,7 @@
+package wire
+
+type Packet []byte
+
+type Client interface {
+	Send(packet Packet) (*Packet, error)
+}
