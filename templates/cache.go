@@ -77,7 +77,7 @@ func cached(m *Method) {
 	if len(kept) > 1 {
 		valueType = cacheStruct(m, "Value", each(kept, structField))
 	}
-	cache := m.field("Cache", Op("*").Id("decogenCache").Types(keyType, valueType),
+	cache := m.field("Cache", Id("decogenCache").Types(keyType, valueType),
 		Id("decogenNewCache").Types(keyType, valueType).Call(Op("&").Id("o").Dot("state"), Id("o").Dot("TTL"), Id("o").Dot("MaxEntries"), Id("o").Dot("Scope")))
 	get := func(load Code) Code {
 		return cache.Dot(map[bool]string{true: "get", false: "wait"}[m.ReturnsError]).Call(m.Ctx(), key, load)

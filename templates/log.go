@@ -22,7 +22,8 @@ func buildLog(d *Decorator) {
 			m.Body(Id("args").Op(":=").Add(m.lazyAttrs(m.Params)))
 		}
 		m.Body(
-			Id("call").Op(":=").Add(d.Ref("log")).Dot("start").Call(m.Ctx(), Lit(m.Label), args),
+			Var().Id("call").Id("decogenLogCall"),
+			Id("call").Dot("start").Call(m.Ctx(), Op("&").Add(d.Ref("log")), Lit(m.Label), args),
 			Defer().Id("call").Dot("end").Call(args),
 			m.Assign(),
 			If(Id("call").Dot("returned").Call(m.Failure())).Block(

@@ -67,6 +67,17 @@ func (m match) run(c Counter, n int) {
 
 func (m match) allocs(c Counter) float64 { return testing.AllocsPerRun(1000, func() { m.run(c, 1) }) }
 
+// timeAt times n calls from some frames further down the stack. Where a frame
+// falls within a memory page can change the time of so short a call severalfold.
+func (m match) timeAt(depth int, c Counter, n int) time.Duration {
+	if depth > 0 {
+		return m.timeAt(depth-1, c, n)
+	}
+	start := time.Now()
+	m.run(c, n)
+	return time.Since(start)
+}
+
 // BenchmarkKinds times each pair in alternating rounds, so that a noisy machine
 // slows both alike, and reports the medians.
 func BenchmarkKinds(b *testing.B) {
@@ -76,9 +87,7 @@ func BenchmarkKinds(b *testing.B) {
 			var times [2][]float64
 			for b.Loop() {
 				for i, c := range []Counter{m.generated, m.hand} {
-					start := time.Now()
-					m.run(c, round)
-					times[i] = append(times[i], float64(time.Since(start))/round)
+					times[i] = append(times[i], float64(m.timeAt(len(times[i])%64, c, round))/round)
 				}
 			}
 			median := func(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }

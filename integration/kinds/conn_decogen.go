@@ -85,7 +85,8 @@ func (d *decogenConnLog) Prepare(query string) (result0 driver.Stmt, err error) 
 	args := func() []slog.Attr {
 		return []slog.Attr{decogenString("query", query)}
 	}
-	call := d.log.start(context.Background(), "Conn.Prepare", args)
+	var call decogenLogCall
+	call.start(context.Background(), &d.log, "Conn.Prepare", args)
 	defer call.end(args)
 	result0, err = d.next.Prepare(query)
 	if call.returned(err) {
@@ -108,7 +109,8 @@ func (d *decogenConnLog) Prepare(query string) (result0 driver.Stmt, err error) 
 // Drivers must ensure all network calls made by Close
 // do not block indefinitely (e.g. apply a timeout).
 func (d *decogenConnLog) Close() (err error) {
-	call := d.log.start(context.Background(), "Conn.Close", nil)
+	var call decogenLogCall
+	call.start(context.Background(), &d.log, "Conn.Close", nil)
 	defer call.end(nil)
 	err = d.next.Close()
 	if call.returned(err) {
@@ -121,7 +123,8 @@ func (d *decogenConnLog) Close() (err error) {
 //
 // Deprecated: Drivers should implement ConnBeginTx instead (or additionally).
 func (d *decogenConnLog) Begin() (result0 driver.Tx, err error) {
-	call := d.log.start(context.Background(), "Conn.Begin", nil)
+	var call decogenLogCall
+	call.start(context.Background(), &d.log, "Conn.Begin", nil)
 	defer call.end(nil)
 	result0, err = d.next.Begin()
 	if call.returned(err) {
@@ -133,7 +136,8 @@ func (d *decogenConnLog) Begin() (result0 driver.Tx, err error) {
 }
 
 func (d *decogenConnLog) Ping(ctx context.Context) (err error) {
-	call := d.log.start(ctx, "Conn.Ping", nil)
+	var call decogenLogCall
+	call.start(ctx, &d.log, "Conn.Ping", nil)
 	defer call.end(nil)
 	err = d.next.(driver.Pinger).Ping(ctx)
 	if call.returned(err) {

@@ -94,7 +94,8 @@ func (d *decogenCounterLog) Count(ctx context.Context, table string, limit int) 
 	args := func() []slog.Attr {
 		return []slog.Attr{decogenString("table", table), slog.Int("limit", limit)}
 	}
-	call := d.log.start(ctx, "Counter.Count", args)
+	var call decogenLogCall
+	call.start(ctx, &d.log, "Counter.Count", args)
 	defer call.end(args)
 	result0, err = d.next.Count(ctx, table, limit)
 	if call.returned(err) {
@@ -109,7 +110,8 @@ func (d *decogenCounterLog) Find(ctx context.Context, query Query) (result0 Acco
 	args := func() []slog.Attr {
 		return []slog.Attr{decogenValue("query", query)}
 	}
-	call := d.log.start(ctx, "Counter.Find", args)
+	var call decogenLogCall
+	call.start(ctx, &d.log, "Counter.Find", args)
 	defer call.end(args)
 	result0, err = d.next.Find(ctx, query)
 	if call.returned(err) {
@@ -669,7 +671,7 @@ func (o *CounterWithCache) Wrap(next Counter) Counter {
 
 type decogenCounterCache struct {
 	next       Counter
-	countCache *decogenCache[decogenCounterCountKey, int]
+	countCache decogenCache[decogenCounterCountKey, int]
 }
 
 var _ Counter = (*decogenCounterCache)(nil)

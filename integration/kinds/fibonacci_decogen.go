@@ -52,7 +52,7 @@ func (o *FibonacciWithCache) Wrap(next Fibonacci) Fibonacci {
 
 type decogenFibonacciCache struct {
 	next      Fibonacci
-	callCache *decogenCache[decogenFibonacciCallKey, uint64]
+	callCache decogenCache[decogenFibonacciCallKey, uint64]
 }
 
 // Fibonacci is a function type.

@@ -95,7 +95,8 @@ func (d *decogenFSLog) Open(name string) (result0 fs.File, err error) {
 	args := func() []slog.Attr {
 		return []slog.Attr{decogenString("name", name)}
 	}
-	call := d.log.start(context.Background(), "FS.Open", args)
+	var call decogenLogCall
+	call.start(context.Background(), &d.log, "FS.Open", args)
 	defer call.end(args)
 	result0, err = d.next.Open(name)
 	if call.returned(err) {
@@ -117,7 +118,8 @@ func (d *decogenFSLog) ReadFile(name string) (result0 []byte, err error) {
 	args := func() []slog.Attr {
 		return []slog.Attr{decogenString("name", name)}
 	}
-	call := d.log.start(context.Background(), "FS.ReadFile", args)
+	var call decogenLogCall
+	call.start(context.Background(), &d.log, "FS.ReadFile", args)
 	defer call.end(args)
 	result0, err = d.next.(fs.ReadFileFS).ReadFile(name)
 	if call.returned(err) {
@@ -134,7 +136,8 @@ func (d *decogenFSLog) Stat(name string) (result0 fs.FileInfo, err error) {
 	args := func() []slog.Attr {
 		return []slog.Attr{decogenString("name", name)}
 	}
-	call := d.log.start(context.Background(), "FS.Stat", args)
+	var call decogenLogCall
+	call.start(context.Background(), &d.log, "FS.Stat", args)
 	defer call.end(args)
 	result0, err = d.next.(fs.StatFS).Stat(name)
 	if call.returned(err) {

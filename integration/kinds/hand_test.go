@@ -60,15 +60,15 @@ type handLog struct {
 func (h *handLog) Count(ctx context.Context, table string, limit int) (int, error) {
 	start := time.Now()
 	n, err := h.Counter.Count(ctx, table, limit)
-	level, failure := slog.LevelInfo, slog.Attr{}
 	if err != nil {
-		level, failure = slog.LevelError, slog.Any("error", err)
+		h.logger.LogAttrs(ctx, slog.LevelError, "Counter.Count", slog.Any("error", err))
+		return n, err
 	}
-	h.logger.LogAttrs(ctx, level, "Counter.Count",
+	h.logger.LogAttrs(ctx, slog.LevelInfo, "Counter.Count",
 		slog.GroupAttrs("args", slog.String("table", table), slog.Int("limit", limit)),
 		slog.GroupAttrs("results", slog.Int("result0", n)),
-		slog.Duration("duration", time.Since(start)), failure)
-	return n, err
+		slog.Duration("duration", time.Since(start)))
+	return n, nil
 }
 
 func (h *handLog) Find(ctx context.Context, query Query) (Account, error) {

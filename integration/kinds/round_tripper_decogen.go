@@ -109,7 +109,8 @@ func (d *decogenRoundTripperLog) RoundTrip(arg0 *http.Request) (result0 *http.Re
 	args := func() []slog.Attr {
 		return []slog.Attr{decogenValue("arg0", arg0)}
 	}
-	call := d.log.start(context.Background(), "RoundTripper.RoundTrip", args)
+	var call decogenLogCall
+	call.start(context.Background(), &d.log, "RoundTripper.RoundTrip", args)
 	defer call.end(args)
 	result0, err = d.next.RoundTrip(arg0)
 	if call.returned(err) {

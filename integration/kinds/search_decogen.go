@@ -82,8 +82,8 @@ func (o *SearchWithCache) Wrap(next Search) Search {
 type decogenSearchCache struct {
 	next       Search
 	opts       *SearchWithCache
-	matchCache *decogenCache[decogenSearchMatchKey, decogenSearchMatchValue]
-	pairCache  *decogenCache[decogenSearchPairKey, int]
+	matchCache decogenCache[decogenSearchMatchKey, decogenSearchMatchValue]
+	pairCache  decogenCache[decogenSearchPairKey, int]
 }
 
 var _ Search = (*decogenSearchCache)(nil)

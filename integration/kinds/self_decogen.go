@@ -81,7 +81,8 @@ func (d *decogenSelfLog) Unwrap() Self { return d.next }
 func (d *decogenSelfLog) DecogenKind() string { return "log" }
 
 func (d *decogenSelfLog) String() (result0 string) {
-	call := d.log.start(context.Background(), "Self.String", nil)
+	var call decogenLogCall
+	call.start(context.Background(), &d.log, "Self.String", nil)
 	defer call.end(nil)
 	result0 = d.next.String()
 	if call.returned(nil) {
@@ -93,7 +94,8 @@ func (d *decogenSelfLog) String() (result0 string) {
 }
 
 func (d *decogenSelfLog) LogValue() (result0 slog.Value) {
-	call := d.log.start(context.Background(), "Self.LogValue", nil)
+	var call decogenLogCall
+	call.start(context.Background(), &d.log, "Self.LogValue", nil)
 	defer call.end(nil)
 	result0 = d.next.LogValue()
 	if call.returned(nil) {
@@ -108,7 +110,8 @@ func (d *decogenSelfLog) Equal(other Self, others ...any) (result0 bool) {
 	args := func() []slog.Attr {
 		return []slog.Attr{decogenType("other", other), decogenValue("others", others)}
 	}
-	call := d.log.start(context.Background(), "Self.Equal", args)
+	var call decogenLogCall
+	call.start(context.Background(), &d.log, "Self.Equal", args)
 	defer call.end(args)
 	result0 = d.next.Equal(other, others...)
 	if call.returned(nil) {

@@ -96,7 +96,8 @@ func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, er
 	args := func() []slog.Attr {
 		return []slog.Attr{decogenString("id", id)}
 	}
-	call := d.log.start(ctx, "Store.Get", args)
+	var call decogenLogCall
+	call.start(ctx, &d.log, "Store.Get", args)
 	defer call.end(args)
 	result0, err = d.next.Get(ctx, id)
 	if call.returned(err) {
@@ -111,7 +112,8 @@ func (d *decogenStoreLog) Put(ctx context.Context, user *User) (err error) {
 	args := func() []slog.Attr {
 		return []slog.Attr{decogenValue("user", user)}
 	}
-	call := d.log.start(ctx, "Store.Put", args)
+	var call decogenLogCall
+	call.start(ctx, &d.log, "Store.Put", args)
 	defer call.end(args)
 	err = d.next.Put(ctx, user)
 	if call.returned(err) {
@@ -122,7 +124,8 @@ func (d *decogenStoreLog) Put(ctx context.Context, user *User) (err error) {
 
 // Len has no context, and cannot fail.
 func (d *decogenStoreLog) Len() (result0 int) {
-	call := d.log.start(context.Background(), "Store.Len", nil)
+	var call decogenLogCall
+	call.start(context.Background(), &d.log, "Store.Len", nil)
 	defer call.end(nil)
 	result0 = d.next.Len()
 	if call.returned(nil) {
@@ -138,7 +141,8 @@ func (d *decogenStoreLog) Check(n int) (result0 int, err *Fault) {
 	args := func() []slog.Attr {
 		return []slog.Attr{slog.Int("n", n)}
 	}
-	call := d.log.start(context.Background(), "Store.Check", args)
+	var call decogenLogCall
+	call.start(context.Background(), &d.log, "Store.Check", args)
 	defer call.end(args)
 	result0, err = d.next.Check(n)
 	if call.returned(decogenFailure(err)) {
@@ -1094,10 +1098,10 @@ func (o *StoreWithCache) Wrap(next Store) Store {
 
 type decogenStoreCache struct {
 	next       Store
-	getCache   *decogenCache[decogenStoreGetKey, *User]
+	getCache   decogenCache[decogenStoreGetKey, *User]
 	opts       *StoreWithCache
-	lenCache   *decogenCache[decogenStoreLenKey, int]
-	checkCache *decogenCache[decogenStoreCheckKey, decogenStoreCheckValue]
+	lenCache   decogenCache[decogenStoreLenKey, int]
+	checkCache decogenCache[decogenStoreCheckKey, decogenStoreCheckValue]
 }
 
 var _ Store = (*decogenStoreCache)(nil)

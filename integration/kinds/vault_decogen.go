@@ -85,7 +85,8 @@ func (d *decogenVaultLog) Login(ctx context.Context, name, password string) (tok
 	args := func() []slog.Attr {
 		return []slog.Attr{decogenString("name", name), decogenSecret("password")}
 	}
-	call := d.log.start(ctx, "Vault.Login", args)
+	var call decogenLogCall
+	call.start(ctx, &d.log, "Vault.Login", args)
 	defer call.end(args)
 	token, err = d.next.Login(ctx, name, password)
 	if call.returned(err) {
@@ -97,7 +98,8 @@ func (d *decogenVaultLog) Login(ctx context.Context, name, password string) (tok
 }
 
 func (d *decogenVaultLog) APIKey() (result0 string, err error) {
-	call := d.log.start(context.Background(), "Vault.APIKey", nil)
+	var call decogenLogCall
+	call.start(context.Background(), &d.log, "Vault.APIKey", nil)
 	defer call.end(nil)
 	result0, err = d.next.APIKey()
 	if call.returned(err) {
@@ -112,7 +114,8 @@ func (d *decogenVaultLog) Inspect(value any) (result0 any) {
 	args := func() []slog.Attr {
 		return []slog.Attr{decogenMasked("value", value, decogenMask{"Email": true})}
 	}
-	call := d.log.start(context.Background(), "Vault.Inspect", args)
+	var call decogenLogCall
+	call.start(context.Background(), &d.log, "Vault.Inspect", args)
 	defer call.end(args)
 	result0 = d.next.Inspect(value)
 	if call.returned(nil) {
@@ -131,7 +134,8 @@ func (d *decogenVaultLog) Open(pin int, owner User, grant Grant) {
 			decogenMasked("grant", grant, decogenMask{"Token": false}),
 		}
 	}
-	call := d.log.start(context.Background(), "Vault.Open", args)
+	var call decogenLogCall
+	call.start(context.Background(), &d.log, "Vault.Open", args)
 	defer call.end(args)
 	d.next.Open(pin, owner, grant)
 	if call.returned(nil) {
@@ -143,7 +147,8 @@ func (d *decogenVaultLog) Page(pageToken, tokenizer string) {
 	args := func() []slog.Attr {
 		return []slog.Attr{decogenString("pageToken", pageToken), decogenString("tokenizer", tokenizer)}
 	}
-	call := d.log.start(context.Background(), "Vault.Page", args)
+	var call decogenLogCall
+	call.start(context.Background(), &d.log, "Vault.Page", args)
 	defer call.end(args)
 	d.next.Page(pageToken, tokenizer)
 	if call.returned(nil) {

@@ -30,8 +30,7 @@ type decogenLogCall struct {
 	args    []slog.Attr
 	err     error
 	caller  uintptr
-	start   time.Duration
-	elapsed time.Duration
+	began   time.Duration
 	level   slog.Level
 	enabled bool // whether the handler takes log.Level
 	done    bool
@@ -39,7 +38,7 @@ type decogenLogCall struct {
 
 // start begins a call. If a success will be logged it renders the arguments
 // now, before the call can change them.
-func (l *decogenLog) start(ctx context.Context, method string, args func() []slog.Attr) (c decogenLogCall) {
+func (c *decogenLogCall) start(ctx context.Context, l *decogenLog, method string, args func() []slog.Attr) {
 	logger := l.Logger
 	if logger == nil {
 		logger = slog.Default()
@@ -53,25 +52,25 @@ func (l *decogenLog) start(ctx context.Context, method string, args func() []slo
 		c.capture(args)
 	}
 	if (c.enabled || l.Level < slog.LevelDebug) && c.handler.Enabled(c.ctx, slog.LevelDebug) {
-		c.capture(args)
-		c.handle(slog.LevelDebug, method+" started")
+		c.note(slog.LevelDebug, method+" started", args)
 	}
-	c.start = decogenNow()
-	return c
+	c.began = decogenNow()
 }
 
 // returned notes the call's outcome and reports whether to write it.
 func (c *decogenLogCall) returned(err error) bool {
-	l := c.log
 	c.done = true
-	if err == nil && !c.enabled && l.Slow == 0 {
-		return false
-	}
-	c.err, c.elapsed, c.level = err, decogenNow()-c.start, l.Level
+	return (c.enabled || err != nil || c.log.Slow > 0) && c.grade(err)
+}
+
+// grade picks the level of the outcome, and reports whether it is enabled.
+func (c *decogenLogCall) grade(err error) bool {
+	l := c.log
+	c.err, c.level = err, l.Level
 	switch {
 	case err != nil && l.Level < slog.LevelError && (l.Expected == nil || !l.Expected(err)):
 		c.level = slog.LevelError
-	case l.Slow > 0 && c.elapsed > l.Slow && l.Level < slog.LevelWarn:
+	case l.Slow > 0 && l.Level < slog.LevelWarn && decogenNow()-c.began > l.Slow:
 		c.level = slog.LevelWarn
 	default:
 		return c.enabled
@@ -79,17 +78,24 @@ func (c *decogenLogCall) returned(err error) bool {
 	return c.handler.Enabled(c.ctx, c.level)
 }
 
-// write logs a call that returned.
+// write logs a call that returned. It fills the attributes in place and adds
+// them at once, since copying them is most of what is left to save.
 func (c *decogenLogCall) write(args, results func() []slog.Attr) {
-	c.capture(args)
-	var values, failure slog.Attr
+	var attrs [5]slog.Attr
+	n := c.introduce(attrs[:], args)
 	if results != nil && !c.log.OmitValues {
-		values = slog.Attr{Key: "results", Value: slog.GroupValue(results()...)}
+		attrs[n].Key, attrs[n].Value = "results", slog.GroupValue(results()...)
+		n++
 	}
+	record := slog.Record{Time: time.Now(), Level: c.level, Message: c.method, PC: c.caller}
+	attrs[n].Key, attrs[n].Value = "duration", slog.DurationValue(record.Time.Sub(decogenEpoch)-c.began)
+	n++
 	if c.err != nil {
-		failure = decogenError("error", c.err)
+		attrs[n] = decogenError("error", c.err)
+		n++
 	}
-	c.handle(c.level, c.method, values, slog.Duration("duration", c.elapsed), failure)
+	record.AddAttrs(attrs[:n]...)
+	_ = c.handler.Handle(c.ctx, record) // as in slog.Logger: a failed log must not fail the call
 }
 
 // end, when deferred, logs a panic and lets it go on.
@@ -97,16 +103,25 @@ func (c *decogenLogCall) end(args func() []slog.Attr) {
 	if c.done {
 		return
 	}
-	value := recover()
-	if value == nil {
-		return // runtime.Goexit
+	if value := recover(); value != nil { // nil on runtime.Goexit
+		c.panicked(args, value)
+		panic(value)
 	}
-	if elapsed := decogenNow() - c.start; c.handler.Enabled(c.ctx, slog.LevelError) {
-		c.capture(args)
-		c.handle(slog.LevelError, c.method, slog.Duration("duration", elapsed),
+}
+
+func (c *decogenLogCall) panicked(args func() []slog.Attr, value any) {
+	if c.handler.Enabled(c.ctx, slog.LevelError) {
+		c.note(slog.LevelError, c.method, args, slog.Duration("duration", decogenNow()-c.began),
 			decogenValue("panic", value), slog.String("stack", string(debug.Stack())))
 	}
-	panic(value)
+}
+
+// note logs the start of the call, or its panic.
+func (c *decogenLogCall) note(level slog.Level, message string, args func() []slog.Attr, more ...slog.Attr) {
+	var attrs [2]slog.Attr
+	record := slog.NewRecord(time.Now(), level, message, c.caller)
+	record.AddAttrs(append(attrs[:c.introduce(attrs[:], args)], more...)...)
+	_ = c.handler.Handle(c.ctx, record)
 }
 
 func (c *decogenLogCall) capture(args func() []slog.Attr) {
@@ -115,22 +130,18 @@ func (c *decogenLogCall) capture(args func() []slog.Attr) {
 	}
 }
 
-// handle writes a record, leaving out attributes that have no key. It calls
-// the handler directly, which spares the stack walk of slog.Logger.
-func (c *decogenLogCall) handle(level slog.Level, message string, attrs ...slog.Attr) {
-	record := slog.NewRecord(time.Now(), level, message, c.caller)
+// introduce fills in what every record of the call starts with, and returns
+// how many attributes that is.
+func (c *decogenLogCall) introduce(attrs []slog.Attr, args func() []slog.Attr) (n int) {
 	if c.log.Name != "" {
-		record.AddAttrs(slog.String("name", c.log.Name))
+		attrs[n] = slog.String("name", c.log.Name)
+		n++
 	}
-	if c.args != nil {
-		record.AddAttrs(slog.Attr{Key: "args", Value: slog.GroupValue(c.args...)})
+	if c.capture(args); c.args != nil {
+		attrs[n].Key, attrs[n].Value = "args", slog.GroupValue(c.args...)
+		n++
 	}
-	for _, attr := range attrs {
-		if attr.Key != "" {
-			record.AddAttrs(attr)
-		}
-	}
-	_ = c.handler.Handle(c.ctx, record) // as slog.Logger does: a failed log must not fail the call
+	return n
 }
 
 // decogenCaller finds the code that called into the stack of decorators.
