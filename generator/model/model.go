@@ -76,8 +76,11 @@ type Var struct {
 	Ident    Code   // the variable
 	Type     Code   // for a variadic parameter, the slice
 	Zero     Code   // the zero value of Type
-	Go       types.Type
 	Variadic bool
+
+	// Go is the type, for inspection. Its fields and methods are complete, at
+	// any depth; a type that occurs only in those methods' signatures may be empty.
+	Go types.Type
 
 	// IsContext is set for every parameter or result of type context.Context.
 	IsContext bool

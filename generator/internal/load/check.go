@@ -30,7 +30,7 @@ func (p *Program) check() {
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for _, s := range p.sources {
-		decls := slices.DeleteFunc(slices.Clone(s.Decls), func(d *skim.Decl) bool { return !s.unit.reached[d] })
+		decls := slices.DeleteFunc(slices.Clone(s.Decls), func(d *skim.Decl) bool { return s.unit.reached[d] == unreached })
 		if len(decls) > 0 {
 			result := &parsed{}
 			syntax[s] = result
@@ -51,7 +51,7 @@ func (p *Program) parse(s *source, decls []*skim.Decl, into *parsed) {
 		_, used := s.used[imp]
 		return !used
 	})
-	file, err := parser.ParseFile(p.fset, s.Path, s.Reduce(imports, decls, s.whole), parser.ParseComments|parser.SkipObjectResolution)
+	file, err := parser.ParseFile(p.fset, s.Path, s.Reduce(imports, decls, s.inside), parser.ParseComments|parser.SkipObjectResolution)
 	if err != nil && len(decls) > 1 { // keep a broken declaration from swallowing the next
 		for i := range decls {
 			p.parse(s, decls[i:i+1], into)

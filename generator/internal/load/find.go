@@ -53,7 +53,7 @@ func (l *Loader) answer(q Query, all programs) *Answer {
 	}
 	for _, m := range a.targets {
 		// One of these may be the only way to name a type from outside.
-		p.reachAliases(m.unit, token.IsExported)
+		p.reachAliases(m.unit, identity, token.IsExported)
 	}
 	for _, spec := range q.Optional {
 		where, name := q.optional(spec)
@@ -89,7 +89,12 @@ func (l *Loader) find(c *catalog, place string) (*packages.Package, error) {
 func (p *Program) take(into *[]member, units []*unit, name string, origin token.Position) error {
 	var candidates []string
 	for _, u := range units {
-		if p.follow(u, name, true) {
+		if d := u.index[name]; d != nil {
+			if d.Interface || d.Kind == token.FUNC {
+				p.reach(d, structure)
+			} else {
+				p.reach(d, methods)
+			}
 			p.roots = append(p.roots, u)
 			if m := (member{u, name}); !slices.Contains(*into, m) {
 				*into = append(*into, m)

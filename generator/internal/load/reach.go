@@ -10,6 +10,23 @@ import (
 	"github.com/decogen/decogen/generator/internal/skim"
 )
 
+// A depth says how much is needed of a declaration. Each step from a type to
+// the signature of one of its methods goes one less deep, which keeps a load
+// from spreading through all that a large library imports.
+type depth int
+
+const (
+	unreached depth = iota
+	// identity: the type is only compared, so a struct or interface may be empty.
+	identity
+	// structure: kinds inspect its fields and its method set.
+	structure
+	// methods: its methods may be decorated, so their types need structure.
+	methods
+	// everything: code is being checked that may call anything.
+	everything
+)
+
 // A unit is a package, and the part of it that has been reached.
 type unit struct {
 	meta    *packages.Package
@@ -18,7 +35,7 @@ type unit struct {
 	files   []*source
 	index   map[string]*skim.Decl
 	methods map[string][]*skim.Decl // by receiver
-	reached map[*skim.Decl]bool
+	reached map[*skim.Decl]depth
 
 	types   *types.Package
 	checked bool
@@ -52,7 +69,7 @@ func (p *Program) unit(meta *packages.Package) *unit {
 
 func (p *Program) newUnit(meta *packages.Package, path, name string, files []*skim.File) *unit {
 	u := &unit{meta: meta, path: path, name: name,
-		index: map[string]*skim.Decl{}, methods: map[string][]*skim.Decl{}, reached: map[*skim.Decl]bool{}}
+		index: map[string]*skim.Decl{}, methods: map[string][]*skim.Decl{}, reached: map[*skim.Decl]depth{}}
 	p.units[path] = u
 	for _, f := range files {
 		if f.Package != name {
@@ -74,59 +91,72 @@ func (p *Program) newUnit(meta *packages.Package, path, name string, files []*sk
 	}
 	delete(u.index, "_")
 	// A method declared on an alias belongs to a type that does not mention it.
-	p.reachAliases(u, func(name string) bool { return len(u.methods[name]) > 0 })
+	p.reachAliases(u, methods, func(name string) bool { return len(u.methods[name]) > 0 })
 	return u
 }
 
-func (p *Program) reachAliases(u *unit, wanted func(string) bool) {
+func (p *Program) reachAliases(u *unit, deep depth, wanted func(string) bool) {
 	for _, s := range u.files {
 		for _, d := range s.Decls {
 			if slices.ContainsFunc(d.Names, func(n skim.Name) bool { return n.Alias && wanted(n.Text) }) {
-				p.reach(d)
+				p.reach(d, deep)
 			}
 		}
 	}
 }
 
+// inside reports whether what is within the braces of d counts.
+func (s *source) inside(d *skim.Decl) bool {
+	return s.whole || d.Kind == token.TYPE && s.unit.reached[d] > identity
+}
+
 // reach takes in d, the methods of its types, and all that they refer to.
-func (p *Program) reach(d *skim.Decl) {
+func (p *Program) reach(d *skim.Decl, deep depth) {
 	s := p.sources[d.File.Path]
 	u := s.unit
-	if u.reached[d] {
+	if u.reached[d] >= deep {
 		return
 	}
-	u.reached[d] = true
+	u.reached[d] = deep
 	p.loader.SawGenerated = p.loader.SawGenerated || s.Generated
-	if d.Kind == token.TYPE {
+	if d.Kind == token.TYPE && deep > identity {
+		next := deep
+		if deep != everything {
+			next--
+		}
 		for _, name := range d.Names {
 			for _, method := range u.methods[name.Text] {
-				p.reach(method)
+				p.reach(method, next)
 			}
 		}
 	}
-	d.Refs(s.whole, func(ref skim.Ref) {
-		if ref.Dot != "" && p.followImports(s, ref.Name, ref.Dot, true) {
+	d.Refs(s.inside(d), func(ref skim.Ref) {
+		deep := deep
+		if d.Kind == token.CONST || d.Kind == token.VAR { // the size of a type may be asked
+			deep = max(deep, structure)
+		}
+		if ref.Dot != "" && p.followImports(s, ref.Name, ref.Dot, true, deep) {
 			return
 		}
-		if !p.follow(u, ref.Name, ref.Value) && token.IsExported(ref.Name) {
-			p.followImports(s, ".", ref.Name, ref.Value)
+		if !p.follow(u, ref.Name, ref.Value, deep) && token.IsExported(ref.Name) {
+			p.followImports(s, ".", ref.Name, ref.Value, deep)
 		}
 	})
 }
 
 // follow reaches u's declaration of name, if it is a type or values count,
 // and reports whether there is one.
-func (p *Program) follow(u *unit, name string, values bool) bool {
+func (p *Program) follow(u *unit, name string, values bool, deep depth) bool {
 	d := u.index[name]
 	if d != nil && (values || d.Kind == token.TYPE) {
-		p.reach(d)
+		p.reach(d, deep)
 	}
 	return d != nil
 }
 
 // followImports follows name into the packages that s imports as qualifier,
 // and reports whether there are any.
-func (p *Program) followImports(s *source, qualifier, name string, values bool) bool {
+func (p *Program) followImports(s *source, qualifier, name string, values bool, deep depth) bool {
 	if s.imports == nil {
 		p.nameImports(s)
 	}
@@ -134,7 +164,7 @@ func (p *Program) followImports(s *source, qualifier, name string, values bool) 
 		var u *unit
 		if meta := p.imported(s, imp.Path); meta != nil && imp.Path != "unsafe" {
 			u = p.unit(meta)
-			if !p.follow(u, name, values) && qualifier == "." {
+			if !p.follow(u, name, values, deep) && qualifier == "." {
 				continue
 			}
 		}

@@ -38,7 +38,7 @@ func (l *Loader) Verify(path string, tags []string) []Fault {
 		}
 	}
 	for _, d := range s.Decls {
-		p.reach(d)
+		p.reach(d, everything)
 	}
 	p.check()
 	return slices.DeleteFunc(p.faults, func(f Fault) bool { return f.Pos.Filename != path || strings.HasPrefix(f.Message, "\t") })

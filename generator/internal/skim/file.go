@@ -31,13 +31,14 @@ type Import struct{ Name, Path string }
 
 // A Decl is a top-level declaration, with its comments.
 type Decl struct {
-	File     *File
-	Kind     token.Token // TYPE, FUNC, CONST or VAR
-	Names    []Name
-	Receiver string // for a method, the name of its type
+	File      *File
+	Kind      token.Token // TYPE, FUNC, CONST or VAR
+	Names     []Name
+	Receiver  string // for a method, the name of its type
+	Interface bool   // it reads "type Name interface {"
 
 	start, keyword, end int
-	body, bodyEnd       int // a function's braces, if it has them
+	body, bodyEnd       int // the braces of a function, or of a plain struct or interface
 }
 
 // A Name is a name that a Decl declares.
@@ -132,9 +133,9 @@ func (f *File) Constraint() constraint.Expr {
 }
 
 // Reduce returns a file that has only the given imports and declarations, each
-// declaration on its own lines still. decls must be in order. Function bodies
-// are emptied unless bodies is set.
-func (f *File) Reduce(imports []Import, decls []*Decl, bodies bool) []byte {
+// declaration on its own lines still. decls must be in order. The braces
+// of each are emptied unless inside returns true for it.
+func (f *File) Reduce(imports []Import, decls []*Decl, inside func(*Decl) bool) []byte {
 	var b bytes.Buffer
 	b.WriteString("package " + f.Package)
 	for _, imp := range imports {
@@ -148,7 +149,7 @@ func (f *File) Reduce(imports []Import, decls []*Decl, bodies bool) []byte {
 	for _, d := range decls {
 		skip(done, d.start)
 		done = d.start
-		if d.body > 0 && !bodies {
+		if d.body > 0 && !inside(d) {
 			b.Write(f.Src[done : d.body+1])
 			skip(d.body, d.bodyEnd)
 			done = d.bodyEnd
@@ -167,13 +168,13 @@ type Ref struct {
 }
 
 // Refs calls visit with every name that d may refer to, and some more. It
-// looks into a function's body only if bodies is set.
-func (d *Decl) Refs(bodies bool, visit func(Ref)) {
+// looks within its braces only if inside is set.
+func (d *Decl) Refs(inside bool, visit func(Ref)) {
 	end := d.end
-	if d.body > 0 && !bodies {
+	if d.body > 0 && !inside {
 		end = d.body
 	}
-	values := bodies || d.Kind == token.CONST || d.Kind == token.VAR
+	values := inside && d.Kind == token.FUNC || d.Kind == token.CONST || d.Kind == token.VAR
 	var ref Ref
 	previous, brackets := token.ILLEGAL, 0
 	flush := func() {

@@ -12,15 +12,17 @@ type splitter struct {
 	decl  *Decl // the one being read
 	depth int
 
-	last     byte   // the last character of the last token; 'a' for a word
-	word     []byte // the last token, if it is a word
-	fresh    bool   // the next token starts a statement
-	boundary int    // the end of the line of the last token, or -1 while on it
-	naming   bool   // the next word is a declared name
-	listing  bool   // the last token is a declared name
-	grouped  bool   // decl is of the form "var ( ... )"
-	receiver bool   // reading a method's receiver
-	opened   int    // offset of the outermost open brace, if it may be a body
+	last      byte   // the last character of the last token; 'a' for a word
+	word      []byte // the last token, if it is a word
+	fresh     bool   // the next token starts a statement
+	boundary  int    // the end of the line of the last token, or -1 while on it
+	naming    bool   // the next word is a declared name
+	listing   bool   // the last token is a declared name
+	grouped   bool   // decl is of the form "var ( ... )"
+	receiver  bool   // reading a method's receiver
+	tokens    int    // in decl so far, outside brackets
+	arguments bool   // past the name of the receiver's type
+	opened    int    // offset of the outermost open brace, if it may be a body
 }
 
 // split cuts src into declarations, and reports whether its brackets balance.
@@ -32,7 +34,7 @@ func split(src []byte, lenient bool) ([]*Decl, bool) {
 	i := len(src) - len(bytes.TrimPrefix(src, []byte("\ufeff")))
 	for i < len(src) {
 		c := src[i]
-		if s.depth > 1 || s.depth == 1 && !s.grouped && !s.receiver {
+		if !s.receiver && (s.depth > 1 || s.depth == 1 && !s.grouped) {
 			if !significant[c] && (!lenient || i == 0 || src[i-1] != '\n') {
 				i++
 				continue
@@ -47,13 +49,16 @@ func split(src []byte, lenient bool) ([]*Decl, bool) {
 		case c == '/' && i+1 < len(src) && src[i+1] == '/':
 			i = until(src, i, "\n")
 		case c == '/' && i+1 < len(src) && src[i+1] == '*':
-			i = min(until(src, i+2, "*/")+2, len(src))
+			start := i
+			if i = min(until(src, i+2, "*/")+2, len(src)); bytes.IndexByte(src[start:i], '\n') >= 0 {
+				s.endLine(i)
+			}
 		case c == '"' || c == '\'' || c == '`':
 			i = literalEnd(src, i)
 			s.token('"', nil)
 		case letter(c):
 			start := i
-			for i < len(src) && letter(src[i]) {
+			for i < len(src) && (letter(src[i]) || src[i] == '.' && '0' <= c && c <= '9') { // 2. is a number
 				i++
 			}
 			s.onWord(start, src[start:i], lenient && (start == 0 || src[start-1] == '\n'))
@@ -100,7 +105,8 @@ func literalEnd(src []byte, i int) int {
 }
 
 func (s *splitter) token(last byte, word []byte) {
-	s.last, s.word, s.fresh, s.boundary, s.listing = last, word, false, -1, false
+	s.tokens++
+	s.last, s.word, s.fresh, s.boundary, s.listing, s.naming = last, word, false, -1, false, false
 }
 
 func (s *splitter) endLine(next int) {
@@ -122,20 +128,21 @@ func (s *splitter) onWord(offset int, word []byte, force bool) {
 		s.decl.end = start
 		s.decl = &Decl{Kind: kind, start: start, keyword: offset}
 		s.decls = append(s.decls, s.decl)
-		s.depth, s.grouped, s.receiver, s.naming = 0, false, false, true
+		s.depth, s.grouped, s.receiver, s.tokens = 0, false, false, 0
 		s.token('k', word)
+		s.naming = true
 		return
 	}
 	named := s.naming || s.grouped && s.depth == 1 && s.fresh
 	s.token('a', word)
 	switch {
 	case s.receiver:
-		if s.depth == 1 {
+		if !s.arguments {
 			s.decl.Receiver = string(word)
 		}
 	case named:
 		s.decl.Names = append(s.decl.Names, Name{Text: string(word), Offset: offset})
-		s.naming, s.listing = false, true
+		s.listing = true
 	}
 }
 
@@ -146,18 +153,22 @@ func (s *splitter) onSymbol(offset int, c byte) {
 	case '(':
 		if s.last == 'k' {
 			s.receiver, s.grouped = d.Kind == token.FUNC, d.Kind != token.FUNC
-			naming = s.grouped
+			naming, s.arguments = s.grouped, false
 		}
 		s.depth++
 	case '{':
 		if s.depth == 0 {
 			s.opened = 0
-			if d.Kind == token.FUNC && string(s.word) != "struct" && string(s.word) != "interface" {
+			literal := string(s.word) == "struct" || string(s.word) == "interface"
+			if d.Kind == token.FUNC && !literal {
 				s.opened = offset
+			} else if d.Kind == token.TYPE && literal && s.tokens == 3 { // type Name struct {
+				s.opened, d.Interface = offset, string(s.word) == "interface"
 			}
 		}
 		s.depth++
 	case '[':
+		s.arguments = true
 		s.depth++
 	case ')', ']', '}':
 		if s.depth--; s.depth == 0 {

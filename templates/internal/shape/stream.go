@@ -73,8 +73,8 @@ func isYield(t types.Type) bool {
 }
 
 // search looks in t, its elements and its fields for a type that match names.
-// The unexported fields of a package other than home are its own affair: they
-// are matched, as hidden, but not searched further. With no home they are not
+// Unexported fields are matched as hidden. Those of a package other than home
+// are its own affair, and are not searched further; with no home they are not
 // looked at.
 func search(t types.Type, home *string, match func(t types.Type, hidden bool) string) string {
 	if what := match(t, false); what != "" {
@@ -82,12 +82,12 @@ func search(t types.Type, home *string, match func(t types.Type, hidden bool) st
 	}
 	seen := map[types.Type]bool{}
 	var within func(t types.Type, path string) string
-	look := func(t types.Type, path string, hidden bool) string {
+	look := func(t types.Type, path string, hidden, open bool) string {
 		what := match(t, hidden)
 		switch {
 		case what != "" && path != "":
 			return what + " in " + path[1:]
-		case what != "" || hidden:
+		case what != "" || !open:
 			return what
 		}
 		return within(t, path)
@@ -99,12 +99,12 @@ func search(t types.Type, home *string, match func(t types.Type, hidden bool) st
 		seen[t] = true
 		switch t := t.Underlying().(type) {
 		case interface{ Elem() types.Type }:
-			return look(t.Elem(), path, false)
+			return look(t.Elem(), path, false, true)
 		case *types.Struct:
 			for field := range t.Fields() {
 				open := field.Exported() || field.Embedded() || home != nil && field.Pkg().Path() == *home
 				if open || home != nil {
-					if what := look(field.Type(), path+"."+field.Name(), !open); what != "" {
+					if what := look(field.Type(), path+"."+field.Name(), !field.Exported(), open); what != "" {
 						return what
 					}
 				}
