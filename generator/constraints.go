@@ -32,7 +32,7 @@ func constraints(f *skim.File) (exprs []constraint.Expr) {
 			tags, words = slices.Insert(tags, 0, words[last]), words[:last]
 		}
 	}
-	if slices.Contains(f.Imports, skim.Import{Path: "C"}) {
+	if f.Cgo() {
 		tags = append(tags, "cgo")
 	}
 	for _, tag := range tags {

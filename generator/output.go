@@ -75,12 +75,9 @@ func (j *job) place(answer *load.Answer, obj types.Object) (*output, error) {
 	case dir == j.Dir && j.OriginPackage == own+"_test":
 		out.pkg = j.OriginPackage
 	default:
-		out.pkg = cmp.Or(own, names.Identifier(strings.ToLower(filepath.Base(dir))))
+		out.pkg = cmp.Or(own, strings.ToLower(names.PackageName(out.importPath)))
 	}
 	external := strings.HasSuffix(out.pkg, "_test")
-	if !token.IsIdentifier(out.pkg) {
-		return nil, diag.At(pos, "the folder %s gives no package name; pass --package", diag.Short(dir))
-	}
 	if j.Out != "-" && f.handWritten() && strings.TrimSuffix(out.pkg, "_test") != own {
 		return nil, diag.At(pos, "--package %s: %s holds package %s; use that or %s_test, or another folder with --out", out.pkg, diag.Short(dir), own, own)
 	}

@@ -146,9 +146,10 @@ func (t *textTemplate) check(marked, before, after string, origins map[string]to
 	lines := strings.Split(marked, "\n")
 	from, current := make([]int, len(lines)), 1
 	for i, line := range lines {
-		marks := lineMark.FindAllStringSubmatch(line, -1)
-		if len(marks) > 0 {
-			current, _ = strconv.Atoi(marks[len(marks)-1][1]) // it is all digits
+		// Marks part the line into numbers and text. The first text decides.
+		parts := strings.Split(line, "\x00")
+		for n := 1; n < len(parts) && strings.TrimSpace(parts[n-1]) == ""; n += 2 {
+			current, _ = strconv.Atoi(parts[n]) // it is all digits
 		}
 		from[i], lines[i] = current, lineMark.ReplaceAllString(line, "")
 		if key := squeeze(lines[i]); origins[key].Filename == "" {

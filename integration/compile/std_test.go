@@ -1,7 +1,6 @@
 package compile_test
 
 import (
-	"go/types"
 	"maps"
 	"slices"
 	"strings"
@@ -10,14 +9,6 @@ import (
 	"github.com/decogen/decogen/generator"
 	"github.com/decogen/decogen/internal/testutil"
 )
-
-// closed reports whether iface has an unexported method that is not a mere
-// marker, so that no other package can implement it.
-func closed(iface *types.Interface) bool {
-	return slices.ContainsFunc(slices.Collect(iface.Methods()), func(m *types.Func) bool {
-		return !m.Exported() && m.Signature().Params().Len()+m.Signature().Results().Len() > 0
-	})
-}
 
 func TestStandardLibrary(t *testing.T) {
 	t.Parallel()
@@ -29,7 +20,7 @@ func TestStandardLibrary(t *testing.T) {
 		for _, obj := range found[path] {
 			request := generator.Request{Dir: root, From: path, Types: []string{obj.Name()}, Kinds: testutil.Kinds(), Cache: []string{"*"},
 				Name: "Std" + strings.ReplaceAll(path, "/", "") + obj.Name(), Out: path[:1] + "/"}
-			if !closed(obj.Type().Underlying().(*types.Interface)) {
+			if !testutil.IsClosed(obj.Type()) {
 				requests = append(requests, request)
 				continue
 			}

@@ -100,7 +100,7 @@ func (h *Helper) File(pkg string, taken names.Scope) ([]byte, *names.Settled, er
 		return nil, nil, err
 	}
 	hidden := taken["any"] || slices.ContainsFunc(code.Imports, func(spec names.ImportSpec) bool {
-		return taken[names.Plain(names.Package(spec.Path, ""))]
+		return taken[names.PackageName(spec.Path)]
 	})
 	if !hidden {
 		return assemble(Preamble{Package: pkg}, code), code, nil // formatted as it stands

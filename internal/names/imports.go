@@ -32,6 +32,9 @@ func Standard(path string) bool {
 
 var majorVersion = regexp.MustCompile(`[/.]v\d+$`)
 
+// PackageName guesses the name of the package at path.
+func PackageName(path string) string { return Import{Path: path}.preferred() }
+
 // preferred returns the package's name, or a guess at it.
 func (i Import) preferred() string {
 	if i.Name != "" {
@@ -75,7 +78,7 @@ func nameImports(imports map[string]Import, taken func(string) bool) (map[string
 		}
 		specs[n].Path = imp.Path
 		certain := imp.Name != "" || Standard(imp.Path) || Libraries[imp.Path] != ""
-		if !certain || name != imp.preferred() || name != (Import{Path: imp.Path}).preferred() {
+		if !certain || name != imp.preferred() || name != PackageName(imp.Path) {
 			specs[n].Alias = name
 		}
 	}

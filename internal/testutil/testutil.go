@@ -138,3 +138,11 @@ func IsMethodSet(t types.Type) bool {
 	iface, ok := t.Underlying().(*types.Interface)
 	return ok && iface.IsMethodSet()
 }
+
+// IsClosed reports whether the interface t has an unexported method that is not
+// a mere marker, so that no other package can implement it.
+func IsClosed(t types.Type) bool {
+	return slices.ContainsFunc(slices.Collect(t.Underlying().(*types.Interface).Methods()), func(m *types.Func) bool {
+		return !m.Exported() && m.Signature().Params().Len()+m.Signature().Results().Len() > 0
+	})
+}

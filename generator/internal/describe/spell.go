@@ -1,6 +1,7 @@
 package describe
 
 import (
+	"errors"
 	"fmt"
 	"go/token"
 	"go/types"
@@ -8,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/names"
 )
 
@@ -19,7 +21,7 @@ type speller struct {
 	problem    error // the first reason why the type cannot be written
 }
 
-var errInvalid = fmt.Errorf("its type does not compile")
+var errInvalid = errors.New("its type does not compile")
 
 // spell returns the code for t, or the reason why there is none.
 func (s speller) spell(t types.Type) (model.Code, error) {
@@ -44,11 +46,13 @@ func (s *speller) typ(t types.Type) string {
 		}
 		return t.Name()
 	case *types.Alias:
+		s.compiles(t.Obj())
 		if s.nameable(t.Obj()) != nil {
 			return s.typ(t.Rhs())
 		}
 		return s.name(t.Obj()) + s.arguments(t.TypeArgs())
 	case *types.Named:
+		s.compiles(t.Obj())
 		if err := s.nameable(t.Obj()); err != nil {
 			if alias := s.aliasOf(t); alias != nil {
 				return s.name(alias)
@@ -86,6 +90,14 @@ func (s *speller) typ(t types.Type) string {
 	}
 	s.fail(errInvalid)
 	return ""
+}
+
+// compiles fails if nothing is known of obj but its name. That is so too of a
+// type defined from a C type, which does compile.
+func (s *speller) compiles(obj *types.TypeName) {
+	if obj.Type().Underlying() == types.Typ[types.Invalid] && !s.inCgo(obj.Pos()) {
+		s.fail(fmt.Errorf("%w: see %s at %s", errInvalid, obj.Name(), diag.Where(s.Program.Position(obj.Pos()))))
+	}
 }
 
 func (s *speller) name(obj types.Object) string {

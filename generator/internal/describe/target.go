@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/decogen/decogen/generator/internal/load"
-	"github.com/decogen/decogen/generator/internal/skim"
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/names"
@@ -151,9 +150,14 @@ func (d *Describer) optional(objects []types.Object) {
 	}
 }
 
+func (d *Describer) inCgo(pos token.Pos) bool {
+	f := d.Program.File(pos)
+	return f != nil && f.Cgo()
+}
+
 // explain adds the likely cause to a type that does not compile.
 func (d *Describer) explain(err error, pos token.Pos) error {
-	if f := d.Program.File(pos); errors.Is(err, errInvalid) && f != nil && slices.Contains(f.Imports, skim.Import{Path: "C"}) {
+	if errors.Is(err, errInvalid) && d.inCgo(pos) {
 		return errors.New("it uses a C type, which only this cgo file can name; declare a Go type for it, as in \"type Scale C.double\"")
 	}
 	return err

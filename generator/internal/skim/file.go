@@ -105,6 +105,9 @@ func tokens(src []byte, visit func(token.Token, string)) {
 // Test reports whether f is a test file.
 func (f *File) Test() bool { return strings.HasSuffix(f.Path, "_test.go") }
 
+// Cgo reports whether f imports "C".
+func (f *File) Cgo() bool { return slices.Contains(f.Imports, Import{Path: "C"}) }
+
 // Position returns the line and column of offset.
 func (f *File) Position(offset int) token.Position {
 	before := f.Src[:offset]
