@@ -126,7 +126,9 @@ func (r *run) generate(requests []Request) *Result {
 // collect adds out, and the helpers that it needs, to files.
 func (r *run) collect(out *output, files map[string][]byte) {
 	f := out.folder
-	if earlier := files[out.path]; earlier != nil && !bytes.Equal(earlier, out.content) {
+	if out.path == "-" {
+		out.content = slices.Concat(files["-"], out.content)
+	} else if earlier := files[out.path]; earlier != nil && !bytes.Equal(earlier, out.content) {
 		r.errs.At(out.pos(), "%s is also the output of another target or directive; give one of them another --out", diag.Short(out.path))
 		return
 	} else if earlier != nil {
@@ -161,44 +163,4 @@ func (r *run) collect(out *output, files map[string][]byte) {
 	if len(absent) > 0 {
 		r.notes = append(r.notes, "this code needs "+strings.Join(absent, ", ")+", which decogen writes only beside an output file")
 	}
-}
-
-// verify type-checks what users' own kinds wrote. The built-in kinds are held
-// to that by tests, which spares every other run the time.
-func (r *run) verify(result *Result) {
-	custom := slices.DeleteFunc(slices.Clone(r.outputs), func(out *output) bool { return !out.job.custom || out.path == "-" })
-	if len(custom) == 0 {
-		return
-	}
-	for _, file := range result.Files {
-		if file.Path != "-" {
-			r.loader.Overlay(file.Path, file.Content)
-		}
-	}
-	for _, out := range custom {
-		lines := strings.Split(string(out.content), "\n")
-		for _, fault := range r.loader.Verify(out.path, out.job.Tags) {
-			line := strings.TrimSpace(lines[min(fault.Pos.Line, len(lines))-1])
-			pos := out.draft.Origin(line)
-			if pos.Filename == "" || line == "}" {
-				pos = out.job.kindPosition(out.pos())
-			}
-			r.errs.At(pos, "the output does not compile: %s\n\t%s", fault.Message, line)
-		}
-	}
-}
-
-type progressKey struct{}
-
-// WithProgress returns a context that makes [Generate] call report as it gets
-// through its requests.
-func WithProgress(ctx context.Context, report func(done, total int)) context.Context {
-	return context.WithValue(ctx, progressKey{}, report)
-}
-
-func progressOf(ctx context.Context) func(done, total int) {
-	if report, ok := ctx.Value(progressKey{}).(func(done, total int)); ok {
-		return report
-	}
-	return func(int, int) {}
 }

@@ -127,7 +127,7 @@ func (h hooks) outcome() []Code {
 // heap, which calls without that hook should not pay for.
 func (h hooks) around() string {
 	name := h.d.members.Take("around" + h.stem)
-	ctx, outcome := Id("_"), declarations(h.Results, false)
+	ctx, outcome := Null(), declarations(h.Results, false)
 	if h.Context != nil {
 		ctx = h.Ctx()
 	}

@@ -43,8 +43,8 @@ func (s *stack) declareOptional() {
 						Return(Id("struct{").Id(layer).Id("}").Values(Id("d"))),
 					)
 				}
+				g.Default().Block(Return(Id("d")))
 			}),
-			Return(Id("d")),
 		))
 }
 

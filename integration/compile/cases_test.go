@@ -94,7 +94,9 @@ func TestOtherTargets(t *testing.T) {
 	local.Out = "all.go"
 	optional := everything(root, "Body")
 	optional.Optional = []string{"io.WriterTo", "io.ReadCloser", "io.ReadSeekCloser", "Resetter", "net.Error"}
-	requests := []generator.Request{local, optional, everything(filepath.Join(root, "shadows"), "Subject")}
+	mixed := everything(root, "Queue", "Blank", "Sealed") // generic, concrete and sealed
+	mixed.Optional, mixed.Out = []string{"io.Closer", "Resetter"}, "optional/out.go"
+	requests := []generator.Request{local, optional, mixed, everything(filepath.Join(root, "shadows"), "Subject")}
 	for _, target := range []string{"container/list.List", "sync.Map", "database/sql.DB", "net/http.HandlerFunc", "net/http.Client",
 		"strings.Cut", "slices.Index", "sync/atomic.Pointer", "iter.Seq2", "./facade.Client"} {
 		dot := strings.LastIndex(target, ".")

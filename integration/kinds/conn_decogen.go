@@ -173,6 +173,7 @@ func decogenConnNarrow(d interface {
 			decogenConnLayer
 		}
 		return struct{ layer }{d}
+	default:
+		return d
 	}
-	return d
 }

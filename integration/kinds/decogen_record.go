@@ -632,10 +632,10 @@ type decogenZonedTime struct {
 }
 
 func decogenAppendTime(b []byte, t time.Time) []byte {
-	if t.Location() == time.UTC && t.Year() >= 0 && t.Year() <= 9999 {
+	_, offset := t.Zone()
+	if t.Location().String() == "UTC" && offset == 0 && t.Year() >= 0 && t.Year() <= 9999 {
 		return strconv.AppendQuote(b, t.Format(time.RFC3339Nano))
 	}
-	_, offset := t.Zone()
 	data, _ := json.Marshal(decogenZonedTime{t.Unix(), int64(t.Nanosecond()), t.Location().String(), offset}) // it always marshals
 	return append(b, data...)
 }

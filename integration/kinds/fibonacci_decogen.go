@@ -155,7 +155,7 @@ func (d *decogenFibonacciHooks) Call(n int) (result0 uint64) {
 }
 
 func (d *decogenFibonacciHooks) aroundCall(n int) (result0 uint64, refusal error) {
-	refusal = d.opts.Around(context.Background(), "Fibonacci.Call", func(_ context.Context) error {
+	refusal = d.opts.Around(context.Background(), "Fibonacci.Call", func(context.Context) error {
 		if d.opts.AroundCall != nil {
 			result0 = d.opts.AroundCall(d.next, n)
 		} else {

@@ -250,7 +250,7 @@ func (d *decogenFSHooks) Open(name string) (result0 fs.File, err error) {
 }
 
 func (d *decogenFSHooks) aroundOpen(name string) (result0 fs.File, err error) {
-	err = d.opts.Around(context.Background(), "FS.Open", func(_ context.Context) error {
+	err = d.opts.Around(context.Background(), "FS.Open", func(context.Context) error {
 		if d.opts.AroundOpen != nil {
 			result0, err = d.opts.AroundOpen(d.next.Open, name)
 		} else {
@@ -308,7 +308,7 @@ func (d *decogenFSHooks) ReadFile(name string) (result0 []byte, err error) {
 }
 
 func (d *decogenFSHooks) aroundReadFile(name string) (result0 []byte, err error) {
-	err = d.opts.Around(context.Background(), "FS.ReadFile", func(_ context.Context) error {
+	err = d.opts.Around(context.Background(), "FS.ReadFile", func(context.Context) error {
 		if d.opts.AroundReadFile != nil {
 			result0, err = d.opts.AroundReadFile(d.next.(fs.ReadFileFS).ReadFile, name)
 		} else {
@@ -361,7 +361,7 @@ func (d *decogenFSHooks) Stat(name string) (result0 fs.FileInfo, err error) {
 }
 
 func (d *decogenFSHooks) aroundStat(name string) (result0 fs.FileInfo, err error) {
-	err = d.opts.Around(context.Background(), "FS.Stat", func(_ context.Context) error {
+	err = d.opts.Around(context.Background(), "FS.Stat", func(context.Context) error {
 		if d.opts.AroundStat != nil {
 			result0, err = d.opts.AroundStat(d.next.(fs.StatFS).Stat, name)
 		} else {
@@ -415,6 +415,7 @@ func decogenFSNarrow(d interface {
 			fs.StatFS
 		}
 		return struct{ layer }{d}
+	default:
+		return d
 	}
-	return d
 }

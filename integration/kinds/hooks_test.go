@@ -15,9 +15,10 @@ import (
 func traced(order *[]string, veto, bomb string) StoreWithHooks {
 	note := func(name string) error {
 		*order = append(*order, name)
-		if name == bomb {
+		switch name {
+		case bomb:
 			panic(name)
-		} else if name == veto {
+		case veto:
 			return errVeto
 		}
 		return nil

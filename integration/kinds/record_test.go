@@ -78,6 +78,8 @@ func TestValuesSurviveWhole(t *testing.T) {
 	survives(t, mixed{embedded: embedded{1}, Skipped: "kept", Deep: new(*int)}, mixed{})
 	survives[func()](t, nil)
 
+	is(t, errOf(replayed(time.Now())), nil)
+	is(t, errOf(replayed(time.Now().In(time.FixedZone("UTC", 0)))), nil)
 	nan, err := replayed(math.NaN())
 	is(t, err, nil)
 	zero, _ := replayed(math.Copysign(0, -1))

@@ -166,7 +166,7 @@ func (d *decogenResponseWriterHooks) Header() (result0 http.Header) {
 }
 
 func (d *decogenResponseWriterHooks) aroundHeader() (result0 http.Header, refusal error) {
-	refusal = d.opts.Around(context.Background(), "ResponseWriter.Header", func(_ context.Context) error {
+	refusal = d.opts.Around(context.Background(), "ResponseWriter.Header", func(context.Context) error {
 		if d.opts.AroundHeader != nil {
 			result0 = d.opts.AroundHeader(d.next.Header)
 		} else {
@@ -238,7 +238,7 @@ func (d *decogenResponseWriterHooks) Write(arg0 []byte) (result0 int, err error)
 }
 
 func (d *decogenResponseWriterHooks) aroundWrite(arg0 []byte) (result0 int, err error) {
-	err = d.opts.Around(context.Background(), "ResponseWriter.Write", func(_ context.Context) error {
+	err = d.opts.Around(context.Background(), "ResponseWriter.Write", func(context.Context) error {
 		if d.opts.AroundWrite != nil {
 			result0, err = d.opts.AroundWrite(d.next.Write, arg0)
 		} else {
@@ -304,7 +304,7 @@ func (d *decogenResponseWriterHooks) WriteHeader(statusCode int) {
 }
 
 func (d *decogenResponseWriterHooks) aroundWriteHeader(statusCode int) (refusal error) {
-	refusal = d.opts.Around(context.Background(), "ResponseWriter.WriteHeader", func(_ context.Context) error {
+	refusal = d.opts.Around(context.Background(), "ResponseWriter.WriteHeader", func(context.Context) error {
 		if d.opts.AroundWriteHeader != nil {
 			d.opts.AroundWriteHeader(d.next.WriteHeader, statusCode)
 		} else {
@@ -353,7 +353,7 @@ func (d *decogenResponseWriterHooks) Flush() {
 }
 
 func (d *decogenResponseWriterHooks) aroundFlush() (refusal error) {
-	refusal = d.opts.Around(context.Background(), "ResponseWriter.Flush", func(_ context.Context) error {
+	refusal = d.opts.Around(context.Background(), "ResponseWriter.Flush", func(context.Context) error {
 		if d.opts.AroundFlush != nil {
 			d.opts.AroundFlush(d.next.(http.Flusher).Flush)
 		} else {
@@ -404,7 +404,7 @@ func (d *decogenResponseWriterHooks) ReadFrom(r io.Reader) (n int64, err error) 
 }
 
 func (d *decogenResponseWriterHooks) aroundReadFrom(r io.Reader) (n int64, err error) {
-	err = d.opts.Around(context.Background(), "ResponseWriter.ReadFrom", func(_ context.Context) error {
+	err = d.opts.Around(context.Background(), "ResponseWriter.ReadFrom", func(context.Context) error {
 		if d.opts.AroundReadFrom != nil {
 			n, err = d.opts.AroundReadFrom(d.next.(io.ReaderFrom).ReadFrom, r)
 		} else {
@@ -735,6 +735,7 @@ func decogenResponseWriterNarrow(d interface {
 			io.ReaderFrom
 		}
 		return struct{ layer }{d}
+	default:
+		return d
 	}
-	return d
 }

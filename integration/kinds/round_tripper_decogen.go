@@ -225,7 +225,7 @@ func (d *decogenRoundTripperHooks) RoundTrip(arg0 *http.Request) (result0 *http.
 }
 
 func (d *decogenRoundTripperHooks) aroundRoundTrip(arg0 *http.Request) (result0 *http.Response, err error) {
-	err = d.opts.Around(context.Background(), "RoundTripper.RoundTrip", func(_ context.Context) error {
+	err = d.opts.Around(context.Background(), "RoundTripper.RoundTrip", func(context.Context) error {
 		if d.opts.AroundRoundTrip != nil {
 			result0, err = d.opts.AroundRoundTrip(d.next.RoundTrip, arg0)
 		} else {

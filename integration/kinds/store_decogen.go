@@ -351,7 +351,7 @@ func (d *decogenStoreHooks) Len() (result0 int) {
 }
 
 func (d *decogenStoreHooks) aroundLen() (result0 int, refusal error) {
-	refusal = d.opts.Around(context.Background(), "Store.Len", func(_ context.Context) error {
+	refusal = d.opts.Around(context.Background(), "Store.Len", func(context.Context) error {
 		if d.opts.AroundLen != nil {
 			result0 = d.opts.AroundLen(d.next.Len)
 		} else {
@@ -413,7 +413,7 @@ func (d *decogenStoreHooks) Check(n int) (result0 int, err *Fault) {
 }
 
 func (d *decogenStoreHooks) aroundCheck(n int) (result0 int, err *Fault, refusal error) {
-	refusal = d.opts.Around(context.Background(), "Store.Check", func(_ context.Context) error {
+	refusal = d.opts.Around(context.Background(), "Store.Check", func(context.Context) error {
 		if d.opts.AroundCheck != nil {
 			result0, err = d.opts.AroundCheck(d.next.Check, n)
 		} else {

@@ -1,0 +1,28 @@
+version: "2"
+
+linters:
+  default: standard
+  enable: [errorlint, gocritic, misspell, nolintlint, unconvert, unparam, usestdlibvars]
+  settings:
+    errcheck:
+      exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln, (io.ReadCloser).Close, (*database/sql.DB).Close, (*database/sql.Rows).Close, (*database/sql.Tx).Rollback]
+    staticcheck:
+      dot-import-whitelist: [github.com/dave/jennifer/jen]
+  exclusions:
+    # Lint generated code too: it is the product, and the helpers that import a
+    # library can be linted only as their copies.
+    generated: disable
+    rules:
+      # A package uses only some of each helper.
+      - path: '(templates/support/|decogen_\w+\.go)'
+        linters: [unused, unparam]
+      # Every name that generated code adds for its own use starts with decogen.
+      - text: "ST1012: error var decogen"
+        linters: [staticcheck]
+
+formatters:
+  enable: [gofmt]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

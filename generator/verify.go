@@ -1,0 +1,31 @@
+package generator
+
+import (
+	"slices"
+	"strings"
+)
+
+// verify type-checks what users' own kinds wrote. The built-in kinds are held
+// to that by tests, which spares every other run the time.
+func (r *run) verify(result *Result) {
+	custom := slices.DeleteFunc(slices.Clone(r.outputs), func(out *output) bool { return !out.job.custom || out.path == "-" })
+	if len(custom) == 0 {
+		return
+	}
+	for _, file := range result.Files {
+		if file.Path != "-" {
+			r.loader.Overlay(file.Path, file.Content)
+		}
+	}
+	for _, out := range custom {
+		lines := strings.Split(string(out.content), "\n")
+		for _, fault := range r.loader.Verify(out.path, out.job.Tags) {
+			line := strings.TrimSpace(lines[min(fault.Pos.Line, len(lines))-1])
+			pos := out.draft.Origin(line)
+			if pos.Filename == "" || line == "}" {
+				pos = out.job.kindPosition(out.pos())
+			}
+			r.errs.At(pos, "the output does not compile: %s\n\t%s", fault.Message, line)
+		}
+	}
+}
