@@ -418,6 +418,18 @@ func decogenWords(name string) (words []string) {
 
 // decogenText masks the secrets of any URL in s, and cuts s if it is long.
 func decogenText(s string) string {
+	if len(s) > 32 {
+		return decogenScrub(s)
+	}
+	for i := 0; i < len(s); i++ { // most values are short and plain, and one pass shows it
+		if s[i] == '@' || s[i] == '=' {
+			return decogenScrub(s)
+		}
+	}
+	return s
+}
+
+func decogenScrub(s string) string {
 	size := len(s)
 	if size > 8*decogenMaxString { // mask past the cut, so that it cannot split a password from its @
 		s = s[:8*decogenMaxString]

@@ -20,12 +20,18 @@ type decogenLog struct {
 	Source     bool
 }
 
+func (l *decogenLog) handler() slog.Handler {
+	if l.Logger == nil {
+		return slog.Default().Handler()
+	}
+	return l.Logger.Handler()
+}
+
 // decogenLogCall is one call being logged. Its methods take the function that
 // renders the arguments, since storing it would move it to the heap.
 type decogenLogCall struct {
 	log     *decogenLog
 	ctx     context.Context
-	handler slog.Handler
 	method  string
 	args    []slog.Attr
 	err     error
@@ -36,25 +42,30 @@ type decogenLogCall struct {
 	done    bool
 }
 
-// start begins a call. If a success will be logged it renders the arguments
-// now, before the call can change them.
+// start begins the call. It fills c in place, since a copy would add a third to
+// the cost of a call that is not logged.
 func (c *decogenLogCall) start(ctx context.Context, l *decogenLog, method string, args func() []slog.Attr) {
-	logger := l.Logger
-	if logger == nil {
-		logger = slog.Default()
+	ctx = decogenContext(ctx)
+	c.log, c.ctx, c.method = l, ctx, method
+	c.enabled = l.handler().Enabled(ctx, l.Level)
+	if c.enabled || l.Source || l.Level < slog.LevelDebug {
+		c.announce(args)
 	}
-	c.log, c.ctx, c.handler, c.method = l, decogenContext(ctx), logger.Handler(), method
-	if l.Source {
+	c.began = decogenNow()
+}
+
+// announce does what must come before the call, and is skipped when the level
+// is off. It renders the arguments while the call has not yet changed them.
+func (c *decogenLogCall) announce(args func() []slog.Attr) {
+	if c.log.Source {
 		c.caller = decogenCaller()
 	}
-	c.enabled = c.handler.Enabled(c.ctx, l.Level)
 	if c.enabled {
 		c.capture(args)
 	}
-	if (c.enabled || l.Level < slog.LevelDebug) && c.handler.Enabled(c.ctx, slog.LevelDebug) {
-		c.note(slog.LevelDebug, method+" started", args)
+	if c.log.handler().Enabled(c.ctx, slog.LevelDebug) {
+		c.note(slog.LevelDebug, c.method+" started", args)
 	}
-	c.began = decogenNow()
 }
 
 // returned notes the call's outcome and reports whether to write it.
@@ -75,7 +86,7 @@ func (c *decogenLogCall) grade(err error) bool {
 	default:
 		return c.enabled
 	}
-	return c.handler.Enabled(c.ctx, c.level)
+	return c.log.handler().Enabled(c.ctx, c.level)
 }
 
 // write logs a call that returned. It fills the attributes in place and adds
@@ -95,7 +106,7 @@ func (c *decogenLogCall) write(args, results func() []slog.Attr) {
 		n++
 	}
 	record.AddAttrs(attrs[:n]...)
-	_ = c.handler.Handle(c.ctx, record) // as in slog.Logger: a failed log must not fail the call
+	_ = c.log.handler().Handle(c.ctx, record) // as in slog.Logger: a failed log must not fail the call
 }
 
 // end, when deferred, logs a panic and lets it go on.
@@ -110,7 +121,7 @@ func (c *decogenLogCall) end(args func() []slog.Attr) {
 }
 
 func (c *decogenLogCall) panicked(args func() []slog.Attr, value any) {
-	if c.handler.Enabled(c.ctx, slog.LevelError) {
+	if c.log.handler().Enabled(c.ctx, slog.LevelError) {
 		c.note(slog.LevelError, c.method, args, slog.Duration("duration", decogenNow()-c.began),
 			decogenValue("panic", value), slog.String("stack", string(debug.Stack())))
 	}
@@ -121,7 +132,7 @@ func (c *decogenLogCall) note(level slog.Level, message string, args func() []sl
 	var attrs [2]slog.Attr
 	record := slog.NewRecord(time.Now(), level, message, c.caller)
 	record.AddAttrs(append(attrs[:c.introduce(attrs[:], args)], more...)...)
-	_ = c.handler.Handle(c.ctx, record)
+	_ = c.log.handler().Handle(c.ctx, record)
 }
 
 func (c *decogenLogCall) capture(args func() []slog.Attr) {
