@@ -49,10 +49,13 @@ func (r *run) newJob(request Request) *job {
 	}
 	if j.Header != "" {
 		data, err := os.ReadFile(j.abs(j.Header))
-		if j.header = emit.Text(data); err != nil {
+		switch text := emit.Text(data); {
+		case err != nil:
 			j.errs.At(j.Origin, "--header: %w", err)
-		} else if !utf8.ValidString(j.header) || strings.ContainsAny(j.header, "\x00\ufeff") {
+		case !utf8.ValidString(text) || strings.ContainsAny(text, "\x00\ufeff"):
 			j.errs.At(token.Position{Filename: j.abs(j.Header)}, "the header is not UTF-8 text; save it as UTF-8")
+		default:
+			j.header = strings.ReplaceAll(text, "\r", "\n") // gofmt would drop a lone CR
 		}
 	}
 	return j

@@ -28,6 +28,7 @@ Examples:
    decogen --from net/http --type ResponseWriter --optional net/http.Flusher
    decogen check ./...
 
+Lists are comma-separated, and their flags may be repeated.
 Exit status: 0 done, 1 failed or stale, 2 wrong usage.`
 
 func newApp() *cli.App {

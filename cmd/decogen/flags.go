@@ -8,6 +8,16 @@ import (
 	"github.com/decogen/decogen/generator"
 )
 
+// Help would otherwise repeat the name of each flag that may be repeated.
+func init() {
+	standard := cli.FlagStringer
+	cli.FlagStringer = func(flag cli.Flag) string {
+		names, usage, _ := strings.Cut(standard(flag), "\t")
+		names, _, _ = strings.Cut(names, " [ ")
+		return names + "\t" + usage
+	}
+}
+
 func requestFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringSliceFlag{Name: "type", Aliases: []string{"t"}, Usage: "the `TARGETS`: interfaces, types or functions (default under go generate: the next declaration)"},

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/packages"
 
@@ -118,7 +119,13 @@ func (p *Program) take(into *[]member, units []*unit, name string, origin token.
 			origin = s.Clause()
 		}
 	}
-	return diag.At(origin, "package %s has no type or function %s%s", meta.ID, name, diag.Hint(name, candidates))
+	hint := diag.Hint(name, candidates)
+	if generic, _, ok := strings.Cut(name, "["); ok {
+		hint = "; write " + generic + " alone, and its decorators will be generic too"
+	} else if dot := strings.LastIndexByte(name, '.'); dot > 0 {
+		hint = "; for another package's, write --from " + name[:dot] + " --type " + name[dot+1:]
+	}
+	return diag.At(origin, "package %s has no type or function %s%s", meta.ID, name, hint)
 }
 
 // following returns the name of the declaration after a directive.

@@ -90,6 +90,7 @@ func (p *Program) newUnit(meta *packages.Package, path, name string, files []*sk
 		}
 	}
 	delete(u.index, "_")
+	delete(u.index, "init")
 	// A method declared on an alias belongs to a type that does not mention it.
 	p.reachAliases(u, methods, func(name string) bool { return len(u.methods[name]) > 0 })
 	return u
