@@ -28,7 +28,7 @@ func (m *Method) repeatable() bool {
 func (m *Method) final(failure Code) *Statement {
 	var open []*model.Var
 	for _, v := range m.Params {
-		if elem := shape.Elem(v.Go); shape.Open(v.Go) || elem != nil && shape.Open(elem) {
+		if shape.Open(v.Go) {
 			open = append(open, v)
 		}
 	}

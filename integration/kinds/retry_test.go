@@ -101,6 +101,7 @@ func (s *streams) note(ctx context.Context) error {
 func (s *streams) Upload(ctx context.Context, _ *Upload) error       { return s.note(ctx) }
 func (s *streams) Drain(ctx context.Context, _ iter.Seq[int]) error  { return s.note(ctx) }
 func (s *streams) Send(ctx context.Context, _ ...any) error          { return s.note(ctx) }
+func (s *streams) Post(ctx context.Context, _ Form) error            { return s.note(ctx) }
 func (s *streams) Charge(ctx context.Context, _ []Query) error       { return s.note(ctx) }
 func (s *streams) Fetch(ctx context.Context) (*http.Response, error) { return nil, s.note(ctx) }
 func (s *streams) Watch(ctx context.Context) (<-chan int, error)     { return nil, s.note(ctx) }
@@ -116,6 +117,8 @@ func TestUsedUpArgumentsAreNotSentTwice(t *testing.T) {
 			{func(s Streams) error { return s.Drain(ctx, nil) }, 1},
 			{func(s Streams) error { return s.Send(ctx, 1, &Upload{Body: strings.NewReader("x")}) }, 1},
 			{func(s Streams) error { return s.Send(ctx, 1, "x") }, 6},
+			{func(s Streams) error { return s.Post(ctx, Form{Parts: map[string]any{"file": strings.NewReader("x")}}) }, 1},
+			{func(s Streams) error { return s.Post(ctx, Form{Parts: map[string]any{"name": "x"}}) }, 6},
 			{func(s Streams) error { return s.Charge(ctx, nil) }, 2}, // //decogen:skip retry
 		} {
 			base := &streams{}

@@ -59,6 +59,7 @@ type Streams interface {
 	Upload(ctx context.Context, input *Upload) error
 	Drain(ctx context.Context, items iter.Seq[int]) error
 	Send(ctx context.Context, values ...any) error
+	Post(ctx context.Context, form Form) error
 	Fetch(ctx context.Context) (*http.Response, error)
 	Watch(ctx context.Context) (<-chan int, error)
 	//decogen:skip retry
@@ -138,6 +139,9 @@ type Grant struct{ Token, Secret string }
 
 // Upload holds its stream in a field.
 type Upload struct{ Body io.Reader }
+
+// Form may hold a stream.
+type Form struct{ Parts map[string]any }
 
 // Fault is a concrete error.
 type Fault struct{}

@@ -104,6 +104,16 @@ func (d *decogenStreamsRetry) Send(ctx context.Context, values ...any) (err erro
 	}
 }
 
+func (d *decogenStreamsRetry) Post(ctx context.Context, form Form) (err error) {
+	var tries decogenTries
+	for {
+		err = d.next.Post(ctx, form)
+		if err == nil || decogenConsumed(form) || !d.policy.again(ctx, "Streams.Post", &tries, &err) {
+			return err
+		}
+	}
+}
+
 func (d *decogenStreamsRetry) Fetch(ctx context.Context) (result0 *http.Response, err error) {
 	var tries decogenTries
 	for {
@@ -138,6 +148,7 @@ type StreamsWithTimeout struct {
 	UploadTimeout time.Duration
 	DrainTimeout  time.Duration
 	SendTimeout   time.Duration
+	PostTimeout   time.Duration
 	ChargeTimeout time.Duration
 }
 
@@ -185,6 +196,15 @@ func (d *decogenStreamsTimeout) Send(ctx context.Context, values ...any) error {
 		defer cancel()
 	}
 	return d.next.Send(ctx, values...)
+}
+
+func (d *decogenStreamsTimeout) Post(ctx context.Context, form Form) error {
+	if timeout := cmp.Or(d.opts.PostTimeout, d.opts.Timeout); timeout > 0 && ctx != nil {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, timeout)
+		defer cancel()
+	}
+	return d.next.Post(ctx, form)
 }
 
 // Fetch passes straight through: its result holds a reader in Body, which
@@ -256,6 +276,18 @@ func (d *decogenStreamsFallback) Send(ctx context.Context, values ...any) (err e
 	}
 	first := err
 	if err = d.opts.Fallback.Send(ctx, values...); err != nil {
+		err = fmt.Errorf("%w; fallback: %w", first, err)
+	}
+	return err
+}
+
+func (d *decogenStreamsFallback) Post(ctx context.Context, form Form) (err error) {
+	err = d.next.Post(ctx, form)
+	if err == nil || decogenConsumed(form) || d.opts.When != nil && !d.opts.When(err) {
+		return err
+	}
+	first := err
+	if err = d.opts.Fallback.Post(ctx, form); err != nil {
 		err = fmt.Errorf("%w; fallback: %w", first, err)
 	}
 	return err
@@ -338,6 +370,11 @@ func (d *decogenStreamsValidate) Send(ctx context.Context, values ...any) error 
 		}
 	}
 	return d.next.Send(ctx, values...)
+}
+
+// Post passes straight through: none of its values has a Validate method.
+func (d *decogenStreamsValidate) Post(ctx context.Context, form Form) error {
+	return d.next.Post(ctx, form)
 }
 
 // Fetch passes straight through: none of its values has a Validate method.

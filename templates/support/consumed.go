@@ -30,6 +30,12 @@ func decogenStreams(v reflect.Value, depth int) bool {
 				return true
 			}
 		}
+	case reflect.Map:
+		for entry := v.MapRange(); entry.Next(); {
+			if decogenStreams(entry.Value(), depth-1) {
+				return true
+			}
+		}
 	case reflect.Struct:
 		for i := 0; i < t.NumField(); i++ {
 			if t.Field(i).IsExported() && decogenStreams(v.Field(i), depth-1) {

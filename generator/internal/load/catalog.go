@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/tools/go/packages"
 )
@@ -22,6 +24,13 @@ type catalog struct {
 	byDir  map[string]*packages.Package // real paths, of listed packages only
 	err    error                        // of the go command itself
 }
+
+// GOROOT returns the root of the go command in use, which need not be the one
+// that built this program. It is empty if that command fails.
+var GOROOT = sync.OnceValue(func() string {
+	out, _ := exec.Command("go", "env", "GOROOT").Output() // listing packages will report the failure
+	return strings.TrimSpace(string(out))
+})
 
 // Config returns the configuration for listing packages from dir.
 func Config(ctx context.Context, dir string, tags []string, mode packages.LoadMode) *packages.Config {

@@ -11,7 +11,6 @@ import (
 	"go/build"
 	"go/token"
 	"go/types"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -163,7 +162,7 @@ func (q Query) place(written string) string {
 	if written == "" || build.IsLocalImport(filepath.ToSlash(written)) {
 		return dir
 	}
-	if _, err := os.Stat(filepath.Join(build.Default.GOROOT, "src", written)); err != nil && len(GoFiles(dir)) > 0 {
+	if len(GoFiles(dir)) > 0 && len(GoFiles(filepath.Join(GOROOT(), "src", written))) == 0 {
 		return dir
 	}
 	return written

@@ -13,6 +13,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/decogen/decogen/generator/internal/load"
 	"github.com/decogen/decogen/internal/diag"
 )
 
@@ -92,7 +93,7 @@ func variable(name string, pos token.Position, pkg string) string {
 	case "GOARCH":
 		return build.Default.GOARCH
 	case "GOROOT":
-		return build.Default.GOROOT
+		return load.GOROOT()
 	case "PWD":
 		return filepath.Dir(pos.Filename)
 	case "DOLLAR":

@@ -53,11 +53,16 @@ func Elem(t types.Type) types.Type {
 	return nil
 }
 
-// Open reports whether t says nothing of the values that it will hold.
+// Open reports whether t, or an element or exported field of it, says nothing
+// of the values that it will hold.
 func Open(t types.Type) bool {
-	_, parameter := types.Unalias(t).(*types.TypeParam)
-	iface, ok := t.Underlying().(*types.Interface)
-	return parameter || ok && iface.Empty()
+	return search(t, nil, func(t types.Type, _ bool) string {
+		_, parameter := types.Unalias(t).(*types.TypeParam)
+		if iface, ok := t.Underlying().(*types.Interface); parameter || ok && iface.Empty() {
+			return "anything"
+		}
+		return ""
+	}) != ""
 }
 
 // Validates reports whether t or *t has the method Validate() error.
