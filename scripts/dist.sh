@@ -14,7 +14,9 @@ for platform in {linux,darwin,windows}/{amd64,arm64}; do
 	name=decogen_${version}_${os}_${arch}
 	mkdir "$stage/$name"
 	CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -trimpath -ldflags "-s -w -X main.release=$version" -o "$stage/$name" ./cmd/decogen
-	cp -R LICENSE README.md docs "$stage/$name"
+	mkdir "$stage/$name/docs"
+	cp LICENSE README.md "$stage/$name"
+	cp docs/*.md "$stage/$name/docs"
 	if [ "$os" = windows ]; then
 		archives+=("$name.zip")
 		rm -f "$dist/$name.zip"

@@ -1,0 +1,93 @@
+// Package docs_test keeps the manual true.
+package docs_test
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/decogen/decogen/internal/testutil"
+)
+
+var (
+	block     = regexp.MustCompile("(?s)```(go|text|tmpl)\n(.*?)```")
+	link      = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`)
+	durations = regexp.MustCompile(`\b[0-9.]+(ns|µs|ms|s)\b`)
+)
+
+func pages(t *testing.T) []string {
+	t.Helper()
+	pages, err := filepath.Glob("*.md")
+	testutil.Must(t, err)
+	return append(pages, "../README.md")
+}
+
+func normal(text string) string {
+	return strings.Join(strings.Fields(durations.ReplaceAllString(text, "")), " ")
+}
+
+// Each snippet must be part of a file that tests compile and run, and each
+// sample part of an output that they check.
+func TestSnippetsAndSamplesAreReal(t *testing.T) {
+	sources := map[string]string{}
+	languages := map[string]string{".go": "go", ".txt": "text", ".tmpl": "tmpl"}
+	for _, dir := range []string{"examples", "templates"} {
+		testutil.Must(t, filepath.WalkDir(testutil.Root(dir), func(path string, _ fs.DirEntry, err error) error {
+			if language := languages[filepath.Ext(path)]; language != "" {
+				sources[language] += normal(testutil.Read(t, path)) + "\n"
+			}
+			return err
+		}))
+	}
+	for _, page := range pages(t) {
+		for _, match := range block.FindAllStringSubmatch(testutil.Read(t, page), -1) {
+			if !strings.Contains(sources[match[1]], normal(match[2])) {
+				t.Errorf("%s: this is in no example:\n%s", page, match[2])
+			}
+		}
+	}
+}
+
+func TestLinksLead(t *testing.T) {
+	for _, page := range pages(t) {
+		for _, match := range link.FindAllStringSubmatch(testutil.Read(t, page), -1) {
+			target := page
+			if match[1] != "" {
+				target = filepath.Join(filepath.Dir(page), match[1])
+			}
+			if _, err := os.Stat(target); err != nil {
+				t.Errorf("%s: %v", page, err)
+			} else if heading := "# " + strings.ReplaceAll(match[2], "-", " ") + "\n"; match[2] != "" && !strings.Contains(strings.ToLower(testutil.Read(t, target)), heading) {
+				t.Errorf("%s: %s has no heading %s", page, target, match[2])
+			}
+		}
+	}
+}
+
+func TestEverythingIsDocumented(t *testing.T) {
+	found := func(pattern, file string) (names []string) {
+		for _, match := range regexp.MustCompile(pattern).FindAllStringSubmatch(testutil.Read(t, testutil.Root(file)), -1) {
+			names = append(names, match[1])
+		}
+		return names
+	}
+	for _, c := range []struct {
+		page, before string
+		names        []string
+	}{
+		{"kinds.md", "[`", testutil.Kinds()},
+		{"command-line.md", "`--", found(`Flag\{Name: "(\w+)"`, "cmd/decogen/flags.go")},
+		{"command-line.md", "`decogen ", found(`\t\{Name: "(\w+)"`, "cmd/decogen/app.go")},
+		{"templates.md", "`", found(`\t\t"(\w+)": `, "templates/texthelpers.go")},
+	} {
+		text := testutil.Read(t, c.page)
+		missing := slices.DeleteFunc(slices.Clone(c.names), func(name string) bool { return strings.Contains(text, c.before+name) })
+		if len(c.names) < 5 || len(missing) > 0 {
+			t.Errorf("%s lacks %v of %v", c.page, missing, c.names)
+		}
+	}
+}
