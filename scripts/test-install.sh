@@ -51,6 +51,11 @@ expect() {
 new_module go-install
 PATH=$work/bin:$PATH try decogen
 
+new_module replace
+go mod edit -replace "$module=$work/clone" -tool "$module/cmd/decogen"
+go mod tidy
+version='(devel)' try go tool decogen
+
 make -s -C "$work/clone" dist DIST="$work/dist"
 (cd "$work/dist" && shasum -a 256 --quiet -c checksums.txt)
 name=decogen_${version}_$(go env GOOS)_$(go env GOARCH)
