@@ -34,7 +34,7 @@ type decogenTelemetry struct {
 
 // open makes the instruments for a target in the package pkg.
 func (o decogenOTel) open(pkg string) *decogenTelemetry {
-	const scope = "github.com/decogen/decogen"
+	const scope = "decogen"
 	if o.TracerProvider == nil {
 		o.TracerProvider = otel.GetTracerProvider()
 	}
