@@ -1,0 +1,72 @@
+package decogen
+
+import (
+	"database/sql/driver"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"reflect"
+)
+
+// endOfStream stands for io.EOF from a method that reads a stream. From any
+// other method, io.EOF is a failure.
+var endOfStream = errors.New("EOF")
+
+// AtEOF marks io.EOF as a signal, for the error of a method that reads a stream.
+// The result is for this package's eyes, and never goes back to the caller.
+func AtEOF(err error) error {
+	if err == io.EOF { //nolint:errorlint // io's contract is ==
+		return endOfStream
+	}
+	return err
+}
+
+// Fault returns err, or nil if it is a signal: an outcome that is part of a
+// protocol, and no failure.
+func Fault(err error) error {
+	if err == nil || isSignal(err) {
+		return nil
+	}
+	return err
+}
+
+func isSignal(err error) bool {
+	switch err { //nolint:errorlint // so are they recognised by those whom they are for
+	case endOfStream, driver.ErrSkip, driver.ErrRemoveArgument, fs.SkipDir, fs.SkipAll:
+		return true
+	}
+	return false
+}
+
+// IsAbort reports whether a panic's value is http.ErrAbortHandler, which is a
+// signal. It is known by its text, so that net/http need not be linked.
+func IsAbort(value any) bool {
+	return reflect.TypeOf(value) == reflect.TypeOf(endOfStream) && value.(error).Error() == "net/http: abort Handler"
+}
+
+// IsAnswer reports whether err is what a healthy file system, file or connection
+// says: that a path is no good, or that the caller's own deadline has passed.
+func IsAnswer(err error) bool {
+	var path *fs.PathError
+	if errors.As(err, &path) {
+		for _, answer := range []error{fs.ErrNotExist, fs.ErrExist, fs.ErrInvalid, fs.ErrPermission, fs.ErrClosed} {
+			if errors.Is(path, answer) {
+				return true
+			}
+		}
+	}
+	return errors.Is(err, os.ErrDeadlineExceeded)
+}
+
+// IsFinal is IsAnswer, and also holds for a database connection that asks to be
+// replaced. Making the call again would change nothing.
+func IsFinal(err error) bool { return IsAnswer(err) || errors.Is(err, driver.ErrBadConn) }
+
+// A PanicError stands for a panic where an option takes an error.
+type PanicError struct{}
+
+func (PanicError) Error() string { return "the call panicked" }
+
+// ErrorType names the error, as OpenTelemetry's conventions have it.
+func (PanicError) ErrorType() string { return "panic" }

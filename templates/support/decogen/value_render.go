@@ -1,0 +1,280 @@
+package decogen
+
+import (
+	"fmt"
+	"log/slog"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A renderer renders one value.
+type renderer struct {
+	*Values
+	mask     Mask
+	size     int                     // bytes so far
+	guarded  bool                    // a lock elsewhere may guard the maps here
+	hideText bool                    // under Mask's "*"
+	hops     int                     // entries of path in use
+	path     [2 * maxDepth]reference // what is being rendered, to find cycles
+}
+
+type reference struct {
+	address uintptr
+	shape   *shape
+}
+
+// value renders v. s is the shape of its type, if that is at hand. If revealed,
+// a secret name of v's type is overlooked.
+func (r *renderer) value(v reflect.Value, s *shape, depth int, revealed bool) slog.Value {
+	r.size += 16
+	if v.Kind() == reflect.Interface {
+		v, s = v.Elem(), nil
+	}
+	if !v.IsValid() {
+		return slog.AnyValue(nil)
+	}
+	if s == nil {
+		s = shapeOf(v.Type())
+	}
+	switch {
+	case s.secret && !revealed:
+		return r.secret(v)
+	case s.nilable && v.IsNil():
+		return slog.AnyValue(nil)
+	case r.render != nil && !s.predeclared && v.CanInterface():
+		if value, ok := r.custom(v, depth); ok {
+			return value
+		}
+	}
+	switch s.class {
+	case classScalar:
+		return r.scalar(v)
+	case classOpaque:
+		return r.typeOf(v)
+	case classBytes:
+		return slog.StringValue(strconv.Itoa(v.Len()) + " bytes")
+	case classPointer, classMap:
+		return r.follow(v, s, depth, revealed)
+	case classView:
+		if value, ok := r.ask(v, s, depth); ok {
+			return value
+		}
+	}
+	return r.contents(v, s, depth, revealed)
+}
+
+func (r *renderer) secret(v reflect.Value) slog.Value {
+	if r.size += len(redacted); r.learning {
+		r.learnValue(v, new(int))
+	}
+	return slog.StringValue(redacted)
+}
+
+func (r *renderer) typeOf(v reflect.Value) slog.Value {
+	name := v.Type().String()
+	r.size += len(name)
+	return slog.StringValue(name[:min(len(name), maxString)])
+}
+
+func (r *renderer) scalar(v reflect.Value) slog.Value {
+	switch kind := v.Kind(); {
+	case kind == reflect.String && r.hideText:
+		return r.secret(v)
+	case kind == reflect.String:
+		return slog.StringValue(r.string(v.String()))
+	case kind == reflect.Bool:
+		return slog.BoolValue(v.Bool())
+	case v.CanInt():
+		return slog.Int64Value(v.Int())
+	case v.CanUint():
+		return slog.Uint64Value(v.Uint())
+	case kind == reflect.Float32:
+		return Float32("", float32(v.Float())).Value
+	case v.CanFloat():
+		return Float("", v.Float()).Value
+	default:
+		return slog.StringValue(fmt.Sprint(v.Complex()))
+	}
+}
+
+func (r *renderer) string(s string) string {
+	s = r.text(s, r.mask)
+	r.size += len(s)
+	return s
+}
+
+// follow renders what a pointer or map refers to, unless that is a cycle.
+func (r *renderer) follow(v reflect.Value, s *shape, depth int, revealed bool) (value slog.Value) {
+	here := reference{v.Pointer(), s}
+	if slices.Contains(r.path[:r.hops], here) {
+		return slog.StringValue("[cycle]")
+	}
+	if r.hops == len(r.path) {
+		return slog.StringValue("[too deep]")
+	}
+	r.path[r.hops] = here
+	r.hops++
+	if s.class == classPointer {
+		value = r.value(v.Elem(), s.elem.get(), depth, revealed)
+	} else {
+		value = r.contents(v, s, depth, revealed)
+	}
+	r.hops--
+	return value
+}
+
+func (r *renderer) contents(v reflect.Value, s *shape, depth int, revealed bool) slog.Value {
+	switch kind := v.Kind(); {
+	case s.class == classView && s.fields == nil, kind == reflect.Map && r.guarded:
+		return r.typeOf(v)
+	case s.wrapper: // it stands for its one field, and is no level of its own
+		if attrs := r.fields(v, s, depth); len(attrs) > 0 {
+			return attrs[0].Value
+		}
+		return r.value(v.Field(s.fields[0].index[0]), nil, depth, false)
+	case depth >= maxDepth:
+		return slog.StringValue("[too deep]")
+	case kind == reflect.Struct:
+		return group(r.fields(v, s, depth+1))
+	case kind == reflect.Map:
+		return r.entries(v, s, depth+1, revealed)
+	}
+	return r.list(v, s, depth+1, revealed)
+}
+
+func (r *renderer) fields(v reflect.Value, s *shape, depth int) []slog.Attr {
+	attrs, guarded := make([]slog.Attr, len(s.fields)), r.guarded
+	r.guarded = guarded || s.guarded
+	usual, n := r.mask == nil && len(r.secrets) == 0, 0
+	for i := range s.fields {
+		if r.size >= maxSize {
+			attrs[n] = more(len(s.fields) - i)
+			n++
+			break
+		}
+		f := &s.fields[i]
+		value, ok := f.in(v)
+		if !ok {
+			continue
+		}
+		if f.oneof { // its wrapper's one field stands in its place
+			value = reflect.Indirect(value.Elem())
+			if value.Kind() != reflect.Struct || len(s.variant(value.Type()).fields) != 1 {
+				continue
+			}
+			f = &s.variant(value.Type()).fields[0]
+			value = value.Field(f.index[0])
+		}
+		if attr := &attrs[n]; f.plain && usual {
+			r.size += 16 + len(f.key)
+			attr.Key, attr.Value = f.key, r.scalar(value)
+		} else {
+			attr.Key, attr.Value = f.key, r.member(&f.label, value, f.shape.get(), depth)
+		}
+		n++
+	}
+	if r.guarded = guarded; s.pair {
+		r.pair(attrs[:n])
+	}
+	return attrs[:n]
+}
+
+func (r *renderer) entries(v reflect.Value, s *shape, depth int, revealed bool) slog.Value {
+	attrs := make([]slog.Attr, 0, min(v.Len(), maxItems+1))
+	key, value := reflect.New(v.Type().Key()).Elem(), reflect.New(v.Type().Elem()).Elem()
+	for entry := v.MapRange(); entry.Next() && !r.full(len(attrs)); {
+		key.SetIterKey(entry)
+		value.SetIterValue(entry)
+		hideText := r.hideText
+		r.hideText = false
+		name := r.value(key, s.key.get(), depth, revealed).String()
+		r.hideText = hideText
+		attrs = append(attrs, r.entry(name, value, s.elem.get(), depth))
+	}
+	return r.sorted(attrs, v.Len())
+}
+
+// entry renders a value whose name is known only now.
+func (r *renderer) entry(name string, v reflect.Value, s *shape, depth int) slog.Attr {
+	value := r.member(&label{name, name, threshold(name)}, v, s, depth)
+	if name == "" {
+		name = `""` // handlers drop or inline an empty key
+	}
+	return slog.Attr{Key: name, Value: value}
+}
+
+// sorted makes a group of attrs, which are some of total entries.
+func (r *renderer) sorted(attrs []slog.Attr, total int) slog.Value {
+	slices.SortFunc(attrs, func(a, b slog.Attr) int { return strings.Compare(a.Key, b.Key) })
+	r.pair(attrs)
+	if rest := total - len(attrs); rest > 0 {
+		attrs = append(attrs, more(rest))
+	}
+	return group(attrs)
+}
+
+// member renders a field or map entry.
+func (r *renderer) member(l *label, v reflect.Value, s *shape, depth int) slog.Value {
+	r.size += len(l.key)
+	if r.mask == nil {
+		if l.least != formNone && formOf(v) >= l.least {
+			return r.secret(v)
+		}
+		return r.value(v, s, depth, false)
+	}
+	redacted, revealed := r.mask.rule(l.key, l.name)
+	if redacted || !revealed && l.least != formNone && formOf(v) >= l.least {
+		return r.secret(v)
+	}
+	hideText := r.hideText
+	r.hideText = r.mask["*"] && !revealed && !Identifies(l.name, "key")
+	value := r.value(v, s, depth, revealed)
+	r.hideText = hideText
+	return value
+}
+
+// pair masks the values among attrs if the key among them is a secret name.
+func (r *renderer) pair(attrs []slog.Attr) {
+	for i := range attrs {
+		if !IsValue(attrs[i].Key) {
+			continue
+		}
+		for _, key := range attrs {
+			if key.Value.Kind() == slog.KindString && IsKey(key.Key) && r.masksBeside(key.Value.String(), formOfRendered(attrs[i].Value)) {
+				r.learnRendered(attrs[i].Value)
+				attrs[i].Value = slog.StringValue(redacted)
+			}
+		}
+	}
+}
+
+// masksBeside reports whether a value of the given form is secret beside name.
+func (r *renderer) masksBeside(name string, form Form) bool {
+	redacted, revealed := r.mask.rule(name)
+	return redacted || !revealed && MasksName(name, form)
+}
+
+func (r *renderer) full(items int) bool { return items >= maxItems || r.size >= maxSize }
+
+func more(n int) slog.Attr { return slog.String("...", "["+strconv.Itoa(n)+" more]") }
+
+func group(attrs []slog.Attr) slog.Value {
+	if len(attrs) == 0 {
+		return slog.AnyValue(object(nil)) // handlers drop an empty group
+	}
+	return slog.GroupValue(attrs...)
+}
+
+func formOfRendered(value slog.Value) Form {
+	switch value.Kind() {
+	case slog.KindString:
+		return FormText
+	case slog.KindBool, slog.KindTime, slog.KindDuration:
+		return FormFlag
+	case slog.KindInt64, slog.KindUint64, slog.KindFloat64:
+		return FormNumber
+	}
+	return FormOther
+}

@@ -1,0 +1,212 @@
+package decogen
+
+import (
+	"io"
+	"log/slog"
+	"reflect"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// A class says how the values of a type are rendered.
+type class uint8
+
+const (
+	classOpaque class = iota // by type alone
+	classScalar
+	classBytes
+	classPointer
+	classStruct
+	classList
+	classMap
+	classView // through its own methods
+)
+
+// A shape is what rendering needs to know of a type, worked out once.
+type shape struct {
+	class       class
+	form        Form
+	secret      bool
+	nilable     bool
+	predeclared bool
+	decorated   bool
+	key, elem   lazyShape
+	view        view
+
+	// Of a struct:
+	fields   []field
+	embedded []int // the indexes of the fields that it embeds
+	guarded  bool  // it points to an owner with a lock
+	pair     bool  // it has a key and a value
+	wrapper  bool  // it stands for its one field
+	twin     func() *twin
+	oneofs   *oneofs
+}
+
+// A lazyShape is the shape of a type that is worked out when it is first needed.
+type lazyShape struct {
+	typ   reflect.Type
+	shape atomic.Pointer[shape]
+}
+
+// get returns the shape, or nil for an interface, where only a value can tell.
+func (l *lazyShape) get() *shape {
+	s := l.shape.Load()
+	if s == nil && l.typ.Kind() != reflect.Interface {
+		s = shapeOf(l.typ)
+		l.shape.Store(s)
+	}
+	return s
+}
+
+var shapes sync.Map // reflect.Type to *shape
+
+func shapeOf(t reflect.Type) *shape {
+	if s, ok := shapes.Load(t); ok {
+		return s.(*shape)
+	}
+	s := &shape{form: formOfType(t), secret: secretType(t), decorated: has[decorated](t)}
+	s.class, s.view = classOf(t)
+	s.predeclared = s.class == classScalar && t.PkgPath() == ""
+	switch t.Kind() {
+	case reflect.Map:
+		s.key.typ, s.elem.typ, s.nilable = t.Key(), t.Elem(), true
+	case reflect.Pointer, reflect.Slice:
+		s.elem.typ, s.nilable = t.Elem(), true
+	case reflect.Array:
+		s.elem.typ = t.Elem()
+	case reflect.Func, reflect.Chan:
+		s.nilable = true
+	case reflect.Struct:
+		for i := range t.NumField() {
+			if t.Field(i).Anonymous {
+				s.embedded = append(s.embedded, i)
+			}
+		}
+		if s.class == classStruct || s.view.orFields {
+			s.describeStruct(t)
+		}
+	}
+	if s.class == classStruct && !isMessage(t) || s.class == classScalar || s.class == classList || s.class == classMap || s.view.probed {
+		s.probe(t)
+	}
+	stored, _ := shapes.LoadOrStore(t, s)
+	return stored.(*shape)
+}
+
+func secretType(t reflect.Type) bool {
+	name, _, _ := strings.Cut(t.Name(), "[")
+	return name != "" && MasksType(name, formOfType(t))
+}
+
+// MasksType reports whether a type of the given name and form is secret. A PIN
+// that looks like an enum is; a TokenState is not.
+func MasksType(name string, form Form) bool {
+	if form == FormFlag && (lastWordIn(name, secretWords) || lastWordIn(name, secretLastWords)) {
+		form = FormNumber
+	}
+	return MasksName(name, form)
+}
+
+func formOfType(t reflect.Type) Form {
+	switch kind := t.Kind(); {
+	case kind == reflect.Bool, t == reflect.TypeFor[time.Time](), t == reflect.TypeFor[protoEnum]():
+		return FormFlag
+	case kind >= reflect.Int && kind <= reflect.Uint64 && has[interface{ String() string }](t):
+		return FormFlag
+	case kind <= reflect.Complex128:
+		return FormNumber
+	case kind == reflect.String, kind == reflect.Slice && t.Elem().Kind() == reflect.Uint8:
+		return FormText
+	case kind == reflect.Slice && t.Elem().Kind() == reflect.String:
+		return FormText
+	case has[interface{ AsTime() time.Time }](t), has[interface{ AsDuration() time.Duration }](t), has[interface{ UnixNano() int64 }](t) && t.Kind() == reflect.Struct && t.NumField() == 1:
+		return FormFlag
+	case kind == reflect.Struct && t.NumField() == 2 && t.Field(1).Name == "Valid": // sql.NullTime
+		return formOfType(t.Field(0).Type)
+	}
+	return FormOther
+}
+
+// formOf returns the form of what v holds or points to.
+func formOf(v reflect.Value) Form {
+	for range maxDepth {
+		if v.Kind() == reflect.Pointer && v.IsNil() {
+			return shapeOf(v.Type().Elem()).form
+		} else if v.Kind() != reflect.Pointer && v.Kind() != reflect.Interface {
+			break
+		}
+		v = v.Elem()
+	}
+	switch {
+	case !v.IsValid():
+		return FormOther
+	case v.Kind() == reflect.String:
+		return FormText
+	case v.Type() == reflect.TypeFor[slog.Value]():
+		return formOfRendered(v.Interface().(slog.Value))
+	}
+	return shapeOf(v.Type()).form
+}
+
+func classOf(t reflect.Type) (class, view) {
+	if has[decorated](t) {
+		return classOpaque, view{}
+	}
+	if v := viewOf(t); v.show != nil {
+		return classView, v
+	}
+	if inUse(t) || has[io.Closer](t) && (t.Kind() != reflect.Struct || !exports(t)) {
+		return classOpaque, view{}
+	}
+	switch t.Kind() {
+	case reflect.Func, reflect.Chan, reflect.UnsafePointer:
+		return classOpaque, view{}
+	case reflect.Pointer:
+		if t.Elem().Kind() == reflect.Struct && !secretType(t.Elem()) {
+			if c, _ := classOf(t.Elem()); c == classOpaque {
+				return classOpaque, view{}
+			}
+		}
+		return classPointer, view{}
+	case reflect.Struct:
+		if t.NumField() > 0 && !exports(t) && !isMessage(t) {
+			return classOpaque, view{}
+		}
+		return classStruct, view{}
+	case reflect.Slice, reflect.Array:
+		if t.Elem() == reflect.TypeFor[byte]() {
+			return classBytes, view{}
+		}
+		return classList, view{}
+	case reflect.Map:
+		return classMap, view{}
+	}
+	return classScalar, view{}
+}
+
+func exports(t reflect.Type) bool {
+	return slices.ContainsFunc(reflect.VisibleFields(t), reflect.StructField.IsExported)
+}
+
+// pointsToLock reports whether the struct t leads to a mutex within a few steps.
+func pointsToLock(t reflect.Type, steps int) bool {
+	if t == reflect.TypeFor[sync.Mutex]() || t == reflect.TypeFor[sync.RWMutex]() || t == reflect.TypeFor[sync.Locker]() {
+		return true
+	}
+	switch {
+	case t.Kind() == reflect.Pointer:
+		return steps > 0 && pointsToLock(t.Elem(), steps-1)
+	case t.Kind() != reflect.Struct || isMessage(t) || t.PkgPath() == "sync":
+		return false
+	}
+	for i := range t.NumField() {
+		if pointsToLock(t.Field(i).Type, steps) {
+			return true
+		}
+	}
+	return false
+}
