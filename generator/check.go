@@ -5,12 +5,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/aymanbagabas/go-udiff"
 
-	"github.com/decogen/decogen/generator/internal/load"
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/emit"
 )
@@ -44,51 +41,4 @@ func Check(files ...File) ([]Stale, error) {
 		}
 	}
 	return stale, nil
-}
-
-// Orphans returns the generated files of the project that are not among files.
-// A helper is no orphan while a file for another platform or tag needs it.
-func (p *Project) Orphans(files ...File) ([]string, error) {
-	wanted := map[string]bool{}
-	for _, file := range files {
-		wanted[load.Real(file.Path)] = true
-	}
-	var orphans []string
-	for _, path := range p.Generated {
-		if wanted[load.Real(path)] {
-			continue
-		}
-		needed, err := p.neededElsewhere(path)
-		if err != nil {
-			return nil, err
-		}
-		if !needed {
-			orphans = append(orphans, path)
-		}
-	}
-	return orphans, nil
-}
-
-func (p *Project) neededElsewhere(path string) (bool, error) {
-	rest, ok := strings.CutPrefix(filepath.Base(path), "decogen_")
-	if !ok {
-		return false, nil
-	}
-	name := rest[:strings.IndexAny(rest, "_.")]
-	for _, other := range load.GoFiles(filepath.Dir(path)) {
-		if slices.Contains(p.Generated, other) {
-			continue
-		}
-		src, err := os.ReadFile(other)
-		if err != nil {
-			return false, err
-		}
-		if emit.Generated(src) {
-			helpers, err := emit.HelpersIn(src)
-			if err != nil || slices.ContainsFunc(helpers, func(h *emit.Helper) bool { return h.Name == name }) {
-				return true, err
-			}
-		}
-	}
-	return false, nil
 }

@@ -1,13 +1,13 @@
 package generator
 
 import (
-	"go/build"
 	"go/token"
 	"go/types"
 	"maps"
 	"path/filepath"
 	"slices"
 
+	"github.com/decogen/decogen/generator/internal/load"
 	"github.com/decogen/decogen/generator/internal/skim"
 	"github.com/decogen/decogen/internal/diag"
 )
@@ -22,8 +22,7 @@ func (f *folder) checkNames(errs *diag.List) {
 		replaced[filepath.Base(a.path)] = true
 	}
 	for _, file := range f.files {
-		gone := func(other string) bool { return replaced[filepath.Base(other)] }
-		if gone(file.Path) || file.Generated && superseded(file.Path, gone) {
+		if replaced[filepath.Base(file.Path)] {
 			continue
 		}
 		for _, d := range file.Decls {
@@ -43,9 +42,6 @@ func (f *folder) checkNames(errs *diag.List) {
 
 	declaredBy := map[key]addition{}
 	for _, a := range f.added {
-		if superseded(a.path, func(other string) bool { return replaced[filepath.Base(other)] }) {
-			continue
-		}
 	declared:
 		for _, name := range a.code.Declared {
 			file, pos := find(a.pkg, name)
@@ -75,8 +71,7 @@ func (f *folder) checkNames(errs *diag.List) {
 
 // built reports whether file is part of the build that is being generated for.
 func (f *folder) built(file *skim.File) bool {
-	context := build.Default
-	context.BuildTags = f.tags
+	context := load.Build(f.tags)
 	match, err := context.MatchFile(filepath.Split(file.Path))
 	return match || err != nil
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/decogen/decogen/generator/internal/load"
 	"github.com/decogen/decogen/generator/internal/skim"
 )
 
@@ -39,4 +40,38 @@ func constraints(f *skim.File) (exprs []constraint.Expr) {
 		exprs = append(exprs, &constraint.TagExpr{Tag: tag})
 	}
 	return exprs
+}
+
+func allOf(exprs []constraint.Expr) constraint.Expr {
+	all := exprs[0]
+	for _, expr := range exprs[1:] {
+		all = &constraint.AndExpr{X: all, Y: expr}
+	}
+	return all
+}
+
+// command returns the condition under which the folder has a main function, if
+// it has one only for some systems or tags. A file that was built without it
+// would make a main package that cannot link.
+func (f *folder) command() []constraint.Expr {
+	var either constraint.Expr
+	for _, file := range f.files {
+		if file.Package != "main" || file.Test() || load.Declaration(file, "main") == nil {
+			continue
+		}
+		exprs := constraints(file)
+		switch {
+		case len(exprs) == 0:
+			return nil
+		case exprs[0].String() == "ignore": // a script
+		case either == nil:
+			either = allOf(exprs)
+		default:
+			either = &constraint.OrExpr{X: either, Y: allOf(exprs)}
+		}
+	}
+	if either == nil {
+		return nil
+	}
+	return []constraint.Expr{either}
 }

@@ -13,7 +13,8 @@ import (
 	"github.com/decogen/decogen/templates"
 )
 
-// Generate returns files without writing them; pass them to Write for that.
+// Generate returns files without writing them; pass them to Write for that. The
+// output comes first, and then the parts of the support package that it needs.
 func ExampleGenerate() {
 	result, err := generator.Generate(context.Background(), generator.Request{
 		From:  "io",
@@ -29,8 +30,10 @@ func ExampleGenerate() {
 	}
 	// Output:
 	// closer_decogen.go
-	// decogen_call.go
-	// decogen_stats.go
+	// call.go
+	// call_signal.go
+	// stats.go
+	// watch.go
 }
 
 // A kind of your own refuses calls while a feature is switched off. Its

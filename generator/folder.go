@@ -2,10 +2,7 @@ package generator
 
 import (
 	"go/token"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/decogen/decogen/generator/internal/disk"
 	"github.com/decogen/decogen/generator/internal/load"
@@ -20,6 +17,7 @@ type folder struct {
 	files  []*skim.File           // as found
 	scopes map[string]names.Scope // by package
 	added  []addition
+	claims map[string]string // the targets of this run, by the file names that rivals might take
 }
 
 // An addition is a file that is to be written.
@@ -32,7 +30,7 @@ type addition struct {
 func (r *run) folder(dir string, tags []string) *folder {
 	key := load.Real(dir)
 	if r.folders[key] == nil {
-		r.folders[key] = &folder{dir: dir, tags: tags, files: r.loader.Folder(dir), scopes: map[string]names.Scope{}}
+		r.folders[key] = &folder{dir: dir, tags: tags, files: r.loader.Folder(dir), scopes: map[string]names.Scope{}, claims: map[string]string{}}
 	}
 	return r.folders[key]
 }
@@ -66,30 +64,5 @@ func (f *folder) add(path, pkg string, code *names.Settled, pos token.Position) 
 		return nil
 	}
 	f.added = append(f.added, addition{path, pkg, code, pos})
-	return disk.Replaceable(path)
-}
-
-// helperPath returns the file for a helper. What only tests need stays in a
-// test file, and so out of the package's imports.
-func (f *folder) helperPath(helper, pkg string, test bool) string {
-	stem := filepath.Join(f.dir, "decogen_"+helper)
-	switch {
-	case strings.HasSuffix(pkg, "_test"):
-		return stem + "_external_test.go"
-	case test && !exists(stem+".go"):
-		return stem + "_test.go"
-	}
-	return stem + ".go"
-}
-
-// superseded reports whether path is the test copy of a helper that the
-// package proper has too.
-func superseded(path string, present func(string) bool) bool {
-	stem, test := strings.CutSuffix(path, "_test.go")
-	return test && strings.HasPrefix(filepath.Base(path), "decogen_") && present(stem+".go")
-}
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
+	return disk.Replaceable(path, "--out")
 }

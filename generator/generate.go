@@ -5,7 +5,6 @@ import (
 	"context"
 	"maps"
 	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -25,13 +24,18 @@ const maxPasses = 5
 // If anything is wrong it returns no result and an error that lists every
 // fault, one a line, each with its position.
 func Generate(ctx context.Context, requests ...Request) (*Result, error) {
+	_, result, err := carryOut(ctx, requests)
+	return result, err
+}
+
+func carryOut(ctx context.Context, requests []Request) (*run, *Result, error) {
 	loader := load.New(ctx)
 	known := map[string][]byte{} // what the loader has been told that files hold
 	for pass := 1; ; pass++ {
-		r := &run{loader: loader, progress: progressOf(ctx), folders: map[string]*folder{}, missing: map[string][]string{}}
+		r := &run{loader: loader, progress: progressOf(ctx), folders: map[string]*folder{}, supports: map[string]*supportDir{}, missing: map[string][]string{}}
 		result := r.generate(requests)
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		// A target may use a type that another request generates, such as ListAPI.
 		again := false
@@ -50,9 +54,9 @@ func Generate(ctx context.Context, requests ...Request) (*Result, error) {
 			r.verify(result)
 		}
 		if err := r.errs.Err(); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-		return result, nil
+		return r, result, nil
 	}
 }
 
@@ -69,7 +73,8 @@ func changed(known map[string][]byte, path string, content []byte) bool {
 type run struct {
 	loader   *load.Loader
 	progress func(done, total int)
-	folders  map[string]*folder // by real path
+	folders  map[string]*folder     // by real path
+	supports map[string]*supportDir // by real path
 	outputs  []*output
 	missing  map[string][]string // import paths, by the folder of the module that lacks them
 	notes    []string
@@ -111,8 +116,11 @@ func (r *run) generate(requests []Request) *Result {
 	}
 	result := &Result{}
 	for _, path := range slices.Sorted(maps.Keys(files)) {
-		if content := files[path]; !superseded(path, func(other string) bool { return files[other] != nil }) {
-			result.Files = append(result.Files, File{path, content})
+		result.Files = append(result.Files, File{path, files[path]})
+	}
+	for _, dir := range slices.Sorted(maps.Keys(r.supports)) {
+		if s := r.supports[dir]; len(s.needed) > 0 {
+			result.Files = append(result.Files, r.supportFiles(s)...)
 		}
 	}
 	for _, note := range append(r.notes, r.missingNotes()...) {
@@ -123,7 +131,7 @@ func (r *run) generate(requests []Request) *Result {
 	return result
 }
 
-// collect adds out, and the helpers that it needs, to files.
+// collect adds out to files, and notes what it needs.
 func (r *run) collect(out *output, files map[string][]byte) {
 	f := out.folder
 	if out.path == "-" {
@@ -136,31 +144,12 @@ func (r *run) collect(out *output, files map[string][]byte) {
 	}
 	r.errs.Add(f.add(out.path, out.pkg, out.code, out.pos()))
 	files[out.path] = out.content
-	module := r.loader.Module(f.dir)
-	r.require(module, out.code.Imports)
-
-	helpers, err := emit.Helpers(out.code.Free)
-	r.errs.Add(err)
-	var absent []string
-	for _, helper := range helpers {
-		path := f.helperPath(helper.Name, out.pkg, out.test)
-		if out.path == "-" {
-			if !exists(path) {
-				absent = append(absent, filepath.Base(path))
-			}
-			continue
-		}
-		if files[path] != nil {
-			continue
-		}
-		content, code, err := helper.File(out.pkg, f.taken(out.pkg))
-		if r.errs.Add(err); err == nil {
-			r.errs.Add(f.add(path, out.pkg, code, out.pos()))
-			r.require(module, code.Imports)
-			files[path] = content
+	var imports []string
+	for _, spec := range out.code.Imports {
+		if !strings.HasPrefix(spec.Path+"/", out.support.importPath+"/") {
+			imports = append(imports, spec.Path)
 		}
 	}
-	if len(absent) > 0 {
-		r.notes = append(r.notes, "this code needs "+strings.Join(absent, ", ")+", which decogen writes only beside an output file")
-	}
+	r.require(r.loader.Module(f.dir), imports)
+	r.use(out)
 }

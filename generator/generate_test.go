@@ -36,7 +36,7 @@ func TestOutputBuildsInAGo122Module(t *testing.T) {
 	root := t.TempDir()
 	testutil.Write(t, root, map[string]string{"go.mod": "module example.com/old\n\ngo 1.22\n", "store.go": testutil.Read(t, testutil.Root("testdata/golden/store.go"))})
 	testutil.Generate(t, generator.Request{Dir: root, Types: []string{"Store"}, Kinds: testutil.Kinds("otel", "prometheus", "retry", "cache")})
-	testutil.Go(t, root, "vet", ".") // vet also checks the use of newer library symbols
+	testutil.Go(t, root, "vet", "./...") // vet also checks the use of newer library symbols
 }
 
 func TestWriteChangesNothingUnlessAllCanBeWritten(t *testing.T) {

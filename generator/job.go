@@ -7,13 +7,13 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/decogen/decogen/generator/internal/describe"
 	"github.com/decogen/decogen/generator/internal/load"
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/emit"
 	"github.com/decogen/decogen/templates"
+	"github.com/decogen/decogen/templates/scaffold"
 )
 
 // A job is a request being carried out.
@@ -49,10 +49,10 @@ func (r *run) newJob(request Request) *job {
 	}
 	if j.Header != "" {
 		data, err := os.ReadFile(j.abs(j.Header))
-		switch text := emit.Text(data); {
+		switch text, ok := emit.Decode(data); {
 		case err != nil:
 			j.errs.At(j.Origin, "--header: %w", err)
-		case !utf8.ValidString(text) || strings.ContainsAny(text, "\x00\ufeff"):
+		case !ok || strings.Contains(text, "\ufeff"):
 			j.errs.At(token.Position{Filename: j.abs(j.Header)}, "the header is not UTF-8 text; save it as UTF-8")
 		default:
 			j.header = strings.ReplaceAll(text, "\r", "\n") // gofmt would drop a lone CR
@@ -116,7 +116,7 @@ func (j *job) draft(answer *load.Answer) []*output {
 	for _, out := range outputs {
 		if !out.broken {
 			var err error
-			out.draft, err = templates.Render(out.targets, j.kinds)
+			out.draft, err = scaffold.Render(out.targets, j.kinds)
 			j.errs.Add(err)
 			j.run.notes = append(j.run.notes, out.draft.Notes...)
 		}
@@ -126,7 +126,7 @@ func (j *job) draft(answer *load.Answer) []*output {
 }
 
 func (j *job) describe(answer *load.Answer, obj types.Object, out *output) {
-	d := describe.Describer{Program: answer.Program, Rules: j.rules, Out: describe.Output{Path: out.importPath, Test: out.test}}
+	d := describe.Describer{Program: answer.Program, Rules: j.rules, Out: describe.Output{Path: out.importPath, Test: out.test, Support: out.support.importPath}}
 	target, notes, err := d.Target(obj, answer.Optional)
 	j.errs.Add(err)
 	j.run.notes = append(j.run.notes, notes...)

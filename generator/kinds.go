@@ -4,17 +4,21 @@ import (
 	"go/token"
 	"maps"
 	"os"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/decogen/decogen/generator/internal/describe"
 	"github.com/decogen/decogen/internal/diag"
+	"github.com/decogen/decogen/internal/emit"
 	"github.com/decogen/decogen/templates"
 )
 
 // chooseKinds settles which kinds the job generates, and the rules for them.
 func (j *job) chooseKinds() {
-	own := append(j.readTemplates(), j.Custom...)
+	read, unread := j.readTemplates()
+	own := append(read, j.Custom...)
 	known := map[string]templates.Kind{}
 	for _, kind := range templates.Builtin() {
 		known[kind.Name] = kind
@@ -23,8 +27,13 @@ func (j *job) chooseKinds() {
 	if wanted == nil {
 		wanted = []string{"log", "hooks"}
 	}
+	var mine []string
 	for _, kind := range own {
 		_, taken := known[kind.Name]
+		if kind.Name == "intercept" && !slices.Contains(mine, kind.Name) {
+			taken = false // a user's kind could have that name before a built-in one did
+		}
+		mine = append(mine, kind.Name)
 		switch {
 		case !token.IsIdentifier("_"+strings.ReplaceAll(kind.Name, "-", "_")) || kind.Name == "" || kind.Build == nil:
 			j.errs.At(j.Origin, "kind %q: a kind needs a Build function and a name of letters, digits, - and _; a template is named after its file", kind.Name)
@@ -35,9 +44,9 @@ func (j *job) chooseKinds() {
 		}
 	}
 
-	j.rules = &describe.Rules{Known: slices.Sorted(maps.Keys(known))}
+	j.rules = &describe.Rules{Known: slices.Concat(slices.Sorted(maps.Keys(known)), unread), Kinds: unread}
 	for _, name := range wanted {
-		if kind, ok := known[name]; !ok {
+		if kind, ok := known[name]; !ok && !slices.Contains(unread, name) {
 			j.errs.At(j.Origin, "--with: unknown kind %s%s", name, diag.Hint(name, j.rules.Known))
 		} else if !slices.Contains(j.rules.Kinds, name) {
 			j.kinds, j.rules.Kinds = append(j.kinds, kind), append(j.rules.Kinds, name)
@@ -49,14 +58,21 @@ func (j *job) chooseKinds() {
 	for _, flag := range []struct {
 		name    string
 		entries []string
-	}{{"only", j.Only}, {"skip", j.Skip}, {"redact", j.Redact}, {"reveal", j.Reveal}, {"cache", j.Cache}, {"invalidate", j.Invalidate}} {
+	}{
+		{"only", j.Only}, {"skip", j.Skip}, {"force", j.Force}, {"redact", j.Redact}, {"reveal", j.Reveal}, {"cache", j.Cache}, {"invalidate", j.Invalidate},
+		{"follow", j.Follow}, {"stream", j.Stream}, {"optional", j.Optional}, {"attr", j.Attr},
+	} {
 		j.errs.Add(j.rules.Add(j.Origin, flag.name, flag.entries))
 	}
 }
 
-func (j *job) readTemplates() (kinds []templates.Kind) {
+// readTemplates returns the kinds of the job's templates, and the names of those
+// that could not be read, which flags and comments may rightly mention.
+func (j *job) readTemplates() (kinds []templates.Kind, unread []string) {
 	var texts []string
 	for _, name := range j.Templates {
+		stem, _, _ := strings.Cut(filepath.Base(name), ".")
+		unread = append(unread, stem)
 		if strings.Contains(name, "://") {
 			j.errs.At(j.Origin, "--template %s: templates are local files only; download it and commit it", name)
 			continue
@@ -67,18 +83,21 @@ func (j *job) readTemplates() (kinds []templates.Kind) {
 			j.errs.At(j.Origin, "--template: %w", err)
 			continue
 		}
-		texts = append(texts, string(src))
 		if kind, err := templates.ParseTemplate(path, src, j.Vars); err != nil {
 			j.errs.Add(err)
 		} else {
-			kinds = append(kinds, kind)
+			text, _ := emit.Decode(src) // it has just been parsed
+			kinds, texts, unread = append(kinds, kind), append(texts, text), unread[:len(unread)-1]
 		}
 	}
 	for _, key := range slices.Sorted(maps.Keys(j.Vars)) {
-		mentions := func(text string) bool { return strings.Contains(text, key) || strings.Contains(text, ".Vars}}") }
+		mentions := func(text string) bool { return strings.Contains(text, key) || wholeVars.MatchString(text) }
 		if len(texts) == len(j.Templates) && !slices.ContainsFunc(texts, mentions) {
 			j.errs.At(j.Origin, "--var %s: no template uses it", key)
 		}
 	}
-	return kinds
+	return kinds, unread
 }
+
+// wholeVars finds a use of all the --var values at once.
+var wholeVars = regexp.MustCompile(`\.Vars\s*(-?}}|\)|\|)`)

@@ -15,10 +15,10 @@ import (
 )
 
 // require notes the imports that module cannot resolve.
-func (r *run) require(module load.Module, imports []names.ImportSpec) {
-	for _, spec := range imports {
-		if module.Dir != "" && !module.Provides(spec.Path) {
-			r.missing[module.Dir] = append(r.missing[module.Dir], spec.Path)
+func (r *run) require(module load.Module, imports []string) {
+	for _, path := range imports {
+		if module.Dir != "" && !module.Provides(path) {
+			r.missing[module.Dir] = append(r.missing[module.Dir], path)
 		}
 	}
 }

@@ -10,12 +10,13 @@ import (
 	"strings"
 
 	"github.com/decogen/decogen/generator/internal/load"
+	"github.com/decogen/decogen/generator/internal/parts"
 	"github.com/decogen/decogen/generator/internal/skim"
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/emit"
 	"github.com/decogen/decogen/internal/names"
-	"github.com/decogen/decogen/templates"
+	"github.com/decogen/decogen/templates/scaffold"
 )
 
 // An output is a file of decorators.
@@ -28,13 +29,15 @@ type output struct {
 	test        bool
 	taken       names.Scope
 	constraints []constraint.Expr
+	support     *supportDir
 
 	targets []*model.Target
 	broken  bool // a target could not be described
-	draft   *templates.Draft
+	draft   *scaffold.Draft
 
 	code    *names.Settled
 	content []byte
+	parts   parts.Set // of the support package
 	err     error
 }
 
@@ -97,35 +100,17 @@ func (j *job) place(answer *load.Answer, obj types.Object) (*output, error) {
 			return nil, diag.At(pos, "package %s is an external test package; end the name in --out with _test.go", out.pkg)
 		}
 	default:
-		out.path = filepath.Join(f.dir, j.fileName(obj, source, out.test))
+		out.path = filepath.Join(f.dir, j.fileName(f, obj, source, out.test))
 	}
 	out.require(constraints(source)...)
+	if out.pkg == "main" && !out.test && len(out.constraints) == 0 && !home {
+		out.require(f.command()...)
+	}
+	if tag := oldGoLine(j.run.loader.Module(f.dir)); tag != "" {
+		out.require(&constraint.TagExpr{Tag: tag})
+	}
+	out.support = j.supportFor(f.dir)
 	return out, nil
-}
-
-// fileName returns the default name of the file for obj.
-func (j *job) fileName(obj types.Object, source *skim.File, test bool) string {
-	stem := obj.Name()
-	if j.From != "" && j.Name != "" { // two packages' Clients each need a file
-		stem = j.Name
-	}
-	stem = strings.TrimLeft(names.Snake(stem), "_") // the go command ignores _*.go
-	name := strings.TrimPrefix(stem+"_decogen", "_")
-
-	// A type that is declared once for each platform needs a file for each.
-	twin := func(f *skim.File) bool {
-		return f.Path != source.Path && f.Package == source.Package && !f.Generated && load.Declaration(f, obj.Name()) != nil
-	}
-	if len(constraints(source)) > 0 && slices.ContainsFunc(j.run.loader.Folder(filepath.Dir(source.Path)), twin) {
-		variant := strings.TrimSuffix(strings.TrimSuffix(filepath.Base(source.Path), ".go"), "_test")
-		if variant = strings.TrimPrefix(variant, stem+"_"); variant != stem {
-			name += "_" + variant
-		}
-	}
-	if test {
-		name += "_test"
-	}
-	return name + ".go"
 }
 
 // require adds to the output's build constraint.
@@ -141,11 +126,7 @@ func (o *output) require(exprs ...constraint.Expr) {
 func (o *output) finish() {
 	preamble := emit.Preamble{Header: o.job.header, Package: o.pkg}
 	if len(o.constraints) > 0 {
-		all := o.constraints[0]
-		for _, expr := range o.constraints[1:] {
-			all = &constraint.AndExpr{X: all, Y: expr}
-		}
-		preamble.Constraint = all.String()
+		preamble.Constraint = allOf(o.constraints).String()
 	}
 	var err error
 	if o.code, err = names.Settle(o.draft.Source, o.taken); err == nil {
@@ -153,5 +134,8 @@ func (o *output) finish() {
 	}
 	if err != nil {
 		o.err = diag.At(o.job.kindPosition(o.pos()), "the output is not Go: %s", offendingLine(err, o.draft.Source))
+		return
 	}
+	o.parts = parts.Set{}
+	o.parts.AddUsed(skim.Read(o.path, o.content), o.support.importPath)
 }

@@ -22,6 +22,7 @@ type Request struct {
 	Name    string   // --name
 	Tags    []string // --tags
 	Header  string   // --header
+	Support string   // --support
 
 	// Kinds is --with. Nil means log and hooks; an empty slice means none.
 	// Templates and Custom are generated whether or not they are listed.
@@ -34,6 +35,9 @@ type Request struct {
 	Redact, Reveal    []string // --redact, --reveal
 	Cache, Invalidate []string // --cache, --invalidate
 	Optional          []string // --optional
+	Force             []string // --force
+	Follow, Stream    []string // --follow, --stream
+	Attr              []string // --attr
 
 	// Origin is the position of the go:generate directive, if there is one,
 	// and OriginPackage the name in its file's package clause.
@@ -43,7 +47,7 @@ type Request struct {
 
 // A Result is what [Generate] made.
 type Result struct {
-	Files []File   // by path
+	Files []File   // the outputs by path, and then the support package's
 	Notes []string // things that the user should know, one a line
 }
 

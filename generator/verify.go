@@ -1,8 +1,11 @@
 package generator
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/decogen/decogen/generator/internal/parts"
 )
 
 // verify type-checks what users' own kinds wrote. The built-in kinds are held
@@ -12,14 +15,18 @@ func (r *run) verify(result *Result) {
 	if len(custom) == 0 {
 		return
 	}
+	added := map[string]string{} // the support packages' folders, by import path
 	for _, file := range result.Files {
 		if file.Path != "-" {
 			r.loader.Overlay(file.Path, file.Content)
 		}
+		if dir := filepath.Dir(file.Path); parts.VersionOf(file.Content) > 0 {
+			added[r.loader.Module(dir).ImportPath(dir)] = dir
+		}
 	}
 	for _, out := range custom {
 		lines := strings.Split(string(out.content), "\n")
-		for _, fault := range r.loader.Verify(out.path, out.job.Tags) {
+		for _, fault := range r.loader.Verify(out.path, out.job.Tags, added) {
 			line := strings.TrimSpace(lines[min(fault.Pos.Line, len(lines))-1])
 			pos := out.draft.Origin(line)
 			if pos.Filename == "" || line == "}" {

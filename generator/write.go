@@ -2,17 +2,18 @@ package generator
 
 import (
 	"os"
-	"strings"
+	"path/filepath"
 
 	"github.com/decogen/decogen/generator/internal/disk"
-	"github.com/decogen/decogen/internal/emit"
+	"github.com/decogen/decogen/generator/internal/leftover"
 )
 
 // Write saves files, creating folders as needed and skipping the path "-".
 //
 // Each file is replaced atomically, and none is until all are ready. A file
 // that is up to date is not touched, and one that decogen did not write is
-// never replaced.
+// never replaced. A helper file from before there was a support package is
+// removed from their folders once nothing there uses it; nothing else ever is.
 func Write(files ...File) error {
 	contents := map[string][]byte{}
 	for _, file := range files {
@@ -23,15 +24,15 @@ func Write(files ...File) error {
 	if err := disk.Write(contents); err != nil {
 		return err
 	}
-	// A helper that tests alone used to need may now be in the package proper.
 	// Looking after the write makes this hold for two runs at once as well.
+	dirs := map[string]bool{}
 	for path := range contents {
-		testCopy := strings.TrimSuffix(strings.TrimSuffix(path, ".go"), "_test") + "_test.go"
-		if !superseded(testCopy, exists) {
-			continue
-		}
-		if old, err := os.ReadFile(testCopy); err == nil && emit.Generated(old) {
-			if err := os.Remove(testCopy); err != nil && !os.IsNotExist(err) {
+		dirs[filepath.Dir(path)] = true
+	}
+	for dir := range dirs {
+		unused, _ := leftover.Helpers(dir, nil)
+		for _, path := range unused {
+			if err := os.Remove(path); err != nil && !os.IsNotExist(err) {
 				return err
 			}
 		}

@@ -1,32 +1,47 @@
 package templates
 
-import . "github.com/dave/jennifer/jen"
+import (
+	. "github.com/dave/jennifer/jen"
 
-var breakerKind = Kind{Name: "breaker", Summary: "refuses calls while a circuit breaker is open", Build: buildBreaker}
+	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/templates/internal/code"
+	"github.com/decogen/decogen/templates/scaffold"
+)
+
+var breakerKind = Kind{Name: "breaker", Summary: "refuses calls while a circuit breaker is open", Build: buildBreaker, Follows: scaffold.FollowAll, Guards: true}
 
 func buildBreaker(d *Decorator) {
-	d.Option("Breaker", Interface(Id("Allow").Params().Params(Id("done").Func().Params(Error()), Err().Error())),
-		"Breaker is required. A TwoStepCircuitBreaker from sony/gobreaker/v2 is one.")
-	d.require("Breaker")
-	aborted := ""
+	d.Options(code.CommentLines(append(code.Wrap("Breaker is required. A TwoStepCircuitBreaker from sony/gobreaker/v2 is one. "+
+		"A call whose context has already ended is not counted. To leave out callers who give up during a call too, use v2.4.0 or later, and set"),
+		"", "\tIsExcluded: func(err error) bool { return errors.Is(err, context.Canceled) }")).
+		Id("Breaker").Interface(Id("Allow").Params().Params(Id("done").Func().Params(Error()), Err().Error())))
+	d.Require("Breaker")
+	args := []Code{Id("o").Dot("Breaker")}
+	if d.Target.Form == model.Interface || d.Target.Form == model.Concrete {
+		args = append(args, d.Instance(d.PublicName("", "Layers")).Call(Id("next")).Op("..."))
+	}
+	d.Field("breaker", Op("*").Add(d.Support("Breaker")), d.Support("NewBreaker").Call(args...))
+
 	for _, m := range d.Methods {
 		if !m.ReturnsError {
 			m.PassThrough("it has no error result to refuse a call with")
 			continue
 		}
-		if aborted == "" {
-			aborted = d.s.privateName("Aborted")
-			d.Declare(doc(aborted+" is the failure that the breaker hears of when a call does not return."),
-				Var().Id(aborted).Op("=").Qual("errors", "New").Call(Lit("the call panicked")))
+		if m.Excused(unstoppable(m)) {
+			continue
 		}
 		m.Body(
-			List(Id("done"), m.Failure()).Op(":=").Add(d.Opt("Breaker")).Dot("Allow").Call(),
-			If(m.Failure().Op("!=").Nil()).Block(m.Refuse(m.Failure())),
-			Id("outcome").Op(":=").Id(aborted),
-			Defer().Func().Params().Values(Id("done").Call(Id("outcome"))).Call(),
-			m.Assign(),
-			Id("outcome").Op("=").Add(m.Failure()),
-			m.Return(),
+			Var().Id("call").Add(d.Support("BreakerCall")),
+			m.RefuseIf(Id("call").Dot("Start").Call(m.Ctx(), d.Ref("breaker")), m.Err()),
+			Defer().Id("call").Dot("End").Call(),
 		)
+		if m.CanDerive() {
+			m.Body(If(Id("call").Dot("Limited").Call()).Block(m.Derive(Id("call").Dot("Context").Call(m.Ctx()))))
+		}
+		returned := "Returned"
+		if m.Answers && !m.Forced["breaker"] {
+			returned = "Answered"
+		}
+		m.Body(m.Assign(), Id("call").Dot(returned).Call(m.Outcome()), m.Return())
 	}
 }

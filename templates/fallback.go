@@ -1,36 +1,45 @@
 package templates
 
-import . "github.com/dave/jennifer/jen"
+import (
+	. "github.com/dave/jennifer/jen"
+
+	"github.com/decogen/decogen/templates/internal/code"
+)
 
 var fallbackKind = Kind{Name: "fallback", Summary: "tries another implementation when a call fails", Build: buildFallback}
 
+const boundReason = "it depends on what earlier calls left in the wrapped value"
+
 func buildFallback(d *Decorator) {
-	d.details = []string{"If both fail, the error wraps both."}
-	d.Option("Fallback", d.s.iface(), "Fallback is the other implementation. It is required.")
-	d.Option("When", predicateType(), "When, if set, picks the errors to fall back on.")
-	d.require("Fallback")
-	d.Setup(d.requireLike(Id("o").Dot("Fallback"), "Fallback"))
+	d.Details("If both fail, the error unwraps to the second, and errors.Is finds both.")
+	d.Option("Fallback", d.Type(), "Fallback is the other implementation. It is required.")
+	d.Option("When", code.Predicate(), "When, if set, picks the errors to fall back on.")
+	d.Require("Fallback")
+	d.Setup(d.RequireLike(Id("o").Dot("Fallback"), "Fallback"))
 
 	for _, m := range d.Methods {
-		if !m.repeatable() {
+		if !repeatable(m, reasonIf(m.Bound, boundReason)) {
 			continue
 		}
-		failure, declaration := m.failureVar()
+		failure, declaration := failureVar(m)
+		done := final(m, code.IsNil(m.Fault()))
 		m.Body(
 			m.Assign(),
 			declaration,
-			If(m.final(failure).Op("||").Add(d.Opt("When")).Op("!=").Nil().Op("&&").Op("!").Add(d.Opt("When")).Call(failure)).Block(m.Return()),
+			If(code.Either(done, code.All(code.NotNil(d.Opt("When")), Op("!").Add(d.Opt("When")).Call(failure)))).Block(m.Return()),
 		)
-		second := m.callOn(d.Opt("Fallback"))
+		second := m.CallOn(d.Opt("Fallback"))
 		if !m.ReturnsError { // its type cannot hold both errors
 			m.Body(Return(second))
 			continue
 		}
+		failed := code.NotNil(m.Fault())
+		if m.Answers { // os.IsNotExist unwraps nothing
+			failed = code.All(failed, Op("!").Add(d.Support("IsAnswer")).Call(failure))
+		}
 		m.Body(
 			Id("first").Op(":=").Add(failure),
-			If(m.assign(second), m.Failure().Op("!=").Nil()).Block(
-				m.Failure().Op("=").Qual("fmt", "Errorf").Call(Lit("%w; fallback: %w"), Id("first"), failure),
-			),
+			If(m.AssignFrom(second), failed).Block(m.Failure().Op("=").Add(d.Support("FellBack")).Call(Id("first"), failure)),
 			m.Return(),
 		)
 	}

@@ -4,49 +4,66 @@ import (
 	"slices"
 
 	. "github.com/dave/jennifer/jen"
+
+	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/shape"
+	"github.com/decogen/decogen/templates/internal/code"
+	"github.com/decogen/decogen/templates/scaffold"
 )
 
-var hooksKind = Kind{Name: "hooks", Summary: "runs your functions before, around and after each call", Build: buildHooks}
+var hooksKind = Kind{Name: "hooks", Summary: "runs your functions before, around and after each call", Build: buildHooks, Follows: scaffold.FollowAll, Guards: true}
 
 func buildHooks(d *Decorator) {
-	d.details = []string{"The order is Before, the method's own Before, Around, the method's own Around, and the call. " +
-		"One outcome follows: After, OnError (the method's own first) or OnPanic. " +
-		"An error from a Before hook refuses the call; a method that cannot return it panics with it."}
-	general := func(params ...Code) *Statement {
-		return Func().Params(append([]Code{Id("ctx").Add(contextType()), Id("method").String()}, params...)...)
-	}
-	d.Option("Before", general(Id("args").Add(attrsType())).Error(), "For every method. Values are rendered and masked as for a log.")
-	d.Option("Around", general(Id("next").Func().Params(contextType()).Error()).Error(), "")
-	d.Option("After", general(Id("results").Add(attrsType())), "")
-	d.Option("OnError", general(Err().Error()), "")
-	d.Option("OnPanic", general(Id("value").Any(), Id("stack").Index().Byte()), "")
+	d.Details("The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and After, OnErrorX and OnError, or OnPanic. " +
+		"An error from a Before hook refuses the call; a method that cannot return it panics with it.")
+	d.Option("Before", code.Hook(Id("args").Add(code.Attrs())).Error(), "These get values masked as for a log. A method's own get the real ones.")
+	d.Option("Around", code.Hook(Id("next").Func().Params(code.Context()).Error()).Error(), "")
+	d.Option("After", code.Hook(Id("results").Add(code.Attrs())), "")
+	d.Option("OnError", code.Hook(Err().Error()), "")
+	d.Option("OnPanic", code.Hook(Id("value").Any(), Id("stack").Index().Byte()), "")
 	d.Setup(If(Qual("reflect", "ValueOf").Call(Id("o")).Dot("IsZero").Call()).Block(Return(Id("next")).Comment("no hook is set")))
 
+	owners := map[*model.Method]*Method{}
 	for _, m := range d.Methods {
-		h := hooks{m}
-		h.options()
+		h := hooks{Method: m, d: d}
+		switch {
+		case m.Followed():
+			m.Remark("the general ones alone")
+		case m.StandsFor != nil:
+			h.own = owners[m.StandsFor]
+		default:
+			h.own, owners[m.Method] = m, m
+			h.options()
+		}
 		h.body()
 	}
 }
 
 // hooks writes the hooks of one method.
-type hooks struct{ *Method }
+type hooks struct {
+	*Method
+	d   *Decorator
+	own *Method // whose typed hooks it runs, or nil
+}
 
 func (h hooks) options() {
-	d, params := h.d, declarations(h.Params, true)
+	d, params := h.d, code.Declarations(h.Params, true)
 	before := Func().Params(params...)
 	if h.ReturnsError {
 		before.Error()
 	}
-	next := Id("next").Func().Params(typesOf(h.Params)...).Add(results(h.Results, false))
-	d.options = append(d.options, Empty())
-	d.Option("Before"+h.stem, before, "For "+h.Name+", with the real values.")
-	d.Option("Around"+h.stem, Func().Params(append([]Code{next}, params...)...).Add(results(h.Results, false)), "")
-	d.Option("After"+h.stem, Func().Params(declarations(slices.Concat(h.Params, h.values()), len(h.values()) == 0)...), "")
+	next := Id("next").Func().Params(code.TypesOf(h.Params)...).Add(code.Results(h.Results, false))
+	d.Options(Empty())
+	d.Option("Before"+h.Stem(), before, "")
+	d.Option("Around"+h.Stem(), Func().Params(append([]Code{next}, params...)...).Add(code.Results(h.Results, false)), "")
+	d.Option("After"+h.Stem(), Func().Params(code.Declarations(slices.Concat(h.Params, h.Values()), len(h.Values()) == 0)...), "")
 	if h.Error != nil {
-		d.Option("OnError"+h.stem, Func().Params(append(declarations(h.Params, false), h.refusal().Error())...), "")
+		d.Option("OnError"+h.Stem(), Func().Params(append(code.Declarations(h.Params, false), h.refusal().Error())...), "")
 	}
 }
+
+// typed writes the method's own hook of the given sort.
+func (h hooks) typed(sort string) *Statement { return h.d.Opt(sort + h.own.Stem()) }
 
 // refusal writes the variable that holds a veto: the method's own error if that
 // can hold one.
@@ -57,91 +74,110 @@ func (h hooks) refusal() *Statement {
 	return Id("refusal")
 }
 
-func (h hooks) isSet(hook string) *Statement { return h.d.Opt(hook).Op("!=").Nil() }
-
-// run calls hook if it is set.
-func (h hooks) run(hook string, args ...Code) Code {
-	return If(h.isSet(hook)).Block(h.d.Opt(hook).Call(args...))
-}
-
 func (h hooks) body() {
 	d, label := h.d, Lit(h.Label)
 	h.Body(
-		Id("settled").Op(":=").False(),
-		If(h.isSet("OnPanic")).Block(Defer().Id("decogenOnPanic").Call(h.Ctx(), label, Op("&").Id("settled"), d.Opt("OnPanic"))),
+		Var().Id("call").Add(d.Support("HookCall")),
+		If(code.NotNil(d.Opt("OnPanic"))).Block(Defer().Id("call").Dot("Watch").Call(h.Ctx(), label, d.Opt("OnPanic"))),
 	)
-	before := d.Opt("Before" + h.stem).Call(h.args()...)
-	if h.ReturnsError {
-		before = h.refusal().Op("=").Add(before)
-	} else {
+	if !h.ReturnsError {
 		h.Body(Var().Add(h.refusal()).Error())
 	}
-	h.Body(
-		If(h.isSet("Before")).Block(h.refusal().Op("=").Add(d.Opt("Before")).Call(h.Ctx(), label, h.Attrs(h.Params))),
-		If(h.refusal().Op("==").Nil().Op("&&").Add(h.isSet("Before"+h.stem))).Block(before),
-		Switch().Block(
-			Case(h.refusal().Op("!=").Nil()).Comment("refused"),
-			Case(h.isSet("Around")).Block(List(h.outcome()...).Op("=").Id(receiver).Dot(h.around()).Call(h.args()...)),
-			Case(h.isSet("Around"+h.stem)).Block(h.assignAround()),
-			Default().Block(h.Assign()),
-		),
-		Id("settled").Op("=").True(),
-	)
-	if h.ReturnsError {
-		h.Body(If(h.refusal().Op("!=").Nil()).Block(h.failed(h.refusal(), h.Return())...))
-	} else {
-		h.Body(If(h.refusal().Op("!=").Nil()).Block(h.failed(h.refusal(), Panic(h.refusal()))...))
-		if h.Error != nil {
-			h.Body(If(Id("failure").Op(":=").Add(h.Failure()), Id("failure").Op("!=").Nil()).Block(h.failed(Id("failure"), h.Return())...))
+	h.Body(If(code.NotNil(d.Opt("Before"))).Block(h.refusal().Op("=").Add(d.Opt("Before")).Call(h.Ctx(), label, h.Attrs(h.Params))))
+	if h.own != nil {
+		before := h.typed("Before").Call(h.Args()...)
+		if h.own.ReturnsError {
+			before = h.refusal().Op("=").Add(before)
 		}
+		h.Body(If(code.All(code.IsNil(h.refusal()), code.NotNil(h.typed("Before")))).Block(before))
 	}
-	after := h.args()
-	if len(h.values()) > 0 {
-		after = idents(slices.Concat(h.Params, h.values()))
-	}
-	h.Body(h.run("After"+h.stem, after...), h.run("After", h.Ctx(), label, h.Attrs(h.Results)), h.finish())
-}
-
-func (h hooks) failed(err, exit Code) (statements []Code) {
-	if h.Error != nil {
-		statements = append(statements, h.run("OnError"+h.stem, append(idents(h.Params), err)...))
-	}
-	return append(statements, h.run("OnError", h.Ctx(), Lit(h.Label), err), exit)
-}
-
-func (h hooks) assignAround() Code {
-	next := h.d.s.methodOf(h.d.Ref("next"), h.Method.Method)
-	return h.assign(h.d.Opt("Around" + h.stem).Call(append([]Code{next}, h.args()...)...))
-}
-
-// outcome writes the results, and the refusal if they cannot hold one.
-func (h hooks) outcome() []Code {
-	if h.ReturnsError {
-		return idents(h.Results)
-	}
-	return append(idents(h.Results), h.refusal())
-}
-
-// around declares the method that runs the general Around hook, and returns
-// its name. It stands apart because its closure moves the results to the
-// heap, which calls without that hook should not pay for.
-func (h hooks) around() string {
-	name := h.d.members.Take("around" + h.stem)
-	ctx, outcome := Null(), declarations(h.Results, false)
-	if h.Context != nil {
-		ctx = h.Ctx()
-	}
+	h.Body(Switch().BlockFunc(func(g *Group) {
+		if refused := g.Case(code.NotNil(h.refusal())); h.ClosesBody {
+			refused.Block(h.Abandon())
+		} else {
+			refused.Comment("refused")
+		}
+		g.Case(code.NotNil(d.Opt("Around"))).Block(h.around())
+		if h.own != nil {
+			g.Case(code.NotNil(h.typed("Around"))).Block(h.typedAround())
+		}
+		g.Default().Block(h.Assign())
+	}))
+	h.settle()
+	h.Body(If(code.All(Id("call").Dot("Succeeded").Call(h.Ctx(), label, d.Opt("OnError")), code.NotNil(d.Opt("After")))).Block(
+		d.Opt("After").Call(h.Ctx(), label, h.Attrs(h.Results)),
+	))
 	if !h.ReturnsError {
-		outcome = append(outcome, h.refusal().Error())
+		h.Body(If(code.NotNil(h.refusal())).Block(Panic(h.refusal())))
 	}
-	body := []Code{h.refusal().Op("=").Add(h.d.Opt("Around")).Call(h.Ctx(), Lit(h.Label), Func().Params(ctx.Add(contextType())).Error().Block(
-		If(h.isSet("Around"+h.stem)).Block(h.assignAround()).Else().Block(h.Assign()),
-		Return(h.Failure()),
-	))}
+	h.Body(h.Finish())
+}
+
+// settle writes the call's outcome, and the method's own hooks for it.
+func (h hooks) settle() {
+	failure, outcome := h.refusal(), h.refusal()
+	if h.ReturnsError {
+		outcome = h.Outcome()
+	} else if h.Error != nil {
+		h.Body(Id("failure").Op(":=").Qual("cmp", "Or").Call(h.refusal(), h.Failure()))
+		failure, outcome = Id("failure"), Id("failure")
+	}
+	settle := Id("call").Dot("Settle").Call(outcome)
+	if h.own == nil {
+		h.Body(settle)
+		return
+	}
+	args := h.Args()
+	if len(h.Values()) > 0 {
+		args = code.Idents(slices.Concat(h.Params, h.Values()))
+	}
+	after := h.typed("After").Call(args...)
+	if h.own.Error == nil {
+		h.Body(If(code.All(Op("!").Add(settle), code.NotNil(h.typed("After")))).Block(after))
+		return
+	}
+	h.Body(If(Id("failed").Op(":=").Add(settle), code.All(Id("failed"), code.NotNil(h.typed("OnError")))).Block(
+		h.typed("OnError").Call(append(code.Idents(h.Params), failure)...),
+	).Else().If(code.All(Op("!").Id("failed"), code.NotNil(h.typed("After")))).Block(after))
+}
+
+func (h hooks) typedAround() Code {
+	if h.StandsFor != nil {
+		return h.typed("Around").Call(Func().Params().Values(h.Assign()))
+	}
+	return h.AssignFrom(h.typed("Around").Call(append([]Code{h.Of(h.d.Ref("next"))}, h.Args()...)...))
+}
+
+// around writes the statement that runs the general Around hook. Its closure must
+// not move anything to the heap for calls that have no such hook, so it stands in
+// a method of its own unless it needs only small parameters that never change.
+func (h hooks) around() Code {
+	d := h.d
+	large := slices.ContainsFunc(h.Params, func(v *model.Var) bool { return !shape.Small(v.Go) })
+	if h.ReturnsError && len(h.Results) <= 2 && !large && !d.Follows() && h.Carrier == nil && h.Interface().Form != model.Func && h.Interface().Form != model.FuncType {
+		if !d.HasField("inner") {
+			typ, value := d.Twin(d.Support("TypedArounds").Call(Id("o")))
+			d.Field("inner", typ, value)
+		}
+		inner := h.Inner(code.Results(h.Results, false), Return(d.Ref("inner").Dot(h.Name).Call(h.Args()...)))
+		if len(h.Results) == 1 {
+			return h.AssignFrom(d.Opt("Around").Call(h.Ctx(), Lit(h.Label), inner))
+		}
+		return h.AssignFrom(d.Support("Around").Call(h.Ctx(), Lit(h.Label), d.Opt("Around"), inner))
+	}
+
+	outcome, declared := code.Idents(h.Results), code.Declarations(h.Results, false)
+	if !h.ReturnsError {
+		outcome, declared = append(outcome, h.refusal()), append(declared, h.refusal().Error())
+	}
+	call := h.Assign()
+	if h.own != nil {
+		call = If(code.NotNil(h.typed("Around"))).Block(h.typedAround()).Else().Block(call)
+	}
+	body := []Code{h.refusal().Op("=").Add(d.Opt("Around")).Call(h.Ctx(), Lit(h.Label), h.Inner(Error(), call, Return(h.Failure())))}
 	if h.Error != nil && !h.ReturnsError {
-		body = append(body, If(h.Failure().Op("!=").Nil()).Block(h.refusal().Op("=").Nil().Comment("the call's own failure")))
+		body = append(body, If(code.NotNil(h.Failure())).Block(h.refusal().Op("=").Nil().Comment("the call's own failure")))
 	}
-	h.helpers = append(h.helpers, h.d.method(name).Params(declarations(h.Params, true)...).Params(outcome...).
-		Block(append(body, Return(h.outcome()...))...))
-	return name
+	helper := h.Helper("around", Params(code.Declarations(h.Params, true)...).Params(declared...).Block(append(body, Return(outcome...))...))
+	return List(outcome...).Op("=").Add(helper).Call(h.Args()...)
 }

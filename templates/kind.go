@@ -1,50 +1,42 @@
-// Package templates holds decogen's kinds, and the scaffold that they and
-// yours are built on.
+// Package templates holds decogen's kinds, one a file, and the ways to add your
+// own: as a [Kind], or as a text template.
 //
-// A [Kind] fills in a [Decorator]: its options, its fields and the body of
-// each [Method]. The scaffold writes the rest: the options type, Wrap, the
-// signatures and comments, and the methods that pass straight through.
-//
-// Write identifiers plainly, as in jen.Id("start") and jen.Qual("time", "Now").
-// They are settled against the user's names afterwards, and renamed only where
-// two would clash. Take whatever comes from the source from the model.
+// Package [github.com/decogen/decogen/templates/scaffold] documents what a kind
+// is built with.
 package templates
 
 import (
-	"strings"
-
-	"github.com/decogen/decogen/internal/names"
+	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/templates/internal/text"
+	"github.com/decogen/decogen/templates/scaffold"
 )
 
-// A Kind is a kind of decorator.
-type Kind struct {
-	// Name is what --with, --skip and Layers call the kind: "ratelimit".
-	Name string
-	// Suffix ends the name of the options type: "RateLimit". It defaults to
-	// Name in camel case.
-	Suffix string
-	// Summary completes the sentence "StoreWithKind ...".
-	Summary string
-	// Build describes the decorator of one target.
-	Build func(*Decorator)
-}
+// The scaffold's types, for a kind to use.
+type (
+	Kind      = scaffold.Kind
+	Decorator = scaffold.Decorator
+	Method    = scaffold.Method
+)
 
 // Builtin returns the kinds that come with decogen.
 func Builtin() []Kind {
 	return []Kind{
 		logKind, hooksKind, statsKind, treeKind, recordKind, otelKind, prometheusKind,
 		retryKind, timeoutKind, rateLimitKind, breakerKind, cacheKind, recoverKind, lockKind,
-		validateKind, fallbackKind, poolKind,
+		validateKind, fallbackKind, poolKind, interceptKind,
 	}
 }
 
-func (k Kind) suffix() string {
-	if k.Suffix != "" {
-		return k.Suffix
-	}
-	var suffix strings.Builder
-	for word := range strings.FieldsFuncSeq(k.Name, func(r rune) bool { return strings.ContainsRune("-_. ", r) }) {
-		suffix.WriteString(names.Upper(word))
-	}
-	return suffix.String()
+// ParseTemplate makes a kind of a text template, as --template does. The kind
+// is named after the file at path, whose content is src.
+func ParseTemplate(path string, src []byte, vars map[string]string) (Kind, error) {
+	return text.Parse(path, src, vars)
+}
+
+// A Draft is the generator's business, and not part of the supported API.
+type Draft = scaffold.Draft
+
+// Render is the generator's business, and not part of the supported API.
+func Render(targets []*model.Target, kinds []Kind) (*Draft, error) {
+	return scaffold.Render(targets, kinds)
 }

@@ -1,35 +1,41 @@
 package templates
 
-import . "github.com/dave/jennifer/jen"
+import (
+	. "github.com/dave/jennifer/jen"
 
-var logKind = Kind{Name: "log", Summary: "logs each call, with its arguments, results and duration, and masks secrets", Build: buildLog}
+	"github.com/decogen/decogen/templates/internal/code"
+	"github.com/decogen/decogen/templates/scaffold"
+)
+
+var logKind = Kind{Name: "log", Summary: "logs each call, with its secrets masked", Build: buildLog, Follows: scaffold.FollowAll}
 
 func buildLog(d *Decorator) {
-	d.Option("Logger", Op("*").Qual("log/slog", "Logger"), "Logger receives the records. The default is slog.Default().")
+	logger, level, ctx := Op("*").Qual("log/slog", "Logger"), Qual("log/slog", "Level"), Id("ctx").Add(code.Context())
+	d.Option("Logger", logger, "Logger receives the records. The default is slog.Default().")
 	d.Option("Name", String(), "Name, if set, tells this instance from others.")
-	d.Option("Level", Qual("log/slog", "Level"), "Level is the level of a success. Errors and panics are logged at Error.")
-	d.Option("Slow", durationType(), "Slow, if set, raises a call that takes longer to Warn.")
-	d.Option("Expected", predicateType(), "Expected, if set, picks the errors that are logged at Level.")
+	d.Option("Level", level, "Level is the level of a success. Errors and panics are logged at Error.")
+	d.Option("Slow", code.Duration(), "Slow, if set, raises a call that takes longer to Warn.")
+	d.Option("Expected", code.Predicate(), "Expected, if set, picks the errors that are logged at Level.")
 	d.Option("OmitValues", Bool(), "OmitValues leaves out arguments and results.")
 	d.Option("Source", Bool(), "Source gives records the caller's position, for a handler with AddSource.")
-	d.nonNegative("Slow")
-	d.Field("log", Id("decogenLog"), Id("decogenLog").Call(Id("o")))
+	d.Option("LevelOf", Func().Params(Id("method").String(), Err().Error()).Add(level), "LevelOf, if set, replaces Level and Expected. err is nil for a success.")
+	d.Option("LoggerOf", Func().Params(ctx).Add(logger), "LoggerOf, if set, returns a request's own logger, or nil for Logger.")
+	d.Option("Attrs", Func().Params(ctx).Add(code.Attrs()), "Attrs, if set, returns attributes to add to each record.")
+	d.Option("Render", Func().Params(Id("value").Any()).Params(Qual("log/slog", "Value"), Bool()), "Render, if set, may show a value of any depth. Its result is masked too.")
+	d.NonNegative("Slow")
+	d.Field("log", d.Support("Log"), d.Support("NewLog").Call(d.Support("LogOptions").Call(Id("o"))))
 
 	for _, m := range d.Methods {
-		args := Nil()
-		if len(m.shown(m.Params)) > 0 {
-			args = Id("args")
-			m.Body(Id("args").Op(":=").Add(m.lazyAttrs(m.Params)))
-		}
+		args := share(m, "args", m.HasShown(), m.Shown())
 		m.Body(
-			Var().Id("call").Id("decogenLogCall"),
-			Id("call").Dot("start").Call(m.Ctx(), Op("&").Add(d.Ref("log")), Lit(m.Label), args),
-			Defer().Id("call").Dot("end").Call(args),
+			Id("call").Op(":=").Add(d.Ref("log")).Dot("Start").Call(m.Ctx(), Lit(m.Label), args),
+			Defer().Id("call").Dot("End").Call(args),
 			m.Assign(),
-			If(Id("call").Dot("returned").Call(m.Failure())).Block(
-				Id("call").Dot("write").Call(args, m.lazyAttrs(m.Results)),
+			If(Id("call").Dot("Returned").Call(m.Outcome())).Block(
+				Id("call").Dot("Write").Call(append([]Code{args}, m.EachAttr(m.Results, d.Ref("log"))...)...),
 			),
-			m.finish(),
+			m.Watch(func() Code { return Id("call").Dot("Stream").Call(Lit(m.Label+streamSuffix), args) }),
+			m.Finish(),
 		)
 	}
 }

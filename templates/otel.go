@@ -1,19 +1,96 @@
 package templates
 
-import . "github.com/dave/jennifer/jen"
+import (
+	"go/types"
 
-var otelKind = Kind{Name: "otel", Suffix: "OTel", Summary: "gives each call an OpenTelemetry span, and records its duration", Build: buildOTel}
+	. "github.com/dave/jennifer/jen"
+
+	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/names"
+	"github.com/decogen/decogen/internal/shape"
+	"github.com/decogen/decogen/templates/internal/code"
+	"github.com/decogen/decogen/templates/scaffold"
+)
+
+var otelKind = Kind{Name: "otel", Suffix: "OTel", Summary: "gives each call an OpenTelemetry span, and records its duration", Build: buildOTel, Follows: scaffold.FollowAll}
+
+const (
+	otelTrace     = "go.opentelemetry.io/otel/trace"
+	otelAttribute = "go.opentelemetry.io/otel/attribute"
+)
 
 func buildOTel(d *Decorator) {
-	d.Option("TracerProvider", Qual("go.opentelemetry.io/otel/trace", "TracerProvider"), "TracerProvider defaults to the global one.")
+	args := Id("args").Index().Any()
+	d.Details("The args of an option are the real arguments, without contexts. Nothing in them is masked.")
+	d.Option("TracerProvider", Qual(otelTrace, "TracerProvider"), "TracerProvider defaults to the global one.")
 	d.Option("MeterProvider", Qual("go.opentelemetry.io/otel/metric", "MeterProvider"), "MeterProvider defaults to the global one.")
 	d.Option("Name", String(), "Name, if set, tells this instance from others.")
-	d.Option("Expected", predicateType(), "Expected, if set, picks the errors that count as a success.")
+	d.Option("Expected", code.Predicate(), "Expected, if set, picks the errors that count as a success.")
+	d.Option("Span", code.Hook(args).Params(Id("name").String(), Id("opts").Index().Qual(otelTrace, "SpanStartOption")),
+		"Span, if set, names each span, and adds to its options. An empty name means method.")
+	d.Option("RequireParent", Bool(), "RequireParent starts no new traces: a call outside one has no span.")
+	d.Option("Metric", String(), `Metric is the histogram's name. The default is "decogen.call.duration".`)
+	d.Option("MetricAttributes", code.Hook(args, Err().Error()).Index().Qual(otelAttribute, "KeyValue"),
+		"MetricAttributes, if set, adds to the attributes of each value in the histogram. A panic reaches it as an error.")
 	if len(d.Methods) > 0 {
-		d.Setup(Id("telemetry").Op(":=").Id("decogenOTel").Call(Id("o")).Dot("open").Call(Lit(d.Target.Package)))
+		d.Setup(Id("telemetry").Op(":=").Add(d.Support("decootel.Open")).Call(d.Support("decootel.Options").Call(Id("o"))))
 	}
 	for _, m := range d.Methods {
-		spans := m.field("Spans", Op("*").Id("decogenSpans"), Id("telemetry").Dot("method").Call(Lit(m.Label)))
-		m.observe(spans.Dot("start").Call(m.Ctx()), true)
+		spans := func(suffix, label string) *Statement {
+			return m.Field(suffix, Op("*").Add(d.Support("decootel.Spans")), Id("telemetry").Dot("Method").Call(Lit(m.Interface().Package), Lit(label)))
+		}
+		args := realArgs(m)
+		shown := share(m, "shown", m.HasShown() && (m.Error != nil || m.Stream != nil), m.Shown())
+		attrs := spanAttrs(m)
+		m.Body(m.DeriveWith("call", spans("Spans", m.Label).Dot("Start").Call(append([]Code{m.Ctx(), args}, attrs...)...)))
+		observe(m, nil, []Code{shown}, func() Code {
+			return Id("call").Dot("Stream").Call(append([]Code{spans("StreamSpans", m.Label+streamSuffix), shown}, attrs...)...)
+		})
 	}
+}
+
+// spanAttrs gathers what --attr names, and writes it as arguments.
+func spanAttrs(m *Method) []Code {
+	if len(m.SpanAttrs) == 0 {
+		return nil
+	}
+	m.Body(Id("attrs").Op(":=").Make(Index().Qual(otelAttribute, "KeyValue"), Lit(0), Lit(len(m.SpanAttrs))))
+	for _, attr := range m.SpanAttrs {
+		add := Id("attrs").Op("=").Append(Id("attrs"), spanAttr(m.Decorator(), attr))
+		var conditions []Code
+		for _, needed := range attr.Needs {
+			conditions = append(conditions, code.NotNil(code.Of(needed)))
+		}
+		if len(conditions) > 0 {
+			add = If(code.All(conditions...)).Block(add)
+		}
+		m.Body(add)
+	}
+	return []Code{Id("attrs").Op("...")}
+}
+
+func spanAttr(d *Decorator, attr model.SpanAttr) Code {
+	t, value := attr.Value.Go, code.Of(attr.Value.Ident)
+	as := func(kind types.BasicKind) Code {
+		if types.Identical(t, types.Typ[kind]) {
+			return value
+		}
+		return Id(types.Typ[kind].Name()).Call(value)
+	}
+	typed := func(name string, value Code) Code { return Qual(otelAttribute, name).Call(Lit(attr.Name), value) }
+	switch text := shape.Method(t, "String"); {
+	case text != nil && text.Params().Len() == 0 && text.Results().Len() == 1 && shape.IsBasic(text.Results().At(0).Type(), types.IsString):
+		return typed("String", d.Support("Text").Call(value.Dot("String").Call()))
+	case shape.IsBasic(t, types.IsString):
+		return typed("String", d.Support("Text").Call(as(types.String)))
+	case shape.IsBasic(t, types.IsBoolean):
+		return typed("Bool", as(types.Bool))
+	case shape.IsBasic(t, types.IsInteger):
+		return typed("Int64", as(types.Int64))
+	case shape.IsBasic(t, types.IsFloat):
+		return typed("Float64", as(types.Float64))
+	case shape.IsBasic(shape.Elem(t), types.IsString):
+		return typed("StringSlice", d.Support("Texts").Call(value))
+	}
+	return typed(names.Upper(types.Unalias(shape.Elem(t)).String())+"Slice", value)
 }

@@ -1,28 +1,48 @@
 package templates
 
-import . "github.com/dave/jennifer/jen"
+import (
+	. "github.com/dave/jennifer/jen"
+
+	"github.com/decogen/decogen/templates/internal/code"
+)
 
 var poolKind = Kind{Name: "pool", Summary: "spreads calls over several implementations, in turn", Build: buildPool}
 
 func buildPool(d *Decorator) {
-	d.Option("Others", Index().Add(d.s.iface()), "Others share the calls with the wrapped value.")
+	d.Option("Others", Index().Add(d.Type()), "Others share the calls with the wrapped value.")
 	d.Option("Exclusive", Bool(), "Exclusive gives each one call at a time. A call waits for a free one, until its context ends if it can return an error.")
 	d.Setup(For(List(Id("_"), Id("other")).Op(":=").Range().Id("o").Dot("Others")).Block(
-		d.reject(Id("other").Op("==").Nil(), "Others holds nil"),
-		d.requireLike(Id("other"), "Others has an entry that"),
+		d.RejectIf(code.IsNil(Id("other")), "Others holds nil"),
+		d.RequireLike(Id("other"), "Others has an entry that"),
 	))
-	d.Field("pool", Op("*").Id("decogenPool").Types(d.s.iface()),
-		Id("decogenNewPool").Call(Id("next"), Id("o").Dot("Others"), Id("o").Dot("Exclusive")))
+	d.Field("pool", Op("*").Add(d.Support("Pool")).Types(d.Type()), d.Support("NewPool").Call(Id("next"), Id("o").Dot("Others"), Id("o").Dot("Exclusive")))
+	pool := func(method string, args ...Code) *Statement { return d.Ref("pool").Dot(method).Call(args...) }
 
 	for _, m := range d.Methods {
-		if m.ReturnsError && m.Context != nil {
-			m.Body(
-				List(Id("member"), m.err()).Op(":=").Add(d.Ref("pool")).Dot("take").Call(m.Ctx()),
-				If(m.err().Op("!=").Nil()).Block(m.Refuse(m.err())),
-			)
-		} else {
-			m.Body(Id("member").Op(":=").Add(d.Ref("pool")).Dot("wait").Call())
+		switch forced := m.Forced["pool"]; {
+		case m.Closes && !forced && len(m.Values()) == 0 && (m.ReturnsError || m.Error == nil):
+			m.Remark("on every member")
+			each := []Code{m.ForwardTo(m.CallOn(Id("member")))}
+			if m.Error == nil {
+				each = append(each, Return(Nil()))
+			}
+			call := pool("Each", Lit(!m.Interrupts), Func().Params(Id("member").Add(d.Type())).Error().Block(each...))
+			if m.Error == nil {
+				m.Body(Id("_").Op("=").Add(call))
+			} else {
+				m.Body(Return(call))
+			}
+		case m.Bound && (m.Blocks || m.Interrupts) && m.Excused(boundReason):
+		case m.Bound && !forced:
+			m.Remark("on the wrapped value alone, since " + boundReason)
+			m.Body(Defer().Add(pool("HoldFirst")).Call().Comment("no other member has its state"), m.Forward())
+		default:
+			if m.ReturnsError && m.HasCtx() {
+				m.Body(List(Id("member"), m.Err()).Op(":=").Add(pool("Take", m.Ctx())), If(code.NotNil(m.Err())).Block(m.Refuse(m.Err())))
+			} else {
+				m.Body(Id("member").Op(":=").Add(pool("Wait")))
+			}
+			m.Body(Defer().Add(pool("Give", Id("member"))), m.ForwardTo(m.CallOn(Id("member").Dot("Value"))))
 		}
-		m.Body(Defer().Add(d.Ref("pool")).Dot("give").Call(Id("member")), m.forward(m.callOn(Id("member"))))
 	}
 }

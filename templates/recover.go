@@ -1,12 +1,17 @@
 package templates
 
-import . "github.com/dave/jennifer/jen"
+import (
+	. "github.com/dave/jennifer/jen"
 
-var recoverKind = Kind{Name: "recover", Summary: "turns a panic into the method's error", Build: buildRecover}
+	"github.com/decogen/decogen/templates/internal/code"
+	"github.com/decogen/decogen/templates/scaffold"
+)
+
+var recoverKind = Kind{Name: "recover", Summary: "turns a panic into the method's error", Build: buildRecover, Follows: scaffold.FollowAll}
 
 func buildRecover(d *Decorator) {
-	name, catch := d.s.publicName("", "PanicError"), d.s.privateName("Catch")
-	d.details = []string{"The error is a *" + name + "."}
+	name, catch := d.PublicName("", "PanicError"), d.PrivateName("Catch")
+	d.Details("The error is a *" + name + ".")
 	used := false
 	for _, m := range d.Methods {
 		if !m.ReturnsError {
@@ -18,7 +23,7 @@ func buildRecover(d *Decorator) {
 	}
 
 	self := Func().Params(Id("e").Op("*").Id(name))
-	d.Declare(doc(name+" is a panic that "+d.name+" stopped."), Type().Id(name).Struct(
+	d.Declare(code.Doc(name+" is a panic that "+d.OptionsName()+" stopped."), Type().Id(name).Struct(
 		Id("Method").String(),
 		Id("Value").Any().Comment("what was passed to panic"),
 		Id("Stack").Index().Byte().Comment("of the panicking goroutine"),
@@ -26,15 +31,16 @@ func buildRecover(d *Decorator) {
 	d.Declare(self.Clone().Id("Error").Params().String().Block(
 		Return(Qual("fmt", "Sprintf").Call(Lit("%s panicked: %v"), Id("e").Dot("Method"), Id("e").Dot("Value"))),
 	))
-	d.Declare(doc("Unwrap returns the panic's value, if that is an error."), self.Clone().Id("Unwrap").Params().Error().Block(
+	d.Declare(code.Doc("Unwrap returns the panic's value, if that is an error."), self.Clone().Id("Unwrap").Params().Error().Block(
 		List(Err(), Id("_")).Op(":=").Id("e").Dot("Value").Assert(Error()),
 		Return(Err()),
 	))
 	if used {
 		d.Declare(Func().Id(catch).Params(Id("method").String(), Err().Op("*").Error()).Block(
-			If(Id("value").Op(":=").Recover(), Id("value").Op("!=").Nil()).Block(
+			If(Id("value").Op(":=").Recover(), code.NotNil(Id("value"))).Block(
+				If(d.Support("IsAbort").Call(Id("value"))).Block(Panic(Id("value")).Comment("or the client would take a cut response for a whole one")),
 				Op("*").Err().Op("=").Op("&").Id(name).Values(
-					Id("Method").Op(":").Id("method"), Id("Value").Op(":").Id("value"), Id("Stack").Op(":").Qual("runtime/debug", "Stack").Call()),
+					code.Keyed("Method", Id("method")), code.Keyed("Value", Id("value")), code.Keyed("Stack", Qual("runtime/debug", "Stack").Call())),
 			),
 		))
 	}

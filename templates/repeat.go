@@ -4,58 +4,70 @@ import (
 	. "github.com/dave/jennifer/jen"
 
 	"github.com/decogen/decogen/generator/model"
-	"github.com/decogen/decogen/templates/internal/shape"
+	"github.com/decogen/decogen/templates/internal/code"
 )
 
+// This file holds what the kinds that make a call again have in common.
+
 // repeatable reports whether a failed call of m can be made a second time. If
-// not, it makes m pass through.
-func (m *Method) repeatable() bool {
-	if m.Error == nil {
+// not, it makes m pass through. other is any further reason not to.
+func repeatable(m *Method, other string) bool {
+	switch {
+	case m.Error == nil:
 		m.PassThrough("it cannot fail")
 		return false
+	case m.UsesUp != "":
+		other = m.UsesUp + ", which the first attempt uses up"
+	case m.Ends:
+		other = "it ends something, which can be tried only once"
+	case m.Advances:
+		other = "it moves the position in a stream, so a second attempt is not the same call"
 	}
-	for _, v := range withoutContexts(m.Params) {
-		if what := shape.Consumed(v.Go, m.d.Target.Package); what != "" {
-			m.PassThrough(v.Name + " " + what + ", which the first attempt uses up")
-			return false
-		}
-	}
-	return true
+	return !m.Excused(other)
 }
 
-// final writes the condition that the call must not be repeated: it succeeded,
-// or an argument whose type left that open has turned out to be a stream.
-func (m *Method) final(failure Code) *Statement {
+// final starts m's body, and writes the condition that the call must not be
+// repeated: it succeeded, a callback has run, or an argument whose type left that
+// open has turned out to be a stream. succeeded is the first of those.
+func final(m *Method, succeeded Code) *Statement {
+	d, conditions := m.Decorator(), []Code{succeeded}
+	if m.Forced[d.KindName()] {
+		return Add(succeeded)
+	}
 	var open []*model.Var
 	for _, v := range m.Params {
-		if shape.Open(v.Go) {
+		if v.Open {
 			open = append(open, v)
 		}
+		if !v.Callback {
+			continue
+		}
+		if len(conditions) == 1 {
+			m.Body(Var().Id("called").Qual("sync/atomic", "Bool"))
+			m.Remark("until " + v.Name + " has been called")
+			conditions = append(conditions, Id("called").Dot("Load").Call())
+		}
+		m.Body(m.BeforeCallback(v, Id("called").Dot("Store").Call(True())))
 	}
-	condition := Add(failure).Op("==").Nil()
 	if len(open) > 0 {
-		condition.Op("||").Id("decogenConsumed").Call(idents(open)...)
+		conditions = append(conditions, d.Support("Consumed").Call(code.Idents(open)...))
 	}
-	return condition
+	return code.Either(conditions...)
 }
 
 // failureVar writes a variable of type error that holds the call's failure,
 // and the statement, if one is needed, that declares it.
-func (m *Method) failureVar() (variable *Statement, declaration Code) {
+func failureVar(m *Method) (variable *Statement, declaration Code) {
 	if m.ReturnsError {
 		return m.Failure(), Null()
 	}
 	return Id("failure"), Id("failure").Op(":=").Add(m.Failure())
 }
 
-// living says why a result of m outlives the call, or returns "".
-func (m *Method) living() string {
-	for _, v := range m.values() {
-		if what := shape.Living(v.Go, m.d.Target.Package); what != "" && v.Named {
-			return v.Name + " " + what
-		} else if what != "" {
-			return "its result " + what
-		}
+// reasonIf returns reason if it holds, and else "".
+func reasonIf(holds bool, reason string) string {
+	if holds {
+		return reason
 	}
 	return ""
 }

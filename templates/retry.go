@@ -1,32 +1,46 @@
 package templates
 
-import . "github.com/dave/jennifer/jen"
+import (
+	. "github.com/dave/jennifer/jen"
 
-var retryKind = Kind{Name: "retry", Summary: "repeats a call that fails, with exponential back-off", Build: buildRetry}
+	"github.com/decogen/decogen/templates/internal/code"
+	"github.com/decogen/decogen/templates/scaffold"
+)
+
+var retryKind = Kind{Name: "retry", Summary: "repeats a call that fails, with exponential back-off", Build: buildRetry, Follows: scaffold.FollowOutsideTransactions}
 
 func buildRetry(d *Decorator) {
-	d.details = []string{"A call that failed may still have had its effect. Mark a method that is not idempotent with //decogen:skip retry."}
+	d.Details("A call that failed may still have had its effect. Mark a method that is not idempotent with //decogen:skip retry.")
 	d.Option("Attempts", Int(), "Attempts is the most calls to make, the first included. The default is 3.")
 	d.Option("BackOff", Func().Params().Qual("github.com/cenkalti/backoff/v5", "BackOff"),
 		"BackOff returns the waits for one call. The default is backoff.NewExponentialBackOff.")
-	d.Option("Retryable", predicateType(), "Retryable picks the errors to retry. By default that is all but backoff.Permanent.")
-	d.Option("OnRetry", Func().Params(Id("ctx").Add(contextType()), Id("method").String(), Id("attempt").Int(), Err().Error(), Id("wait").Add(durationType())),
+	d.Option("Retryable", code.Predicate(), "Retryable picks the errors to retry. By default that is all but backoff.Permanent.")
+	d.Option("OnRetry", code.Hook(Id("attempt").Int(), Err().Error(), Id("wait").Add(code.Duration())),
 		"OnRetry, if set, hears of each failed attempt before the wait that follows it.")
-	d.nonNegative("Attempts")
-	d.Field("policy", Id("decogenRetry"), Id("decogenRetry").Call(Id("o")))
+	d.Option("MaxElapsed", code.Duration(), "MaxElapsed is the time after which no wait may end. The default is backoff's, 15 minutes. A negative one lifts the limit.")
+	d.NonNegative("Attempts")
+	d.Field("policy", d.Support("decoretry.Policy"), d.Support("decoretry.Policy").Call(Id("o")))
 
 	for _, m := range d.Methods {
-		if !m.repeatable() {
+		if !repeatable(m, "") {
 			continue
 		}
-		failure, declaration := m.failureVar()
+		failure, declaration := failureVar(m)
+		done := code.IsNil(failure)
+		if m.ReadsStream {
+			done = code.IsNil(m.Fault())
+		}
+		if (m.Answers || m.Session) && !m.Forced["retry"] {
+			done = code.Either(done, d.Support("IsFinal").Call(failure))
+		}
+		done = final(m, done)
 		m.Body(
-			Var().Id("tries").Id("decogenTries"),
+			Var().Id("tries").Add(d.Support("decoretry.Tries")),
+			d.Ref("policy").Dot("Start").Call(Op("&").Id("tries")),
 			For().Block(
 				m.Assign(),
 				declaration,
-				If(m.final(failure).Op("||").Op("!").Add(d.Ref("policy")).Dot("again").Call(m.Ctx(), Lit(m.Label), Op("&").Id("tries"), Op("&").Add(failure))).
-					Block(m.Return()),
+				If(code.Either(done, Op("!").Add(d.Ref("policy")).Dot("Again").Call(m.Ctx(), Lit(m.Label), Op("&").Id("tries"), Op("&").Add(failure)))).Block(m.Return()),
 			),
 		)
 	}

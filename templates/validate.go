@@ -7,21 +7,23 @@ import (
 	. "github.com/dave/jennifer/jen"
 
 	"github.com/decogen/decogen/generator/model"
-	"github.com/decogen/decogen/templates/internal/shape"
+	"github.com/decogen/decogen/internal/shape"
+	"github.com/decogen/decogen/templates/internal/code"
+	"github.com/decogen/decogen/templates/scaffold"
 )
 
-var validateKind = Kind{Name: "validate", Summary: "refuses a call if an argument's Validate method returns an error", Build: buildValidate}
+var validateKind = Kind{Name: "validate", Summary: "refuses a call if an argument's Validate method returns an error", Build: buildValidate, Follows: scaffold.FollowAll, Guards: true}
 
 func buildValidate(d *Decorator) {
-	d.details = []string{"A method that cannot return the error panics with it."}
+	d.Details("A method that cannot return the error panics with it.")
 	d.Option("Results", Bool(), "Results validates the results of a successful call too.")
 	for _, m := range d.Methods {
-		before, after := validations(m, m.Params), validations(m, m.values())
+		before, after := validations(m, m.Params), validations(m, m.Values())
 		switch m.Body(before...); {
 		case len(after) > 0:
 			wanted := d.Opt("Results")
 			if m.Error != nil {
-				wanted.Op("&&").Add(m.Failure()).Op("==").Nil()
+				wanted = code.All(wanted, code.IsNil(m.Failure()))
 			}
 			m.Body(m.Assign(), If(wanted).Block(after...), m.Return())
 		case len(before) > 0:
@@ -34,12 +36,15 @@ func buildValidate(d *Decorator) {
 
 // validations writes the checks of vars, and of the elements of slices.
 func validations(m *Method, vars []*model.Var) (statements []Code) {
-	for _, v := range withoutContexts(vars) {
-		if check := validation(m, id(v.Ident), v.Go, v.Name); check != nil {
+	for _, v := range code.WithoutContexts(vars) {
+		if m.Advances && m.ReadsStream && slices.Contains(m.Params, v) && m.Name != "Send" && m.Name != "SendMsg" && !m.Forced["validate"] {
+			continue // the call fills it in
+		}
+		if check := validation(m, code.Of(v.Ident), v.Go, v.Name); check != nil {
 			statements = append(statements, check)
 		} else if elem := shape.Elem(v.Go); elem != nil {
-			if check := validation(m, id(v.Ident).Index(Id("i")), elem, v.Name+"[%d]", Id("i")); check != nil {
-				statements = append(statements, For(Id("i").Op(":=").Range().Add(id(v.Ident))).Block(check))
+			if check := validation(m, code.Of(v.Ident).Index(Id("i")), elem, v.Name+"[%d]", Id("i")); check != nil {
+				statements = append(statements, For(Id("i").Op(":=").Range().Add(code.Of(v.Ident))).Block(check))
 			}
 		}
 	}
@@ -49,16 +54,16 @@ func validations(m *Method, vars []*model.Var) (statements []Code) {
 // validation writes the check of one value of type t, or returns nil. The
 // format name and its args say which value it is.
 func validation(m *Method, value *Statement, t types.Type, name string, args ...Code) Code {
-	refusal := Qual("fmt", "Errorf").Call(slices.Concat([]Code{Lit(m.Label + ": invalid " + name + ": %w")}, args, []Code{m.err()})...)
+	refusal := Qual("fmt", "Errorf").Call(slices.Concat([]Code{Lit(m.Label + ": invalid " + name + ": %w")}, args, []Code{m.Err()})...)
 	if types.IsInterface(t) { // only the value can tell
-		return m.refuseIf(Id("decogenValidate").Call(value), refusal)
+		return m.RefuseIf(m.Decorator().Support("Validate").Call(value), refusal)
 	}
 	if !shape.Validates(t) {
 		return nil
 	}
-	check := m.refuseIf(value.Clone().Dot("Validate").Call(), refusal)
-	if _, ok := t.Underlying().(*types.Pointer); ok {
-		return If(value.Clone().Op("!=").Nil()).Block(check)
+	check := m.RefuseIf(value.Clone().Dot("Validate").Call(), refusal)
+	if shape.IsPointer(t) {
+		return If(code.NotNil(value)).Block(check)
 	}
 	return check
 }

@@ -26,6 +26,8 @@ Examples:
    decogen --from net/http --type RoundTripper --out internal/wire/transport.go
    decogen --from container/list --type List --out -
    decogen --from net/http --type ResponseWriter --optional net/http.Flusher
+   decogen --type Store --follow Tx,Store --stream Open
+   decogen explain
    decogen check ./...
 
 Lists are comma-separated, and their flags may be repeated.
@@ -46,6 +48,7 @@ func newApp() *cli.App {
 		Commands: []*cli.Command{
 			{Name: "run", Usage: "carry out every decogen directive in the packages", ArgsUsage: "[packages]", Flags: []cli.Flag{tagsFlag()}, Action: run},
 			{Name: "check", Usage: "show what is stale, missing or orphaned; write nothing", ArgsUsage: "[packages]", Flags: []cli.Flag{tagsFlag()}, Action: check},
+			{Name: "explain", Usage: "say what the decorators in the packages do with each method; write nothing", ArgsUsage: "[packages]", Flags: []cli.Flag{tagsFlag()}, Action: explain},
 			{Name: "kinds", Usage: "list the built-in kinds", Action: kinds},
 			{Name: "new", Usage: "write a starter template, NAME.tmpl", ArgsUsage: "NAME", Action: newTemplate},
 			{Name: "completion", Usage: "print a completion script", ArgsUsage: "bash|zsh|fish", Action: completion},
@@ -98,6 +101,9 @@ func generate(c *cli.Context) error {
 	}
 	result, err := generator.Generate(c.Context, request)
 	if err != nil {
+		return err
+	}
+	if err := refuseTwins(c.Context, request, result); err != nil {
 		return err
 	}
 	return deliver(c, result)

@@ -17,7 +17,7 @@ const bashCompletion = `_decogen() {
 		COMPREPLY=($(compgen -P "${word%%"${word##*,}"}" -W '%s' -- "${word##*,}"))
 		return ;;
 	completion) words='bash zsh fish' ;;
-	run | check) words=--tags ;;
+	run | check | explain) words=--tags ;;
 	-*) return ;;
 	esac
 	COMPREPLY=($(compgen -W "$words" -- "$word"))

@@ -28,14 +28,19 @@ func requestFlags() []cli.Flag {
 		&cli.StringFlag{Name: "name", Usage: "the `NAME` that replaces the target's in generated identifiers"},
 		&cli.StringSliceFlag{Name: "only", Usage: "decorate only the methods that match `[KIND:]GLOB`"},
 		&cli.StringSliceFlag{Name: "skip", Usage: "pass the methods that match `[KIND:]GLOB` straight through"},
-		&cli.StringSliceFlag{Name: "redact", Usage: "mask the parameter, result or field `[METHOD.]NAME`"},
+		&cli.StringSliceFlag{Name: "force", Usage: "decorate the methods that match `[KIND:]GLOB`, although a judgement says not to"},
+		&cli.StringSliceFlag{Name: "follow", Usage: "decorate these `INTERFACES` too, wherever a method hands one out"},
+		&cli.StringSliceFlag{Name: "stream", Usage: "watch the result of the methods that match `GLOB` to its end"},
+		&cli.StringSliceFlag{Name: "attr", Usage: "put the parameter or field `[METHOD.]NAME` on otel's spans"},
+		&cli.StringSliceFlag{Name: "redact", Usage: "mask the parameter, result or field `[METHOD.]NAME`; key:NAME is a map key or query parameter"},
 		&cli.StringSliceFlag{Name: "reveal", Usage: "stop masking `[METHOD.]NAME`"},
 		&cli.StringSliceFlag{Name: "cache", Usage: "cache the methods that match `GLOB`"},
 		&cli.StringSliceFlag{Name: "invalidate", Usage: "clear the cache after the methods that match `GLOB`"},
-		&cli.StringSliceFlag{Name: "optional", Usage: "`INTERFACES`, such as net/http.Flusher, that a wrapper has when the wrapped value does"},
+		&cli.StringSliceFlag{Name: "optional", Usage: "`INTERFACES`, such as net/http.Flusher or File:io.Seeker, that a wrapper has when the wrapped value does"},
 		&cli.StringSliceFlag{Name: "template", TakesFile: true, Usage: "a `FILE` that defines a kind of your own"},
 		&cli.StringSliceFlag{Name: "var", KeepSpace: true, Usage: "a `KEY=VALUE` for templates"},
 		tagsFlag(),
+		&cli.StringFlag{Name: "support", TakesFile: true, Usage: "the `FOLDER` of the support package (default: internal/decogen at the module's root)"},
 		&cli.StringFlag{Name: "header", TakesFile: true, Usage: "a text `FILE`, such as a licence, for the top of the output"},
 	}
 }
@@ -58,7 +63,8 @@ func readRequest(c *cli.Context) (generator.Request, error) {
 		Only: list(c, "only"), Skip: list(c, "skip"), Redact: list(c, "redact"), Reveal: list(c, "reveal"),
 		Cache: list(c, "cache"), Invalidate: list(c, "invalidate"), Optional: list(c, "optional"),
 		Templates: c.StringSlice("template"), Vars: map[string]string{},
-		Tags: list(c, "tags"), Header: c.String("header"),
+		Tags: list(c, "tags"), Header: c.String("header"), Support: c.String("support"),
+		Force: list(c, "force"), Follow: list(c, "follow"), Stream: list(c, "stream"), Attr: list(c, "attr"),
 	}
 	for _, pair := range c.StringSlice("var") {
 		key, value, ok := strings.Cut(pair, "=")

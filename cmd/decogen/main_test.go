@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/binary"
 	"os"
 	"os/exec"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+	"unicode/utf16"
 
 	"github.com/rogpeppe/go-internal/testscript"
 
@@ -48,6 +50,15 @@ func TestScripts(t *testing.T) {
 				for _, name := range args {
 					ts.Check(os.WriteFile(ts.MkAbs(name), []byte(bom+strings.ReplaceAll(ts.ReadFile(name), "\n", "\r\n")), 0o666))
 				}
+			},
+			// utf16 little|big FILE saves a file as PowerShell does.
+			"utf16": func(ts *testscript.TestScript, _ bool, args []string) {
+				order := map[string]binary.AppendByteOrder{"little": binary.LittleEndian, "big": binary.BigEndian}[args[0]]
+				var data []byte
+				for _, unit := range utf16.Encode([]rune("\ufeff" + strings.TrimPrefix(ts.ReadFile(args[1]), "\ufeff"))) {
+					data = order.AppendUint16(data, unit)
+				}
+				ts.Check(os.WriteFile(ts.MkAbs(args[1]), data, 0o666))
 			},
 			// backdate FILE makes a file old, and untouched FILE wants it still to be.
 			"backdate": func(ts *testscript.TestScript, _ bool, args []string) {

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -40,7 +42,7 @@ func check(c *cli.Context) error {
 	orphans, err := findOrphans(c, project, result.Files)
 	problems.Add(err)
 	for _, path := range orphans {
-		problems.Add(fmt.Errorf("%s: orphaned: no directive generates it; delete it", diag.Short(path)))
+		problems.Add(fmt.Errorf("%s: orphaned: no directive generates or uses it; delete it", diag.Short(path)))
 	}
 	return problems.Err()
 }
@@ -52,26 +54,48 @@ func findOrphans(c *cli.Context, project *generator.Project, files []generator.F
 	if len(orphans) == 0 {
 		return nil, err
 	}
-	for dir := filepath.Dir(orphans[0]); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
-		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err != nil {
-			continue
-		}
-		if _, whole, err := generateProject(c, dir, []string{"./..."}); err == nil { // else checking those packages will say why
+	if root := moduleRoot(filepath.Dir(orphans[0])); root != "" {
+		if _, whole, err := generateProject(c, root, []string{"./..."}); err == nil { // else checking those packages will say why
 			return project.Orphans(slices.Concat(files, whole.Files)...)
 		}
-		break
 	}
 	return orphans, nil
 }
 
+func explain(c *cli.Context) error {
+	project, requests, err := readProject(c.Context, "", list(c, "tags"), c.Args().Slice())
+	if project == nil {
+		return err
+	}
+	text, explainErr := generator.Explain(c.Context, requests...)
+	if err = errors.Join(err, explainErr); err == nil {
+		_, err = fmt.Fprint(c.App.Writer, cmp.Or(text, "no decogen directive was found\n"))
+	}
+	return err
+}
+
 // generateProject carries out the directives in the packages that patterns match.
 func generateProject(c *cli.Context, dir string, patterns []string) (*generator.Project, *generator.Result, error) {
+	bar := startProgress(os.Stderr)
+	defer bar.stop()
+	project, requests, err := readProject(c.Context, dir, list(c, "tags"), patterns)
+	if project == nil {
+		return nil, nil, err
+	}
+	var errs diag.List
+	errs.Add(err)
+	result, err := generator.Generate(generator.WithProgress(c.Context, bar.set), requests...)
+	errs.Add(err)
+	return project, result, errs.Err()
+}
+
+// readProject returns the directives in the packages that patterns match, as
+// requests. With an error it may still return those that it could read.
+func readProject(ctx context.Context, dir string, tags, patterns []string) (*generator.Project, []generator.Request, error) {
 	if len(patterns) == 0 {
 		patterns = []string{"."}
 	}
-	bar := startProgress(os.Stderr)
-	defer bar.stop()
-	project, err := generator.Scan(c.Context, dir, list(c, "tags"), patterns...)
+	project, err := generator.Scan(ctx, dir, tags, patterns...)
 	if project == nil {
 		return nil, nil, err
 	}
@@ -79,17 +103,25 @@ func generateProject(c *cli.Context, dir string, patterns []string) (*generator.
 	errs.Add(err)
 	var requests []generator.Request
 	for _, directive := range project.Directives {
-		request, err := parseDirective(c.Context, directive)
+		request, err := parseDirective(ctx, directive)
 		if err != nil {
 			errs.At(directive.Pos, "%s", err.Error()) // not wrapped: this command's own usage is right
 		} else if request != nil {
-			request.Tags = append(request.Tags, list(c, "tags")...)
+			request.Tags = append(request.Tags, tags...)
 			requests = append(requests, *request)
 		}
 	}
-	result, err := generator.Generate(generator.WithProgress(c.Context, bar.set), requests...)
-	errs.Add(err)
-	return project, result, errs.Err()
+	return project, requests, errs.Err()
+}
+
+// moduleRoot returns the folder of the module that holds dir, or "".
+func moduleRoot(dir string) string {
+	for ; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			return dir
+		}
+	}
+	return ""
 }
 
 // parseDirective reads a directive's flags just as the command would. It

@@ -35,6 +35,16 @@ type Target struct {
 	Methods    []*Method // by name; a function has one, named Call
 	Optional   []Code    // the interfaces given to --optional
 	Sealed     bool      // it has a method that only embedding can supply
+
+	// Followed are the other interfaces that --follow reaches, in terms of the
+	// target's type parameters.
+	Followed []*Target
+	// Transaction is set if it has Commit and Rollback.
+	Transaction bool
+	// ResponseWriter is set if it has the methods of http.ResponseWriter.
+	ResponseWriter bool
+	// Support is the import path of the support package.
+	Support string
 }
 
 // A TypeParam is a type parameter of a target.
@@ -48,6 +58,7 @@ type TypeParam struct {
 type Method struct {
 	Name    string
 	Label   string // as logs and hooks show it: "Store.Get"
+	Key     string // among the target's methods and those it follows: "Get", "Tx.Commit"
 	Doc     string // the comment's text, without directives
 	Pos     token.Position
 	Params  []*Var
@@ -67,6 +78,18 @@ type Method struct {
 	Skipped     map[string]bool // the kinds that must pass the method through
 	Cached      bool            // marked by --cache or its comment
 	Invalidates bool            // marked by --invalidate or its comment
+	Forced      map[string]bool // the kinds that apply although a judgement says not to
+
+	Judgements
+
+	Meta      map[string]string // from //decogen:meta
+	SpanAttrs []SpanAttr        // from --attr or its comment
+	Stream    *Stream           // from --stream or its comment, or nil
+	Escapes   []*Var            // through which the target's own type comes out unfollowed
+
+	// StandsFor is set on the FlushError that decogen adds to an http.ResponseWriter.
+	// It is that writer's Flush, which cannot report an error.
+	StandsFor *Method
 }
 
 // A Var is a parameter or result.
@@ -89,4 +112,35 @@ type Var struct {
 	// Mask holds the names within the value, its own included, that the user
 	// has masked (true) or revealed (false).
 	Mask map[string]bool
+	// HoldsSecret is set if the value is Secret or, for a request with the record
+	// kind, if a field of it is.
+	HoldsSecret bool
+	// SecretText is set if the text within the value is masked, since its method
+	// has a secret name.
+	SecretText bool
+	// Beside are the parameters whose values name this one, and may make it secret.
+	Beside []*Var
+
+	// Callback is set for a function that a call must not repeat once it has run.
+	Callback bool
+	// Transactional is set for a function that is run within a transaction.
+	Transactional bool
+	// Open is set if only a value can tell whether a call uses it up.
+	Open bool
+
+	// Func describes a function, if its types can be written.
+	Func *Signature
+	// Follows is the followed interface that the value is, or is a slice or map of.
+	Follows *Target
+	// TakesBack is set if the value, or an element of it, may be one that was followed.
+	TakesBack bool
+}
+
+// Values returns the results of m without the error.
+func (m *Method) Values() []*Var {
+	if m.Error == nil {
+		return m.Results
+	}
+	n := len(m.Results) - 1
+	return m.Results[:n:n]
 }

@@ -1,12 +1,14 @@
-// Package emit turns settled code into finished Go files, and supplies the
-// helper files that they need.
+// Package emit turns settled code into finished Go files, and knows them again.
 package emit
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
 	"go/format"
 	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/decogen/decogen/internal/names"
 )
@@ -32,6 +34,31 @@ func Truncated(text string) bool { return strings.HasPrefix(marker, strings.Trim
 // Text normalises a text file: no byte order mark, and LF line ends.
 func Text(data []byte) string {
 	return strings.ReplaceAll(strings.TrimPrefix(string(data), "\ufeff"), "\r\n", "\n")
+}
+
+// Decode is Text for a file that a person saved, which may be UTF-16 with a byte
+// order mark. It reports whether data is text in either encoding.
+func Decode(data []byte) (text string, ok bool) {
+	for mark, order := range map[string]binary.ByteOrder{"\xff\xfe": binary.LittleEndian, "\xfe\xff": binary.BigEndian} {
+		if bytes.HasPrefix(data, []byte(mark)) && len(data)%2 == 0 {
+			units := make([]uint16, len(data)/2)
+			for i := range units {
+				units[i] = order.Uint16(data[2*i:])
+			}
+			data = []byte(string(utf16.Decode(units)))
+		}
+	}
+	text = Text(data)
+	return text, utf8.ValidString(text) && !strings.ContainsRune(text, 0)
+}
+
+// Copy returns src, the text of a Go file, as a generated file. remark follows
+// the marker.
+func Copy(src, remark, constraint string) []byte {
+	if constraint != "" {
+		src = "//go:build " + constraint + "\n\n" + src
+	}
+	return []byte(marker + "\n// " + remark + "\n\n" + src)
 }
 
 // A Preamble is what stands before a file's imports.

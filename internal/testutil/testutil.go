@@ -34,6 +34,14 @@ func Must(t testing.TB, err error) {
 	}
 }
 
+// Sweep skips an exhaustive test under -short, as "make test" runs.
+func Sweep(t testing.TB) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("an exhaustive sweep: make test-all runs it")
+	}
+}
+
 // Read returns the text of a file.
 func Read(t testing.TB, path ...string) string {
 	t.Helper()

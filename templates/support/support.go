@@ -1,25 +1,28 @@
-// Package support holds the helpers that generated code calls. They are
-// copied into the user's package, never imported; the exports here serve the
-// generator and are not part of the supported API.
+// Package support holds the source of the support package, which is copied into
+// the user's module file for file. The exports here serve the generator, and are
+// not part of the supported API.
 //
-// Files that share the first word of their name form one part: value.go and
-// value_shape.go are copied together as decogen_value.go. Every top-level name
-// starts with "decogen", which is how the generator finds the parts that a
-// file needs.
+// The source is in the folder decogen. Files that share the first word of their
+// name form one part, such as value.go and value_rules.go; so do the files of a
+// sub-package. A module gets the parts that it uses.
 //
-// The code must build as Go 1.22 and must not use the builtins that packages
-// commonly redeclare (min, max, clear, copy, new, close, delete, cap). Files
-// that import a library are tagged "ignore" to keep it out of this module;
-// their copies are linted and tested in the integration module.
+// The code must build as Go 1.22, unless a library that it imports needs more.
+// What has been released stays: no file goes, no exported name goes or changes,
+// and generated code of every release compiles with it. Files that import a
+// library are tagged "ignore" to keep it out of this module; their copies are
+// linted and tested in the integration module.
 package support
 
-import "embed"
+import (
+	"embed"
 
-// Files holds the source of the helpers.
+	"github.com/decogen/decogen/templates/support/decogen"
+)
+
+// Files holds the source.
 //
-//go:embed *.go
+//go:embed decogen
 var Files embed.FS
 
-// SecretName reports whether name suggests a secret. Generation and generated
-// code share this one rule.
-func SecretName(name string) bool { return decogenSecretName(name) }
+// SecretName reports whether text of the given name is masked.
+func SecretName(name string) bool { return decogen.MasksName(name, decogen.FormText) }

@@ -6,6 +6,7 @@ import (
 	"go/types"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/decogen/decogen/generator/model"
@@ -17,10 +18,13 @@ type directive struct {
 	pos       token.Position
 	verb      string
 	arguments []string
+	text      string // the arguments as written
 }
 
 var (
-	verbs = []string{"skip", "redact", "reveal", "cache", "invalidate"}
+	// These count after "decogen: " too. The rest may well start a sentence there.
+	spacedVerbs = []string{"skip", "redact", "reveal", "cache", "invalidate"}
+	verbs       = append(slices.Clip(spacedVerbs), "force", "stream", "attr", "meta")
 	// A space after the slashes is accepted: ignoring the line could leak a secret.
 	directiveLine = regexp.MustCompile(`^(?://|/\*)\s*decogen:(\S*)(.*)`)
 )
@@ -31,13 +35,13 @@ func (d *Describer) directives(groups []*ast.CommentGroup) (found []directive) {
 			if match := directiveLine.FindStringSubmatch(strings.TrimSuffix(comment.Text, "*/")); match != nil {
 				text, _, _ := strings.Cut(match[2], " //") // a remark may follow
 				arguments := strings.Fields(strings.ReplaceAll(text, ",", " "))
-				if match[1] == "" && (len(arguments) == 0 || !slices.Contains(verbs, arguments[0])) {
+				if match[1] == "" && (len(arguments) == 0 || !slices.Contains(spacedVerbs, arguments[0])) {
 					continue // prose
 				}
 				if match[1] == "" {
 					match[1], arguments = arguments[0], arguments[1:]
 				}
-				found = append(found, directive{d.Program.Position(comment.Pos()), match[1], arguments})
+				found = append(found, directive{d.Program.Position(comment.Pos()), match[1], arguments, text})
 			}
 		}
 	}
@@ -61,42 +65,90 @@ func (d *Describer) doc(src declared) string {
 
 // apply carries out the flags and the comments that concern m.
 func (d *Describer) apply(m *model.Method, src declared) {
-	masks := d.Rules.apply(m)
+	masks, streams := d.Rules.apply(m)
+	wish := streamWish{rules: streams}
+	var attrs []directive
 	for _, obj := range src.objects {
 		for _, c := range d.directives(d.Program.Comments(obj)) {
 			switch c.verb {
 			case "skip":
-				d.skip(m, c)
+				d.markKinds(m.Skipped, c)
+			case "force":
+				d.markKinds(m.Forced, c)
 			case "redact", "reveal":
 				if len(c.arguments) == 0 {
-					d.errs.At(c.pos, "//decogen:%s needs the names of parameters, results or fields", c.verb)
+					d.fault(c.pos, "//decogen:%s needs the names of parameters, results or fields", c.verb)
 				}
-				for _, name := range c.arguments {
-					masks = append(masks, &maskRule{method: m.Name, name: name, redact: c.verb == "redact", comment: c.pos})
+				for _, entry := range c.arguments {
+					name, runTime := strings.CutPrefix(entry, runTimeMark)
+					masks = append(masks, &maskRule{method: m.Name, name: name, redact: c.verb == "redact", runTime: runTime && name != "", comment: c.pos})
 				}
-			case "cache", "invalidate":
+			case "cache", "invalidate", "stream":
 				if len(c.arguments) > 0 {
-					d.errs.At(c.pos, "//decogen:%s takes no arguments", c.verb)
+					d.fault(c.pos, "//decogen:%s takes no arguments", c.verb)
 				}
 				m.Cached, m.Invalidates = m.Cached || c.verb == "cache", m.Invalidates || c.verb == "invalidate"
+				if c.verb == "stream" {
+					wish.comment = c.pos
+				}
+			case "attr":
+				attrs = append(attrs, c)
+			case "meta":
+				d.meta(m, c)
 			default:
-				d.errs.At(c.pos, "unknown directive //decogen:%s%s", c.verb, diag.Hint(c.verb, verbs))
+				d.fault(c.pos, "unknown directive //decogen:%s%s", c.verb, diag.Hint(c.verb, verbs))
 			}
 		}
 	}
+	if len(wish.rules) > 0 || wish.comment.IsValid() {
+		d.root.streams[m] = wish
+	}
 	d.secrets(m, src, masks)
+	d.attrFlags(m)
+	for _, c := range attrs {
+		d.attrComment(m, c)
+	}
 }
 
-func (d *Describer) skip(m *model.Method, c directive) {
+// fault reports a mistake in a flag or comment.
+func (d *Describer) fault(pos token.Position, format string, args ...any) {
+	d.misdirected = true
+	d.errs.At(pos, format, args...)
+}
+
+// markKinds marks the kinds that c names, or all of them.
+func (d *Describer) markKinds(marked map[string]bool, c directive) {
 	kinds := c.arguments
 	if len(kinds) == 0 {
 		kinds = d.Rules.Kinds
 	}
 	for _, kind := range kinds {
 		if !slices.Contains(d.Rules.Known, kind) {
-			d.errs.At(c.pos, "//decogen:skip: unknown kind %s%s", kind, diag.Hint(kind, d.Rules.Known))
+			d.fault(c.pos, "//decogen:%s: unknown kind %s%s", c.verb, kind, diag.Hint(kind, d.Rules.Known))
 		}
-		m.Skipped[kind] = true
+		marked[kind] = true
+	}
+}
+
+var metaPair = regexp.MustCompile(`^\s*([^\s="]+)=("(?:[^"\\]|\\.)*"|[^\s"]*)(?:\s+|$)`)
+
+// meta reads key=value pairs, whose values may be Go strings.
+func (d *Describer) meta(m *model.Method, c directive) {
+	for rest := c.text; ; {
+		match := metaPair.FindStringSubmatch(rest)
+		if match == nil {
+			d.fault(c.pos, `//decogen:meta: write key=value, or key="a value with spaces"`)
+			return
+		}
+		if m.Meta[match[1]], rest = match[2], rest[len(match[0]):]; strings.HasPrefix(match[2], `"`) {
+			var err error
+			if m.Meta[match[1]], err = strconv.Unquote(match[2]); err != nil {
+				d.fault(c.pos, "//decogen:meta: the value of %s is not a Go string", match[1])
+			}
+		}
+		if rest == "" {
+			return
+		}
 	}
 }
 

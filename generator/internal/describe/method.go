@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"go/types"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,44 +21,24 @@ func (d *Describer) method(src declared, optional *model.Code) {
 	if optional != nil && d.merge(src, *optional) {
 		return
 	}
-	t, signature := d.target, src.signature
-	m := &model.Method{Name: src.name, Label: t.Declared + "." + src.name, Pos: d.Program.Position(src.objects[0].Pos()), Doc: d.doc(src)}
+	t := d.target
+	m := &model.Method{Name: src.name, Label: t.Declared + "." + src.name, Key: src.name, Pos: d.Program.Position(src.objects[0].Pos()), Doc: d.doc(src),
+		Skipped: map[string]bool{}, Forced: map[string]bool{}, Meta: map[string]string{}}
+	if d.root != d {
+		m.Key = m.Label
+	}
 	if optional != nil {
 		m.Optional = []model.Code{*optional}
 	}
-	used := names.Scope{}
-	for _, tuple := range []*types.Tuple{signature.Params(), signature.Results()} {
-		for v := range tuple.Variables() {
-			used[v.Name()] = true
-		}
-	}
 	var problems diag.List
-	describe := func(tuple *types.Tuple, what string) (vars []*model.Var) {
-		for i := range tuple.Len() {
-			src := tuple.At(i)
-			v := &model.Var{Name: src.Name(), Named: src.Name() != "" && src.Name() != "_", Go: src.Type(), IsContext: isContext(src.Type())}
-			stem := what + strconv.Itoa(i)
-			switch {
-			case what == "arg" && v.IsContext && m.Context == nil:
-				m.Context, stem = v, "ctx"
-			case what == "result" && i == tuple.Len()-1 && isError(v.Go):
-				m.Error, m.ReturnsError, stem = v, types.Identical(v.Go, errorType), "err"
-			}
-			if !v.Named {
-				v.Name = used.Take(stem)
-			}
-			var err error
-			if v.Type, err = d.speller.spell(v.Go); err != nil {
-				problems.At(d.Program.Position(src.Pos()), "%s: %s: %w", m.Label, v.Name, d.explain(err, src.Pos()))
-			}
-			v.Ident, v.Zero = model.Code(names.Var(v.Name)), zero(v.Go, v.Type)
-			vars = append(vars, v)
-		}
-		return vars
+	m.Params, m.Results = d.vars(src.signature, func(v *model.Var, src *types.Var, err error) {
+		problems.At(d.Program.Position(src.Pos()), "%s: %s: %w", m.Label, v.Name, d.explain(err, src.Pos()))
+	})
+	if i := slices.IndexFunc(m.Params, func(v *model.Var) bool { return v.IsContext }); i >= 0 {
+		m.Context = m.Params[i]
 	}
-	m.Params, m.Results = describe(signature.Params(), "arg"), describe(signature.Results(), "result")
-	if signature.Variadic() {
-		m.Params[len(m.Params)-1].Variadic = true
+	if last := len(m.Results) - 1; last >= 0 && isError(m.Results[last].Go) {
+		m.Error, m.ReturnsError = m.Results[last], types.Identical(m.Results[last].Go, errorType)
 	}
 
 	if err := problems.Err(); err != nil {
@@ -68,8 +50,76 @@ func (d *Describer) method(src declared, optional *model.Code) {
 			return
 		}
 	}
-	d.apply(m, src)
+	if !d.passive {
+		d.apply(m, src)
+	}
 	t.Methods = append(t.Methods, m)
+}
+
+// vars describes the parameters and results of signature, and tells problem of
+// each whose type cannot be written.
+func (d *Describer) vars(signature *types.Signature, problem func(*model.Var, *types.Var, error)) (params, results []*model.Var) {
+	used := names.Scope{}
+	for _, tuple := range []*types.Tuple{signature.Params(), signature.Results()} {
+		for v := range tuple.Variables() {
+			used[v.Name()] = true
+		}
+	}
+	describe := func(tuple *types.Tuple, what string) (vars []*model.Var) {
+		for i := range tuple.Len() {
+			src := tuple.At(i)
+			v := &model.Var{Name: src.Name(), Named: src.Name() != "" && src.Name() != "_", Go: src.Type(), IsContext: isContext(src.Type())}
+			stem := what + strconv.Itoa(i)
+			switch {
+			case what == "arg" && v.IsContext && !slices.ContainsFunc(vars, func(v *model.Var) bool { return v.IsContext }):
+				stem = "ctx"
+			case what == "result" && i == tuple.Len()-1 && isError(v.Go):
+				stem = "err"
+			}
+			if !v.Named {
+				v.Name = used.Take(stem)
+			}
+			var err error
+			if v.Type, err = d.speller.spell(v.Go); err != nil {
+				problem(v, src, err)
+			}
+			v.Ident, v.Zero = model.Code(names.Var(v.Name)), zero(v.Go, v.Type)
+			vars = append(vars, v)
+		}
+		return vars
+	}
+	params, results = describe(signature.Params(), "arg"), describe(signature.Results(), "result")
+	if signature.Variadic() {
+		params[len(params)-1].Variadic = true
+	}
+	return params, results
+}
+
+// signature describes a function type, or returns nil if it cannot be written.
+func (d *Describer) signature(sig *types.Signature) *model.Signature {
+	sound := true
+	params, results := d.vars(sig, func(*model.Var, *types.Var, error) { sound = false })
+	if !sound {
+		return nil
+	}
+	return &model.Signature{Params: params, Results: results}
+}
+
+// addFlushError gives an http.ResponseWriter that can flush a way to report the
+// error. http.ResponseController would otherwise stop at Flush, and lose it.
+func addFlushError(t *model.Target) {
+	named := func(name string) int {
+		return slices.IndexFunc(t.Methods, func(m *model.Method) bool { return m.Name == name })
+	}
+	i := named("Flush")
+	if !t.ResponseWriter || i < 0 || named("FlushError") >= 0 || len(t.Methods[i].Params)+len(t.Methods[i].Results) > 0 {
+		return
+	}
+	m := *t.Methods[i]
+	m.Name, m.Doc, m.Optional, m.StandsFor, m.Meta = "FlushError", "FlushError is Flush, for http.ResponseController.", nil, t.Methods[i], maps.Clone(m.Meta)
+	m.Error = &model.Var{Name: "err", Ident: model.Code(names.Var("err")), Type: "error", Zero: "nil", Go: errorType}
+	m.Results, m.ReturnsError = []*model.Var{m.Error}, true
+	t.Methods = append(t.Methods, &m)
 }
 
 func isContext(t types.Type) bool {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/diag"
 )
 
 // declared is a method, with each place that declares it: overlapping
@@ -78,7 +79,7 @@ func (d *Describer) sealed(owner types.Object, m declared) bool {
 	}
 	marker := m.signature.Params().Len() == 0 && m.signature.Results().Len() == 0
 	switch {
-	case owner.Name() != d.target.Declared || owner.Pkg() != d.speller.home:
+	case owner != d.owner:
 		d.errs.At(d.Program.Position(fn.Pos()), "--optional %s: its method %s is unexported, so only package %s can implement it",
 			owner.Name(), fn.Name(), fn.Pkg().Path())
 	case !marker && fn.Pkg() == owner.Pkg():
@@ -103,9 +104,13 @@ func (d *Describer) concreteMethods(obj types.Object) (methods []declared) {
 		return nil
 	}
 	for selection := range types.NewMethodSet(receiver).Methods() {
-		if fn := selection.Obj(); fn.Exported() && d.sound(fn) {
+		if fn := selection.Obj(); fn.Exported() && selection.Type().(*types.Signature).TypeParams().Len() == 0 && d.sound(fn) {
 			methods = append(methods, declared{fn.Name(), selection.Type().(*types.Signature), []types.Object{fn}})
 		}
+	}
+	for _, generic := range d.Program.GenericMethods(t.Go) {
+		d.notes = append(d.notes, diag.At(generic.Position(generic.Names[0].Text),
+			"%s.%s has type parameters, which no interface's method can; the derived interface leaves the method out", t.Declared, generic.Names[0].Text).Error())
 	}
 	return methods
 }

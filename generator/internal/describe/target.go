@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/decogen/decogen/generator/internal/judge"
 	"github.com/decogen/decogen/generator/internal/load"
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/diag"
@@ -16,7 +17,7 @@ import (
 )
 
 // maxOptional limits --optional, which needs a type for every combination.
-const maxOptional = 5
+const maxOptional = 10
 
 // A Describer describes one target.
 type Describer struct {
@@ -29,13 +30,24 @@ type Describer struct {
 	cleared map[string]bool
 	speller speller
 	target  *model.Target
+	owner   types.Object // that declares the target
+
+	// An interface that the target leads to has a Describer of its own.
+	root        *Describer
+	passive     bool // it is only a stream, to which no flag or comment applies
+	misdirected bool // a flag or comment is wrong
+
+	// Of the root:
+	optionals []load.Optional
+	reached   []*reached
+	streams   map[*model.Method]streamWish
 }
 
 // Target describes obj, with its optional interfaces. Notes are for the user.
-func (d *Describer) Target(obj types.Object, optional []types.Object) (_ *model.Target, notes []string, _ error) {
-	d.cleared = map[string]bool{}
+func (d *Describer) Target(obj types.Object, optional []load.Optional) (_ *model.Target, notes []string, _ error) {
+	d.root, d.owner, d.optionals, d.cleared, d.streams = d, obj, optional, map[string]bool{}, map[*model.Method]streamWish{}
 	d.speller = speller{Describer: d, home: obj.Pkg(), typeParams: map[*types.TypeParam]string{}}
-	t := &model.Target{Name: obj.Name(), Declared: obj.Name(), Package: obj.Pkg().Path(), Pos: d.Program.Position(obj.Pos())}
+	t := &model.Target{Name: obj.Name(), Declared: obj.Name(), Package: obj.Pkg().Path(), Pos: d.Program.Position(obj.Pos()), Support: d.Out.Support}
 	d.target = t
 	if err := d.nameable(obj); err != nil {
 		return nil, nil, diag.At(t.Pos, "%w", err)
@@ -63,12 +75,41 @@ func (d *Describer) Target(obj types.Object, optional []types.Object) (_ *model.
 	for _, m := range methods {
 		d.method(m, nil)
 	}
-	d.optional(optional)
+	own := d.optionalOf(t.Go)
+	for _, o := range optional {
+		if o.For == "" {
+			own = append(own, o.Object)
+		}
+	}
+	d.optional(own)
 	if t.Form == model.Concrete && len(t.Methods) == 0 && d.errs.Err() == nil {
 		d.errs.At(t.Pos, "%s has no exported method to decorate", obj.Name())
 	}
 	d.strayDirectives(obj, methods)
+	if d.errs.Err() == nil {
+		d.follow()
+		d.judge()
+	}
 	return t, d.notes, d.errs.Err()
+}
+
+// judge judges the methods of the target, and of all that it leads to.
+func (d *Describer) judge() {
+	writes := map[string]bool{}
+	for _, r := range d.reached {
+		if r.Describer == nil {
+			continue
+		}
+		judge.Target(r.target, d.target)
+		addFlushError(r.target)
+		for _, m := range r.target.Methods { // a Put within a transaction is a write like the target's own
+			writes[m.Name] = writes[m.Name] || m.Invalidates && r.Describer == d
+			m.Invalidates = m.Invalidates || writes[m.Name]
+		}
+		if r.Describer != d {
+			d.errs.Add(r.errs.Err())
+		}
+	}
 }
 
 // typeParams fills in the target's type parameters, and with them its type.
@@ -124,7 +165,7 @@ func (d *Describer) optional(objects []types.Object) {
 	t := d.target
 	switch {
 	case len(objects) > maxOptional:
-		d.errs.At(t.Pos, "--optional takes at most %d interfaces, not %d: each combination needs a type of its own, and %d would need %d; merge those that always come together",
+		d.fault(t.Pos, "--optional takes at most %d interfaces, not %d: each combination needs a type of its own, and %d would need %d; merge those that always come together",
 			maxOptional, len(objects), len(objects), 1<<min(len(objects), 30))
 		return
 	case len(objects) > 0 && (t.Form == model.Func || t.Form == model.FuncType):
@@ -132,21 +173,28 @@ func (d *Describer) optional(objects []types.Object) {
 		return
 	}
 	for _, obj := range objects {
-		pos := d.Program.Position(obj.Pos())
-		generic, ok := obj.Type().(interface{ TypeParams() *types.TypeParamList })
-		if !types.IsInterface(obj.Type()) || ok && generic.TypeParams().Len() > 0 {
-			d.errs.At(pos, "--optional %s: it must be an interface without type parameters", obj.Name())
-			continue
-		}
-		code, err := d.speller.spell(obj.Type())
-		if err != nil {
-			d.errs.At(pos, "--optional %s: %w", obj.Name(), err)
-			continue
-		}
-		t.Optional = append(t.Optional, code)
-		for _, m := range d.interfaceMethods(obj, obj.Type()) {
-			d.method(m, &code)
-		}
+		d.addOptional(obj)
+	}
+}
+
+func (d *Describer) addOptional(obj types.Object) {
+	pos := d.Program.Position(obj.Pos())
+	generic, ok := obj.Type().(interface{ TypeParams() *types.TypeParamList })
+	if !types.IsInterface(obj.Type()) || ok && generic.TypeParams().Len() > 0 {
+		d.fault(pos, "--optional %s: it must be an interface without type parameters", obj.Name())
+		return
+	}
+	code, err := d.speller.spell(obj.Type())
+	if err != nil {
+		d.fault(pos, "--optional %s: %w", obj.Name(), err)
+		return
+	}
+	if slices.Contains(d.target.Optional, code) {
+		return
+	}
+	d.target.Optional = append(d.target.Optional, code)
+	for _, m := range d.interfaceMethods(obj, obj.Type()) {
+		d.method(m, &code)
 	}
 }
 

@@ -10,6 +10,8 @@ import (
 type Output struct {
 	Path string // its import path; that of an external test package ends in _test
 	Test bool   // the code goes into a _test.go file
+
+	Support string // the import path of its support package
 }
 
 // nameable returns the reason why the output cannot name obj, or nil.
@@ -35,7 +37,7 @@ func (d *Describer) nameable(obj types.Object) error {
 		return nil
 	case pkg.Name() == "main":
 		return fmt.Errorf("%s is declared in package main, which cannot be imported; generate into that package, or move the type", name)
-	case !importable(pkg.Path(), strings.TrimSuffix(d.Out.Path, "_test")):
+	case !Importable(pkg.Path(), strings.TrimSuffix(d.Out.Path, "_test")):
 		return fmt.Errorf("%s is in the internal package %s, which %s may not import; export an alias of it, or generate closer to it", name, pkg.Path(), d.Out.Path)
 	}
 	if chain := d.Program.ImportChain(pkg.Path(), d.Out.Path, d.cleared); chain != nil {
@@ -45,8 +47,8 @@ func (d *Describer) nameable(obj types.Object) error {
 	return nil
 }
 
-// importable applies the go command's rules for internal and vendor folders.
-func importable(path, by string) bool {
+// Importable applies the go command's rules for internal and vendor folders.
+func Importable(path, by string) bool {
 	i := strings.LastIndex("/"+path+"/", "/internal/")
 	return !strings.HasPrefix(path, "vendor/") && (i < 0 || i > 0 && strings.HasPrefix(by+"/", path[:i]))
 }

@@ -18,14 +18,14 @@ import (
 )
 
 // Replaceable returns an error if there is something at path that decogen did
-// not write.
-func Replaceable(path string) error {
-	_, err := current(path)
+// not write. flag is the one that would choose another place.
+func Replaceable(path, flag string) error {
+	_, err := current(path, flag)
 	return err
 }
 
 // current returns the text that decogen wrote to path, if any.
-func current(path string) (string, error) {
+func current(path, flag string) (string, error) {
 	data, err := os.ReadFile(path)
 	text := emit.Text(data)
 	switch {
@@ -37,7 +37,7 @@ func current(path string) (string, error) {
 		return text, nil
 	}
 	return "", diag.At(token.Position{Filename: path, Line: 1, Column: 1},
-		"decogen did not write this file, and will not overwrite it; move it, or choose another name with --out")
+		"decogen did not write this file, and will not overwrite it; move it, or choose another name with %s", flag)
 }
 
 // Write gives each path its content. It first writes every changed file under
@@ -57,7 +57,7 @@ func Write(contents map[string][]byte) (err error) {
 		}
 	}()
 	for _, path := range slices.Sorted(maps.Keys(contents)) {
-		old, err := current(path)
+		old, err := current(path, "--out")
 		if err != nil {
 			return err
 		}

@@ -34,11 +34,7 @@ var GOROOT = sync.OnceValue(func() string {
 
 // Config returns the configuration for listing packages from dir.
 func Config(ctx context.Context, dir string, tags []string, mode packages.LoadMode) *packages.Config {
-	config := &packages.Config{Context: ctx, Dir: dir, Mode: packages.NeedName | packages.NeedFiles | mode}
-	if len(tags) > 0 {
-		config.BuildFlags = []string{"-tags=" + strings.Join(tags, ",")}
-	}
-	return config
+	return &packages.Config{Context: ctx, Dir: dir, Mode: packages.NeedName | packages.NeedFiles | mode, Env: environment(tags)}
 }
 
 // list adds the packages at places, which are import paths or absolute

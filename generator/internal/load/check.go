@@ -3,7 +3,6 @@ package load
 import (
 	"errors"
 	"go/ast"
-	"go/build"
 	"go/parser"
 	"go/scanner"
 	"go/types"
@@ -91,9 +90,12 @@ func (p *Program) checkUnit(u *unit, syntax map[*source]*parsed) {
 			}
 		}
 	}
+	if p.sizes == nil {
+		p.sizes = types.SizesFor("gc", Build(nil).GOARCH)
+	}
 	config := &types.Config{
 		Importer: imports, IgnoreFuncBodies: !bodies, FakeImportC: true, DisableUnusedImportCheck: true,
-		Sizes: types.SizesFor("gc", build.Default.GOARCH),
+		Sizes: p.sizes,
 		Error: func(err error) {
 			var e types.Error
 			if errors.As(err, &e) {

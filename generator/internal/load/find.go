@@ -47,7 +47,7 @@ func (l *Loader) answer(q Query, all programs) *Answer {
 		}
 	}
 
-	a := &Answer{Program: p, Dir: meta.Dir}
+	a := &Answer{Program: p, Dir: meta.Dir, optional: map[string][]member{}}
 	var errs diag.List
 	for _, name := range wanted {
 		errs.Add(p.take(&a.targets, search, name, q.Origin))
@@ -58,13 +58,16 @@ func (l *Loader) answer(q Query, all programs) *Answer {
 	}
 	for _, spec := range q.Optional {
 		where, name := q.optional(spec)
+		owner := spec[:max(strings.IndexByte(spec, ':'), 0)]
+		members := a.optional[owner]
 		if where == place {
-			errs.Add(p.take(&a.optional, search, name, q.Origin))
+			errs.Add(p.take(&members, search, name, q.Origin))
 		} else if meta, err := l.find(c, where); err != nil {
 			errs.At(q.Origin, "--optional %s: %w (write the whole import path, as in net/http.Flusher)", spec, err)
 		} else {
-			errs.Add(p.take(&a.optional, []*unit{p.unit(meta)}, name, q.Origin))
+			errs.Add(p.take(&members, []*unit{p.unit(meta)}, name, q.Origin))
 		}
+		a.optional[owner] = members
 	}
 	a.Err = errs.Err()
 	return a

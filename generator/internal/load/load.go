@@ -7,10 +7,13 @@
 package load
 
 import (
+	"bytes"
 	"context"
 	"go/build"
 	"go/token"
 	"go/types"
+	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -45,7 +48,7 @@ type Query struct {
 	Dir      string   // absolute
 	From     string   // an import path or folder; empty for Dir
 	Names    []string // empty for the declaration that follows Origin
-	Optional []string // interfaces, such as "net/http.Flusher"
+	Optional []string // interfaces, such as "net/http.Flusher" or "File:io.Seeker"
 	Tags     []string
 	Origin   token.Position // of the directive, if there is one
 	External bool           // look in the external test package first
@@ -56,10 +59,18 @@ type Answer struct {
 	Program  *Program
 	Dir      string // of the targets' package
 	Targets  []types.Object
-	Optional []types.Object
+	Optional []Optional
 	Err      error
 
-	targets, optional []member
+	targets  []member
+	optional map[string][]member // by what they are for
+}
+
+// An Optional is an optional interface of the target, or of the followed
+// interface that For names.
+type Optional struct {
+	For    string
+	Object types.Object
 }
 
 // A member is a reached declaration whose type is not yet known.
@@ -95,7 +106,12 @@ func (l *Loader) Load(queries []Query) []*Answer {
 	for _, a := range answers {
 		var errs diag.List
 		errs.Add(a.Err)
-		a.Targets, a.Optional = a.objects(a.targets, &errs), a.objects(a.optional, &errs)
+		a.Targets = a.objects(a.targets, &errs)
+		for _, owner := range slices.Sorted(maps.Keys(a.optional)) {
+			for _, obj := range a.objects(a.optional[owner], &errs) {
+				a.Optional = append(a.Optional, Optional{owner, obj})
+			}
+		}
 		a.Err = errs.Err()
 	}
 	return answers
@@ -168,8 +184,20 @@ func (q Query) place(written string) string {
 	return written
 }
 
-// optional splits "net/http.Flusher". A bare name is in the current package.
+// optional splits "net/http.Flusher". A bare name is in the current package, or
+// else in the targets'.
 func (q Query) optional(spec string) (place, name string) {
+	spec = spec[strings.IndexByte(spec, ':')+1:]
 	dot := strings.LastIndexByte(spec, '.')
+	if dot < 0 && q.From != "" && !declares(q.Dir, spec) {
+		return q.place(q.From), spec
+	}
 	return q.place(spec[:max(dot, 0)]), spec[dot+1:]
+}
+
+func declares(dir, name string) bool {
+	return slices.ContainsFunc(GoFiles(dir), func(path string) bool {
+		src, _ := os.ReadFile(path) // what cannot be read declares nothing
+		return bytes.Contains(src, []byte(name)) && Declaration(skim.Read(path, src), name) != nil
+	})
 }

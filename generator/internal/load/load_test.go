@@ -42,7 +42,7 @@ func compare(t *testing.T, requests []generator.Request) {
 
 // inspecting asks for the kinds whose output depends on what is in a type.
 func inspecting(dir string, types ...string) generator.Request {
-	return generator.Request{Dir: dir, Types: types, Cache: []string{"*"}, Tags: []string{"extra"},
+	return generator.Request{Dir: dir, Types: types, Cache: []string{"*"}, Follow: []string{"*"}, Stream: []string{"*"}, Tags: []string{"extra"},
 		Kinds: []string{"log", "record", "retry", "timeout", "cache", "validate"}}
 }
 
@@ -64,6 +64,7 @@ func TestFastLoadMatchesFullLoadOnOtherTargets(t *testing.T) {
 }
 
 func TestFastLoadMatchesFullLoadOnTheStandardLibrary(t *testing.T) {
+	testutil.Sweep(t)
 	t.Setenv("CGO_ENABLED", "0")
 	root := testutil.Module(t, "example.com/std", ".")
 	// Every interface that can be implemented, and the concrete types with many methods.

@@ -15,6 +15,7 @@ import (
 // A Module is a go.mod file. The zero value stands for no module.
 type Module struct {
 	Dir, Path string
+	Go        string // the version on its go line, or ""
 	requires  []string
 }
 
@@ -27,6 +28,9 @@ func (l *Loader) Module(dir string) Module {
 	if data, err := os.ReadFile(filepath.Join(dir, "go.mod")); err == nil {
 		m = Module{Dir: dir, Path: modfile.ModulePath(data)}
 		if file, err := modfile.ParseLax("go.mod", data, nil); err == nil { // else the go command will report it
+			if file.Go != nil {
+				m.Go = file.Go.Version
+			}
 			for _, require := range file.Require {
 				m.requires = append(m.requires, require.Mod.Path)
 			}

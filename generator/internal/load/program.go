@@ -24,6 +24,7 @@ type Program struct {
 	sources  map[string]*source // by file name
 
 	fset     *token.FileSet
+	sizes    types.Sizes
 	syntax   map[*token.File]*ast.File
 	comments map[*ast.File]map[token.Pos][]*ast.CommentGroup
 	faults   []Fault
@@ -57,6 +58,33 @@ func (p *Program) File(pos token.Pos) *skim.File {
 // nil. cleared carries what was learnt between calls with the same to.
 func (p *Program) ImportChain(from, to string, cleared map[string]bool) []string {
 	return p.catalog.chain(from, to, cleared)
+}
+
+// GenericMethods returns the exported methods of t that have type parameters,
+// promoted ones too. The Go that built this program may not know of such methods,
+// so they are in no method set.
+func (p *Program) GenericMethods(t types.Type) (decls []*skim.Decl) {
+	seen := map[types.Type]bool{}
+	for queue := []types.Type{t}; len(queue) > 0; queue = queue[1:] {
+		t := types.Unalias(queue[0])
+		if pointer, ok := t.(*types.Pointer); ok {
+			t = types.Unalias(pointer.Elem())
+		}
+		named, ok := t.(*types.Named)
+		if !ok || seen[named.Origin()] || named.Obj().Pkg() == nil || p.units[named.Obj().Pkg().Path()] == nil {
+			continue
+		}
+		seen[named.Origin()] = true
+		decls = append(decls, p.units[named.Obj().Pkg().Path()].generic[named.Obj().Name()]...)
+		if structure, ok := named.Underlying().(*types.Struct); ok {
+			for field := range structure.Fields() {
+				if field.Embedded() {
+					queue = append(queue, field.Type())
+				}
+			}
+		}
+	}
+	return slices.DeleteFunc(decls, func(d *skim.Decl) bool { return !token.IsExported(d.Names[0].Text) })
 }
 
 // Comments returns the comments above and beside the declaration of obj.

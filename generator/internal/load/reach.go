@@ -35,6 +35,7 @@ type unit struct {
 	files   []*source
 	index   map[string]*skim.Decl
 	methods map[string][]*skim.Decl // by receiver
+	generic map[string][]*skim.Decl // those with type parameters, which are never parsed
 	reached map[*skim.Decl]depth
 
 	types   *types.Package
@@ -69,7 +70,7 @@ func (p *Program) unit(meta *packages.Package) *unit {
 
 func (p *Program) newUnit(meta *packages.Package, path, name string, files []*skim.File) *unit {
 	u := &unit{meta: meta, path: path, name: name,
-		index: map[string]*skim.Decl{}, methods: map[string][]*skim.Decl{}, reached: map[*skim.Decl]depth{}}
+		index: map[string]*skim.Decl{}, methods: map[string][]*skim.Decl{}, generic: map[string][]*skim.Decl{}, reached: map[*skim.Decl]depth{}}
 	p.units[path] = u
 	for _, f := range files {
 		if f.Package != name {
@@ -78,6 +79,10 @@ func (p *Program) newUnit(meta *packages.Package, path, name string, files []*sk
 		s := &source{File: f, unit: u, used: map[skim.Import]*unit{}}
 		u.files, p.sources[f.Path] = append(u.files, s), s
 		for _, d := range f.Decls {
+			if d.Receiver != "" && d.Generic {
+				u.generic[d.Receiver] = append(u.generic[d.Receiver], d)
+				continue
+			}
 			if d.Receiver != "" {
 				u.methods[d.Receiver] = append(u.methods[d.Receiver], d)
 				continue

@@ -9,11 +9,15 @@ import (
 )
 
 // Verify type-checks the file at path, function bodies and all, and returns
-// its faults. The file and its helpers must be in the overlay. If one of its
-// imports cannot be loaded yet, nothing can be said and there are no faults.
-func (l *Loader) Verify(path string, tags []string) []Fault {
+// its faults. The file must be in the overlay, and so must the packages in added,
+// by import path and folder. If one of its imports cannot be loaded yet, nothing
+// can be said and there are no faults.
+func (l *Loader) Verify(path string, tags []string, added map[string]string) []Fault {
 	dir := filepath.Dir(path)
 	c := l.catalog(dir, tags)
+	for id, folder := range added {
+		c.byPath[id] = &packages.Package{ID: id, Name: PackageName(l.read(folder, nil)), Dir: folder}
+	}
 	meta := &packages.Package{ID: l.Module(dir).ImportPath(dir), Dir: dir}
 	if len(GoFiles(dir)) > 0 {
 		c.list(dir)

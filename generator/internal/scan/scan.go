@@ -4,7 +4,6 @@ package scan
 
 import (
 	"errors"
-	"go/build"
 	"go/token"
 	"os"
 	"path"
@@ -89,9 +88,9 @@ func variable(name string, pos token.Position, pkg string) string {
 	case "GOPACKAGE":
 		return pkg
 	case "GOOS":
-		return build.Default.GOOS
+		return load.Build(nil).GOOS
 	case "GOARCH":
-		return build.Default.GOARCH
+		return load.Build(nil).GOARCH
 	case "GOROOT":
 		return load.GOROOT()
 	case "PWD":

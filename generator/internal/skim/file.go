@@ -35,6 +35,7 @@ type Decl struct {
 	Kind      token.Token // TYPE, FUNC, CONST or VAR
 	Names     []Name
 	Receiver  string // for a method, the name of its type
+	Generic   bool   // a function or method with type parameters of its own
 	Interface bool   // it reads "type Name interface {"
 
 	start, keyword, end int

@@ -169,6 +169,7 @@ func (s *splitter) onSymbol(offset int, c byte) {
 		s.depth++
 	case '[':
 		s.arguments = true
+		d.Generic = d.Generic || d.Kind == token.FUNC && s.listing && s.depth == 0
 		s.depth++
 	case ')', ']', '}':
 		if s.depth--; s.depth == 0 {

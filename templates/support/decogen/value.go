@@ -101,6 +101,15 @@ func Beside(name string, attr slog.Attr) slog.Attr { return plain.Beside(name, a
 // Text returns text with its secrets masked, cut if it is long, and as valid UTF-8.
 func Text(text string) string { return validUTF8(plain.text(text, nil)) }
 
+// Texts is Text for each of the first of texts, up to the limit on a list.
+func Texts(texts []string) []string {
+	shown := make([]string, min(len(texts), maxItems))
+	for i := range shown {
+		shown[i] = Text(texts[i])
+	}
+	return shown
+}
+
 // Redacted stands for a secret.
 func Redacted(key string) slog.Attr { return slog.String(key, redacted) }
 

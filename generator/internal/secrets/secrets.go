@@ -1,0 +1,142 @@
+// Package secrets applies the support package's rules for values to types, as
+// far as that can be done before there are values.
+package secrets
+
+import (
+	"go/types"
+	"reflect"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/shape"
+	"github.com/decogen/decogen/templates/support/decogen"
+)
+
+// Form returns what t is to the rules for names. What may be anything is text.
+func Form(t types.Type) decogen.Form {
+	for range 4 {
+		if pointer, ok := t.Underlying().(*types.Pointer); ok {
+			t = pointer.Elem()
+		}
+	}
+	switch {
+	case shape.IsBasic(t, types.IsBoolean), shape.Name(t) == "time.Time", shape.Name(t) == "database/sql.NullTime", shape.Has(t, "AsTime", "AsDuration"),
+		shape.IsBasic(t, types.IsInteger) && shape.Has(t, "String"):
+		return decogen.FormFlag
+	case shape.IsBasic(t, types.IsNumeric):
+		return decogen.FormNumber
+	case isText(t) || types.IsInterface(t):
+		return decogen.FormText
+	}
+	return decogen.FormOther
+}
+
+// Type reports whether the name of t, or of what it holds, makes it secret.
+func Type(t types.Type) bool {
+	switch named := t.(type) {
+	case nil:
+		return false
+	case *types.Alias:
+		return decogen.MasksType(named.Obj().Name(), Form(t)) || Type(named.Rhs())
+	case interface{ Obj() *types.TypeName }:
+		return decogen.MasksType(named.Obj().Name(), Form(t))
+	}
+	return Type(elem(t))
+}
+
+// Field reports whether a field within v is masked.
+func Field(v *model.Var, name string, tag reflect.StructTag, t types.Type) bool {
+	key, _, _ := strings.Cut(tag.Get("json"), ",")
+	for listed, redact := range v.Mask {
+		if redact && (strings.EqualFold(listed, name) || strings.EqualFold(listed, key)) {
+			return true
+		}
+	}
+	for _, listed := range []string{name, key} {
+		if _, revealed := v.Mask[listed]; revealed {
+			return false
+		}
+	}
+	return decogen.MasksTag(tag) || decogen.MasksName(name, Form(t)) || decogen.MasksName(key, Form(t)) || Type(t) ||
+		v.SecretText && isText(t) && !decogen.Identifies(name, "key")
+}
+
+var counts = regexp.MustCompile(`^(Count|Num|Max|Estimate)[A-Z]`)
+
+// Judge decides by names and types what is masked of v, a value of the method or
+// function called method. v also goes by the names in aliases.
+func Judge(v *model.Var, aliases []string, method string) {
+	form := Form(v.Go)
+	v.Secret = Type(v.Go) || slices.ContainsFunc(aliases, func(name string) bool { return decogen.MasksName(name, form) })
+	if v.Secret || !decogen.MasksName(method, decogen.FormText) || counts.MatchString(method) || form <= decogen.FormNumber {
+		return
+	}
+	if slices.ContainsFunc(append(slices.Clip(aliases), shape.Short(v.Go)), func(name string) bool { return decogen.Identifies(name, method) }) {
+		return
+	}
+	v.Secret = isText(v.Go)
+	v.SecretText = !v.Secret
+}
+
+var (
+	sets = regexp.MustCompile(`^[A-Z]?(Set|Put|Add|Store|With|Save|Write|Update)`)
+	gets = regexp.MustCompile(`^[A-Z]?(Get|Lookup|Load|Read|Fetch|Value|Swap|Pop)`)
+)
+
+// Pair finds the values of m that stand beside a key, as in Set(key, value).
+func Pair(m *model.Method) {
+	var keys []*model.Var
+	loose := func(v *model.Var) bool {
+		t := v.Go
+		if v.Variadic {
+			t = shape.Elem(t)
+		}
+		iface, ok := t.Underlying().(*types.Interface)
+		return isText(t) || ok && iface.Empty()
+	}
+	for i, v := range m.Params {
+		named := v.Named && decogen.IsKey(v.Name) || !v.Named && len(keys) == 0 && (sets.MatchString(m.Name) || gets.MatchString(m.Name))
+		switch {
+		case v.IsContext:
+		case named && !v.Variadic && (shape.IsBasic(v.Go, types.IsString) || types.IsInterface(v.Go) && loose(v)):
+			keys = append(keys, v)
+		case len(keys) > 0 && (decogen.IsValue(v.Name) || sets.MatchString(m.Name) && loose(v) && (m.Params[i-1] == keys[len(keys)-1] || v.Variadic)):
+			v.Beside = slices.Clip(keys)
+		}
+	}
+	for _, v := range m.Values() {
+		if decogen.IsValue(v.Name) || gets.MatchString(m.Name) && loose(v) {
+			v.Beside = slices.Clip(keys)
+		}
+	}
+}
+
+// elem returns what a pointer, slice or array holds, or nil.
+func elem(t types.Type) types.Type {
+	switch t := t.(type) {
+	case *types.Pointer:
+		return t.Elem()
+	case *types.Slice:
+		return t.Elem()
+	case *types.Array:
+		return t.Elem()
+	}
+	return nil
+}
+
+func isText(t types.Type) bool {
+	for range 3 {
+		if basic, ok := t.Underlying().(*types.Basic); ok {
+			return basic.Info()&types.IsString != 0
+		}
+		if t = elem(t.Underlying()); t == nil {
+			return false
+		}
+		if types.Identical(t, types.Typ[types.Byte]) {
+			return true
+		}
+	}
+	return false
+}

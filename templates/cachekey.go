@@ -1,0 +1,61 @@
+package templates
+
+import (
+	"slices"
+	"strings"
+
+	. "github.com/dave/jennifer/jen"
+
+	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/names"
+	"github.com/decogen/decogen/internal/shape"
+	"github.com/decogen/decogen/templates/internal/code"
+)
+
+// cacheKey writes the type and value of m's key: the arguments that == can
+// compare, and what the user's key function makes of the rest.
+func cacheKey(m *Method) (typ, value *Statement) {
+	plain := slices.DeleteFunc(slices.Clone(m.Params), func(v *model.Var) bool { return !shape.ByValue(v.Go) })
+	fields, values := code.Each(plain, structField), code.Idents(plain)
+	if option := cacheKeyOption(m, true); option != "" {
+		used := names.Scope{}
+		for _, v := range m.Params {
+			used[v.Name] = true
+		}
+		fields, values = append(fields, Id(used.Take("key")).String()), append(values, m.Decorator().Opt(option).Call(m.Args()...))
+	}
+	typ = cacheStruct(m, "Key", fields)
+	return typ, typ.Clone().Values(values...)
+}
+
+// cacheKeyOption adds the option for m's key function and returns its name, or ""
+// if m needs none.
+func cacheKeyOption(m *Method, used bool) string {
+	var rest []string
+	for _, v := range m.Params {
+		if !shape.ByValue(v.Go) && v != m.Context {
+			rest = append(rest, v.Name)
+		}
+	}
+	if len(rest) == 0 {
+		return ""
+	}
+	d, option := m.Decorator(), m.Stem()+"Key"
+	comment := option + " has no effect unless the method is cached."
+	if used {
+		comment = option + " stands for " + strings.Join(rest, " and ") + " in the key of " + m.Name + ", since == cannot compare such a value. It is required."
+		d.Require(option)
+	}
+	d.Option(option, Func().Params(code.Declarations(m.Params, true)...).String(), comment)
+	return option
+}
+
+// cacheStruct declares a struct type for m, and writes it.
+func cacheStruct(m *Method, suffix string, fields []Code) *Statement {
+	d := m.Decorator()
+	name := d.PrivateName(m.Stem() + suffix)
+	m.Declare(Type().Add(d.Generic(name)).Struct(fields...))
+	return d.Instance(name)
+}
+
+func structField(v *model.Var) Code { return Id(v.Name).Add(code.Of(v.Type)) }

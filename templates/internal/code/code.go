@@ -1,0 +1,104 @@
+// Package code writes the small pieces of Go that kinds and their scaffold share.
+package code
+
+import (
+	"strings"
+
+	. "github.com/dave/jennifer/jen"
+
+	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/names"
+)
+
+// Of writes a piece of the model.
+func Of(code model.Code) *Statement { return Id(string(code)) }
+
+// Pkg is Qual for code that may be rendered apart from its file.
+func Pkg(path, name string) *Statement { return Id(names.Package(path, "") + "." + name) }
+
+// Doc writes a comment, wrapping each of the paragraphs. Declarations follow
+// it in the same statement.
+func Doc(paragraphs ...string) *Statement {
+	var lines []string
+	for _, paragraph := range paragraphs {
+		if len(lines) > 0 {
+			lines = append(lines, "")
+		}
+		lines = append(lines, Wrap(paragraph)...)
+	}
+	return CommentLines(lines)
+}
+
+// Wrap breaks a paragraph into the lines of a comment.
+func Wrap(paragraph string) (lines []string) {
+	for word := range strings.FieldsSeq(paragraph) {
+		if last := len(lines) - 1; last >= 0 && len(lines[last])+len(word) < 77 {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}
+
+// CommentLines is Doc for lines that are broken already.
+func CommentLines(lines []string) *Statement {
+	if len(lines) == 0 {
+		return Null()
+	}
+	var text strings.Builder
+	for _, line := range lines {
+		if line != "" && line[0] != '\t' {
+			line = " " + line
+		}
+		text.WriteString("//" + line + "\n")
+	}
+	return Id(text.String() + joint)
+}
+
+// joint takes away the space that jennifer puts after it. gofmt treats a comment
+// as documentation only if the declaration starts its line.
+const joint = "\x01"
+
+// Join finishes what jennifer has rendered.
+func Join(rendered string) string { return strings.ReplaceAll(rendered, joint+" ", "") }
+
+// Column writes a composite literal's elements, one a line.
+func Column(elements ...Code) *Statement {
+	return Custom(Options{Open: "{", Close: "}", Separator: ",", Multi: true}, elements...)
+}
+
+// Lines writes statements as one.
+func Lines(statements ...Code) *Statement { return Custom(Options{Separator: "\n"}, statements...) }
+
+// Keyed writes an element of a struct literal.
+func Keyed(field string, value Code) *Statement { return Id(field).Op(":").Add(value) }
+
+// NotNil writes the condition that value is not nil.
+func NotNil(value Code) *Statement { return Add(value).Op("!=").Nil() }
+
+// IsNil writes the condition that value is nil.
+func IsNil(value Code) *Statement { return Add(value).Op("==").Nil() }
+
+// All writes the condition that each of conditions holds.
+func All(conditions ...Code) *Statement { return Custom(Options{Separator: " && "}, conditions...) }
+
+// Either writes the condition that one of conditions holds.
+func Either(conditions ...Code) *Statement { return Custom(Options{Separator: " || "}, conditions...) }
+
+// Context writes the type context.Context.
+func Context() *Statement { return Pkg("context", "Context") }
+
+// Duration writes the type time.Duration.
+func Duration() *Statement { return Pkg("time", "Duration") }
+
+// Attrs writes the type []slog.Attr.
+func Attrs() *Statement { return Index().Add(Pkg("log/slog", "Attr")) }
+
+// Predicate writes the type func(error) bool.
+func Predicate() *Statement { return Func().Params(Error()).Bool() }
+
+// Hook writes the type of a function of a call's context and method, and params.
+func Hook(params ...Code) *Statement {
+	return Func().Params(append([]Code{Id("ctx").Add(Context()), Id("method").String()}, params...)...)
+}

@@ -1,0 +1,43 @@
+package templates
+
+import (
+	. "github.com/dave/jennifer/jen"
+
+	"github.com/decogen/decogen/templates/internal/code"
+)
+
+// This file holds what the kinds that only watch have in common.
+
+// streamSuffix makes the label of a stream of that of its method.
+const streamSuffix = ".stream"
+
+// share declares value as a variable in m's body, and writes that. If there is
+// none to declare, it writes nil.
+func share(m *Method, name string, exists bool, value Code) Code {
+	if !exists {
+		return Nil()
+	}
+	m.Body(Id(name).Op(":=").Add(value))
+	return Id(name)
+}
+
+// realArgs shares a function that boxes the arguments, for options that take them.
+func realArgs(m *Method) Code {
+	params := code.WithoutContexts(m.Params)
+	return share(m, "args", len(params) > 0, Func().Params().Index().Any().Values(Return(code.Boxed(params))))
+}
+
+// observe ends a body that has begun the variable call. Its method Returned gets
+// the outcome and then returned. Its method End, which gets end, is deferred, and
+// tells a panic from runtime.Goexit if Returned was never called.
+func observe(m *Method, returned, end []Code, watch func() Code) {
+	m.Body(
+		Defer().Id("call").Dot("End").Call(end...),
+		m.Assign(),
+		Id("call").Dot("Returned").Call(append([]Code{m.Outcome()}, returned...)...),
+	)
+	if watch != nil {
+		m.Body(m.Watch(watch))
+	}
+	m.Body(m.Finish())
+}

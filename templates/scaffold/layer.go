@@ -1,0 +1,142 @@
+package scaffold
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	. "github.com/dave/jennifer/jen"
+
+	"github.com/decogen/decogen/templates/internal/code"
+)
+
+// A layer is the struct type that decorates one surface for one kind.
+type layer struct {
+	*surface
+	d       *Decorator
+	name    string
+	follow  string // the method that puts it around a followed value, if any is
+	methods []*Method
+}
+
+// layer returns d's layer for u.
+func (d *Decorator) layer(u *surface) *layer {
+	if i := slices.IndexFunc(d.layers, func(l *layer) bool { return l.surface == u }); i >= 0 {
+		return d.layers[i]
+	}
+	l := &layer{surface: u, d: d, name: d.s.privateName(u.stem + d.kind.suffix())}
+	u.reserve(d.members)
+	for _, source := range u.target.Methods {
+		l.methods = append(l.methods, &Method{Method: source, d: d, layer: l})
+	}
+	d.layers = append(d.layers, l)
+	return l
+}
+
+// method starts the declaration of a method of the struct type called name.
+func (s *stack) method(typeName, name string) *Statement {
+	return Func().Params(Id(receiver).Op("*").Add(s.instance(typeName))).Id(name)
+}
+
+// write declares everything that Build has described.
+func (d *Decorator) write() {
+	s, root := d.s, d.layers[0]
+	summary := cmp.Or(d.kind.Summary, fmt.Sprintf("holds the options of the %s decorator", d.kind.Name))
+	s.declare(code.Doc(append([]string{d.name + " " + summary + "."}, d.details...)...), Type().Add(s.generic(d.name)).Struct(d.options...))
+
+	var common, own, values []Code
+	for _, f := range d.fields {
+		if f.own {
+			own = append(own, Id(f.name).Add(f.typ))
+		} else if common = append(common, Id(f.name).Add(f.typ)); f.value != nil {
+			values = append(values, code.Keyed(f.name, f.value))
+		}
+	}
+	self := Code(Nil())
+	if d.Follows() {
+		values, self = []Code{code.Keyed(d.shared, Op("&").Add(s.instance(d.shared), literal(values)))}, Id(receiver).Dot(d.shared)
+	}
+	s.declare(d.OptionsMethod("Wrap", "decorates next. The result is as safe for concurrent use as next.").
+		Params(Id("next").Add(root.iface())).Add(root.iface()).Block(append(d.setup, Return(root.expose(root.make(values...))))...))
+	if d.Follows() {
+		s.declare(code.Doc(d.shared+" is what a decorator shares with the values that it follows."), Type().Add(s.generic(d.shared)).Struct(common...))
+		common = []Code{Op("*").Add(s.instance(d.shared))}
+	}
+	for _, l := range d.layers {
+		l.declareFollow()
+		if l.follow == "" {
+			l.write(slices.Concat(common, own), nil)
+		} else {
+			l.write(slices.Concat(common, own), self)
+		}
+		for _, m := range l.methods {
+			s.Verdicts[m.Method] = append(s.Verdicts[m.Method], m.verdict())
+		}
+	}
+	for _, declaration := range d.extra {
+		s.declare(declaration)
+	}
+}
+
+// literal writes the braces of a struct literal.
+func literal(values []Code) *Statement {
+	if len(values) > 2 {
+		return code.Column(values...)
+	}
+	return Values(values...)
+}
+
+// make writes a new decorator around next, with the given fields.
+func (l *layer) make(values ...Code) *Statement {
+	values = slices.Insert(values, 0, Code(code.Keyed(l.d.byName["next"].name, Id("next"))))
+	if l.sealed != "" {
+		values = slices.Insert(values, 0, Code(code.Keyed(l.sealed, Id("next"))))
+	}
+	return Op("&").Add(l.s.instance(l.name), literal(values))
+}
+
+// write declares the struct type and its methods. maker, unless it is nil, is the
+// layer that hands such values out.
+func (l *layer) write(fields []Code, maker Code) {
+	s := l.s
+	fields = slices.Insert(fields, 0, Code(Id(l.d.byName["next"].name).Add(l.iface())))
+	if l.sealed != "" {
+		fields = slices.Insert(fields, 0, Code(s.instance(l.sealed)))
+	}
+	s.declare(Type().Add(s.generic(l.name)).Struct(fields...))
+	for _, added := range l.addedMethods() {
+		result := l.d.Ref("next")
+		switch {
+		case added.name == l.kind:
+			result = Lit(l.d.kind.Name)
+		case added.name == ownMethod && maker == nil:
+			result = Nil()
+		case added.name == ownMethod:
+			result = s.support("Below").Call(Id("layer"), maker, result)
+		}
+		s.declare(s.method(l.name, added.name).Add(added.signature).Values(Return(result)))
+	}
+	for _, m := range l.methods {
+		m.write()
+	}
+}
+
+type addedMethod struct {
+	name      string
+	signature Code
+}
+
+// addedMethods lists the methods that every decorator of u has beside u's.
+func (u *surface) addedMethods() (methods []addedMethod) {
+	if u.isFunc() {
+		return nil
+	}
+	methods = []addedMethod{{u.unwrap, Params().Add(u.iface())}, {u.kind, Params().String()}}
+	if u.controlled {
+		methods = append(methods, addedMethod{"Unwrap", Params().Add(code.Pkg("net/http", "ResponseWriter"))})
+	}
+	if u.s.takesBack {
+		methods = append(methods, addedMethod{ownMethod, Params(Id("layer").Any()).Any()})
+	}
+	return methods
+}

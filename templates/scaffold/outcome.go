@@ -1,0 +1,140 @@
+package scaffold
+
+import (
+	. "github.com/dave/jennifer/jen"
+
+	"github.com/decogen/decogen/templates/internal/code"
+)
+
+// This file writes a call's context, and the ways in which it can end.
+
+// HasCtx reports whether the method has a context, as a parameter or within one.
+func (m *Method) HasCtx() bool { return m.Context != nil || m.Carrier != nil }
+
+// Ctx writes the method's context: its first context parameter, or else that of
+// the parameter that carries one, or else context.Background().
+func (m *Method) Ctx() *Statement {
+	switch {
+	case m.Context != nil:
+		return code.Of(m.Context.Ident)
+	case m.CarrierIsContext:
+		return m.d.Support("AsContext").Call(code.Of(m.Carrier.Ident))
+	case m.Carrier != nil:
+		return m.d.Support("ContextOf").Call(code.Of(m.Carrier.Ident))
+	}
+	return code.Pkg("context", "Background").Call()
+}
+
+// RealCtx is Ctx for a library that cannot take a nil context.
+func (m *Method) RealCtx() *Statement {
+	if m.Context == nil {
+		return m.Ctx()
+	}
+	return m.d.Support("Context").Call(m.Ctx())
+}
+
+// CanDerive reports whether a derived context can be passed down.
+func (m *Method) CanDerive() bool { return m.Context != nil || m.CarrierDerives }
+
+// Derive writes a statement that makes ctx the context to pass down. The method
+// must be one that CanDerive.
+func (m *Method) Derive(ctx Code) Code {
+	if m.Context != nil {
+		return m.Ctx().Op("=").Add(ctx)
+	}
+	return code.Of(m.Carrier.Ident).Op("=").Add(m.d.Support("WithContext")).Call(code.Of(m.Carrier.Ident), ctx)
+}
+
+// DeriveWith writes statements that call start, which yields a context and a
+// further value. They pass down the one, if they can, and declare the other as name.
+func (m *Method) DeriveWith(name string, start Code) Code {
+	switch {
+	case m.Context != nil:
+		return List(m.Ctx(), Id(name)).Op(":=").Add(start)
+	case m.CarrierDerives:
+		return code.Lines(List(Id("ctx"), Id(name)).Op(":=").Add(start), m.Derive(Id("ctx")))
+	}
+	return List(Id("_"), Id(name)).Op(":=").Add(start)
+}
+
+// Inner writes a function literal that takes a context, and runs body with that
+// as the context to pass down.
+func (m *Method) Inner(results Code, body ...Code) Code {
+	switch {
+	case m.Context != nil:
+		return Func().Params(m.Ctx().Add(code.Context())).Add(results).Block(body...)
+	case m.CarrierDerives:
+		carrier := code.Of(m.Carrier.Ident)
+		derive := Add(carrier).Op(":=").Add(m.d.Support("WithContext")).Call(carrier, Id("ctx"))
+		return Func().Params(Id("ctx").Add(code.Context())).Add(results).Block(append([]Code{derive}, body...)...)
+	}
+	return Func().Params(code.Context()).Add(results).Block(body...)
+}
+
+// Failure writes an expression of type error that, after [Method.Assign], is the
+// call's error, or nil if it has none. A signal is such an error too.
+func (m *Method) Failure() *Statement {
+	if m.Error == nil {
+		return Nil()
+	}
+	if m.named = true; m.ReturnsError {
+		return code.Of(m.Error.Ident)
+	}
+	return m.d.Support("Failure").Call(code.Of(m.Error.Ident))
+}
+
+// Outcome is Failure for the support package, which knows a signal by it.
+func (m *Method) Outcome() *Statement {
+	if m.ReadsStream {
+		return m.d.Support("AtEOF").Call(m.Failure())
+	}
+	return m.Failure()
+}
+
+// Fault is Failure, but nil for a signal, such as io.EOF at the end of a stream.
+func (m *Method) Fault() *Statement {
+	if m.Error == nil {
+		return Nil()
+	}
+	return m.d.Support("Fault").Call(m.Outcome())
+}
+
+// Err writes a name for an error variable: the result's, if there is one.
+func (m *Method) Err() *Statement {
+	if m.ReturnsError {
+		return code.Of(m.Error.Ident)
+	}
+	return Err()
+}
+
+// Refuse writes a statement that returns zero values and err. If the method
+// cannot return an error it panics with err, so that a guard never fails open.
+func (m *Method) Refuse(err Code) Code {
+	if !m.ReturnsError {
+		return Panic(err)
+	}
+	return code.Lines(m.Abandon(), ReturnFunc(func(g *Group) {
+		for _, v := range m.Values() {
+			g.Add(code.Of(v.Zero))
+		}
+		g.Add(err)
+	}))
+}
+
+// RefuseIf writes a statement that sets [Method.Err] to check, and refuses the call
+// with refusal if that is not nil.
+func (m *Method) RefuseIf(check, refusal Code) Code {
+	return If(m.Err().Op(":=").Add(check), code.NotNil(m.Err())).Block(m.Refuse(refusal))
+}
+
+// Abandon writes what the method owes its caller if the call is not made, which
+// for most is nothing. Refuse includes it.
+func (m *Method) Abandon() Code {
+	if !m.ClosesBody {
+		return Null()
+	}
+	request := code.Of(m.Params[0].Ident)
+	return If(code.All(code.NotNil(request), code.NotNil(Add(request).Dot("Body")))).Block(
+		Id("_").Op("=").Add(request).Dot("Body").Dot("Close").Call().Comment("as a RoundTripper must"),
+	)
+}

@@ -1,0 +1,78 @@
+package scaffold
+
+import (
+	"go/token"
+	"strings"
+
+	. "github.com/dave/jennifer/jen"
+
+	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/diag"
+	"github.com/decogen/decogen/internal/names"
+	"github.com/decogen/decogen/templates/internal/code"
+)
+
+// A Draft is a generated file whose names are not yet settled. It is the
+// generator's business, and not part of the supported API.
+type Draft struct {
+	Source string
+	Notes  []string
+	// Verdicts holds what each kind does with each method, in the order of the kinds.
+	Verdicts map[*model.Method][]Verdict
+
+	origins map[string]token.Position // of the lines that templates wrote
+}
+
+// A Verdict is what a kind does with a method.
+type Verdict struct {
+	Kind    string
+	Applies bool
+	Remark  string // why not, or how
+}
+
+// Origin returns where a template wrote a line of the finished file, if one did.
+func (d *Draft) Origin(line string) token.Position { return d.origins[squeeze(line)] }
+
+func squeeze(line string) string { return strings.Join(strings.Fields(names.Plain(line)), "") }
+
+// file is a generated file in the making.
+type file struct {
+	Draft
+	code    *File
+	private names.Scope // its unexported top-level names
+	errs    diag.List
+}
+
+// Render drafts a file with a decorator of each kind for each target. It is
+// the generator's business, and not part of the supported API.
+func Render(targets []*model.Target, kinds []Kind) (*Draft, error) {
+	// A package may still hold helper files from before there was a support package.
+	f := &file{code: NewFile("draft"), private: names.Scope{"decogenNewCache": true, "decogenNewPool": true, "decogenNewTree": true}}
+	f.code.NoFormat, f.origins, f.Verdicts = true, map[string]token.Position{}, map[*model.Method][]Verdict{}
+	for _, t := range targets {
+		s := newStack(f, t)
+		s.declareTarget()
+		s.declareChain()
+		for _, kind := range kinds {
+			d := newDecorator(s, kind)
+			kind.Build(d)
+			d.write()
+		}
+		s.noteEscapes(kinds)
+		s.declareSurfaces()
+	}
+	var source strings.Builder
+	f.errs.Add(f.code.Render(&source))
+	f.Source = code.Join(source.String())
+	return &f.Draft, f.errs.Err()
+}
+
+// declare adds a top-level declaration.
+func (f *file) declare(declaration ...Code) {
+	f.code.Line()
+	f.code.Add(declaration...)
+}
+
+func (f *file) note(pos token.Position, format string, args ...any) {
+	f.Notes = append(f.Notes, diag.At(pos, format, args...).Error())
+}

@@ -1,0 +1,192 @@
+package scaffold
+
+import (
+	"cmp"
+	"go/token"
+	"go/types"
+	"path"
+	"slices"
+	"strings"
+
+	. "github.com/dave/jennifer/jen"
+
+	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/names"
+	"github.com/decogen/decogen/templates/internal/code"
+)
+
+// A stack writes what all the decorators of one target share.
+type stack struct {
+	*file
+	root      *surface
+	surfaces  []*surface // the root, and each other that has been asked for
+	stems     map[*model.Method]string
+	taken     names.Scope // the names of all their methods
+	takesBack bool        // some method may be passed a value that was followed
+}
+
+func newStack(f *file, t *model.Target) *stack {
+	s := &stack{file: f, stems: map[*model.Method]string{}, taken: names.Scope{}}
+	targets := append([]*model.Target{t}, t.Followed...)
+	for _, target := range targets {
+		for _, m := range target.Methods {
+			s.taken[m.Name], s.takesBack = true, s.takesBack || takesBack(m.Params) || takesBack(m.Results)
+		}
+	}
+	stems := names.Scope{}
+	for _, target := range targets {
+		for _, m := range target.Methods {
+			stem := names.Upper(m.Name)
+			if target != t {
+				stem = names.Upper(target.Declared) + stem
+			} else if stem != m.Name && s.taken[stem] { // both flush and Flush
+				stem = m.Name
+			}
+			s.stems[m] = stems.Take(stem)
+		}
+	}
+	s.root = &surface{target: t}
+	s.addSurface(s.root)
+	return s
+}
+
+// support writes a name of the support package, or of its sub-package "pkg.Name".
+func (s *stack) support(name string) *Statement {
+	importPath := cmp.Or(s.root.target.Support, "internal/decogen")
+	if pkg, inner, ok := strings.Cut(name, "."); ok {
+		return Id(names.Package(path.Join(importPath, pkg), pkg) + "." + inner)
+	}
+	return Id(names.Package(importPath, "decogen") + "." + name)
+}
+
+// publicName builds a name of the generated API, exported if the target is.
+func (s *stack) publicName(prefix, suffix string) string {
+	name := s.root.target.Name
+	switch {
+	case prefix == "":
+		return name + suffix
+	case !token.IsExported(name):
+		prefix = names.Lower(prefix)
+	}
+	return prefix + names.Upper(name) + suffix
+}
+
+// privateName reserves a top-level name for the generated code's own use. The
+// prefix keeps it clear of the user's names, and marks its frames in a trace.
+func (s *stack) privateName(suffix string) string {
+	name := s.root.target.Name
+	if !token.IsExported(name) { // store must not take the names of Store
+		name = "_" + name
+	}
+	return s.private.Take("decogen" + name + suffix)
+}
+
+// generic writes name with the target's type parameters, for a declaration.
+func (s *stack) generic(name string) *Statement {
+	return Id(name).TypesFunc(func(g *Group) {
+		for _, p := range s.root.target.TypeParams {
+			g.Add(code.Of(p.Ident), code.Of(p.Constraint))
+		}
+	})
+}
+
+// instance writes name with the target's type parameters as its arguments.
+func (s *stack) instance(name string) *Statement {
+	return Id(name).TypesFunc(func(g *Group) {
+		for _, p := range s.root.target.TypeParams {
+			g.Add(code.Of(p.Ident))
+		}
+	})
+}
+
+// declareTarget declares the type that stands for a concrete type or a function.
+func (s *stack) declareTarget() {
+	t, name := s.root.target, s.root.derived()
+	switch source := names.Plain(string(t.Source)); t.Form {
+	case model.Concrete:
+		s.declare(code.Doc(name+" has the exported methods of "+source+"."), Type().Add(s.generic(name)).InterfaceFunc(func(g *Group) {
+			for _, m := range t.Methods {
+				if len(m.Optional) == 0 && m.StandsFor == nil {
+					g.Add(code.CommentLines(docLines(m))).Id(m.Name).Add(code.Signature(m.Params, m.Results, false))
+				}
+			}
+		}))
+		pointer := Op("*").Add(code.Of(t.Source))
+		if _, ok := t.Go.Underlying().(*types.Pointer); ok {
+			pointer = code.Of(t.Source)
+		}
+		assertion := Var().Id("_").Add(s.root.iface()).Op("=").Parens(pointer).Parens(Nil())
+		if len(t.TypeParams) > 0 { // no type argument need exist that meets the constraints
+			assertion = Func().Add(s.generic("_")).Params().Block(assertion)
+		}
+		s.declare(assertion)
+	case model.Func:
+		s.declare(code.Doc(name+" is the type of "+source+"."), Type().Add(s.generic(name)).Func().Add(code.Signature(t.Methods[0].Params, t.Methods[0].Results, false)))
+	}
+}
+
+// declareChain declares the functions that build and inspect a stack. They need
+// no support package, so that a kind of one's own can do without.
+func (s *stack) declareChain() {
+	chain, unwrap, layers := s.publicName("Chain", ""), s.publicName("Unwrap", ""), s.publicName("", "Layers")
+	iface, decorator := s.root.iface, Id("decorators").Index(Id("i"))
+	s.declare(code.Doc(chain+" wraps base in decorators. The first is outermost: it sees a call first and its outcome last. A nil entry is skipped."),
+		Func().Add(s.generic(chain)).Params(Id("base").Add(iface()), Id("decorators").Op("...").Func().Params(iface()).Add(iface())).Add(iface()).Block(
+			For(Id("i").Op(":=").Len(Id("decorators")).Op("-").Lit(1), Id("i").Op(">=").Lit(0), Id("i").Op("--")).Block(
+				If(code.NotNil(decorator)).Block(Id("base").Op("=").Add(decorator).Call(Id("base"))),
+			),
+			Return(Id("base")),
+		))
+	if s.root.isFunc() {
+		return // a func value cannot be asked what it wraps
+	}
+	ifHas := func(method string, result Code) *Statement {
+		return If(List(Id("layer"), Id("ok")).Op(":=").Id("s").Assert(Id("interface{").Id(method).Params().Add(result).Id("}")), Id("ok"))
+	}
+	s.declare(code.Doc(unwrap+" returns the layer below s, or nil if s is not a decorator."),
+		Func().Add(s.generic(unwrap)).Params(Id("s").Add(iface())).Add(iface()).Block(
+			ifHas(s.root.unwrap, iface()).Block(Return(Id("layer").Dot(s.root.unwrap).Call())),
+			Return(Nil()),
+		))
+	add := func(name Code) Code { return Id("layers").Op("=").Append(Id("layers"), name) }
+	s.declare(code.Doc(layers+" names the decorators of s, outermost first, and then its base."),
+		Func().Add(s.generic(layers)).Params(Id("s").Add(iface())).Params(Id("layers").Index().String()).Block(
+			For(Empty(), code.NotNil(Id("s")), Id("s").Op("=").Add(s.instance(unwrap)).Call(Id("s"))).Block(
+				ifHas(s.root.kind, String()).Block(add(Id("layer").Dot(s.root.kind).Call())).
+					Else().Block(add(Qual("fmt", "Sprintf").Call(Lit("%T"), Id("s")))),
+			),
+			Return(Id("layers")),
+		))
+}
+
+// noteEscapes tells the user where the target's own type gets past a guard.
+func (s *stack) noteEscapes(kinds []Kind) {
+	var guards, methods []string
+	for _, kind := range kinds {
+		if kind.Guards {
+			guards = append(guards, kind.Name)
+		}
+	}
+	t, pos := s.root.target, token.Position{}
+	for _, target := range slices.Backward(append([]*model.Target{t}, t.Followed...)) {
+		for _, m := range slices.Backward(target.Methods) {
+			if len(m.Escapes) > 0 {
+				methods, pos = slices.Insert(methods, 0, m.Label), m.Pos
+			}
+		}
+	}
+	if len(methods) > 3 {
+		methods = append(methods[:3], "others")
+	}
+	if len(guards) > 0 && len(methods) > 0 {
+		s.note(pos, "the %s that %s hands out escapes %s; add --follow %s to decorate it too",
+			t.Declared, strings.Join(methods, ", "), strings.Join(guards, ", "), t.Declared)
+	}
+}
+
+func docLines(m *model.Method) []string {
+	if m.Doc == "" {
+		return nil
+	}
+	return strings.Split(m.Doc, "\n")
+}

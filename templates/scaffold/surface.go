@@ -1,0 +1,127 @@
+package scaffold
+
+import (
+	"slices"
+
+	. "github.com/dave/jennifer/jen"
+
+	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/names"
+	"github.com/decogen/decogen/internal/shape"
+	"github.com/decogen/decogen/templates/internal/code"
+)
+
+// A surface is a type that decorators have: the target's, or that of an interface
+// that it leads to. It holds what the decorators of all kinds share of it.
+type surface struct {
+	s      *stack
+	target *model.Target
+	stem   string // sets its names apart from those of the target's own
+
+	unwrap, kind string // the names of the methods that every decorator adds
+	controlled   bool   // Unwrap is left to http.ResponseController
+	sealed       string // the type that decorators embed, if the target is sealed
+	narrow, has  string // the functions for optional interfaces
+	watch        string // the function that watches it as a stream, once that is needed
+}
+
+// ownMethod is the method by which a layer knows the values that it has followed.
+const ownMethod = "DecogenOwn"
+
+func (s *stack) surface(t *model.Target) *surface {
+	if i := slices.IndexFunc(s.surfaces, func(u *surface) bool { return u.target == t }); i >= 0 {
+		return s.surfaces[i]
+	}
+	u := &surface{target: t, stem: "_" + names.Upper(t.Declared)}
+	s.addSurface(u)
+	return u
+}
+
+func (s *stack) addSurface(u *surface) {
+	u.s, s.surfaces = s, append(s.surfaces, u)
+	members := names.Scope{}
+	for _, m := range u.target.Methods {
+		members[m.Name] = true
+	}
+	switch u.unwrap = "Unwrap"; {
+	case members["Unwrap"] || members["Error"]: // on an error, Unwrap must return an error
+		u.unwrap = members.Take("decogenUnwrap")
+	case u.target.ResponseWriter && shape.Name(u.target.Go) != "net/http.ResponseWriter":
+		u.unwrap, u.controlled = members.Take("DecogenUnwrap"), true
+	}
+	u.kind = members.Take("DecogenKind")
+	if u.target.Sealed {
+		u.sealed = s.privateName(u.stem + "Sealed")
+	}
+	if len(u.target.Optional) > 0 {
+		u.narrow, u.has = s.privateName(u.stem+"Narrow"), s.privateName(u.stem+"Has")
+	}
+}
+
+// reserve adds to scope the names that u's decorators have for their methods.
+func (u *surface) reserve(scope names.Scope) {
+	scope[u.unwrap], scope[u.kind], scope[u.sealed] = true, true, true
+	for _, m := range u.target.Methods {
+		scope[m.Name] = true
+	}
+}
+
+func (u *surface) isFunc() bool {
+	return u.target.Form == model.Func || u.target.Form == model.FuncType
+}
+
+// derived returns the name of the type that stands for a target that is not
+// an interface or function type, or "".
+func (u *surface) derived() string {
+	switch u.target.Form {
+	case model.Concrete:
+		return u.s.publicName("", "API")
+	case model.Func:
+		return u.s.publicName("", "Func")
+	}
+	return ""
+}
+
+// iface writes the type that decorators wrap and have.
+func (u *surface) iface() *Statement {
+	if name := u.derived(); name != "" {
+		return u.s.instance(name)
+	}
+	return code.Of(u.target.Source)
+}
+
+// methodOf writes the method m of value, which for a function is value itself.
+func (u *surface) methodOf(value Code, m *model.Method) *Statement {
+	switch {
+	case u.isFunc():
+		return Add(value)
+	case m.StandsFor != nil:
+		return code.Pkg("net/http", "NewResponseController").Call(value).Dot("Flush")
+	case len(m.Optional) > 0:
+		return as(value, m).Dot(m.Name)
+	}
+	return Add(value).Dot(m.Name)
+}
+
+// expose writes decorator as a value of u's type, with no method that it should lack.
+func (u *surface) expose(decorator Code) *Statement {
+	switch {
+	case u.isFunc():
+		return Parens(decorator).Dot("Call")
+	case u.narrow != "":
+		return u.s.instance(u.narrow).Call(decorator)
+	}
+	return Add(decorator)
+}
+
+// declareSurfaces declares what the kinds have turned out to need of each.
+func (s *stack) declareSurfaces() {
+	for _, u := range s.surfaces {
+		if u.sealed != "" {
+			s.declare(code.Doc(u.sealed+" is embedded for the methods that only another package can declare."),
+				Type().Add(s.generic(u.sealed)).Interface(u.iface()))
+		}
+		u.declareStream()
+		u.declareOptional()
+	}
+}

@@ -1,0 +1,4 @@
+package app
+
+//go:generate decogen --with stats,tree
+type Clock interface{ Tick() }
