@@ -15,7 +15,7 @@ import (
 
 // everything asks for all the kinds, and both templates.
 func everything(dir string, types ...string) generator.Request {
-	return generator.Request{Dir: dir, Types: types, Kinds: testutil.Kinds(), Cache: []string{"*"}, Tags: []string{"extra"},
+	return generator.Request{Dir: dir, Types: types, Kinds: testutil.Kinds(), Cache: []string{"*"}, Follow: []string{"*"}, Stream: []string{"*"}, Tags: []string{"extra"},
 		Templates: []string{testutil.Root("cmd/decogen/starter.tmpl"), testutil.Root("testdata/templates/every-helper.tmpl")}}
 }
 
@@ -31,6 +31,7 @@ var refusals = map[string]string{
 }
 
 func TestCases(t *testing.T) {
+	testutil.Sweep(t)
 	t.Parallel()
 	root := testutil.Module(t, "example.com/cases", "integration")
 	var requests []generator.Request
@@ -67,15 +68,16 @@ func TestCases(t *testing.T) {
 	}
 }
 
-// Each kind must stand alone: no import or helper may come only with another.
+// Each kind must stand alone: no import or part of the support package may come only with another.
 func TestEachKindAlone(t *testing.T) {
+	testutil.Sweep(t)
 	t.Parallel()
 	root := testutil.Module(t, "example.com/cases", "integration")
 	testutil.Cases(t, root)
 	var requests []generator.Request
 	for _, kind := range testutil.Kinds() {
 		for _, name := range []string{"emptyiface", "errorshapes", "noresults"} {
-			request := generator.Request{Dir: filepath.Join(root, name), Types: []string{"Subject"}, Kinds: []string{kind}, Out: "../" + kind + "/" + name + "/"}
+			request := generator.Request{Dir: filepath.Join(root, name), Types: []string{"Subject"}, Kinds: []string{kind}, Out: "../" + kind + "/" + name + "/", Support: "../" + kind + "/support"}
 			if kind == "cache" {
 				request.Cache = []string{"*"}
 			}
@@ -87,6 +89,7 @@ func TestEachKindAlone(t *testing.T) {
 }
 
 func TestOtherTargets(t *testing.T) {
+	testutil.Sweep(t)
 	t.Parallel()
 	root := testutil.Module(t, "example.com/targets", "integration")
 	testutil.Must(t, os.CopyFS(root, os.DirFS(testutil.Root("testdata", "targets"))))
@@ -96,7 +99,11 @@ func TestOtherTargets(t *testing.T) {
 	optional.Optional = []string{"io.WriterTo", "io.ReadCloser", "io.ReadSeekCloser", "Resetter", "net.Error"}
 	mixed := everything(root, "Queue", "Blank", "Sealed") // generic, concrete and sealed
 	mixed.Optional, mixed.Out = []string{"io.Closer", "Resetter"}, "optional/out.go"
-	requests := []generator.Request{local, optional, mixed, everything(filepath.Join(root, "shadows"), "Subject")}
+	graph := everything(filepath.Join(root, "graph"), "Repo", "Node", "Rows", "Factory", "Writer")
+	graph.Follow, graph.Optional = []string{"*", "io/fs.File", "net.Conn"}, []string{"File:io/fs.ReadDirFile", "Cursor:io.Closer"}
+	plain := everything(filepath.Join(root, "graph"), "Repo", "Node", "Rows", "Factory", "Writer")
+	plain.Follow, plain.Out = nil, "unfollowed/"
+	requests := []generator.Request{local, optional, mixed, graph, plain, everything(filepath.Join(root, "shadows"), "Subject")}
 	for _, target := range []string{"container/list.List", "sync.Map", "database/sql.DB", "net/http.HandlerFunc", "net/http.Client",
 		"strings.Cut", "slices.Index", "sync/atomic.Pointer", "iter.Seq2", "./facade.Client"} {
 		dot := strings.LastIndex(target, ".")

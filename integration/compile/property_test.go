@@ -8,6 +8,7 @@ import (
 	"go/token"
 	"go/types"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -23,14 +24,15 @@ import (
 var (
 	variableNames = strings.Fields(`_ ctx err d d2 o s i v ok next opts args call key value member done outcome first failure refusal
 		settled tries timeout cancel target tape methods base layer layers result0 arg1 len append nil true false new make panic recover
-		string error any int bool context time slog fmt cmp sync url user User Subject T K decogenValue decogenString password größe 名前`)
+		string error any int bool context time slog fmt cmp sync url user User Subject T K decogenValue decogenString password decogen inner called limit shown attrs failed watch größe 名前`)
 	methodNames = strings.Fields(`Get get Unwrap Wrap Next next opts log tree tape pool policy state Before After OnError Around aroundGet
-		BeforeGet GetKey GetTimeout Timeout Clear Stats Snapshot DecogenKind decogenUnwrap Subject layer getCache getSpans Call Ünï _x`)
+		BeforeGet GetKey GetTimeout Timeout Clear Stats Snapshot DecogenKind decogenUnwrap Subject layer getCache getSpans inner mark followTx DecogenOwn Close Read Recv Call Ünï _x`)
 	typeParamNames = strings.Fields(`T K d o s next ctx err context time slog len nil Ctx call base layer v target`)
 	globalNames    = strings.Fields(`context time fmt slog reflect errors cmp sync atomic io json debug strings runtime os otel trace
-		metric backoff otter prometheus min max clear copy delete cap print d o next args call stdtime`)
+		metric backoff otter prometheus min max clear copy delete cap print d o next args call stdtime decogen decocache`)
 	leafTypes = strings.Fields(`int string bool float32 float64 uint8 complex128 []byte any error User *User user Enum Alias *Fault
-		stdctx.Context clock.Duration clock.Time *link.URL stdio.Reader Pair[int,User] struct{} unsafe.Pointer`)
+		stdctx.Context clock.Duration clock.Time *link.URL stdio.Reader Pair[int,User] struct{} unsafe.Pointer
+		Tx Tx Cursor[User] stdio.ReadCloser Reply *Request`)
 )
 
 const prelude = `package subject
@@ -50,12 +52,18 @@ type (
 	Alias = map[string]User
 	Fault struct{}
 	Pair[A comparable, B any] struct{ A A; B B }
+	Tx interface{ Commit() error; Rollback() error; Nested(stdctx.Context, func(Tx) error) (Cursor[int], error) }
+	Cursor[E any] interface{ Next() bool; Err() error; Value() E; Owner() Tx; Close() }
+	Reply struct{ Body stdio.ReadWriteCloser }
+	Request struct{}
 	_ func(stdctx.Context, stdio.Reader, link.URL, clock.Time, unsafe.Pointer)
 )
 
 func (User) Validate() error { return nil }
 func (*Fault) Error() string { return "" }
 func (Enum) String() string { return "" }
+func (*Request) Context() stdctx.Context { return nil }
+func (r *Request) WithContext(stdctx.Context) *Request { return r }
 `
 
 func randomType(t *rapid.T, leaves []string, depth int) string {
@@ -127,14 +135,19 @@ func (i importer) Import(path string) (*types.Package, error) {
 }
 
 func TestRandomInterfaces(t *testing.T) {
+	testutil.Sweep(t)
 	if flag.Lookup("rapid.seed").Value.String() == "0" { // pass -rapid.seed and -rapid.checks to explore
 		testutil.Must(t, flag.Set("rapid.seed", "1"))
 		testutil.Must(t, flag.Set("rapid.checks", "40"))
 	}
 	testutil.Must(t, flag.Set("rapid.nofailfile", "true"))
 	root := testutil.Module(t, "example.com/subject", "integration")
+	testutil.Write(t, root, map[string]string{"seed/seed.go": testutil.Read(t, testutil.Root("testdata/compat/support1/store.go"))})
+	seed := everything(filepath.Join(root, "seed"), "Store") // it needs every part of the support package
+	seed.Templates, seed.Cache = nil, nil
+	testutil.Generate(t, seed)
 	pkgs, err := packages.Load(&packages.Config{Dir: root, Mode: packages.NeedName | packages.NeedTypes},
-		slices.AppendSeq([]string{"std"}, maps.Keys(names.Libraries))...)
+		slices.AppendSeq([]string{"std", "./internal/decogen/..."}, maps.Keys(names.Libraries))...)
 	testutil.Must(t, err)
 	imports := importer{}
 	for _, pkg := range pkgs {
@@ -144,13 +157,17 @@ func TestRandomInterfaces(t *testing.T) {
 	rapid.Check(t, func(r *rapid.T) {
 		source := randomSource(r)
 		testutil.Write(t, root, map[string]string{"subject.go": source})
-		result, err := generator.Generate(t.Context(), everything(root, "Subject"))
+		request := everything(root, "Subject")
+		if rapid.Bool().Draw(r, "follows nothing") {
+			request.Follow = nil
+		}
+		result, err := generator.Generate(t.Context(), request)
 		if err != nil {
 			r.Fatalf("%v\n%s", err, source)
 		}
 		fset := token.NewFileSet()
 		var files []*ast.File
-		for _, file := range append(result.Files, generator.File{Path: "subject.go", Content: []byte(source)}) {
+		for _, file := range append(result.Files[:1], generator.File{Path: "subject.go", Content: []byte(source)}) {
 			parsed, err := parser.ParseFile(fset, file.Path, file.Content, parser.SkipObjectResolution)
 			if err != nil {
 				r.Fatalf("%v\n%s", err, source)

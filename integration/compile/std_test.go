@@ -11,6 +11,7 @@ import (
 )
 
 func TestStandardLibrary(t *testing.T) {
+	testutil.Sweep(t)
 	t.Parallel()
 	root := testutil.Module(t, "example.com/std", "integration")
 	found := testutil.StandardTypes(t, testutil.IsMethodSet)
@@ -19,6 +20,7 @@ func TestStandardLibrary(t *testing.T) {
 	for _, path := range slices.Sorted(maps.Keys(found)) {
 		for _, obj := range found[path] {
 			request := generator.Request{Dir: root, From: path, Types: []string{obj.Name()}, Kinds: testutil.Kinds(), Cache: []string{"*"},
+				Follow: []string{"*"}, Stream: []string{"*"},
 				Name: "Std" + strings.ReplaceAll(path, "/", "") + obj.Name(), Out: path[:1] + "/"}
 			if !testutil.IsClosed(obj.Type()) {
 				requests = append(requests, request)

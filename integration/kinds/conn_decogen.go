@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"log/slog"
 	"time"
+
+	"github.com/decogen/decogen/integration/internal/decogen"
 )
 
 // ChainConn wraps base in decorators. The first is outermost: it sees a call
@@ -29,8 +31,7 @@ func UnwrapConn(s driver.Conn) driver.Conn {
 	return nil
 }
 
-// ConnLayers names the decorators of s, outermost first, and then the type that
-// they wrap.
+// ConnLayers names the decorators of s, outermost first, and then its base.
 func ConnLayers(s driver.Conn) (layers []string) {
 	for ; s != nil; s = UnwrapConn(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -42,8 +43,7 @@ func ConnLayers(s driver.Conn) (layers []string) {
 	return layers
 }
 
-// ConnWithLog logs each call, with its arguments, results and duration, and
-// masks secrets.
+// ConnWithLog logs each call, with its secrets masked.
 type ConnWithLog struct {
 	// Logger receives the records. The default is slog.Default().
 	Logger *slog.Logger
@@ -59,6 +59,14 @@ type ConnWithLog struct {
 	OmitValues bool
 	// Source gives records the caller's position, for a handler with AddSource.
 	Source bool
+	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
+	LevelOf func(method string, err error) slog.Level
+	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
+	LoggerOf func(ctx context.Context) *slog.Logger
+	// Attrs, if set, returns attributes to add to each record.
+	Attrs func(ctx context.Context) []slog.Attr
+	// Render, if set, may show a value of any depth. Its result is masked too.
+	Render func(value any) (slog.Value, bool)
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -66,15 +74,13 @@ func (o ConnWithLog) Wrap(next driver.Conn) driver.Conn {
 	if o.Slow < 0 {
 		panic("ConnWithLog.Slow must not be negative")
 	}
-	return decogenConnNarrow(&decogenConnLog{next: next, log: decogenLog(o)})
+	return decogenConnNarrow(&decogenConnLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))})
 }
 
 type decogenConnLog struct {
 	next driver.Conn
-	log  decogenLog
+	log  decogen.Log
 }
-
-var _ driver.Conn = (*decogenConnLog)(nil)
 
 func (d *decogenConnLog) Unwrap() driver.Conn { return d.next }
 
@@ -82,17 +88,14 @@ func (d *decogenConnLog) DecogenKind() string { return "log" }
 
 // Prepare returns a prepared statement, bound to this connection.
 func (d *decogenConnLog) Prepare(query string) (result0 driver.Stmt, err error) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenString("query", query)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("query", query)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Conn.Prepare", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "Conn.Prepare", args)
+	defer call.End(args)
 	result0, err = d.next.Prepare(query)
-	if call.returned(err) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenValue("result0", result0)}
-		})
+	if call.Returned(err) {
+		call.Write(args, d.log.Value("result0", result0))
 	}
 	return result0, err
 }
@@ -109,12 +112,11 @@ func (d *decogenConnLog) Prepare(query string) (result0 driver.Stmt, err error) 
 // Drivers must ensure all network calls made by Close
 // do not block indefinitely (e.g. apply a timeout).
 func (d *decogenConnLog) Close() (err error) {
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Conn.Close", nil)
-	defer call.end(nil)
+	call := d.log.Start(context.Background(), "Conn.Close", nil)
+	defer call.End(nil)
 	err = d.next.Close()
-	if call.returned(err) {
-		call.write(nil, nil)
+	if call.Returned(err) {
+		call.Write(nil)
 	}
 	return err
 }
@@ -123,25 +125,21 @@ func (d *decogenConnLog) Close() (err error) {
 //
 // Deprecated: Drivers should implement ConnBeginTx instead (or additionally).
 func (d *decogenConnLog) Begin() (result0 driver.Tx, err error) {
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Conn.Begin", nil)
-	defer call.end(nil)
+	call := d.log.Start(context.Background(), "Conn.Begin", nil)
+	defer call.End(nil)
 	result0, err = d.next.Begin()
-	if call.returned(err) {
-		call.write(nil, func() []slog.Attr {
-			return []slog.Attr{decogenValue("result0", result0)}
-		})
+	if call.Returned(err) {
+		call.Write(nil, d.log.Value("result0", result0))
 	}
 	return result0, err
 }
 
 func (d *decogenConnLog) Ping(ctx context.Context) (err error) {
-	var call decogenLogCall
-	call.start(ctx, &d.log, "Conn.Ping", nil)
-	defer call.end(nil)
+	call := d.log.Start(ctx, "Conn.Ping", nil)
+	defer call.End(nil)
 	err = d.next.(driver.Pinger).Ping(ctx)
-	if call.returned(err) {
-		call.write(nil, nil)
+	if call.Returned(err) {
+		call.Write(nil)
 	}
 	return err
 }

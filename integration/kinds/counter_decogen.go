@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"log/slog"
 	"reflect"
@@ -15,7 +14,13 @@ import (
 	"time"
 
 	"github.com/cenkalti/backoff/v5"
+	"github.com/decogen/decogen/integration/internal/decogen"
+	"github.com/decogen/decogen/integration/internal/decogen/decocache"
+	"github.com/decogen/decogen/integration/internal/decogen/decootel"
+	"github.com/decogen/decogen/integration/internal/decogen/decoprom"
+	"github.com/decogen/decogen/integration/internal/decogen/decoretry"
 	"github.com/prometheus/client_golang/prometheus"
+	"go.opentelemetry.io/otel/attribute"
 	"go.opentelemetry.io/otel/metric"
 	"go.opentelemetry.io/otel/trace"
 )
@@ -39,8 +44,7 @@ func UnwrapCounter(s Counter) Counter {
 	return nil
 }
 
-// CounterLayers names the decorators of s, outermost first, and then the type
-// that they wrap.
+// CounterLayers names the decorators of s, outermost first, and then its base.
 func CounterLayers(s Counter) (layers []string) {
 	for ; s != nil; s = UnwrapCounter(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -52,8 +56,7 @@ func CounterLayers(s Counter) (layers []string) {
 	return layers
 }
 
-// CounterWithLog logs each call, with its arguments, results and duration, and
-// masks secrets.
+// CounterWithLog logs each call, with its secrets masked.
 type CounterWithLog struct {
 	// Logger receives the records. The default is slog.Default().
 	Logger *slog.Logger
@@ -69,6 +72,14 @@ type CounterWithLog struct {
 	OmitValues bool
 	// Source gives records the caller's position, for a handler with AddSource.
 	Source bool
+	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
+	LevelOf func(method string, err error) slog.Level
+	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
+	LoggerOf func(ctx context.Context) *slog.Logger
+	// Attrs, if set, returns attributes to add to each record.
+	Attrs func(ctx context.Context) []slog.Attr
+	// Render, if set, may show a value of any depth. Its result is masked too.
+	Render func(value any) (slog.Value, bool)
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -76,73 +87,62 @@ func (o CounterWithLog) Wrap(next Counter) Counter {
 	if o.Slow < 0 {
 		panic("CounterWithLog.Slow must not be negative")
 	}
-	return &decogenCounterLog{next: next, log: decogenLog(o)}
+	return &decogenCounterLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
 }
 
 type decogenCounterLog struct {
 	next Counter
-	log  decogenLog
+	log  decogen.Log
 }
-
-var _ Counter = (*decogenCounterLog)(nil)
 
 func (d *decogenCounterLog) Unwrap() Counter { return d.next }
 
 func (d *decogenCounterLog) DecogenKind() string { return "log" }
 
 func (d *decogenCounterLog) Count(ctx context.Context, table string, limit int) (result0 int, err error) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenString("table", table), slog.Int("limit", limit)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("table", table), slog.Int("limit", limit)}
 	}
-	var call decogenLogCall
-	call.start(ctx, &d.log, "Counter.Count", args)
-	defer call.end(args)
+	call := d.log.Start(ctx, "Counter.Count", args)
+	defer call.End(args)
 	result0, err = d.next.Count(ctx, table, limit)
-	if call.returned(err) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{slog.Int("result0", result0)}
-		})
+	if call.Returned(err) {
+		call.Write(args, slog.Int("result0", result0))
 	}
 	return result0, err
 }
 
 func (d *decogenCounterLog) Find(ctx context.Context, query Query) (result0 Account, err error) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("query", query)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("query", query)}
 	}
-	var call decogenLogCall
-	call.start(ctx, &d.log, "Counter.Find", args)
-	defer call.end(args)
+	call := d.log.Start(ctx, "Counter.Find", args)
+	defer call.End(args)
 	result0, err = d.next.Find(ctx, query)
-	if call.returned(err) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenValue("result0", result0)}
-		})
+	if call.Returned(err) {
+		call.Write(args, d.log.Value("result0", result0))
 	}
 	return result0, err
 }
 
 // CounterWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, the method's own Before, Around, the method's own
-// Around, and the call. One outcome follows: After, OnError (the method's own
-// first) or OnPanic. An error from a Before hook refuses the call; a method
-// that cannot return it panics with it.
+// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
+// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
+// the call; a method that cannot return it panics with it.
 type CounterWithHooks struct {
-	// For every method. Values are rendered and masked as for a log.
+	// These get values masked as for a log. A method's own get the real ones.
 	Before  func(ctx context.Context, method string, args []slog.Attr) error
 	Around  func(ctx context.Context, method string, next func(context.Context) error) error
 	After   func(ctx context.Context, method string, results []slog.Attr)
 	OnError func(ctx context.Context, method string, err error)
 	OnPanic func(ctx context.Context, method string, value any, stack []byte)
 
-	// For Count, with the real values.
 	BeforeCount  func(ctx context.Context, table string, limit int) error
 	AroundCount  func(next func(context.Context, string, int) (int, error), ctx context.Context, table string, limit int) (int, error)
 	AfterCount   func(ctx context.Context, table string, limit, result0 int)
 	OnErrorCount func(ctx context.Context, table string, limit int, err error)
 
-	// For Find, with the real values.
 	BeforeFind  func(ctx context.Context, query Query) error
 	AroundFind  func(next func(context.Context, Query) (Account, error), ctx context.Context, query Query) (Account, error)
 	AfterFind   func(ctx context.Context, query Query, result0 Account)
@@ -154,27 +154,30 @@ func (o CounterWithHooks) Wrap(next Counter) Counter {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
-	return &decogenCounterHooks{next: next, opts: o}
+	return &decogenCounterHooks{
+		next:  next,
+		opts:  o,
+		inner: &decogenCounterHooks{next: next, opts: decogen.TypedArounds(o)},
+	}
 }
 
 type decogenCounterHooks struct {
-	next Counter
-	opts CounterWithHooks
+	next  Counter
+	opts  CounterWithHooks
+	inner *decogenCounterHooks
 }
-
-var _ Counter = (*decogenCounterHooks)(nil)
 
 func (d *decogenCounterHooks) Unwrap() Counter { return d.next }
 
 func (d *decogenCounterHooks) DecogenKind() string { return "hooks" }
 
 func (d *decogenCounterHooks) Count(ctx context.Context, table string, limit int) (result0 int, err error) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(ctx, "Counter.Count", &settled, d.opts.OnPanic)
+		defer call.Watch(ctx, "Counter.Count", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Counter.Count", []slog.Attr{decogenString("table", table), slog.Int("limit", limit)})
+		err = d.opts.Before(ctx, "Counter.Count", []slog.Attr{decogen.String("table", table), slog.Int("limit", limit)})
 	}
 	if err == nil && d.opts.BeforeCount != nil {
 		err = d.opts.BeforeCount(ctx, table, limit)
@@ -182,50 +185,32 @@ func (d *decogenCounterHooks) Count(ctx context.Context, table string, limit int
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = d.aroundCount(ctx, table, limit)
+		result0, err = decogen.Around(ctx, "Counter.Count", d.opts.Around, func(ctx context.Context) (int, error) {
+			return d.inner.Count(ctx, table, limit)
+		})
 	case d.opts.AroundCount != nil:
 		result0, err = d.opts.AroundCount(d.next.Count, ctx, table, limit)
 	default:
 		result0, err = d.next.Count(ctx, table, limit)
 	}
-	settled = true
-	if err != nil {
-		if d.opts.OnErrorCount != nil {
-			d.opts.OnErrorCount(ctx, table, limit, err)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(ctx, "Counter.Count", err)
-		}
-		return result0, err
-	}
-	if d.opts.AfterCount != nil {
+	if failed := call.Settle(err); failed && d.opts.OnErrorCount != nil {
+		d.opts.OnErrorCount(ctx, table, limit, err)
+	} else if !failed && d.opts.AfterCount != nil {
 		d.opts.AfterCount(ctx, table, limit, result0)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(ctx, "Counter.Count", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(ctx, "Counter.Count", []slog.Attr{slog.Int("result0", result0)})
 	}
 	return result0, err
 }
 
-func (d *decogenCounterHooks) aroundCount(ctx context.Context, table string, limit int) (result0 int, err error) {
-	err = d.opts.Around(ctx, "Counter.Count", func(ctx context.Context) error {
-		if d.opts.AroundCount != nil {
-			result0, err = d.opts.AroundCount(d.next.Count, ctx, table, limit)
-		} else {
-			result0, err = d.next.Count(ctx, table, limit)
-		}
-		return err
-	})
-	return result0, err
-}
-
 func (d *decogenCounterHooks) Find(ctx context.Context, query Query) (result0 Account, err error) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(ctx, "Counter.Find", &settled, d.opts.OnPanic)
+		defer call.Watch(ctx, "Counter.Find", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Counter.Find", []slog.Attr{decogenValue("query", query)})
+		err = d.opts.Before(ctx, "Counter.Find", []slog.Attr{decogen.Value("query", query)})
 	}
 	if err == nil && d.opts.BeforeFind != nil {
 		err = d.opts.BeforeFind(ctx, query)
@@ -233,40 +218,22 @@ func (d *decogenCounterHooks) Find(ctx context.Context, query Query) (result0 Ac
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = d.aroundFind(ctx, query)
+		result0, err = decogen.Around(ctx, "Counter.Find", d.opts.Around, func(ctx context.Context) (Account, error) {
+			return d.inner.Find(ctx, query)
+		})
 	case d.opts.AroundFind != nil:
 		result0, err = d.opts.AroundFind(d.next.Find, ctx, query)
 	default:
 		result0, err = d.next.Find(ctx, query)
 	}
-	settled = true
-	if err != nil {
-		if d.opts.OnErrorFind != nil {
-			d.opts.OnErrorFind(ctx, query, err)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(ctx, "Counter.Find", err)
-		}
-		return result0, err
-	}
-	if d.opts.AfterFind != nil {
+	if failed := call.Settle(err); failed && d.opts.OnErrorFind != nil {
+		d.opts.OnErrorFind(ctx, query, err)
+	} else if !failed && d.opts.AfterFind != nil {
 		d.opts.AfterFind(ctx, query, result0)
 	}
-	if d.opts.After != nil {
-		d.opts.After(ctx, "Counter.Find", []slog.Attr{decogenValue("result0", result0)})
+	if call.Succeeded(ctx, "Counter.Find", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(ctx, "Counter.Find", []slog.Attr{decogen.Value("result0", result0)})
 	}
-	return result0, err
-}
-
-func (d *decogenCounterHooks) aroundFind(ctx context.Context, query Query) (result0 Account, err error) {
-	err = d.opts.Around(ctx, "Counter.Find", func(ctx context.Context) error {
-		if d.opts.AroundFind != nil {
-			result0, err = d.opts.AroundFind(d.next.Find, ctx, query)
-		} else {
-			result0, err = d.next.Find(ctx, query)
-		}
-		return err
-	})
 	return result0, err
 }
 
@@ -275,8 +242,11 @@ func (d *decogenCounterHooks) aroundFind(ctx context.Context, query Query) (resu
 // Its zero value is ready for use, and it is an expvar.Var. Do not copy it
 // after Wrap.
 type CounterWithStats struct {
-	ofCount decogenCounter
-	ofFind  decogenCounter
+	// Expected, if set, picks the errors that count as a success.
+	Expected func(error) bool
+
+	ofCount decogen.Counter
+	ofFind  decogen.Counter
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -289,25 +259,23 @@ type decogenCounterStats struct {
 	opts *CounterWithStats
 }
 
-var _ Counter = (*decogenCounterStats)(nil)
-
 func (d *decogenCounterStats) Unwrap() Counter { return d.next }
 
 func (d *decogenCounterStats) DecogenKind() string { return "stats" }
 
 func (d *decogenCounterStats) Count(ctx context.Context, table string, limit int) (result0 int, err error) {
-	call := d.opts.ofCount.start()
-	defer call.end()
+	call := d.opts.ofCount.Start()
+	defer call.End()
 	result0, err = d.next.Count(ctx, table, limit)
-	call.returned(err)
+	call.Returned(err, d.opts.Expected)
 	return result0, err
 }
 
 func (d *decogenCounterStats) Find(ctx context.Context, query Query) (result0 Account, err error) {
-	call := d.opts.ofFind.start()
-	defer call.end()
+	call := d.opts.ofFind.Start()
+	defer call.End()
 	result0, err = d.next.Find(ctx, query)
-	call.returned(err)
+	call.Returned(err, d.opts.Expected)
 	return result0, err
 }
 
@@ -324,8 +292,8 @@ type CounterCallStats struct {
 // Snapshot returns the figures so far, by method name.
 func (o *CounterWithStats) Snapshot() map[string]CounterCallStats {
 	return map[string]CounterCallStats{
-		"Count": CounterCallStats(o.ofCount.read()),
-		"Find":  CounterCallStats(o.ofFind.read()),
+		"Count": CounterCallStats(o.ofCount.Read()),
+		"Find":  CounterCallStats(o.ofFind.Read()),
 	}
 }
 
@@ -337,6 +305,9 @@ func (o *CounterWithStats) String() string {
 
 // CounterWithOTel gives each call an OpenTelemetry span, and records its
 // duration.
+//
+// The args of an option are the real arguments, without contexts. Nothing in
+// them is masked.
 type CounterWithOTel struct {
 	// TracerProvider defaults to the global one.
 	TracerProvider trace.TracerProvider
@@ -346,43 +317,59 @@ type CounterWithOTel struct {
 	Name string
 	// Expected, if set, picks the errors that count as a success.
 	Expected func(error) bool
+	// Span, if set, names each span, and adds to its options. An empty name means
+	// method.
+	Span func(ctx context.Context, method string, args []any) (name string, opts []trace.SpanStartOption)
+	// RequireParent starts no new traces: a call outside one has no span.
+	RequireParent bool
+	// Metric is the histogram's name. The default is "decogen.call.duration".
+	Metric string
+	// MetricAttributes, if set, adds to the attributes of each value in the
+	// histogram. A panic reaches it as an error.
+	MetricAttributes func(ctx context.Context, method string, args []any, err error) []attribute.KeyValue
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o CounterWithOTel) Wrap(next Counter) Counter {
-	telemetry := decogenOTel(o).open("github.com/decogen/decogen/integration/kinds")
+	telemetry := decootel.Open(decootel.Options(o))
 	return &decogenCounterOTel{
 		next:       next,
-		countSpans: telemetry.method("Counter.Count"),
-		findSpans:  telemetry.method("Counter.Find"),
+		countSpans: telemetry.Method("github.com/decogen/decogen/integration/kinds", "Counter.Count"),
+		findSpans:  telemetry.Method("github.com/decogen/decogen/integration/kinds", "Counter.Find"),
 	}
 }
 
 type decogenCounterOTel struct {
 	next       Counter
-	countSpans *decogenSpans
-	findSpans  *decogenSpans
+	countSpans *decootel.Spans
+	findSpans  *decootel.Spans
 }
-
-var _ Counter = (*decogenCounterOTel)(nil)
 
 func (d *decogenCounterOTel) Unwrap() Counter { return d.next }
 
 func (d *decogenCounterOTel) DecogenKind() string { return "otel" }
 
 func (d *decogenCounterOTel) Count(ctx context.Context, table string, limit int) (result0 int, err error) {
-	ctx, call := d.countSpans.start(ctx)
-	defer call.end()
+	args := func() []any { return []any{table, limit} }
+	shown := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("table", table), slog.Int("limit", limit)}
+	}
+	ctx, call := d.countSpans.Start(ctx, args)
+	defer call.End(shown)
 	result0, err = d.next.Count(ctx, table, limit)
-	call.returned(err)
+	call.Returned(err)
 	return result0, err
 }
 
 func (d *decogenCounterOTel) Find(ctx context.Context, query Query) (result0 Account, err error) {
-	ctx, call := d.findSpans.start(ctx)
-	defer call.end()
+	args := func() []any { return []any{query} }
+	shown := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("query", query)}
+	}
+	ctx, call := d.findSpans.Start(ctx, args)
+	defer call.End(shown)
 	result0, err = d.next.Find(ctx, query)
-	call.returned(err)
+	call.Returned(err)
 	return result0, err
 }
 
@@ -399,43 +386,52 @@ type CounterWithPrometheus struct {
 	Buckets []float64
 	// Expected, if set, picks the errors that count as a success.
 	Expected func(error) bool
+	// Observer, if set, picks a metric of your own for each call's seconds, or nil
+	// for none. Nothing is then registered. args are the real arguments, without
+	// contexts. A panic reaches it as an error.
+	Observer func(ctx context.Context, method string, args []any, err error) prometheus.Observer
+	// Exemplar, if set, returns the labels of a call's exemplar, such as its
+	// trace's ID.
+	Exemplar func(ctx context.Context) prometheus.Labels
+	// Lazy makes a series appear when it is first used, and not in Wrap.
+	Lazy bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o CounterWithPrometheus) Wrap(next Counter) Counter {
-	metrics := decogenPrometheus(o).register("CounterWithPrometheus", "Counter")
+	metrics := decoprom.Open(decoprom.Options(o), "CounterWithPrometheus")
 	return &decogenCounterPrometheus{
 		next:        next,
-		countSeries: metrics.method("Count"),
-		findSeries:  metrics.method("Find"),
+		countSeries: metrics.Method("Counter", "Count"),
+		findSeries:  metrics.Method("Counter", "Find"),
 	}
 }
 
 type decogenCounterPrometheus struct {
 	next        Counter
-	countSeries *decogenSeries
-	findSeries  *decogenSeries
+	countSeries *decoprom.Series
+	findSeries  *decoprom.Series
 }
-
-var _ Counter = (*decogenCounterPrometheus)(nil)
 
 func (d *decogenCounterPrometheus) Unwrap() Counter { return d.next }
 
 func (d *decogenCounterPrometheus) DecogenKind() string { return "prometheus" }
 
 func (d *decogenCounterPrometheus) Count(ctx context.Context, table string, limit int) (result0 int, err error) {
-	call := d.countSeries.start()
-	defer call.end()
+	args := func() []any { return []any{table, limit} }
+	call := d.countSeries.Start()
+	defer call.End(ctx, args)
 	result0, err = d.next.Count(ctx, table, limit)
-	call.returned(err)
+	call.Returned(err)
 	return result0, err
 }
 
 func (d *decogenCounterPrometheus) Find(ctx context.Context, query Query) (result0 Account, err error) {
-	call := d.findSeries.start()
-	defer call.end()
+	args := func() []any { return []any{query} }
+	call := d.findSeries.Start()
+	defer call.End(ctx, args)
 	result0, err = d.next.Find(ctx, query)
-	call.returned(err)
+	call.Returned(err)
 	return result0, err
 }
 
@@ -455,6 +451,9 @@ type CounterWithRetry struct {
 	// OnRetry, if set, hears of each failed attempt before the wait that follows
 	// it.
 	OnRetry func(ctx context.Context, method string, attempt int, err error, wait time.Duration)
+	// MaxElapsed is the time after which no wait may end. The default is backoff's,
+	// 15 minutes. A negative one lifts the limit.
+	MaxElapsed time.Duration
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -462,35 +461,35 @@ func (o CounterWithRetry) Wrap(next Counter) Counter {
 	if o.Attempts < 0 {
 		panic("CounterWithRetry.Attempts must not be negative")
 	}
-	return &decogenCounterRetry{next: next, policy: decogenRetry(o)}
+	return &decogenCounterRetry{next: next, policy: decoretry.Policy(o)}
 }
 
 type decogenCounterRetry struct {
 	next   Counter
-	policy decogenRetry
+	policy decoretry.Policy
 }
-
-var _ Counter = (*decogenCounterRetry)(nil)
 
 func (d *decogenCounterRetry) Unwrap() Counter { return d.next }
 
 func (d *decogenCounterRetry) DecogenKind() string { return "retry" }
 
 func (d *decogenCounterRetry) Count(ctx context.Context, table string, limit int) (result0 int, err error) {
-	var tries decogenTries
+	var tries decoretry.Tries
+	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Count(ctx, table, limit)
-		if err == nil || !d.policy.again(ctx, "Counter.Count", &tries, &err) {
+		if err == nil || !d.policy.Again(ctx, "Counter.Count", &tries, &err) {
 			return result0, err
 		}
 	}
 }
 
 func (d *decogenCounterRetry) Find(ctx context.Context, query Query) (result0 Account, err error) {
-	var tries decogenTries
+	var tries decoretry.Tries
+	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Find(ctx, query)
-		if err == nil || !d.policy.again(ctx, "Counter.Find", &tries, &err) {
+		if err == nil || !d.policy.Again(ctx, "Counter.Find", &tries, &err) {
 			return result0, err
 		}
 	}
@@ -518,8 +517,6 @@ type decogenCounterTimeout struct {
 	next Counter
 	opts CounterWithTimeout
 }
-
-var _ Counter = (*decogenCounterTimeout)(nil)
 
 func (d *decogenCounterTimeout) Unwrap() Counter { return d.next }
 
@@ -566,29 +563,31 @@ type decogenCounterRateLimit struct {
 	opts CounterWithRateLimit
 }
 
-var _ Counter = (*decogenCounterRateLimit)(nil)
-
 func (d *decogenCounterRateLimit) Unwrap() Counter { return d.next }
 
 func (d *decogenCounterRateLimit) DecogenKind() string { return "ratelimit" }
 
 func (d *decogenCounterRateLimit) Count(ctx context.Context, table string, limit int) (int, error) {
-	if err := d.opts.Limiter.Wait(decogenContext(ctx)); err != nil {
-		return 0, err
+	if err := d.opts.Limiter.Wait(decogen.Context(ctx)); err != nil {
+		return 0, decogen.Refused(ctx, err)
 	}
 	return d.next.Count(ctx, table, limit)
 }
 
 func (d *decogenCounterRateLimit) Find(ctx context.Context, query Query) (Account, error) {
-	if err := d.opts.Limiter.Wait(decogenContext(ctx)); err != nil {
-		return Account{}, err
+	if err := d.opts.Limiter.Wait(decogen.Context(ctx)); err != nil {
+		return Account{}, decogen.Refused(ctx, err)
 	}
 	return d.next.Find(ctx, query)
 }
 
 // CounterWithBreaker refuses calls while a circuit breaker is open.
 type CounterWithBreaker struct {
-	// Breaker is required. A TwoStepCircuitBreaker from sony/gobreaker/v2 is one.
+	// Breaker is required. A TwoStepCircuitBreaker from sony/gobreaker/v2 is one. A
+	// call whose context has already ended is not counted. To leave out callers who
+	// give up during a call too, use v2.4.0 or later, and set
+	//
+	//	IsExcluded: func(err error) bool { return errors.Is(err, context.Canceled) }
 	Breaker interface {
 		Allow() (done func(error), err error)
 	}
@@ -599,47 +598,45 @@ func (o CounterWithBreaker) Wrap(next Counter) Counter {
 	if o.Breaker == nil {
 		panic("CounterWithBreaker.Breaker is required")
 	}
-	return &decogenCounterBreaker{next: next, opts: o}
+	return &decogenCounterBreaker{next: next, breaker: decogen.NewBreaker(o.Breaker, CounterLayers(next)...)}
 }
 
 type decogenCounterBreaker struct {
-	next Counter
-	opts CounterWithBreaker
+	next    Counter
+	breaker *decogen.Breaker
 }
-
-var _ Counter = (*decogenCounterBreaker)(nil)
 
 func (d *decogenCounterBreaker) Unwrap() Counter { return d.next }
 
 func (d *decogenCounterBreaker) DecogenKind() string { return "breaker" }
 
 func (d *decogenCounterBreaker) Count(ctx context.Context, table string, limit int) (result0 int, err error) {
-	done, err := d.opts.Breaker.Allow()
-	if err != nil {
+	var call decogen.BreakerCall
+	if err := call.Start(ctx, d.breaker); err != nil {
 		return 0, err
 	}
-	outcome := decogenCounterAborted
-	defer func() { done(outcome) }()
+	defer call.End()
+	if call.Limited() {
+		ctx = call.Context(ctx)
+	}
 	result0, err = d.next.Count(ctx, table, limit)
-	outcome = err
+	call.Returned(err)
 	return result0, err
 }
 
 func (d *decogenCounterBreaker) Find(ctx context.Context, query Query) (result0 Account, err error) {
-	done, err := d.opts.Breaker.Allow()
-	if err != nil {
+	var call decogen.BreakerCall
+	if err := call.Start(ctx, d.breaker); err != nil {
 		return Account{}, err
 	}
-	outcome := decogenCounterAborted
-	defer func() { done(outcome) }()
+	defer call.End()
+	if call.Limited() {
+		ctx = call.Context(ctx)
+	}
 	result0, err = d.next.Find(ctx, query)
-	outcome = err
+	call.Returned(err)
 	return result0, err
 }
-
-// decogenCounterAborted is the failure that the breaker hears of when a call
-// does not return.
-var decogenCounterAborted = errors.New("the call panicked")
 
 // CounterWithCache remembers the results of the methods marked for it.
 //
@@ -655,7 +652,7 @@ type CounterWithCache struct {
 	// tenants'.
 	Scope func(context.Context) string
 
-	state decogenCacheState
+	state decocache.State
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -666,22 +663,20 @@ func (o *CounterWithCache) Wrap(next Counter) Counter {
 	if o.MaxEntries < 0 {
 		panic("CounterWithCache.MaxEntries must not be negative")
 	}
-	return &decogenCounterCache{next: next, countCache: decogenNewCache[decogenCounterCountKey, int](&o.state, o.TTL, o.MaxEntries, o.Scope)}
+	return &decogenCounterCache{next: next, countCache: decocache.New[decogenCounterCountKey, int](&o.state, o.TTL, o.MaxEntries, o.Scope)}
 }
 
 type decogenCounterCache struct {
 	next       Counter
-	countCache decogenCache[decogenCounterCountKey, int]
+	countCache decocache.Cache[decogenCounterCountKey, int]
 }
-
-var _ Counter = (*decogenCounterCache)(nil)
 
 func (d *decogenCounterCache) Unwrap() Counter { return d.next }
 
 func (d *decogenCounterCache) DecogenKind() string { return "cache" }
 
 func (d *decogenCounterCache) Count(ctx context.Context, table string, limit int) (int, error) {
-	return d.countCache.get(ctx, decogenCounterCountKey{table, limit}, func() (int, error) {
+	return d.countCache.Get(ctx, decogenCounterCountKey{table, limit}, func() (int, error) {
 		return d.next.Count(ctx, table, limit)
 	})
 }
@@ -698,7 +693,7 @@ func (d *decogenCounterCache) Find(ctx context.Context, query Query) (Account, e
 
 // Clear forgets every result, those still being loaded too.
 func (o *CounterWithCache) Clear() {
-	o.state.forget()
+	o.state.Clear()
 }
 
 // CounterCacheStats holds the figures of all cached methods together.
@@ -710,7 +705,7 @@ type CounterCacheStats struct {
 
 // Stats returns the figures so far.
 func (o *CounterWithCache) Stats() CounterCacheStats {
-	return CounterCacheStats(o.state.read())
+	return CounterCacheStats(o.state.Read())
 }
 
 // CounterWithRecover turns a panic into the method's error.
@@ -726,8 +721,6 @@ func (o CounterWithRecover) Wrap(next Counter) Counter {
 type decogenCounterRecover struct {
 	next Counter
 }
-
-var _ Counter = (*decogenCounterRecover)(nil)
 
 func (d *decogenCounterRecover) Unwrap() Counter { return d.next }
 
@@ -762,6 +755,9 @@ func (e *CounterPanicError) Unwrap() error {
 
 func decogenCounterCatch(method string, err *error) {
 	if value := recover(); value != nil {
+		if decogen.IsAbort(value) {
+			panic(value) // or the client would take a cut response for a whole one
+		}
 		*err = &CounterPanicError{Method: method, Value: value, Stack: debug.Stack()}
 	}
 }
@@ -787,8 +783,6 @@ type decogenCounterLock struct {
 	next Counter
 	opts CounterWithLock
 }
-
-var _ Counter = (*decogenCounterLock)(nil)
 
 func (d *decogenCounterLock) Unwrap() Counter { return d.next }
 
@@ -824,8 +818,6 @@ type decogenCounterValidate struct {
 	next Counter
 }
 
-var _ Counter = (*decogenCounterValidate)(nil)
-
 func (d *decogenCounterValidate) Unwrap() Counter { return d.next }
 
 func (d *decogenCounterValidate) DecogenKind() string { return "validate" }
@@ -844,7 +836,7 @@ func (d *decogenCounterValidate) Find(ctx context.Context, query Query) (Account
 
 // CounterWithFallback tries another implementation when a call fails.
 //
-// If both fail, the error wraps both.
+// If both fail, the error unwraps to the second, and errors.Is finds both.
 type CounterWithFallback struct {
 	// Fallback is the other implementation. It is required.
 	Fallback Counter
@@ -865,32 +857,30 @@ type decogenCounterFallback struct {
 	opts CounterWithFallback
 }
 
-var _ Counter = (*decogenCounterFallback)(nil)
-
 func (d *decogenCounterFallback) Unwrap() Counter { return d.next }
 
 func (d *decogenCounterFallback) DecogenKind() string { return "fallback" }
 
 func (d *decogenCounterFallback) Count(ctx context.Context, table string, limit int) (result0 int, err error) {
 	result0, err = d.next.Count(ctx, table, limit)
-	if err == nil || d.opts.When != nil && !d.opts.When(err) {
+	if decogen.Fault(err) == nil || d.opts.When != nil && !d.opts.When(err) {
 		return result0, err
 	}
 	first := err
-	if result0, err = d.opts.Fallback.Count(ctx, table, limit); err != nil {
-		err = fmt.Errorf("%w; fallback: %w", first, err)
+	if result0, err = d.opts.Fallback.Count(ctx, table, limit); decogen.Fault(err) != nil {
+		err = decogen.FellBack(first, err)
 	}
 	return result0, err
 }
 
 func (d *decogenCounterFallback) Find(ctx context.Context, query Query) (result0 Account, err error) {
 	result0, err = d.next.Find(ctx, query)
-	if err == nil || d.opts.When != nil && !d.opts.When(err) {
+	if decogen.Fault(err) == nil || d.opts.When != nil && !d.opts.When(err) {
 		return result0, err
 	}
 	first := err
-	if result0, err = d.opts.Fallback.Find(ctx, query); err != nil {
-		err = fmt.Errorf("%w; fallback: %w", first, err)
+	if result0, err = d.opts.Fallback.Find(ctx, query); decogen.Fault(err) != nil {
+		err = decogen.FellBack(first, err)
 	}
 	return result0, err
 }
@@ -911,34 +901,32 @@ func (o CounterWithPool) Wrap(next Counter) Counter {
 			panic("CounterWithPool.Others holds nil")
 		}
 	}
-	return &decogenCounterPool{next: next, pool: decogenNewPool(next, o.Others, o.Exclusive)}
+	return &decogenCounterPool{next: next, pool: decogen.NewPool(next, o.Others, o.Exclusive)}
 }
 
 type decogenCounterPool struct {
 	next Counter
-	pool *decogenPool[Counter]
+	pool *decogen.Pool[Counter]
 }
-
-var _ Counter = (*decogenCounterPool)(nil)
 
 func (d *decogenCounterPool) Unwrap() Counter { return d.next }
 
 func (d *decogenCounterPool) DecogenKind() string { return "pool" }
 
 func (d *decogenCounterPool) Count(ctx context.Context, table string, limit int) (int, error) {
-	member, err := d.pool.take(ctx)
+	member, err := d.pool.Take(ctx)
 	if err != nil {
 		return 0, err
 	}
-	defer d.pool.give(member)
-	return member.Count(ctx, table, limit)
+	defer d.pool.Give(member)
+	return member.Value.Count(ctx, table, limit)
 }
 
 func (d *decogenCounterPool) Find(ctx context.Context, query Query) (Account, error) {
-	member, err := d.pool.take(ctx)
+	member, err := d.pool.Take(ctx)
 	if err != nil {
 		return Account{}, err
 	}
-	defer d.pool.give(member)
-	return member.Find(ctx, query)
+	defer d.pool.Give(member)
+	return member.Value.Find(ctx, query)
 }

@@ -6,6 +6,8 @@ import (
 	"context"
 	"fmt"
 	"io"
+
+	"github.com/decogen/decogen/integration/internal/decogen"
 )
 
 // ChainEcho wraps base in decorators. The first is outermost: it sees a call
@@ -27,8 +29,7 @@ func UnwrapEcho[T any](s Echo[T]) Echo[T] {
 	return nil
 }
 
-// EchoLayers names the decorators of s, outermost first, and then the type that
-// they wrap.
+// EchoLayers names the decorators of s, outermost first, and then its base.
 func EchoLayers[T any](s Echo[T]) (layers []string) {
 	for ; s != nil; s = UnwrapEcho[T](s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -56,16 +57,12 @@ func (o EchoWithRecord[T]) Wrap(next Echo[T]) Echo[T] {
 	if o.Out == nil {
 		panic("EchoWithRecord.Out is required")
 	}
-	return &decogenEchoRecord[T]{next: next, tape: &decogenTape{out: o.Out, onError: o.OnError}}
+	return &decogenEchoRecord[T]{next: next, tape: decogen.NewTape(o.Out, o.OnError)}
 }
 
 type decogenEchoRecord[T any] struct {
 	next Echo[T]
-	tape *decogenTape
-}
-
-func _[T any]() {
-	var _ Echo[T] = (*decogenEchoRecord[T])(nil)
+	tape *decogen.Tape
 }
 
 func (d *decogenEchoRecord[T]) Unwrap() Echo[T] { return d.next }
@@ -73,10 +70,10 @@ func (d *decogenEchoRecord[T]) Unwrap() Echo[T] { return d.next }
 func (d *decogenEchoRecord[T]) DecogenKind() string { return "record" }
 
 func (d *decogenEchoRecord[T]) Echo(ctx context.Context, value T) (result0 T, err error) {
-	call := d.tape.start(ctx, "Echo.Echo", &value)
-	defer call.end()
+	call := d.tape.Start(ctx, "Echo.Echo", &value)
+	defer call.End()
 	result0, err = d.next.Echo(ctx, value)
-	call.returned(&result0, &err)
+	call.Returned(&result0, &err)
 	return result0, err
 }
 
@@ -86,5 +83,5 @@ func ReplayEcho[T any](ctx context.Context, tape io.Reader, target Echo[T]) erro
 	methods := map[string]any{
 		"Echo": target.Echo,
 	}
-	return decogenReplay(ctx, tape, "Echo", methods)
+	return decogen.Replay(ctx, tape, "Echo", methods)
 }

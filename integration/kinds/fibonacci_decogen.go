@@ -9,6 +9,9 @@ import (
 	"log/slog"
 	"reflect"
 	"time"
+
+	"github.com/decogen/decogen/integration/internal/decogen"
+	"github.com/decogen/decogen/integration/internal/decogen/decocache"
 )
 
 // ChainFibonacci wraps base in decorators. The first is outermost: it sees a
@@ -36,7 +39,7 @@ type FibonacciWithCache struct {
 	// tenants'.
 	Scope func(context.Context) string
 
-	state decogenCacheState
+	state decocache.State
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -47,17 +50,17 @@ func (o *FibonacciWithCache) Wrap(next Fibonacci) Fibonacci {
 	if o.MaxEntries < 0 {
 		panic("FibonacciWithCache.MaxEntries must not be negative")
 	}
-	return (&decogenFibonacciCache{next: next, callCache: decogenNewCache[decogenFibonacciCallKey, uint64](&o.state, o.TTL, o.MaxEntries, o.Scope)}).Call
+	return (&decogenFibonacciCache{next: next, callCache: decocache.New[decogenFibonacciCallKey, uint64](&o.state, o.TTL, o.MaxEntries, o.Scope)}).Call
 }
 
 type decogenFibonacciCache struct {
 	next      Fibonacci
-	callCache decogenCache[decogenFibonacciCallKey, uint64]
+	callCache decocache.Cache[decogenFibonacciCallKey, uint64]
 }
 
 // Fibonacci is a function type.
 func (d *decogenFibonacciCache) Call(n int) uint64 {
-	return d.callCache.wait(context.Background(), decogenFibonacciCallKey{n}, func() (uint64, error) {
+	return d.callCache.Wait(context.Background(), decogenFibonacciCallKey{n}, func() (uint64, error) {
 		return d.next(n), nil
 	})
 }
@@ -68,7 +71,7 @@ type decogenFibonacciCallKey struct {
 
 // Clear forgets every result, those still being loaded too.
 func (o *FibonacciWithCache) Clear() {
-	o.state.forget()
+	o.state.Clear()
 }
 
 // FibonacciCacheStats holds the figures of all cached methods together.
@@ -80,24 +83,22 @@ type FibonacciCacheStats struct {
 
 // Stats returns the figures so far.
 func (o *FibonacciWithCache) Stats() FibonacciCacheStats {
-	return FibonacciCacheStats(o.state.read())
+	return FibonacciCacheStats(o.state.Read())
 }
 
 // FibonacciWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, the method's own Before, Around, the method's own
-// Around, and the call. One outcome follows: After, OnError (the method's own
-// first) or OnPanic. An error from a Before hook refuses the call; a method
-// that cannot return it panics with it.
+// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
+// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
+// the call; a method that cannot return it panics with it.
 type FibonacciWithHooks struct {
-	// For every method. Values are rendered and masked as for a log.
+	// These get values masked as for a log. A method's own get the real ones.
 	Before  func(ctx context.Context, method string, args []slog.Attr) error
 	Around  func(ctx context.Context, method string, next func(context.Context) error) error
 	After   func(ctx context.Context, method string, results []slog.Attr)
 	OnError func(ctx context.Context, method string, err error)
 	OnPanic func(ctx context.Context, method string, value any, stack []byte)
 
-	// For Call, with the real values.
 	BeforeCall func(n int)
 	AroundCall func(next func(int) uint64, n int) uint64
 	AfterCall  func(n int, result0 uint64)
@@ -118,9 +119,9 @@ type decogenFibonacciHooks struct {
 
 // Fibonacci is a function type.
 func (d *decogenFibonacciHooks) Call(n int) (result0 uint64) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "Fibonacci.Call", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "Fibonacci.Call", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
@@ -138,18 +139,14 @@ func (d *decogenFibonacciHooks) Call(n int) (result0 uint64) {
 	default:
 		result0 = d.next(n)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "Fibonacci.Call", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterCall != nil {
+	if !call.Settle(refusal) && d.opts.AfterCall != nil {
 		d.opts.AfterCall(n, result0)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "Fibonacci.Call", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "Fibonacci.Call", []slog.Attr{slog.Uint64("result0", result0)})
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 	return result0
 }
@@ -171,7 +168,10 @@ func (d *decogenFibonacciHooks) aroundCall(n int) (result0 uint64, refusal error
 // Its zero value is ready for use, and it is an expvar.Var. Do not copy it
 // after Wrap.
 type FibonacciWithStats struct {
-	ofCall decogenCounter
+	// Expected, if set, picks the errors that count as a success.
+	Expected func(error) bool
+
+	ofCall decogen.Counter
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -186,10 +186,10 @@ type decogenFibonacciStats struct {
 
 // Fibonacci is a function type.
 func (d *decogenFibonacciStats) Call(n int) (result0 uint64) {
-	call := d.opts.ofCall.start()
-	defer call.end()
+	call := d.opts.ofCall.Start()
+	defer call.End()
 	result0 = d.next(n)
-	call.returned(nil)
+	call.Returned(nil, d.opts.Expected)
 	return result0
 }
 
@@ -206,7 +206,7 @@ type FibonacciCallStats struct {
 // Snapshot returns the figures so far, by method name.
 func (o *FibonacciWithStats) Snapshot() map[string]FibonacciCallStats {
 	return map[string]FibonacciCallStats{
-		"Call": FibonacciCallStats(o.ofCall.read()),
+		"Call": FibonacciCallStats(o.ofCall.Read()),
 	}
 }
 
@@ -232,20 +232,20 @@ func (o FibonacciWithRecord) Wrap(next Fibonacci) Fibonacci {
 	if o.Out == nil {
 		panic("FibonacciWithRecord.Out is required")
 	}
-	return (&decogenFibonacciRecord{next: next, tape: &decogenTape{out: o.Out, onError: o.OnError}}).Call
+	return (&decogenFibonacciRecord{next: next, tape: decogen.NewTape(o.Out, o.OnError)}).Call
 }
 
 type decogenFibonacciRecord struct {
 	next Fibonacci
-	tape *decogenTape
+	tape *decogen.Tape
 }
 
 // Fibonacci is a function type.
 func (d *decogenFibonacciRecord) Call(n int) (result0 uint64) {
-	call := d.tape.start(context.Background(), "Fibonacci.Call", &n)
-	defer call.end()
+	call := d.tape.Start(context.Background(), "Fibonacci.Call", &n)
+	defer call.End()
 	result0 = d.next(n)
-	call.returned(&result0)
+	call.Returned(&result0)
 	return result0
 }
 
@@ -255,5 +255,5 @@ func ReplayFibonacci(ctx context.Context, tape io.Reader, target Fibonacci) erro
 	methods := map[string]any{
 		"Call": target,
 	}
-	return decogenReplay(ctx, tape, "Fibonacci", methods)
+	return decogen.Replay(ctx, tape, "Fibonacci", methods)
 }

@@ -9,6 +9,8 @@ import (
 	"log/slog"
 	"reflect"
 	"time"
+
+	"github.com/decogen/decogen/integration/internal/decogen"
 )
 
 // ChainFS wraps base in decorators. The first is outermost: it sees a call
@@ -30,8 +32,7 @@ func UnwrapFS(s fs.FS) fs.FS {
 	return nil
 }
 
-// FSLayers names the decorators of s, outermost first, and then the type that
-// they wrap.
+// FSLayers names the decorators of s, outermost first, and then its base.
 func FSLayers(s fs.FS) (layers []string) {
 	for ; s != nil; s = UnwrapFS(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -43,8 +44,7 @@ func FSLayers(s fs.FS) (layers []string) {
 	return layers
 }
 
-// FSWithLog logs each call, with its arguments, results and duration, and masks
-// secrets.
+// FSWithLog logs each call, with its secrets masked.
 type FSWithLog struct {
 	// Logger receives the records. The default is slog.Default().
 	Logger *slog.Logger
@@ -60,6 +60,14 @@ type FSWithLog struct {
 	OmitValues bool
 	// Source gives records the caller's position, for a handler with AddSource.
 	Source bool
+	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
+	LevelOf func(method string, err error) slog.Level
+	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
+	LoggerOf func(ctx context.Context) *slog.Logger
+	// Attrs, if set, returns attributes to add to each record.
+	Attrs func(ctx context.Context) []slog.Attr
+	// Render, if set, may show a value of any depth. Its result is masked too.
+	Render func(value any) (slog.Value, bool)
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -67,15 +75,13 @@ func (o FSWithLog) Wrap(next fs.FS) fs.FS {
 	if o.Slow < 0 {
 		panic("FSWithLog.Slow must not be negative")
 	}
-	return decogenFSNarrow(&decogenFSLog{next: next, log: decogenLog(o)})
+	return decogenFSNarrow(&decogenFSLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))})
 }
 
 type decogenFSLog struct {
 	next fs.FS
-	log  decogenLog
+	log  decogen.Log
 }
-
-var _ fs.FS = (*decogenFSLog)(nil)
 
 func (d *decogenFSLog) Unwrap() fs.FS { return d.next }
 
@@ -92,17 +98,14 @@ func (d *decogenFSLog) DecogenKind() string { return "log" }
 // ValidPath(name), returning a *PathError with Err set to
 // ErrInvalid or ErrNotExist.
 func (d *decogenFSLog) Open(name string) (result0 fs.File, err error) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenString("name", name)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("name", name)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "FS.Open", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "FS.Open", args)
+	defer call.End(args)
 	result0, err = d.next.Open(name)
-	if call.returned(err) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenValue("result0", result0)}
-		})
+	if call.Returned(err) {
+		call.Write(args, d.log.Value("result0", result0))
 	}
 	return result0, err
 }
@@ -115,17 +118,14 @@ func (d *decogenFSLog) Open(name string) (result0 fs.File, err error) {
 // The caller is permitted to modify the returned byte slice.
 // This method should return a copy of the underlying data.
 func (d *decogenFSLog) ReadFile(name string) (result0 []byte, err error) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenString("name", name)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("name", name)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "FS.ReadFile", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "FS.ReadFile", args)
+	defer call.End(args)
 	result0, err = d.next.(fs.ReadFileFS).ReadFile(name)
-	if call.returned(err) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenValue("result0", result0)}
-		})
+	if call.Returned(err) {
+		call.Write(args, d.log.Beside(name, d.log.Value("result0", result0)))
 	}
 	return result0, err
 }
@@ -133,48 +133,41 @@ func (d *decogenFSLog) ReadFile(name string) (result0 []byte, err error) {
 // Stat returns a FileInfo describing the file.
 // If there is an error, it should be of type *PathError.
 func (d *decogenFSLog) Stat(name string) (result0 fs.FileInfo, err error) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenString("name", name)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("name", name)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "FS.Stat", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "FS.Stat", args)
+	defer call.End(args)
 	result0, err = d.next.(fs.StatFS).Stat(name)
-	if call.returned(err) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenValue("result0", result0)}
-		})
+	if call.Returned(err) {
+		call.Write(args, d.log.Value("result0", result0))
 	}
 	return result0, err
 }
 
 // FSWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, the method's own Before, Around, the method's own
-// Around, and the call. One outcome follows: After, OnError (the method's own
-// first) or OnPanic. An error from a Before hook refuses the call; a method
-// that cannot return it panics with it.
+// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
+// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
+// the call; a method that cannot return it panics with it.
 type FSWithHooks struct {
-	// For every method. Values are rendered and masked as for a log.
+	// These get values masked as for a log. A method's own get the real ones.
 	Before  func(ctx context.Context, method string, args []slog.Attr) error
 	Around  func(ctx context.Context, method string, next func(context.Context) error) error
 	After   func(ctx context.Context, method string, results []slog.Attr)
 	OnError func(ctx context.Context, method string, err error)
 	OnPanic func(ctx context.Context, method string, value any, stack []byte)
 
-	// For Open, with the real values.
 	BeforeOpen  func(name string) error
 	AroundOpen  func(next func(string) (fs.File, error), name string) (fs.File, error)
 	AfterOpen   func(name string, result0 fs.File)
 	OnErrorOpen func(name string, err error)
 
-	// For ReadFile, with the real values.
 	BeforeReadFile  func(name string) error
 	AroundReadFile  func(next func(string) ([]byte, error), name string) ([]byte, error)
 	AfterReadFile   func(name string, result0 []byte)
 	OnErrorReadFile func(name string, err error)
 
-	// For Stat, with the real values.
 	BeforeStat  func(name string) error
 	AroundStat  func(next func(string) (fs.FileInfo, error), name string) (fs.FileInfo, error)
 	AfterStat   func(name string, result0 fs.FileInfo)
@@ -186,15 +179,18 @@ func (o FSWithHooks) Wrap(next fs.FS) fs.FS {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
-	return decogenFSNarrow(&decogenFSHooks{next: next, opts: o})
+	return decogenFSNarrow(&decogenFSHooks{
+		next:  next,
+		opts:  o,
+		inner: &decogenFSHooks{next: next, opts: decogen.TypedArounds(o)},
+	})
 }
 
 type decogenFSHooks struct {
-	next fs.FS
-	opts FSWithHooks
+	next  fs.FS
+	opts  FSWithHooks
+	inner *decogenFSHooks
 }
-
-var _ fs.FS = (*decogenFSHooks)(nil)
 
 func (d *decogenFSHooks) Unwrap() fs.FS { return d.next }
 
@@ -211,12 +207,12 @@ func (d *decogenFSHooks) DecogenKind() string { return "hooks" }
 // ValidPath(name), returning a *PathError with Err set to
 // ErrInvalid or ErrNotExist.
 func (d *decogenFSHooks) Open(name string) (result0 fs.File, err error) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "FS.Open", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "FS.Open", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
-		err = d.opts.Before(context.Background(), "FS.Open", []slog.Attr{decogenString("name", name)})
+		err = d.opts.Before(context.Background(), "FS.Open", []slog.Attr{decogen.String("name", name)})
 	}
 	if err == nil && d.opts.BeforeOpen != nil {
 		err = d.opts.BeforeOpen(name)
@@ -224,40 +220,22 @@ func (d *decogenFSHooks) Open(name string) (result0 fs.File, err error) {
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = d.aroundOpen(name)
+		result0, err = decogen.Around(context.Background(), "FS.Open", d.opts.Around, func(context.Context) (fs.File, error) {
+			return d.inner.Open(name)
+		})
 	case d.opts.AroundOpen != nil:
 		result0, err = d.opts.AroundOpen(d.next.Open, name)
 	default:
 		result0, err = d.next.Open(name)
 	}
-	settled = true
-	if err != nil {
-		if d.opts.OnErrorOpen != nil {
-			d.opts.OnErrorOpen(name, err)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "FS.Open", err)
-		}
-		return result0, err
-	}
-	if d.opts.AfterOpen != nil {
+	if failed := call.Settle(err); failed && d.opts.OnErrorOpen != nil {
+		d.opts.OnErrorOpen(name, err)
+	} else if !failed && d.opts.AfterOpen != nil {
 		d.opts.AfterOpen(name, result0)
 	}
-	if d.opts.After != nil {
-		d.opts.After(context.Background(), "FS.Open", []slog.Attr{decogenValue("result0", result0)})
+	if call.Succeeded(context.Background(), "FS.Open", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(context.Background(), "FS.Open", []slog.Attr{decogen.Value("result0", result0)})
 	}
-	return result0, err
-}
-
-func (d *decogenFSHooks) aroundOpen(name string) (result0 fs.File, err error) {
-	err = d.opts.Around(context.Background(), "FS.Open", func(context.Context) error {
-		if d.opts.AroundOpen != nil {
-			result0, err = d.opts.AroundOpen(d.next.Open, name)
-		} else {
-			result0, err = d.next.Open(name)
-		}
-		return err
-	})
 	return result0, err
 }
 
@@ -269,12 +247,12 @@ func (d *decogenFSHooks) aroundOpen(name string) (result0 fs.File, err error) {
 // The caller is permitted to modify the returned byte slice.
 // This method should return a copy of the underlying data.
 func (d *decogenFSHooks) ReadFile(name string) (result0 []byte, err error) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "FS.ReadFile", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "FS.ReadFile", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
-		err = d.opts.Before(context.Background(), "FS.ReadFile", []slog.Attr{decogenString("name", name)})
+		err = d.opts.Before(context.Background(), "FS.ReadFile", []slog.Attr{decogen.String("name", name)})
 	}
 	if err == nil && d.opts.BeforeReadFile != nil {
 		err = d.opts.BeforeReadFile(name)
@@ -282,52 +260,34 @@ func (d *decogenFSHooks) ReadFile(name string) (result0 []byte, err error) {
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = d.aroundReadFile(name)
+		result0, err = decogen.Around(context.Background(), "FS.ReadFile", d.opts.Around, func(context.Context) ([]byte, error) {
+			return d.inner.ReadFile(name)
+		})
 	case d.opts.AroundReadFile != nil:
 		result0, err = d.opts.AroundReadFile(d.next.(fs.ReadFileFS).ReadFile, name)
 	default:
 		result0, err = d.next.(fs.ReadFileFS).ReadFile(name)
 	}
-	settled = true
-	if err != nil {
-		if d.opts.OnErrorReadFile != nil {
-			d.opts.OnErrorReadFile(name, err)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "FS.ReadFile", err)
-		}
-		return result0, err
-	}
-	if d.opts.AfterReadFile != nil {
+	if failed := call.Settle(err); failed && d.opts.OnErrorReadFile != nil {
+		d.opts.OnErrorReadFile(name, err)
+	} else if !failed && d.opts.AfterReadFile != nil {
 		d.opts.AfterReadFile(name, result0)
 	}
-	if d.opts.After != nil {
-		d.opts.After(context.Background(), "FS.ReadFile", []slog.Attr{decogenValue("result0", result0)})
+	if call.Succeeded(context.Background(), "FS.ReadFile", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(context.Background(), "FS.ReadFile", []slog.Attr{decogen.Beside(name, decogen.Value("result0", result0))})
 	}
-	return result0, err
-}
-
-func (d *decogenFSHooks) aroundReadFile(name string) (result0 []byte, err error) {
-	err = d.opts.Around(context.Background(), "FS.ReadFile", func(context.Context) error {
-		if d.opts.AroundReadFile != nil {
-			result0, err = d.opts.AroundReadFile(d.next.(fs.ReadFileFS).ReadFile, name)
-		} else {
-			result0, err = d.next.(fs.ReadFileFS).ReadFile(name)
-		}
-		return err
-	})
 	return result0, err
 }
 
 // Stat returns a FileInfo describing the file.
 // If there is an error, it should be of type *PathError.
 func (d *decogenFSHooks) Stat(name string) (result0 fs.FileInfo, err error) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "FS.Stat", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "FS.Stat", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
-		err = d.opts.Before(context.Background(), "FS.Stat", []slog.Attr{decogenString("name", name)})
+		err = d.opts.Before(context.Background(), "FS.Stat", []slog.Attr{decogen.String("name", name)})
 	}
 	if err == nil && d.opts.BeforeStat != nil {
 		err = d.opts.BeforeStat(name)
@@ -335,40 +295,22 @@ func (d *decogenFSHooks) Stat(name string) (result0 fs.FileInfo, err error) {
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = d.aroundStat(name)
+		result0, err = decogen.Around(context.Background(), "FS.Stat", d.opts.Around, func(context.Context) (fs.FileInfo, error) {
+			return d.inner.Stat(name)
+		})
 	case d.opts.AroundStat != nil:
 		result0, err = d.opts.AroundStat(d.next.(fs.StatFS).Stat, name)
 	default:
 		result0, err = d.next.(fs.StatFS).Stat(name)
 	}
-	settled = true
-	if err != nil {
-		if d.opts.OnErrorStat != nil {
-			d.opts.OnErrorStat(name, err)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "FS.Stat", err)
-		}
-		return result0, err
-	}
-	if d.opts.AfterStat != nil {
+	if failed := call.Settle(err); failed && d.opts.OnErrorStat != nil {
+		d.opts.OnErrorStat(name, err)
+	} else if !failed && d.opts.AfterStat != nil {
 		d.opts.AfterStat(name, result0)
 	}
-	if d.opts.After != nil {
-		d.opts.After(context.Background(), "FS.Stat", []slog.Attr{decogenValue("result0", result0)})
+	if call.Succeeded(context.Background(), "FS.Stat", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(context.Background(), "FS.Stat", []slog.Attr{decogen.Value("result0", result0)})
 	}
-	return result0, err
-}
-
-func (d *decogenFSHooks) aroundStat(name string) (result0 fs.FileInfo, err error) {
-	err = d.opts.Around(context.Background(), "FS.Stat", func(context.Context) error {
-		if d.opts.AroundStat != nil {
-			result0, err = d.opts.AroundStat(d.next.(fs.StatFS).Stat, name)
-		} else {
-			result0, err = d.next.(fs.StatFS).Stat(name)
-		}
-		return err
-	})
 	return result0, err
 }
 

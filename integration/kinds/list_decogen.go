@@ -7,6 +7,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"time"
+
+	"github.com/decogen/decogen/integration/internal/decogen"
 )
 
 // ListAPI has the exported methods of list.List.
@@ -81,8 +83,7 @@ func UnwrapList(s ListAPI) ListAPI {
 	return nil
 }
 
-// ListLayers names the decorators of s, outermost first, and then the type that
-// they wrap.
+// ListLayers names the decorators of s, outermost first, and then its base.
 func ListLayers(s ListAPI) (layers []string) {
 	for ; s != nil; s = UnwrapList(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -99,10 +100,13 @@ func ListLayers(s ListAPI) (layers []string) {
 // Its zero value is ready for use, and it is an expvar.Var. Do not copy it
 // after Wrap.
 type ListWithStats struct {
-	ofPushBack      decogenCounter
-	ofPushBackList  decogenCounter
-	ofPushFront     decogenCounter
-	ofPushFrontList decogenCounter
+	// Expected, if set, picks the errors that count as a success.
+	Expected func(error) bool
+
+	ofPushBack      decogen.Counter
+	ofPushBackList  decogen.Counter
+	ofPushFront     decogen.Counter
+	ofPushFrontList decogen.Counter
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -114,8 +118,6 @@ type decogenListStats struct {
 	next ListAPI
 	opts *ListWithStats
 }
-
-var _ ListAPI = (*decogenListStats)(nil)
 
 func (d *decogenListStats) Unwrap() ListAPI { return d.next }
 
@@ -206,38 +208,38 @@ func (d *decogenListStats) MoveToFront(e *list.Element) {
 
 // PushBack inserts a new element e with value v at the back of list l and returns e.
 func (d *decogenListStats) PushBack(v any) (result0 *list.Element) {
-	call := d.opts.ofPushBack.start()
-	defer call.end()
+	call := d.opts.ofPushBack.Start()
+	defer call.End()
 	result0 = d.next.PushBack(v)
-	call.returned(nil)
+	call.Returned(nil, d.opts.Expected)
 	return result0
 }
 
 // PushBackList inserts a copy of another list at the back of list l.
 // The lists l and other may be the same. They must not be nil.
 func (d *decogenListStats) PushBackList(other *list.List) {
-	call := d.opts.ofPushBackList.start()
-	defer call.end()
+	call := d.opts.ofPushBackList.Start()
+	defer call.End()
 	d.next.PushBackList(other)
-	call.returned(nil)
+	call.Returned(nil, d.opts.Expected)
 }
 
 // PushFront inserts a new element e with value v at the front of list l and returns e.
 func (d *decogenListStats) PushFront(v any) (result0 *list.Element) {
-	call := d.opts.ofPushFront.start()
-	defer call.end()
+	call := d.opts.ofPushFront.Start()
+	defer call.End()
 	result0 = d.next.PushFront(v)
-	call.returned(nil)
+	call.Returned(nil, d.opts.Expected)
 	return result0
 }
 
 // PushFrontList inserts a copy of another list at the front of list l.
 // The lists l and other may be the same. They must not be nil.
 func (d *decogenListStats) PushFrontList(other *list.List) {
-	call := d.opts.ofPushFrontList.start()
-	defer call.end()
+	call := d.opts.ofPushFrontList.Start()
+	defer call.End()
 	d.next.PushFrontList(other)
-	call.returned(nil)
+	call.Returned(nil, d.opts.Expected)
 }
 
 // Remove removes e from l if e is an element of list l.
@@ -262,10 +264,10 @@ type ListCallStats struct {
 // Snapshot returns the figures so far, by method name.
 func (o *ListWithStats) Snapshot() map[string]ListCallStats {
 	return map[string]ListCallStats{
-		"PushBack":      ListCallStats(o.ofPushBack.read()),
-		"PushBackList":  ListCallStats(o.ofPushBackList.read()),
-		"PushFront":     ListCallStats(o.ofPushFront.read()),
-		"PushFrontList": ListCallStats(o.ofPushFrontList.read()),
+		"PushBack":      ListCallStats(o.ofPushBack.Read()),
+		"PushBackList":  ListCallStats(o.ofPushBackList.Read()),
+		"PushFront":     ListCallStats(o.ofPushFront.Read()),
+		"PushFrontList": ListCallStats(o.ofPushFrontList.Read()),
 	}
 }
 

@@ -11,6 +11,8 @@ import (
 	"net/http"
 	"reflect"
 	"time"
+
+	"github.com/decogen/decogen/integration/internal/decogen"
 )
 
 // ChainResponseWriter wraps base in decorators. The first is outermost: it sees
@@ -33,8 +35,8 @@ func UnwrapResponseWriter(s http.ResponseWriter) http.ResponseWriter {
 	return nil
 }
 
-// ResponseWriterLayers names the decorators of s, outermost first, and then the
-// type that they wrap.
+// ResponseWriterLayers names the decorators of s, outermost first, and then its
+// base.
 func ResponseWriterLayers(s http.ResponseWriter) (layers []string) {
 	for ; s != nil; s = UnwrapResponseWriter(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -49,40 +51,34 @@ func ResponseWriterLayers(s http.ResponseWriter) (layers []string) {
 // ResponseWriterWithHooks runs your functions before, around and after each
 // call.
 //
-// The order is Before, the method's own Before, Around, the method's own
-// Around, and the call. One outcome follows: After, OnError (the method's own
-// first) or OnPanic. An error from a Before hook refuses the call; a method
-// that cannot return it panics with it.
+// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
+// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
+// the call; a method that cannot return it panics with it.
 type ResponseWriterWithHooks struct {
-	// For every method. Values are rendered and masked as for a log.
+	// These get values masked as for a log. A method's own get the real ones.
 	Before  func(ctx context.Context, method string, args []slog.Attr) error
 	Around  func(ctx context.Context, method string, next func(context.Context) error) error
 	After   func(ctx context.Context, method string, results []slog.Attr)
 	OnError func(ctx context.Context, method string, err error)
 	OnPanic func(ctx context.Context, method string, value any, stack []byte)
 
-	// For Header, with the real values.
 	BeforeHeader func()
 	AroundHeader func(next func() http.Header) http.Header
 	AfterHeader  func(result0 http.Header)
 
-	// For Write, with the real values.
 	BeforeWrite  func(arg0 []byte) error
 	AroundWrite  func(next func([]byte) (int, error), arg0 []byte) (int, error)
 	AfterWrite   func(arg0 []byte, result0 int)
 	OnErrorWrite func(arg0 []byte, err error)
 
-	// For WriteHeader, with the real values.
 	BeforeWriteHeader func(statusCode int)
 	AroundWriteHeader func(next func(int), statusCode int)
 	AfterWriteHeader  func(statusCode int)
 
-	// For Flush, with the real values.
 	BeforeFlush func()
 	AroundFlush func(next func())
 	AfterFlush  func()
 
-	// For ReadFrom, with the real values.
 	BeforeReadFrom  func(r io.Reader) error
 	AroundReadFrom  func(next func(io.Reader) (int64, error), r io.Reader) (int64, error)
 	AfterReadFrom   func(r io.Reader, n int64)
@@ -94,15 +90,18 @@ func (o ResponseWriterWithHooks) Wrap(next http.ResponseWriter) http.ResponseWri
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
-	return decogenResponseWriterNarrow(&decogenResponseWriterHooks{next: next, opts: o})
+	return decogenResponseWriterNarrow(&decogenResponseWriterHooks{
+		next:  next,
+		opts:  o,
+		inner: &decogenResponseWriterHooks{next: next, opts: decogen.TypedArounds(o)},
+	})
 }
 
 type decogenResponseWriterHooks struct {
-	next http.ResponseWriter
-	opts ResponseWriterWithHooks
+	next  http.ResponseWriter
+	opts  ResponseWriterWithHooks
+	inner *decogenResponseWriterHooks
 }
-
-var _ http.ResponseWriter = (*decogenResponseWriterHooks)(nil)
 
 func (d *decogenResponseWriterHooks) Unwrap() http.ResponseWriter { return d.next }
 
@@ -129,9 +128,9 @@ func (d *decogenResponseWriterHooks) DecogenKind() string { return "hooks" }
 // To suppress automatic response headers (such as "Date"), set
 // their value to nil.
 func (d *decogenResponseWriterHooks) Header() (result0 http.Header) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "ResponseWriter.Header", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "ResponseWriter.Header", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
@@ -149,18 +148,14 @@ func (d *decogenResponseWriterHooks) Header() (result0 http.Header) {
 	default:
 		result0 = d.next.Header()
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "ResponseWriter.Header", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterHeader != nil {
+	if !call.Settle(refusal) && d.opts.AfterHeader != nil {
 		d.opts.AfterHeader(result0)
 	}
-	if d.opts.After != nil {
-		d.opts.After(context.Background(), "ResponseWriter.Header", []slog.Attr{decogenValue("result0", result0)})
+	if call.Succeeded(context.Background(), "ResponseWriter.Header", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(context.Background(), "ResponseWriter.Header", []slog.Attr{decogen.Value("result0", result0)})
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 	return result0
 }
@@ -199,12 +194,12 @@ func (d *decogenResponseWriterHooks) aroundHeader() (result0 http.Header, refusa
 // by all HTTP/2 clients. Handlers should read before writing if
 // possible to maximize compatibility.
 func (d *decogenResponseWriterHooks) Write(arg0 []byte) (result0 int, err error) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "ResponseWriter.Write", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "ResponseWriter.Write", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
-		err = d.opts.Before(context.Background(), "ResponseWriter.Write", []slog.Attr{decogenValue("arg0", arg0)})
+		err = d.opts.Before(context.Background(), "ResponseWriter.Write", []slog.Attr{decogen.Value("arg0", arg0)})
 	}
 	if err == nil && d.opts.BeforeWrite != nil {
 		err = d.opts.BeforeWrite(arg0)
@@ -212,40 +207,22 @@ func (d *decogenResponseWriterHooks) Write(arg0 []byte) (result0 int, err error)
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = d.aroundWrite(arg0)
+		result0, err = decogen.Around(context.Background(), "ResponseWriter.Write", d.opts.Around, func(context.Context) (int, error) {
+			return d.inner.Write(arg0)
+		})
 	case d.opts.AroundWrite != nil:
 		result0, err = d.opts.AroundWrite(d.next.Write, arg0)
 	default:
 		result0, err = d.next.Write(arg0)
 	}
-	settled = true
-	if err != nil {
-		if d.opts.OnErrorWrite != nil {
-			d.opts.OnErrorWrite(arg0, err)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "ResponseWriter.Write", err)
-		}
-		return result0, err
-	}
-	if d.opts.AfterWrite != nil {
+	if failed := call.Settle(err); failed && d.opts.OnErrorWrite != nil {
+		d.opts.OnErrorWrite(arg0, err)
+	} else if !failed && d.opts.AfterWrite != nil {
 		d.opts.AfterWrite(arg0, result0)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "ResponseWriter.Write", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "ResponseWriter.Write", []slog.Attr{slog.Int("result0", result0)})
 	}
-	return result0, err
-}
-
-func (d *decogenResponseWriterHooks) aroundWrite(arg0 []byte) (result0 int, err error) {
-	err = d.opts.Around(context.Background(), "ResponseWriter.Write", func(context.Context) error {
-		if d.opts.AroundWrite != nil {
-			result0, err = d.opts.AroundWrite(d.next.Write, arg0)
-		} else {
-			result0, err = d.next.Write(arg0)
-		}
-		return err
-	})
 	return result0, err
 }
 
@@ -268,9 +245,9 @@ func (d *decogenResponseWriterHooks) aroundWrite(arg0 []byte) (result0 int, err 
 // on the first read from the request body if the request has
 // an "Expect: 100-continue" header.
 func (d *decogenResponseWriterHooks) WriteHeader(statusCode int) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "ResponseWriter.WriteHeader", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "ResponseWriter.WriteHeader", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
@@ -288,18 +265,14 @@ func (d *decogenResponseWriterHooks) WriteHeader(statusCode int) {
 	default:
 		d.next.WriteHeader(statusCode)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "ResponseWriter.WriteHeader", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterWriteHeader != nil {
+	if !call.Settle(refusal) && d.opts.AfterWriteHeader != nil {
 		d.opts.AfterWriteHeader(statusCode)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "ResponseWriter.WriteHeader", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "ResponseWriter.WriteHeader", nil)
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 }
 
@@ -317,9 +290,9 @@ func (d *decogenResponseWriterHooks) aroundWriteHeader(statusCode int) (refusal 
 
 // Flush sends any buffered data to the client.
 func (d *decogenResponseWriterHooks) Flush() {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "ResponseWriter.Flush", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "ResponseWriter.Flush", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
@@ -337,18 +310,14 @@ func (d *decogenResponseWriterHooks) Flush() {
 	default:
 		d.next.(http.Flusher).Flush()
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "ResponseWriter.Flush", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterFlush != nil {
+	if !call.Settle(refusal) && d.opts.AfterFlush != nil {
 		d.opts.AfterFlush()
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "ResponseWriter.Flush", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "ResponseWriter.Flush", nil)
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 }
 
@@ -365,12 +334,12 @@ func (d *decogenResponseWriterHooks) aroundFlush() (refusal error) {
 }
 
 func (d *decogenResponseWriterHooks) ReadFrom(r io.Reader) (n int64, err error) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "ResponseWriter.ReadFrom", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "ResponseWriter.ReadFrom", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
-		err = d.opts.Before(context.Background(), "ResponseWriter.ReadFrom", []slog.Attr{decogenValue("r", r)})
+		err = d.opts.Before(context.Background(), "ResponseWriter.ReadFrom", []slog.Attr{decogen.Value("r", r)})
 	}
 	if err == nil && d.opts.BeforeReadFrom != nil {
 		err = d.opts.BeforeReadFrom(r)
@@ -378,41 +347,55 @@ func (d *decogenResponseWriterHooks) ReadFrom(r io.Reader) (n int64, err error) 
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		n, err = d.aroundReadFrom(r)
+		n, err = decogen.Around(context.Background(), "ResponseWriter.ReadFrom", d.opts.Around, func(context.Context) (int64, error) {
+			return d.inner.ReadFrom(r)
+		})
 	case d.opts.AroundReadFrom != nil:
 		n, err = d.opts.AroundReadFrom(d.next.(io.ReaderFrom).ReadFrom, r)
 	default:
 		n, err = d.next.(io.ReaderFrom).ReadFrom(r)
 	}
-	settled = true
-	if err != nil {
-		if d.opts.OnErrorReadFrom != nil {
-			d.opts.OnErrorReadFrom(r, err)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "ResponseWriter.ReadFrom", err)
-		}
-		return n, err
-	}
-	if d.opts.AfterReadFrom != nil {
+	if failed := call.Settle(decogen.AtEOF(err)); failed && d.opts.OnErrorReadFrom != nil {
+		d.opts.OnErrorReadFrom(r, err)
+	} else if !failed && d.opts.AfterReadFrom != nil {
 		d.opts.AfterReadFrom(r, n)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "ResponseWriter.ReadFrom", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "ResponseWriter.ReadFrom", []slog.Attr{slog.Int64("n", n)})
 	}
 	return n, err
 }
 
-func (d *decogenResponseWriterHooks) aroundReadFrom(r io.Reader) (n int64, err error) {
-	err = d.opts.Around(context.Background(), "ResponseWriter.ReadFrom", func(context.Context) error {
-		if d.opts.AroundReadFrom != nil {
-			n, err = d.opts.AroundReadFrom(d.next.(io.ReaderFrom).ReadFrom, r)
-		} else {
-			n, err = d.next.(io.ReaderFrom).ReadFrom(r)
-		}
-		return err
-	})
-	return n, err
+// FlushError is Flush, for http.ResponseController.
+func (d *decogenResponseWriterHooks) FlushError() (err error) {
+	var call decogen.HookCall
+	if d.opts.OnPanic != nil {
+		defer call.Watch(context.Background(), "ResponseWriter.Flush", d.opts.OnPanic)
+	}
+	if d.opts.Before != nil {
+		err = d.opts.Before(context.Background(), "ResponseWriter.Flush", nil)
+	}
+	if err == nil && d.opts.BeforeFlush != nil {
+		d.opts.BeforeFlush()
+	}
+	switch {
+	case err != nil: // refused
+	case d.opts.Around != nil:
+		err = d.opts.Around(context.Background(), "ResponseWriter.Flush", func(context.Context) error {
+			return d.inner.FlushError()
+		})
+	case d.opts.AroundFlush != nil:
+		d.opts.AroundFlush(func() { err = http.NewResponseController(d.next).Flush() })
+	default:
+		err = http.NewResponseController(d.next).Flush()
+	}
+	if !call.Settle(err) && d.opts.AfterFlush != nil {
+		d.opts.AfterFlush()
+	}
+	if call.Succeeded(context.Background(), "ResponseWriter.Flush", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(context.Background(), "ResponseWriter.Flush", nil)
+	}
+	return err
 }
 
 // ResponseWriterWithStats counts and times the calls of each method.
@@ -420,11 +403,14 @@ func (d *decogenResponseWriterHooks) aroundReadFrom(r io.Reader) (n int64, err e
 // Its zero value is ready for use, and it is an expvar.Var. Do not copy it
 // after Wrap.
 type ResponseWriterWithStats struct {
-	ofHeader      decogenCounter
-	ofWrite       decogenCounter
-	ofWriteHeader decogenCounter
-	ofFlush       decogenCounter
-	ofReadFrom    decogenCounter
+	// Expected, if set, picks the errors that count as a success.
+	Expected func(error) bool
+
+	ofHeader      decogen.Counter
+	ofWrite       decogen.Counter
+	ofWriteHeader decogen.Counter
+	ofFlush       decogen.Counter
+	ofReadFrom    decogen.Counter
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -436,8 +422,6 @@ type decogenResponseWriterStats struct {
 	next http.ResponseWriter
 	opts *ResponseWriterWithStats
 }
-
-var _ http.ResponseWriter = (*decogenResponseWriterStats)(nil)
 
 func (d *decogenResponseWriterStats) Unwrap() http.ResponseWriter { return d.next }
 
@@ -464,10 +448,10 @@ func (d *decogenResponseWriterStats) DecogenKind() string { return "stats" }
 // To suppress automatic response headers (such as "Date"), set
 // their value to nil.
 func (d *decogenResponseWriterStats) Header() (result0 http.Header) {
-	call := d.opts.ofHeader.start()
-	defer call.end()
+	call := d.opts.ofHeader.Start()
+	defer call.End()
 	result0 = d.next.Header()
-	call.returned(nil)
+	call.Returned(nil, d.opts.Expected)
 	return result0
 }
 
@@ -493,10 +477,10 @@ func (d *decogenResponseWriterStats) Header() (result0 http.Header) {
 // by all HTTP/2 clients. Handlers should read before writing if
 // possible to maximize compatibility.
 func (d *decogenResponseWriterStats) Write(arg0 []byte) (result0 int, err error) {
-	call := d.opts.ofWrite.start()
-	defer call.end()
+	call := d.opts.ofWrite.Start()
+	defer call.End()
 	result0, err = d.next.Write(arg0)
-	call.returned(err)
+	call.Returned(err, d.opts.Expected)
 	return result0, err
 }
 
@@ -519,26 +503,35 @@ func (d *decogenResponseWriterStats) Write(arg0 []byte) (result0 int, err error)
 // on the first read from the request body if the request has
 // an "Expect: 100-continue" header.
 func (d *decogenResponseWriterStats) WriteHeader(statusCode int) {
-	call := d.opts.ofWriteHeader.start()
-	defer call.end()
+	call := d.opts.ofWriteHeader.Start()
+	defer call.End()
 	d.next.WriteHeader(statusCode)
-	call.returned(nil)
+	call.Returned(nil, d.opts.Expected)
 }
 
 // Flush sends any buffered data to the client.
 func (d *decogenResponseWriterStats) Flush() {
-	call := d.opts.ofFlush.start()
-	defer call.end()
+	call := d.opts.ofFlush.Start()
+	defer call.End()
 	d.next.(http.Flusher).Flush()
-	call.returned(nil)
+	call.Returned(nil, d.opts.Expected)
 }
 
 func (d *decogenResponseWriterStats) ReadFrom(r io.Reader) (n int64, err error) {
-	call := d.opts.ofReadFrom.start()
-	defer call.end()
+	call := d.opts.ofReadFrom.Start()
+	defer call.End()
 	n, err = d.next.(io.ReaderFrom).ReadFrom(r)
-	call.returned(err)
+	call.Returned(decogen.AtEOF(err), d.opts.Expected)
 	return n, err
+}
+
+// FlushError is Flush, for http.ResponseController.
+func (d *decogenResponseWriterStats) FlushError() (err error) {
+	call := d.opts.ofFlush.Start()
+	defer call.End()
+	err = http.NewResponseController(d.next).Flush()
+	call.Returned(err, d.opts.Expected)
+	return err
 }
 
 // ResponseWriterCallStats holds the figures of one method.
@@ -554,11 +547,11 @@ type ResponseWriterCallStats struct {
 // Snapshot returns the figures so far, by method name.
 func (o *ResponseWriterWithStats) Snapshot() map[string]ResponseWriterCallStats {
 	return map[string]ResponseWriterCallStats{
-		"Header":      ResponseWriterCallStats(o.ofHeader.read()),
-		"Write":       ResponseWriterCallStats(o.ofWrite.read()),
-		"WriteHeader": ResponseWriterCallStats(o.ofWriteHeader.read()),
-		"Flush":       ResponseWriterCallStats(o.ofFlush.read()),
-		"ReadFrom":    ResponseWriterCallStats(o.ofReadFrom.read()),
+		"Header":      ResponseWriterCallStats(o.ofHeader.Read()),
+		"Write":       ResponseWriterCallStats(o.ofWrite.Read()),
+		"WriteHeader": ResponseWriterCallStats(o.ofWriteHeader.Read()),
+		"Flush":       ResponseWriterCallStats(o.ofFlush.Read()),
+		"ReadFrom":    ResponseWriterCallStats(o.ofReadFrom.Read()),
 	}
 }
 
@@ -587,15 +580,13 @@ func (o ResponseWriterWithPool) Wrap(next http.ResponseWriter) http.ResponseWrit
 			panic("ResponseWriterWithPool.Others has an entry that lacks an optional interface of the wrapped value")
 		}
 	}
-	return decogenResponseWriterNarrow(&decogenResponseWriterPool{next: next, pool: decogenNewPool(next, o.Others, o.Exclusive)})
+	return decogenResponseWriterNarrow(&decogenResponseWriterPool{next: next, pool: decogen.NewPool(next, o.Others, o.Exclusive)})
 }
 
 type decogenResponseWriterPool struct {
 	next http.ResponseWriter
-	pool *decogenPool[http.ResponseWriter]
+	pool *decogen.Pool[http.ResponseWriter]
 }
-
-var _ http.ResponseWriter = (*decogenResponseWriterPool)(nil)
 
 func (d *decogenResponseWriterPool) Unwrap() http.ResponseWriter { return d.next }
 
@@ -622,9 +613,8 @@ func (d *decogenResponseWriterPool) DecogenKind() string { return "pool" }
 // To suppress automatic response headers (such as "Date"), set
 // their value to nil.
 func (d *decogenResponseWriterPool) Header() http.Header {
-	member := d.pool.wait()
-	defer d.pool.give(member)
-	return member.Header()
+	defer d.pool.HoldFirst()() // no other member has its state
+	return d.next.Header()
 }
 
 // Write writes the data to the connection as part of an HTTP reply.
@@ -649,9 +639,8 @@ func (d *decogenResponseWriterPool) Header() http.Header {
 // by all HTTP/2 clients. Handlers should read before writing if
 // possible to maximize compatibility.
 func (d *decogenResponseWriterPool) Write(arg0 []byte) (int, error) {
-	member := d.pool.wait()
-	defer d.pool.give(member)
-	return member.Write(arg0)
+	defer d.pool.HoldFirst()() // no other member has its state
+	return d.next.Write(arg0)
 }
 
 // WriteHeader sends an HTTP response header with the provided
@@ -673,22 +662,25 @@ func (d *decogenResponseWriterPool) Write(arg0 []byte) (int, error) {
 // on the first read from the request body if the request has
 // an "Expect: 100-continue" header.
 func (d *decogenResponseWriterPool) WriteHeader(statusCode int) {
-	member := d.pool.wait()
-	defer d.pool.give(member)
-	member.WriteHeader(statusCode)
+	defer d.pool.HoldFirst()() // no other member has its state
+	d.next.WriteHeader(statusCode)
 }
 
 // Flush sends any buffered data to the client.
 func (d *decogenResponseWriterPool) Flush() {
-	member := d.pool.wait()
-	defer d.pool.give(member)
-	member.(http.Flusher).Flush()
+	defer d.pool.HoldFirst()() // no other member has its state
+	d.next.(http.Flusher).Flush()
 }
 
 func (d *decogenResponseWriterPool) ReadFrom(r io.Reader) (n int64, err error) {
-	member := d.pool.wait()
-	defer d.pool.give(member)
-	return member.(io.ReaderFrom).ReadFrom(r)
+	defer d.pool.HoldFirst()() // no other member has its state
+	return d.next.(io.ReaderFrom).ReadFrom(r)
+}
+
+// FlushError is Flush, for http.ResponseController.
+func (d *decogenResponseWriterPool) FlushError() error {
+	defer d.pool.HoldFirst()() // no other member has its state
+	return http.NewResponseController(d.next).Flush()
 }
 
 // decogenResponseWriterHas returns a bit for each optional interface that v
@@ -708,6 +700,7 @@ type decogenResponseWriterLayer interface {
 	http.ResponseWriter
 	Unwrap() http.ResponseWriter
 	DecogenKind() string
+	FlushError() error
 }
 
 // decogenResponseWriterNarrow hides the optional methods of d that the value

@@ -73,10 +73,10 @@ func TestRetry(t *testing.T) {
 		})
 	}
 	bubble(t, "the caller's context ends", func(t *testing.T) {
-		ctx, cancel := context.WithTimeoutCause(t.Context(), 1500*time.Millisecond, errVeto)
-		defer cancel()
+		ctx, cancel := context.WithCancelCause(t.Context())
+		time.AfterFunc(1500*time.Millisecond, func() { cancel(errVeto) })
 		base, start := failing(errBroken), time.Now()
-		is(t, errOf(StoreWithRetry{Attempts: 9, BackOff: everySecond}.Wrap(base).Get(ctx, "1")), errBroken, context.DeadlineExceeded, errVeto)
+		is(t, errOf(StoreWithRetry{Attempts: 9, BackOff: everySecond}.Wrap(base).Get(ctx, "1")), errBroken, context.Canceled, errVeto)
 		equal(t, time.Since(start), 1500*time.Millisecond)
 		equal(t, base.calls.Load(), 2)
 	})

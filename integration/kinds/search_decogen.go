@@ -6,6 +6,8 @@ import (
 	"context"
 	"fmt"
 	"time"
+
+	"github.com/decogen/decogen/integration/internal/decogen/decocache"
 )
 
 // ChainSearch wraps base in decorators. The first is outermost: it sees a call
@@ -27,8 +29,7 @@ func UnwrapSearch(s Search) Search {
 	return nil
 }
 
-// SearchLayers names the decorators of s, outermost first, and then the type
-// that they wrap.
+// SearchLayers names the decorators of s, outermost first, and then its base.
 func SearchLayers(s Search) (layers []string) {
 	for ; s != nil; s = UnwrapSearch(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -57,7 +58,7 @@ type SearchWithCache struct {
 	// value. It is required.
 	MatchKey func(ctx context.Context, index string, terms []string) string
 
-	state decogenCacheState
+	state decocache.State
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -74,26 +75,24 @@ func (o *SearchWithCache) Wrap(next Search) Search {
 	return &decogenSearchCache{
 		next:       next,
 		opts:       o,
-		matchCache: decogenNewCache[decogenSearchMatchKey, decogenSearchMatchValue](&o.state, o.TTL, o.MaxEntries, o.Scope),
-		pairCache:  decogenNewCache[decogenSearchPairKey, int](&o.state, o.TTL, o.MaxEntries, o.Scope),
+		matchCache: decocache.New[decogenSearchMatchKey, decogenSearchMatchValue](&o.state, o.TTL, o.MaxEntries, o.Scope),
+		pairCache:  decocache.New[decogenSearchPairKey, int](&o.state, o.TTL, o.MaxEntries, o.Scope),
 	}
 }
 
 type decogenSearchCache struct {
 	next       Search
 	opts       *SearchWithCache
-	matchCache decogenCache[decogenSearchMatchKey, decogenSearchMatchValue]
-	pairCache  decogenCache[decogenSearchPairKey, int]
+	matchCache decocache.Cache[decogenSearchMatchKey, decogenSearchMatchValue]
+	pairCache  decocache.Cache[decogenSearchPairKey, int]
 }
-
-var _ Search = (*decogenSearchCache)(nil)
 
 func (d *decogenSearchCache) Unwrap() Search { return d.next }
 
 func (d *decogenSearchCache) DecogenKind() string { return "cache" }
 
 func (d *decogenSearchCache) Match(ctx context.Context, index string, terms []string) (ids []int, total int, err error) {
-	value, err := d.matchCache.get(ctx, decogenSearchMatchKey{index, d.opts.MatchKey(ctx, index, terms)}, func() (value decogenSearchMatchValue, err error) {
+	value, err := d.matchCache.Get(ctx, decogenSearchMatchKey{index, d.opts.MatchKey(ctx, index, terms)}, func() (value decogenSearchMatchValue, err error) {
 		value.ids, value.total, err = d.next.Match(ctx, index, terms)
 		return value, err
 	})
@@ -111,7 +110,7 @@ type decogenSearchMatchValue struct {
 }
 
 func (d *decogenSearchCache) Pair(a, b string, weight float64, since time.Time) (int, error) {
-	return d.pairCache.get(context.Background(), decogenSearchPairKey{a, b, weight, since}, func() (int, error) {
+	return d.pairCache.Get(context.Background(), decogenSearchPairKey{a, b, weight, since}, func() (int, error) {
 		return d.next.Pair(a, b, weight, since)
 	})
 }
@@ -125,7 +124,7 @@ type decogenSearchPairKey struct {
 
 // Clear forgets every result, those still being loaded too.
 func (o *SearchWithCache) Clear() {
-	o.state.forget()
+	o.state.Clear()
 }
 
 // SearchCacheStats holds the figures of all cached methods together.
@@ -137,5 +136,5 @@ type SearchCacheStats struct {
 
 // Stats returns the figures so far.
 func (o *SearchWithCache) Stats() SearchCacheStats {
-	return SearchCacheStats(o.state.read())
+	return SearchCacheStats(o.state.Read())
 }

@@ -8,6 +8,8 @@ import (
 	"log/slog"
 	"sync"
 	"time"
+
+	"github.com/decogen/decogen/integration/internal/decogen"
 )
 
 // ChainSelf wraps base in decorators. The first is outermost: it sees a call
@@ -29,8 +31,7 @@ func UnwrapSelf(s Self) Self {
 	return nil
 }
 
-// SelfLayers names the decorators of s, outermost first, and then the type that
-// they wrap.
+// SelfLayers names the decorators of s, outermost first, and then its base.
 func SelfLayers(s Self) (layers []string) {
 	for ; s != nil; s = UnwrapSelf(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -42,8 +43,7 @@ func SelfLayers(s Self) (layers []string) {
 	return layers
 }
 
-// SelfWithLog logs each call, with its arguments, results and duration, and
-// masks secrets.
+// SelfWithLog logs each call, with its secrets masked.
 type SelfWithLog struct {
 	// Logger receives the records. The default is slog.Default().
 	Logger *slog.Logger
@@ -59,6 +59,14 @@ type SelfWithLog struct {
 	OmitValues bool
 	// Source gives records the caller's position, for a handler with AddSource.
 	Source bool
+	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
+	LevelOf func(method string, err error) slog.Level
+	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
+	LoggerOf func(ctx context.Context) *slog.Logger
+	// Attrs, if set, returns attributes to add to each record.
+	Attrs func(ctx context.Context) []slog.Attr
+	// Render, if set, may show a value of any depth. Its result is masked too.
+	Render func(value any) (slog.Value, bool)
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -66,58 +74,47 @@ func (o SelfWithLog) Wrap(next Self) Self {
 	if o.Slow < 0 {
 		panic("SelfWithLog.Slow must not be negative")
 	}
-	return &decogenSelfLog{next: next, log: decogenLog(o)}
+	return &decogenSelfLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
 }
 
 type decogenSelfLog struct {
 	next Self
-	log  decogenLog
+	log  decogen.Log
 }
-
-var _ Self = (*decogenSelfLog)(nil)
 
 func (d *decogenSelfLog) Unwrap() Self { return d.next }
 
 func (d *decogenSelfLog) DecogenKind() string { return "log" }
 
 func (d *decogenSelfLog) String() (result0 string) {
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Self.String", nil)
-	defer call.end(nil)
+	call := d.log.Start(context.Background(), "Self.String", nil)
+	defer call.End(nil)
 	result0 = d.next.String()
-	if call.returned(nil) {
-		call.write(nil, func() []slog.Attr {
-			return []slog.Attr{decogenString("result0", result0)}
-		})
+	if call.Returned(nil) {
+		call.Write(nil, d.log.String("result0", result0))
 	}
 	return result0
 }
 
 func (d *decogenSelfLog) LogValue() (result0 slog.Value) {
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Self.LogValue", nil)
-	defer call.end(nil)
+	call := d.log.Start(context.Background(), "Self.LogValue", nil)
+	defer call.End(nil)
 	result0 = d.next.LogValue()
-	if call.returned(nil) {
-		call.write(nil, func() []slog.Attr {
-			return []slog.Attr{decogenValue("result0", result0)}
-		})
+	if call.Returned(nil) {
+		call.Write(nil, d.log.Value("result0", result0))
 	}
 	return result0
 }
 
 func (d *decogenSelfLog) Equal(other Self, others ...any) (result0 bool) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenType("other", other), decogenValue("others", others)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{decogen.Type("other", other), v.Value("others", others)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Self.Equal", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "Self.Equal", args)
+	defer call.End(args)
 	result0 = d.next.Equal(other, others...)
-	if call.returned(nil) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{slog.Bool("result0", result0)}
-		})
+	if call.Returned(nil) {
+		call.Write(args, slog.Bool("result0", result0))
 	}
 	return result0
 }
@@ -143,8 +140,6 @@ type decogenSelfLock struct {
 	next Self
 	opts SelfWithLock
 }
-
-var _ Self = (*decogenSelfLock)(nil)
 
 func (d *decogenSelfLock) Unwrap() Self { return d.next }
 

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"log/slog"
@@ -17,7 +16,13 @@ import (
 	"time"
 
 	"github.com/cenkalti/backoff/v5"
+	"github.com/decogen/decogen/integration/internal/decogen"
+	"github.com/decogen/decogen/integration/internal/decogen/decocache"
+	"github.com/decogen/decogen/integration/internal/decogen/decootel"
+	"github.com/decogen/decogen/integration/internal/decogen/decoprom"
+	"github.com/decogen/decogen/integration/internal/decogen/decoretry"
 	"github.com/prometheus/client_golang/prometheus"
+	"go.opentelemetry.io/otel/attribute"
 	"go.opentelemetry.io/otel/metric"
 	"go.opentelemetry.io/otel/trace"
 )
@@ -41,8 +46,7 @@ func UnwrapStore(s Store) Store {
 	return nil
 }
 
-// StoreLayers names the decorators of s, outermost first, and then the type
-// that they wrap.
+// StoreLayers names the decorators of s, outermost first, and then its base.
 func StoreLayers(s Store) (layers []string) {
 	for ; s != nil; s = UnwrapStore(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -54,8 +58,7 @@ func StoreLayers(s Store) (layers []string) {
 	return layers
 }
 
-// StoreWithLog logs each call, with its arguments, results and duration, and
-// masks secrets.
+// StoreWithLog logs each call, with its secrets masked.
 type StoreWithLog struct {
 	// Logger receives the records. The default is slog.Default().
 	Logger *slog.Logger
@@ -71,6 +74,14 @@ type StoreWithLog struct {
 	OmitValues bool
 	// Source gives records the caller's position, for a handler with AddSource.
 	Source bool
+	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
+	LevelOf func(method string, err error) slog.Level
+	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
+	LoggerOf func(ctx context.Context) *slog.Logger
+	// Attrs, if set, returns attributes to add to each record.
+	Attrs func(ctx context.Context) []slog.Attr
+	// Render, if set, may show a value of any depth. Its result is masked too.
+	Render func(value any) (slog.Value, bool)
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -78,113 +89,96 @@ func (o StoreWithLog) Wrap(next Store) Store {
 	if o.Slow < 0 {
 		panic("StoreWithLog.Slow must not be negative")
 	}
-	return &decogenStoreLog{next: next, log: decogenLog(o)}
+	return &decogenStoreLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
 }
 
 type decogenStoreLog struct {
 	next Store
-	log  decogenLog
+	log  decogen.Log
 }
-
-var _ Store = (*decogenStoreLog)(nil)
 
 func (d *decogenStoreLog) Unwrap() Store { return d.next }
 
 func (d *decogenStoreLog) DecogenKind() string { return "log" }
 
 func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, err error) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenString("id", id)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("id", id)}
 	}
-	var call decogenLogCall
-	call.start(ctx, &d.log, "Store.Get", args)
-	defer call.end(args)
+	call := d.log.Start(ctx, "Store.Get", args)
+	defer call.End(args)
 	result0, err = d.next.Get(ctx, id)
-	if call.returned(err) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenValue("result0", result0)}
-		})
+	if call.Returned(err) {
+		call.Write(args, d.log.Value("result0", result0))
 	}
 	return result0, err
 }
 
 func (d *decogenStoreLog) Put(ctx context.Context, user *User) (err error) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("user", user)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("user", user)}
 	}
-	var call decogenLogCall
-	call.start(ctx, &d.log, "Store.Put", args)
-	defer call.end(args)
+	call := d.log.Start(ctx, "Store.Put", args)
+	defer call.End(args)
 	err = d.next.Put(ctx, user)
-	if call.returned(err) {
-		call.write(args, nil)
+	if call.Returned(err) {
+		call.Write(args)
 	}
 	return err
 }
 
 // Len has no context, and cannot fail.
 func (d *decogenStoreLog) Len() (result0 int) {
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Store.Len", nil)
-	defer call.end(nil)
+	call := d.log.Start(context.Background(), "Store.Len", nil)
+	defer call.End(nil)
 	result0 = d.next.Len()
-	if call.returned(nil) {
-		call.write(nil, func() []slog.Attr {
-			return []slog.Attr{slog.Int("result0", result0)}
-		})
+	if call.Returned(nil) {
+		call.Write(nil, slog.Int("result0", result0))
 	}
 	return result0
 }
 
 // Check fails with a concrete type.
 func (d *decogenStoreLog) Check(n int) (result0 int, err *Fault) {
-	args := func() []slog.Attr {
+	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{slog.Int("n", n)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Store.Check", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "Store.Check", args)
+	defer call.End(args)
 	result0, err = d.next.Check(n)
-	if call.returned(decogenFailure(err)) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{slog.Int("result0", result0)}
-		})
+	if call.Returned(decogen.Failure(err)) {
+		call.Write(args, slog.Int("result0", result0))
 	}
 	return result0, err
 }
 
 // StoreWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, the method's own Before, Around, the method's own
-// Around, and the call. One outcome follows: After, OnError (the method's own
-// first) or OnPanic. An error from a Before hook refuses the call; a method
-// that cannot return it panics with it.
+// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
+// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
+// the call; a method that cannot return it panics with it.
 type StoreWithHooks struct {
-	// For every method. Values are rendered and masked as for a log.
+	// These get values masked as for a log. A method's own get the real ones.
 	Before  func(ctx context.Context, method string, args []slog.Attr) error
 	Around  func(ctx context.Context, method string, next func(context.Context) error) error
 	After   func(ctx context.Context, method string, results []slog.Attr)
 	OnError func(ctx context.Context, method string, err error)
 	OnPanic func(ctx context.Context, method string, value any, stack []byte)
 
-	// For Get, with the real values.
 	BeforeGet  func(ctx context.Context, id string) error
 	AroundGet  func(next func(context.Context, string) (*User, error), ctx context.Context, id string) (*User, error)
 	AfterGet   func(ctx context.Context, id string, result0 *User)
 	OnErrorGet func(ctx context.Context, id string, err error)
 
-	// For Put, with the real values.
 	BeforePut  func(ctx context.Context, user *User) error
 	AroundPut  func(next func(context.Context, *User) error, ctx context.Context, user *User) error
 	AfterPut   func(ctx context.Context, user *User)
 	OnErrorPut func(ctx context.Context, user *User, err error)
 
-	// For Len, with the real values.
 	BeforeLen func()
 	AroundLen func(next func() int) int
 	AfterLen  func(result0 int)
 
-	// For Check, with the real values.
 	BeforeCheck  func(n int)
 	AroundCheck  func(next func(int) (int, *Fault), n int) (int, *Fault)
 	AfterCheck   func(n, result0 int)
@@ -196,27 +190,30 @@ func (o StoreWithHooks) Wrap(next Store) Store {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
-	return &decogenStoreHooks{next: next, opts: o}
+	return &decogenStoreHooks{
+		next:  next,
+		opts:  o,
+		inner: &decogenStoreHooks{next: next, opts: decogen.TypedArounds(o)},
+	}
 }
 
 type decogenStoreHooks struct {
-	next Store
-	opts StoreWithHooks
+	next  Store
+	opts  StoreWithHooks
+	inner *decogenStoreHooks
 }
-
-var _ Store = (*decogenStoreHooks)(nil)
 
 func (d *decogenStoreHooks) Unwrap() Store { return d.next }
 
 func (d *decogenStoreHooks) DecogenKind() string { return "hooks" }
 
 func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, err error) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(ctx, "Store.Get", &settled, d.opts.OnPanic)
+		defer call.Watch(ctx, "Store.Get", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Store.Get", []slog.Attr{decogenString("id", id)})
+		err = d.opts.Before(ctx, "Store.Get", []slog.Attr{decogen.String("id", id)})
 	}
 	if err == nil && d.opts.BeforeGet != nil {
 		err = d.opts.BeforeGet(ctx, id)
@@ -224,50 +221,32 @@ func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, 
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = d.aroundGet(ctx, id)
+		result0, err = decogen.Around(ctx, "Store.Get", d.opts.Around, func(ctx context.Context) (*User, error) {
+			return d.inner.Get(ctx, id)
+		})
 	case d.opts.AroundGet != nil:
 		result0, err = d.opts.AroundGet(d.next.Get, ctx, id)
 	default:
 		result0, err = d.next.Get(ctx, id)
 	}
-	settled = true
-	if err != nil {
-		if d.opts.OnErrorGet != nil {
-			d.opts.OnErrorGet(ctx, id, err)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(ctx, "Store.Get", err)
-		}
-		return result0, err
-	}
-	if d.opts.AfterGet != nil {
+	if failed := call.Settle(err); failed && d.opts.OnErrorGet != nil {
+		d.opts.OnErrorGet(ctx, id, err)
+	} else if !failed && d.opts.AfterGet != nil {
 		d.opts.AfterGet(ctx, id, result0)
 	}
-	if d.opts.After != nil {
-		d.opts.After(ctx, "Store.Get", []slog.Attr{decogenValue("result0", result0)})
+	if call.Succeeded(ctx, "Store.Get", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(ctx, "Store.Get", []slog.Attr{decogen.Value("result0", result0)})
 	}
-	return result0, err
-}
-
-func (d *decogenStoreHooks) aroundGet(ctx context.Context, id string) (result0 *User, err error) {
-	err = d.opts.Around(ctx, "Store.Get", func(ctx context.Context) error {
-		if d.opts.AroundGet != nil {
-			result0, err = d.opts.AroundGet(d.next.Get, ctx, id)
-		} else {
-			result0, err = d.next.Get(ctx, id)
-		}
-		return err
-	})
 	return result0, err
 }
 
 func (d *decogenStoreHooks) Put(ctx context.Context, user *User) (err error) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(ctx, "Store.Put", &settled, d.opts.OnPanic)
+		defer call.Watch(ctx, "Store.Put", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Store.Put", []slog.Attr{decogenValue("user", user)})
+		err = d.opts.Before(ctx, "Store.Put", []slog.Attr{decogen.Value("user", user)})
 	}
 	if err == nil && d.opts.BeforePut != nil {
 		err = d.opts.BeforePut(ctx, user)
@@ -275,48 +254,30 @@ func (d *decogenStoreHooks) Put(ctx context.Context, user *User) (err error) {
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		err = d.aroundPut(ctx, user)
+		err = d.opts.Around(ctx, "Store.Put", func(ctx context.Context) error {
+			return d.inner.Put(ctx, user)
+		})
 	case d.opts.AroundPut != nil:
 		err = d.opts.AroundPut(d.next.Put, ctx, user)
 	default:
 		err = d.next.Put(ctx, user)
 	}
-	settled = true
-	if err != nil {
-		if d.opts.OnErrorPut != nil {
-			d.opts.OnErrorPut(ctx, user, err)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(ctx, "Store.Put", err)
-		}
-		return err
-	}
-	if d.opts.AfterPut != nil {
+	if failed := call.Settle(err); failed && d.opts.OnErrorPut != nil {
+		d.opts.OnErrorPut(ctx, user, err)
+	} else if !failed && d.opts.AfterPut != nil {
 		d.opts.AfterPut(ctx, user)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(ctx, "Store.Put", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(ctx, "Store.Put", nil)
 	}
 	return err
 }
 
-func (d *decogenStoreHooks) aroundPut(ctx context.Context, user *User) (err error) {
-	err = d.opts.Around(ctx, "Store.Put", func(ctx context.Context) error {
-		if d.opts.AroundPut != nil {
-			err = d.opts.AroundPut(d.next.Put, ctx, user)
-		} else {
-			err = d.next.Put(ctx, user)
-		}
-		return err
-	})
-	return err
-}
-
 // Len has no context, and cannot fail.
 func (d *decogenStoreHooks) Len() (result0 int) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "Store.Len", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "Store.Len", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
@@ -334,18 +295,14 @@ func (d *decogenStoreHooks) Len() (result0 int) {
 	default:
 		result0 = d.next.Len()
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "Store.Len", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterLen != nil {
+	if !call.Settle(refusal) && d.opts.AfterLen != nil {
 		d.opts.AfterLen(result0)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "Store.Len", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "Store.Len", []slog.Attr{slog.Int("result0", result0)})
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 	return result0
 }
@@ -364,9 +321,9 @@ func (d *decogenStoreHooks) aroundLen() (result0 int, refusal error) {
 
 // Check fails with a concrete type.
 func (d *decogenStoreHooks) Check(n int) (result0 int, err *Fault) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "Store.Check", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "Store.Check", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
@@ -384,30 +341,17 @@ func (d *decogenStoreHooks) Check(n int) (result0 int, err *Fault) {
 	default:
 		result0, err = d.next.Check(n)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnErrorCheck != nil {
-			d.opts.OnErrorCheck(n, refusal)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "Store.Check", refusal)
-		}
-		panic(refusal)
-	}
-	if failure := decogenFailure(err); failure != nil {
-		if d.opts.OnErrorCheck != nil {
-			d.opts.OnErrorCheck(n, failure)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "Store.Check", failure)
-		}
-		return result0, err
-	}
-	if d.opts.AfterCheck != nil {
+	failure := cmp.Or(refusal, decogen.Failure(err))
+	if failed := call.Settle(failure); failed && d.opts.OnErrorCheck != nil {
+		d.opts.OnErrorCheck(n, failure)
+	} else if !failed && d.opts.AfterCheck != nil {
 		d.opts.AfterCheck(n, result0)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "Store.Check", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "Store.Check", []slog.Attr{slog.Int("result0", result0)})
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 	return result0, err
 }
@@ -419,9 +363,9 @@ func (d *decogenStoreHooks) aroundCheck(n int) (result0 int, err *Fault, refusal
 		} else {
 			result0, err = d.next.Check(n)
 		}
-		return decogenFailure(err)
+		return decogen.Failure(err)
 	})
-	if decogenFailure(err) != nil {
+	if decogen.Failure(err) != nil {
 		refusal = nil // the call's own failure
 	}
 	return result0, err, refusal
@@ -432,10 +376,13 @@ func (d *decogenStoreHooks) aroundCheck(n int) (result0 int, err *Fault, refusal
 // Its zero value is ready for use, and it is an expvar.Var. Do not copy it
 // after Wrap.
 type StoreWithStats struct {
-	ofGet   decogenCounter
-	ofPut   decogenCounter
-	ofLen   decogenCounter
-	ofCheck decogenCounter
+	// Expected, if set, picks the errors that count as a success.
+	Expected func(error) bool
+
+	ofGet   decogen.Counter
+	ofPut   decogen.Counter
+	ofLen   decogen.Counter
+	ofCheck decogen.Counter
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -448,43 +395,41 @@ type decogenStoreStats struct {
 	opts *StoreWithStats
 }
 
-var _ Store = (*decogenStoreStats)(nil)
-
 func (d *decogenStoreStats) Unwrap() Store { return d.next }
 
 func (d *decogenStoreStats) DecogenKind() string { return "stats" }
 
 func (d *decogenStoreStats) Get(ctx context.Context, id string) (result0 *User, err error) {
-	call := d.opts.ofGet.start()
-	defer call.end()
+	call := d.opts.ofGet.Start()
+	defer call.End()
 	result0, err = d.next.Get(ctx, id)
-	call.returned(err)
+	call.Returned(err, d.opts.Expected)
 	return result0, err
 }
 
 func (d *decogenStoreStats) Put(ctx context.Context, user *User) (err error) {
-	call := d.opts.ofPut.start()
-	defer call.end()
+	call := d.opts.ofPut.Start()
+	defer call.End()
 	err = d.next.Put(ctx, user)
-	call.returned(err)
+	call.Returned(err, d.opts.Expected)
 	return err
 }
 
 // Len has no context, and cannot fail.
 func (d *decogenStoreStats) Len() (result0 int) {
-	call := d.opts.ofLen.start()
-	defer call.end()
+	call := d.opts.ofLen.Start()
+	defer call.End()
 	result0 = d.next.Len()
-	call.returned(nil)
+	call.Returned(nil, d.opts.Expected)
 	return result0
 }
 
 // Check fails with a concrete type.
 func (d *decogenStoreStats) Check(n int) (result0 int, err *Fault) {
-	call := d.opts.ofCheck.start()
-	defer call.end()
+	call := d.opts.ofCheck.Start()
+	defer call.End()
 	result0, err = d.next.Check(n)
-	call.returned(decogenFailure(err))
+	call.Returned(decogen.Failure(err), d.opts.Expected)
 	return result0, err
 }
 
@@ -501,10 +446,10 @@ type StoreCallStats struct {
 // Snapshot returns the figures so far, by method name.
 func (o *StoreWithStats) Snapshot() map[string]StoreCallStats {
 	return map[string]StoreCallStats{
-		"Get":   StoreCallStats(o.ofGet.read()),
-		"Put":   StoreCallStats(o.ofPut.read()),
-		"Len":   StoreCallStats(o.ofLen.read()),
-		"Check": StoreCallStats(o.ofCheck.read()),
+		"Get":   StoreCallStats(o.ofGet.Read()),
+		"Put":   StoreCallStats(o.ofPut.Read()),
+		"Len":   StoreCallStats(o.ofLen.Read()),
+		"Check": StoreCallStats(o.ofCheck.Read()),
 	}
 }
 
@@ -525,51 +470,55 @@ type StoreWithTree struct {
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithTree) Wrap(next Store) Store {
-	return &decogenStoreTree{next: next, tree: decogenNewTree(o.Out, o.Depth)}
+	return &decogenStoreTree{next: next, tree: decogen.NewTree(o.Out, o.Depth)}
 }
 
 type decogenStoreTree struct {
 	next Store
-	tree *decogenTree
+	tree *decogen.Tree
 }
-
-var _ Store = (*decogenStoreTree)(nil)
 
 func (d *decogenStoreTree) Unwrap() Store { return d.next }
 
 func (d *decogenStoreTree) DecogenKind() string { return "tree" }
 
 func (d *decogenStoreTree) Get(ctx context.Context, id string) (result0 *User, err error) {
-	ctx, call := d.tree.startIn(ctx, "Store.Get", []slog.Attr{decogenString("id", id)})
-	defer call.end()
+	ctx, call := d.tree.StartIn(ctx, "Store.Get", func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("id", id)}
+	})
+	defer call.End()
 	result0, err = d.next.Get(ctx, id)
-	call.returned(err, []slog.Attr{decogenValue("result0", result0)})
+	call.Returned(err, decogen.Value("result0", result0))
 	return result0, err
 }
 
 func (d *decogenStoreTree) Put(ctx context.Context, user *User) (err error) {
-	ctx, call := d.tree.startIn(ctx, "Store.Put", []slog.Attr{decogenValue("user", user)})
-	defer call.end()
+	ctx, call := d.tree.StartIn(ctx, "Store.Put", func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("user", user)}
+	})
+	defer call.End()
 	err = d.next.Put(ctx, user)
-	call.returned(err, nil)
+	call.Returned(err)
 	return err
 }
 
 // Len has no context, and cannot fail.
 func (d *decogenStoreTree) Len() (result0 int) {
-	call := d.tree.start("Store.Len", nil)
-	defer call.end()
+	call := d.tree.Start("Store.Len", nil)
+	defer call.End()
 	result0 = d.next.Len()
-	call.returned(nil, []slog.Attr{slog.Int("result0", result0)})
+	call.Returned(nil, slog.Int("result0", result0))
 	return result0
 }
 
 // Check fails with a concrete type.
 func (d *decogenStoreTree) Check(n int) (result0 int, err *Fault) {
-	call := d.tree.start("Store.Check", []slog.Attr{slog.Int("n", n)})
-	defer call.end()
+	call := d.tree.Start("Store.Check", func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{slog.Int("n", n)}
+	})
+	defer call.End()
 	result0, err = d.next.Check(n)
-	call.returned(decogenFailure(err), []slog.Attr{slog.Int("result0", result0)})
+	call.Returned(decogen.Failure(err), slog.Int("result0", result0))
 	return result0, err
 }
 
@@ -589,51 +538,49 @@ func (o StoreWithRecord) Wrap(next Store) Store {
 	if o.Out == nil {
 		panic("StoreWithRecord.Out is required")
 	}
-	return &decogenStoreRecord{next: next, tape: &decogenTape{out: o.Out, onError: o.OnError}}
+	return &decogenStoreRecord{next: next, tape: decogen.NewTape(o.Out, o.OnError)}
 }
 
 type decogenStoreRecord struct {
 	next Store
-	tape *decogenTape
+	tape *decogen.Tape
 }
-
-var _ Store = (*decogenStoreRecord)(nil)
 
 func (d *decogenStoreRecord) Unwrap() Store { return d.next }
 
 func (d *decogenStoreRecord) DecogenKind() string { return "record" }
 
 func (d *decogenStoreRecord) Get(ctx context.Context, id string) (result0 *User, err error) {
-	call := d.tape.start(ctx, "Store.Get", &id)
-	defer call.end()
+	call := d.tape.Start(ctx, "Store.Get", &id)
+	defer call.End()
 	result0, err = d.next.Get(ctx, id)
-	call.returned(&result0, &err)
+	call.Returned(&result0, &err)
 	return result0, err
 }
 
 func (d *decogenStoreRecord) Put(ctx context.Context, user *User) (err error) {
-	call := d.tape.start(ctx, "Store.Put", &user)
-	defer call.end()
+	call := d.tape.Start(ctx, "Store.Put", &user)
+	defer call.End()
 	err = d.next.Put(ctx, user)
-	call.returned(&err)
+	call.Returned(&err)
 	return err
 }
 
 // Len has no context, and cannot fail.
 func (d *decogenStoreRecord) Len() (result0 int) {
-	call := d.tape.start(context.Background(), "Store.Len")
-	defer call.end()
+	call := d.tape.Start(context.Background(), "Store.Len")
+	defer call.End()
 	result0 = d.next.Len()
-	call.returned(&result0)
+	call.Returned(&result0)
 	return result0
 }
 
 // Check fails with a concrete type.
 func (d *decogenStoreRecord) Check(n int) (result0 int, err *Fault) {
-	call := d.tape.start(context.Background(), "Store.Check", &n)
-	defer call.end()
+	call := d.tape.Start(context.Background(), "Store.Check", &n)
+	defer call.End()
 	result0, err = d.next.Check(n)
-	call.returned(&result0, &err)
+	call.Returned(&result0, &err)
 	return result0, err
 }
 
@@ -646,11 +593,14 @@ func ReplayStore(ctx context.Context, tape io.Reader, target Store) error {
 		"Len":   target.Len,
 		"Check": target.Check,
 	}
-	return decogenReplay(ctx, tape, "Store", methods)
+	return decogen.Replay(ctx, tape, "Store", methods)
 }
 
 // StoreWithOTel gives each call an OpenTelemetry span, and records its
 // duration.
+//
+// The args of an option are the real arguments, without contexts. Nothing in
+// them is masked.
 type StoreWithOTel struct {
 	// TracerProvider defaults to the global one.
 	TracerProvider trace.TracerProvider
@@ -660,65 +610,85 @@ type StoreWithOTel struct {
 	Name string
 	// Expected, if set, picks the errors that count as a success.
 	Expected func(error) bool
+	// Span, if set, names each span, and adds to its options. An empty name means
+	// method.
+	Span func(ctx context.Context, method string, args []any) (name string, opts []trace.SpanStartOption)
+	// RequireParent starts no new traces: a call outside one has no span.
+	RequireParent bool
+	// Metric is the histogram's name. The default is "decogen.call.duration".
+	Metric string
+	// MetricAttributes, if set, adds to the attributes of each value in the
+	// histogram. A panic reaches it as an error.
+	MetricAttributes func(ctx context.Context, method string, args []any, err error) []attribute.KeyValue
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithOTel) Wrap(next Store) Store {
-	telemetry := decogenOTel(o).open("github.com/decogen/decogen/integration/kinds")
+	telemetry := decootel.Open(decootel.Options(o))
 	return &decogenStoreOTel{
 		next:       next,
-		getSpans:   telemetry.method("Store.Get"),
-		putSpans:   telemetry.method("Store.Put"),
-		lenSpans:   telemetry.method("Store.Len"),
-		checkSpans: telemetry.method("Store.Check"),
+		getSpans:   telemetry.Method("github.com/decogen/decogen/integration/kinds", "Store.Get"),
+		putSpans:   telemetry.Method("github.com/decogen/decogen/integration/kinds", "Store.Put"),
+		lenSpans:   telemetry.Method("github.com/decogen/decogen/integration/kinds", "Store.Len"),
+		checkSpans: telemetry.Method("github.com/decogen/decogen/integration/kinds", "Store.Check"),
 	}
 }
 
 type decogenStoreOTel struct {
 	next       Store
-	getSpans   *decogenSpans
-	putSpans   *decogenSpans
-	lenSpans   *decogenSpans
-	checkSpans *decogenSpans
+	getSpans   *decootel.Spans
+	putSpans   *decootel.Spans
+	lenSpans   *decootel.Spans
+	checkSpans *decootel.Spans
 }
-
-var _ Store = (*decogenStoreOTel)(nil)
 
 func (d *decogenStoreOTel) Unwrap() Store { return d.next }
 
 func (d *decogenStoreOTel) DecogenKind() string { return "otel" }
 
 func (d *decogenStoreOTel) Get(ctx context.Context, id string) (result0 *User, err error) {
-	ctx, call := d.getSpans.start(ctx)
-	defer call.end()
+	args := func() []any { return []any{id} }
+	shown := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("id", id)}
+	}
+	ctx, call := d.getSpans.Start(ctx, args)
+	defer call.End(shown)
 	result0, err = d.next.Get(ctx, id)
-	call.returned(err)
+	call.Returned(err)
 	return result0, err
 }
 
 func (d *decogenStoreOTel) Put(ctx context.Context, user *User) (err error) {
-	ctx, call := d.putSpans.start(ctx)
-	defer call.end()
+	args := func() []any { return []any{user} }
+	shown := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("user", user)}
+	}
+	ctx, call := d.putSpans.Start(ctx, args)
+	defer call.End(shown)
 	err = d.next.Put(ctx, user)
-	call.returned(err)
+	call.Returned(err)
 	return err
 }
 
 // Len has no context, and cannot fail.
 func (d *decogenStoreOTel) Len() (result0 int) {
-	_, call := d.lenSpans.start(context.Background())
-	defer call.end()
+	_, call := d.lenSpans.Start(context.Background(), nil)
+	defer call.End(nil)
 	result0 = d.next.Len()
-	call.returned(nil)
+	call.Returned(nil)
 	return result0
 }
 
 // Check fails with a concrete type.
 func (d *decogenStoreOTel) Check(n int) (result0 int, err *Fault) {
-	_, call := d.checkSpans.start(context.Background())
-	defer call.end()
+	args := func() []any { return []any{n} }
+	shown := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{slog.Int("n", n)}
+	}
+	_, call := d.checkSpans.Start(context.Background(), args)
+	defer call.End(shown)
 	result0, err = d.next.Check(n)
-	call.returned(decogenFailure(err))
+	call.Returned(decogen.Failure(err))
 	return result0, err
 }
 
@@ -735,65 +705,75 @@ type StoreWithPrometheus struct {
 	Buckets []float64
 	// Expected, if set, picks the errors that count as a success.
 	Expected func(error) bool
+	// Observer, if set, picks a metric of your own for each call's seconds, or nil
+	// for none. Nothing is then registered. args are the real arguments, without
+	// contexts. A panic reaches it as an error.
+	Observer func(ctx context.Context, method string, args []any, err error) prometheus.Observer
+	// Exemplar, if set, returns the labels of a call's exemplar, such as its
+	// trace's ID.
+	Exemplar func(ctx context.Context) prometheus.Labels
+	// Lazy makes a series appear when it is first used, and not in Wrap.
+	Lazy bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithPrometheus) Wrap(next Store) Store {
-	metrics := decogenPrometheus(o).register("StoreWithPrometheus", "Store")
+	metrics := decoprom.Open(decoprom.Options(o), "StoreWithPrometheus")
 	return &decogenStorePrometheus{
 		next:        next,
-		getSeries:   metrics.method("Get"),
-		putSeries:   metrics.method("Put"),
-		lenSeries:   metrics.method("Len"),
-		checkSeries: metrics.method("Check"),
+		getSeries:   metrics.Method("Store", "Get"),
+		putSeries:   metrics.Method("Store", "Put"),
+		lenSeries:   metrics.Method("Store", "Len"),
+		checkSeries: metrics.Method("Store", "Check"),
 	}
 }
 
 type decogenStorePrometheus struct {
 	next        Store
-	getSeries   *decogenSeries
-	putSeries   *decogenSeries
-	lenSeries   *decogenSeries
-	checkSeries *decogenSeries
+	getSeries   *decoprom.Series
+	putSeries   *decoprom.Series
+	lenSeries   *decoprom.Series
+	checkSeries *decoprom.Series
 }
-
-var _ Store = (*decogenStorePrometheus)(nil)
 
 func (d *decogenStorePrometheus) Unwrap() Store { return d.next }
 
 func (d *decogenStorePrometheus) DecogenKind() string { return "prometheus" }
 
 func (d *decogenStorePrometheus) Get(ctx context.Context, id string) (result0 *User, err error) {
-	call := d.getSeries.start()
-	defer call.end()
+	args := func() []any { return []any{id} }
+	call := d.getSeries.Start()
+	defer call.End(ctx, args)
 	result0, err = d.next.Get(ctx, id)
-	call.returned(err)
+	call.Returned(err)
 	return result0, err
 }
 
 func (d *decogenStorePrometheus) Put(ctx context.Context, user *User) (err error) {
-	call := d.putSeries.start()
-	defer call.end()
+	args := func() []any { return []any{user} }
+	call := d.putSeries.Start()
+	defer call.End(ctx, args)
 	err = d.next.Put(ctx, user)
-	call.returned(err)
+	call.Returned(err)
 	return err
 }
 
 // Len has no context, and cannot fail.
 func (d *decogenStorePrometheus) Len() (result0 int) {
-	call := d.lenSeries.start()
-	defer call.end()
+	call := d.lenSeries.Start()
+	defer call.End(context.Background(), nil)
 	result0 = d.next.Len()
-	call.returned(nil)
+	call.Returned(nil)
 	return result0
 }
 
 // Check fails with a concrete type.
 func (d *decogenStorePrometheus) Check(n int) (result0 int, err *Fault) {
-	call := d.checkSeries.start()
-	defer call.end()
+	args := func() []any { return []any{n} }
+	call := d.checkSeries.Start()
+	defer call.End(context.Background(), args)
 	result0, err = d.next.Check(n)
-	call.returned(decogenFailure(err))
+	call.Returned(decogen.Failure(err))
 	return result0, err
 }
 
@@ -813,6 +793,9 @@ type StoreWithRetry struct {
 	// OnRetry, if set, hears of each failed attempt before the wait that follows
 	// it.
 	OnRetry func(ctx context.Context, method string, attempt int, err error, wait time.Duration)
+	// MaxElapsed is the time after which no wait may end. The default is backoff's,
+	// 15 minutes. A negative one lifts the limit.
+	MaxElapsed time.Duration
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -820,35 +803,35 @@ func (o StoreWithRetry) Wrap(next Store) Store {
 	if o.Attempts < 0 {
 		panic("StoreWithRetry.Attempts must not be negative")
 	}
-	return &decogenStoreRetry{next: next, policy: decogenRetry(o)}
+	return &decogenStoreRetry{next: next, policy: decoretry.Policy(o)}
 }
 
 type decogenStoreRetry struct {
 	next   Store
-	policy decogenRetry
+	policy decoretry.Policy
 }
-
-var _ Store = (*decogenStoreRetry)(nil)
 
 func (d *decogenStoreRetry) Unwrap() Store { return d.next }
 
 func (d *decogenStoreRetry) DecogenKind() string { return "retry" }
 
 func (d *decogenStoreRetry) Get(ctx context.Context, id string) (result0 *User, err error) {
-	var tries decogenTries
+	var tries decoretry.Tries
+	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Get(ctx, id)
-		if err == nil || !d.policy.again(ctx, "Store.Get", &tries, &err) {
+		if err == nil || !d.policy.Again(ctx, "Store.Get", &tries, &err) {
 			return result0, err
 		}
 	}
 }
 
 func (d *decogenStoreRetry) Put(ctx context.Context, user *User) (err error) {
-	var tries decogenTries
+	var tries decoretry.Tries
+	d.policy.Start(&tries)
 	for {
 		err = d.next.Put(ctx, user)
-		if err == nil || !d.policy.again(ctx, "Store.Put", &tries, &err) {
+		if err == nil || !d.policy.Again(ctx, "Store.Put", &tries, &err) {
 			return err
 		}
 	}
@@ -863,11 +846,12 @@ func (d *decogenStoreRetry) Len() int {
 
 // Check fails with a concrete type.
 func (d *decogenStoreRetry) Check(n int) (result0 int, err *Fault) {
-	var tries decogenTries
+	var tries decoretry.Tries
+	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Check(n)
-		failure := decogenFailure(err)
-		if failure == nil || !d.policy.again(context.Background(), "Store.Check", &tries, &failure) {
+		failure := decogen.Failure(err)
+		if failure == nil || !d.policy.Again(context.Background(), "Store.Check", &tries, &failure) {
 			return result0, err
 		}
 	}
@@ -895,8 +879,6 @@ type decogenStoreTimeout struct {
 	next Store
 	opts StoreWithTimeout
 }
-
-var _ Store = (*decogenStoreTimeout)(nil)
 
 func (d *decogenStoreTimeout) Unwrap() Store { return d.next }
 
@@ -957,22 +939,20 @@ type decogenStoreRateLimit struct {
 	opts StoreWithRateLimit
 }
 
-var _ Store = (*decogenStoreRateLimit)(nil)
-
 func (d *decogenStoreRateLimit) Unwrap() Store { return d.next }
 
 func (d *decogenStoreRateLimit) DecogenKind() string { return "ratelimit" }
 
 func (d *decogenStoreRateLimit) Get(ctx context.Context, id string) (*User, error) {
-	if err := d.opts.Limiter.Wait(decogenContext(ctx)); err != nil {
-		return nil, err
+	if err := d.opts.Limiter.Wait(decogen.Context(ctx)); err != nil {
+		return nil, decogen.Refused(ctx, err)
 	}
 	return d.next.Get(ctx, id)
 }
 
 func (d *decogenStoreRateLimit) Put(ctx context.Context, user *User) error {
-	if err := d.opts.Limiter.Wait(decogenContext(ctx)); err != nil {
-		return err
+	if err := d.opts.Limiter.Wait(decogen.Context(ctx)); err != nil {
+		return decogen.Refused(ctx, err)
 	}
 	return d.next.Put(ctx, user)
 }
@@ -995,7 +975,11 @@ func (d *decogenStoreRateLimit) Check(n int) (int, *Fault) {
 
 // StoreWithBreaker refuses calls while a circuit breaker is open.
 type StoreWithBreaker struct {
-	// Breaker is required. A TwoStepCircuitBreaker from sony/gobreaker/v2 is one.
+	// Breaker is required. A TwoStepCircuitBreaker from sony/gobreaker/v2 is one. A
+	// call whose context has already ended is not counted. To leave out callers who
+	// give up during a call too, use v2.4.0 or later, and set
+	//
+	//	IsExcluded: func(err error) bool { return errors.Is(err, context.Canceled) }
 	Breaker interface {
 		Allow() (done func(error), err error)
 	}
@@ -1006,41 +990,43 @@ func (o StoreWithBreaker) Wrap(next Store) Store {
 	if o.Breaker == nil {
 		panic("StoreWithBreaker.Breaker is required")
 	}
-	return &decogenStoreBreaker{next: next, opts: o}
+	return &decogenStoreBreaker{next: next, breaker: decogen.NewBreaker(o.Breaker, StoreLayers(next)...)}
 }
 
 type decogenStoreBreaker struct {
-	next Store
-	opts StoreWithBreaker
+	next    Store
+	breaker *decogen.Breaker
 }
-
-var _ Store = (*decogenStoreBreaker)(nil)
 
 func (d *decogenStoreBreaker) Unwrap() Store { return d.next }
 
 func (d *decogenStoreBreaker) DecogenKind() string { return "breaker" }
 
 func (d *decogenStoreBreaker) Get(ctx context.Context, id string) (result0 *User, err error) {
-	done, err := d.opts.Breaker.Allow()
-	if err != nil {
+	var call decogen.BreakerCall
+	if err := call.Start(ctx, d.breaker); err != nil {
 		return nil, err
 	}
-	outcome := decogenStoreAborted
-	defer func() { done(outcome) }()
+	defer call.End()
+	if call.Limited() {
+		ctx = call.Context(ctx)
+	}
 	result0, err = d.next.Get(ctx, id)
-	outcome = err
+	call.Returned(err)
 	return result0, err
 }
 
 func (d *decogenStoreBreaker) Put(ctx context.Context, user *User) (err error) {
-	done, err := d.opts.Breaker.Allow()
-	if err != nil {
+	var call decogen.BreakerCall
+	if err := call.Start(ctx, d.breaker); err != nil {
 		return err
 	}
-	outcome := decogenStoreAborted
-	defer func() { done(outcome) }()
+	defer call.End()
+	if call.Limited() {
+		ctx = call.Context(ctx)
+	}
 	err = d.next.Put(ctx, user)
-	outcome = err
+	call.Returned(err)
 	return err
 }
 
@@ -1058,10 +1044,6 @@ func (d *decogenStoreBreaker) Check(n int) (int, *Fault) {
 	return d.next.Check(n)
 }
 
-// decogenStoreAborted is the failure that the breaker hears of when a call does
-// not return.
-var decogenStoreAborted = errors.New("the call panicked")
-
 // StoreWithCache remembers the results of the methods marked for it.
 //
 // Errors and panics are not remembered. Callers share what a cached pointer,
@@ -1076,7 +1058,7 @@ type StoreWithCache struct {
 	// tenants'.
 	Scope func(context.Context) string
 
-	state decogenCacheState
+	state decocache.State
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -1089,29 +1071,27 @@ func (o *StoreWithCache) Wrap(next Store) Store {
 	}
 	return &decogenStoreCache{
 		next:       next,
-		getCache:   decogenNewCache[decogenStoreGetKey, *User](&o.state, o.TTL, o.MaxEntries, o.Scope),
+		getCache:   decocache.New[decogenStoreGetKey, *User](&o.state, o.TTL, o.MaxEntries, o.Scope),
 		opts:       o,
-		lenCache:   decogenNewCache[decogenStoreLenKey, int](&o.state, o.TTL, o.MaxEntries, o.Scope),
-		checkCache: decogenNewCache[decogenStoreCheckKey, decogenStoreCheckValue](&o.state, o.TTL, o.MaxEntries, o.Scope),
+		lenCache:   decocache.New[decogenStoreLenKey, int](&o.state, o.TTL, o.MaxEntries, o.Scope),
+		checkCache: decocache.New[decogenStoreCheckKey, decogenStoreCheckValue](&o.state, o.TTL, o.MaxEntries, o.Scope),
 	}
 }
 
 type decogenStoreCache struct {
 	next       Store
-	getCache   decogenCache[decogenStoreGetKey, *User]
+	getCache   decocache.Cache[decogenStoreGetKey, *User]
 	opts       *StoreWithCache
-	lenCache   decogenCache[decogenStoreLenKey, int]
-	checkCache decogenCache[decogenStoreCheckKey, decogenStoreCheckValue]
+	lenCache   decocache.Cache[decogenStoreLenKey, int]
+	checkCache decocache.Cache[decogenStoreCheckKey, decogenStoreCheckValue]
 }
-
-var _ Store = (*decogenStoreCache)(nil)
 
 func (d *decogenStoreCache) Unwrap() Store { return d.next }
 
 func (d *decogenStoreCache) DecogenKind() string { return "cache" }
 
 func (d *decogenStoreCache) Get(ctx context.Context, id string) (*User, error) {
-	return d.getCache.get(ctx, decogenStoreGetKey{id}, func() (*User, error) {
+	return d.getCache.Get(ctx, decogenStoreGetKey{id}, func() (*User, error) {
 		return d.next.Get(ctx, id)
 	})
 }
@@ -1121,13 +1101,13 @@ type decogenStoreGetKey struct {
 }
 
 func (d *decogenStoreCache) Put(ctx context.Context, user *User) error {
-	defer d.opts.Clear() // even a failed write may have had its effect
+	defer d.opts.state.Wrote() // even a failed write may have had its effect
 	return d.next.Put(ctx, user)
 }
 
 // Len has no context, and cannot fail.
 func (d *decogenStoreCache) Len() int {
-	return d.lenCache.wait(context.Background(), decogenStoreLenKey{}, func() (int, error) {
+	return d.lenCache.Wait(context.Background(), decogenStoreLenKey{}, func() (int, error) {
 		return d.next.Len(), nil
 	})
 }
@@ -1136,9 +1116,9 @@ type decogenStoreLenKey struct{}
 
 // Check fails with a concrete type.
 func (d *decogenStoreCache) Check(n int) (int, *Fault) {
-	value := d.checkCache.wait(context.Background(), decogenStoreCheckKey{n}, func() (value decogenStoreCheckValue, _ error) {
+	value := d.checkCache.Wait(context.Background(), decogenStoreCheckKey{n}, func() (value decogenStoreCheckValue, _ error) {
 		value.result0, value.err = d.next.Check(n)
-		return value, decogenFailure(value.err)
+		return value, decogen.Failure(value.err)
 	})
 	return value.result0, value.err
 }
@@ -1154,7 +1134,7 @@ type decogenStoreCheckValue struct {
 
 // Clear forgets every result, those still being loaded too.
 func (o *StoreWithCache) Clear() {
-	o.state.forget()
+	o.state.Clear()
 }
 
 // StoreCacheStats holds the figures of all cached methods together.
@@ -1166,7 +1146,7 @@ type StoreCacheStats struct {
 
 // Stats returns the figures so far.
 func (o *StoreWithCache) Stats() StoreCacheStats {
-	return StoreCacheStats(o.state.read())
+	return StoreCacheStats(o.state.Read())
 }
 
 // StoreWithRecover turns a panic into the method's error.
@@ -1182,8 +1162,6 @@ func (o StoreWithRecover) Wrap(next Store) Store {
 type decogenStoreRecover struct {
 	next Store
 }
-
-var _ Store = (*decogenStoreRecover)(nil)
 
 func (d *decogenStoreRecover) Unwrap() Store { return d.next }
 
@@ -1232,6 +1210,9 @@ func (e *StorePanicError) Unwrap() error {
 
 func decogenStoreCatch(method string, err *error) {
 	if value := recover(); value != nil {
+		if decogen.IsAbort(value) {
+			panic(value) // or the client would take a cut response for a whole one
+		}
 		*err = &StorePanicError{Method: method, Value: value, Stack: debug.Stack()}
 	}
 }
@@ -1257,8 +1238,6 @@ type decogenStoreLock struct {
 	next Store
 	opts StoreWithLock
 }
-
-var _ Store = (*decogenStoreLock)(nil)
 
 func (d *decogenStoreLock) Unwrap() Store { return d.next }
 
@@ -1309,8 +1288,6 @@ type decogenStoreValidate struct {
 	opts StoreWithValidate
 }
 
-var _ Store = (*decogenStoreValidate)(nil)
-
 func (d *decogenStoreValidate) Unwrap() Store { return d.next }
 
 func (d *decogenStoreValidate) DecogenKind() string { return "validate" }
@@ -1352,7 +1329,7 @@ func (d *decogenStoreValidate) Check(n int) (int, *Fault) {
 
 // StoreWithFallback tries another implementation when a call fails.
 //
-// If both fail, the error wraps both.
+// If both fail, the error unwraps to the second, and errors.Is finds both.
 type StoreWithFallback struct {
 	// Fallback is the other implementation. It is required.
 	Fallback Store
@@ -1373,32 +1350,30 @@ type decogenStoreFallback struct {
 	opts StoreWithFallback
 }
 
-var _ Store = (*decogenStoreFallback)(nil)
-
 func (d *decogenStoreFallback) Unwrap() Store { return d.next }
 
 func (d *decogenStoreFallback) DecogenKind() string { return "fallback" }
 
 func (d *decogenStoreFallback) Get(ctx context.Context, id string) (result0 *User, err error) {
 	result0, err = d.next.Get(ctx, id)
-	if err == nil || d.opts.When != nil && !d.opts.When(err) {
+	if decogen.Fault(err) == nil || d.opts.When != nil && !d.opts.When(err) {
 		return result0, err
 	}
 	first := err
-	if result0, err = d.opts.Fallback.Get(ctx, id); err != nil {
-		err = fmt.Errorf("%w; fallback: %w", first, err)
+	if result0, err = d.opts.Fallback.Get(ctx, id); decogen.Fault(err) != nil {
+		err = decogen.FellBack(first, err)
 	}
 	return result0, err
 }
 
 func (d *decogenStoreFallback) Put(ctx context.Context, user *User) (err error) {
 	err = d.next.Put(ctx, user)
-	if err == nil || d.opts.When != nil && !d.opts.When(err) {
+	if decogen.Fault(err) == nil || d.opts.When != nil && !d.opts.When(err) {
 		return err
 	}
 	first := err
-	if err = d.opts.Fallback.Put(ctx, user); err != nil {
-		err = fmt.Errorf("%w; fallback: %w", first, err)
+	if err = d.opts.Fallback.Put(ctx, user); decogen.Fault(err) != nil {
+		err = decogen.FellBack(first, err)
 	}
 	return err
 }
@@ -1413,8 +1388,8 @@ func (d *decogenStoreFallback) Len() int {
 // Check fails with a concrete type.
 func (d *decogenStoreFallback) Check(n int) (result0 int, err *Fault) {
 	result0, err = d.next.Check(n)
-	failure := decogenFailure(err)
-	if failure == nil || d.opts.When != nil && !d.opts.When(failure) {
+	failure := decogen.Failure(err)
+	if decogen.Fault(decogen.Failure(err)) == nil || d.opts.When != nil && !d.opts.When(failure) {
 		return result0, err
 	}
 	return d.opts.Fallback.Check(n)
@@ -1436,48 +1411,46 @@ func (o StoreWithPool) Wrap(next Store) Store {
 			panic("StoreWithPool.Others holds nil")
 		}
 	}
-	return &decogenStorePool{next: next, pool: decogenNewPool(next, o.Others, o.Exclusive)}
+	return &decogenStorePool{next: next, pool: decogen.NewPool(next, o.Others, o.Exclusive)}
 }
 
 type decogenStorePool struct {
 	next Store
-	pool *decogenPool[Store]
+	pool *decogen.Pool[Store]
 }
-
-var _ Store = (*decogenStorePool)(nil)
 
 func (d *decogenStorePool) Unwrap() Store { return d.next }
 
 func (d *decogenStorePool) DecogenKind() string { return "pool" }
 
 func (d *decogenStorePool) Get(ctx context.Context, id string) (*User, error) {
-	member, err := d.pool.take(ctx)
+	member, err := d.pool.Take(ctx)
 	if err != nil {
 		return nil, err
 	}
-	defer d.pool.give(member)
-	return member.Get(ctx, id)
+	defer d.pool.Give(member)
+	return member.Value.Get(ctx, id)
 }
 
 func (d *decogenStorePool) Put(ctx context.Context, user *User) error {
-	member, err := d.pool.take(ctx)
+	member, err := d.pool.Take(ctx)
 	if err != nil {
 		return err
 	}
-	defer d.pool.give(member)
-	return member.Put(ctx, user)
+	defer d.pool.Give(member)
+	return member.Value.Put(ctx, user)
 }
 
 // Len has no context, and cannot fail.
 func (d *decogenStorePool) Len() int {
-	member := d.pool.wait()
-	defer d.pool.give(member)
-	return member.Len()
+	member := d.pool.Wait()
+	defer d.pool.Give(member)
+	return member.Value.Len()
 }
 
 // Check fails with a concrete type.
 func (d *decogenStorePool) Check(n int) (int, *Fault) {
-	member := d.pool.wait()
-	defer d.pool.give(member)
-	return member.Check(n)
+	member := d.pool.Wait()
+	defer d.pool.Give(member)
+	return member.Value.Check(n)
 }

@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"github.com/cenkalti/backoff/v5"
+	"github.com/decogen/decogen/integration/internal/decogen"
+	"github.com/decogen/decogen/integration/internal/decogen/decoretry"
 )
 
 // ChainStreams wraps base in decorators. The first is outermost: it sees a call
@@ -32,8 +34,7 @@ func UnwrapStreams(s Streams) Streams {
 	return nil
 }
 
-// StreamsLayers names the decorators of s, outermost first, and then the type
-// that they wrap.
+// StreamsLayers names the decorators of s, outermost first, and then its base.
 func StreamsLayers(s Streams) (layers []string) {
 	for ; s != nil; s = UnwrapStreams(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -61,6 +62,9 @@ type StreamsWithRetry struct {
 	// OnRetry, if set, hears of each failed attempt before the wait that follows
 	// it.
 	OnRetry func(ctx context.Context, method string, attempt int, err error, wait time.Duration)
+	// MaxElapsed is the time after which no wait may end. The default is backoff's,
+	// 15 minutes. A negative one lifts the limit.
+	MaxElapsed time.Duration
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -68,15 +72,13 @@ func (o StreamsWithRetry) Wrap(next Streams) Streams {
 	if o.Attempts < 0 {
 		panic("StreamsWithRetry.Attempts must not be negative")
 	}
-	return &decogenStreamsRetry{next: next, policy: decogenRetry(o)}
+	return &decogenStreamsRetry{next: next, policy: decoretry.Policy(o)}
 }
 
 type decogenStreamsRetry struct {
 	next   Streams
-	policy decogenRetry
+	policy decoretry.Policy
 }
-
-var _ Streams = (*decogenStreamsRetry)(nil)
 
 func (d *decogenStreamsRetry) Unwrap() Streams { return d.next }
 
@@ -95,40 +97,44 @@ func (d *decogenStreamsRetry) Drain(ctx context.Context, items iter.Seq[int]) er
 }
 
 func (d *decogenStreamsRetry) Send(ctx context.Context, values ...any) (err error) {
-	var tries decogenTries
+	var tries decoretry.Tries
+	d.policy.Start(&tries)
 	for {
 		err = d.next.Send(ctx, values...)
-		if err == nil || decogenConsumed(values) || !d.policy.again(ctx, "Streams.Send", &tries, &err) {
+		if err == nil || decogen.Consumed(values) || !d.policy.Again(ctx, "Streams.Send", &tries, &err) {
 			return err
 		}
 	}
 }
 
 func (d *decogenStreamsRetry) Post(ctx context.Context, form Form) (err error) {
-	var tries decogenTries
+	var tries decoretry.Tries
+	d.policy.Start(&tries)
 	for {
 		err = d.next.Post(ctx, form)
-		if err == nil || decogenConsumed(form) || !d.policy.again(ctx, "Streams.Post", &tries, &err) {
+		if err == nil || decogen.Consumed(form) || !d.policy.Again(ctx, "Streams.Post", &tries, &err) {
 			return err
 		}
 	}
 }
 
 func (d *decogenStreamsRetry) Fetch(ctx context.Context) (result0 *http.Response, err error) {
-	var tries decogenTries
+	var tries decoretry.Tries
+	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Fetch(ctx)
-		if err == nil || !d.policy.again(ctx, "Streams.Fetch", &tries, &err) {
+		if err == nil || !d.policy.Again(ctx, "Streams.Fetch", &tries, &err) {
 			return result0, err
 		}
 	}
 }
 
 func (d *decogenStreamsRetry) Watch(ctx context.Context) (result0 <-chan int, err error) {
-	var tries decogenTries
+	var tries decoretry.Tries
+	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Watch(ctx)
-		if err == nil || !d.policy.again(ctx, "Streams.Watch", &tries, &err) {
+		if err == nil || !d.policy.Again(ctx, "Streams.Watch", &tries, &err) {
 			return result0, err
 		}
 	}
@@ -164,8 +170,6 @@ type decogenStreamsTimeout struct {
 	next Streams
 	opts StreamsWithTimeout
 }
-
-var _ Streams = (*decogenStreamsTimeout)(nil)
 
 func (d *decogenStreamsTimeout) Unwrap() Streams { return d.next }
 
@@ -230,7 +234,7 @@ func (d *decogenStreamsTimeout) Charge(ctx context.Context, queries []Query) err
 
 // StreamsWithFallback tries another implementation when a call fails.
 //
-// If both fail, the error wraps both.
+// If both fail, the error unwraps to the second, and errors.Is finds both.
 type StreamsWithFallback struct {
 	// Fallback is the other implementation. It is required.
 	Fallback Streams
@@ -251,8 +255,6 @@ type decogenStreamsFallback struct {
 	opts StreamsWithFallback
 }
 
-var _ Streams = (*decogenStreamsFallback)(nil)
-
 func (d *decogenStreamsFallback) Unwrap() Streams { return d.next }
 
 func (d *decogenStreamsFallback) DecogenKind() string { return "fallback" }
@@ -271,60 +273,60 @@ func (d *decogenStreamsFallback) Drain(ctx context.Context, items iter.Seq[int])
 
 func (d *decogenStreamsFallback) Send(ctx context.Context, values ...any) (err error) {
 	err = d.next.Send(ctx, values...)
-	if err == nil || decogenConsumed(values) || d.opts.When != nil && !d.opts.When(err) {
+	if decogen.Fault(err) == nil || decogen.Consumed(values) || d.opts.When != nil && !d.opts.When(err) {
 		return err
 	}
 	first := err
-	if err = d.opts.Fallback.Send(ctx, values...); err != nil {
-		err = fmt.Errorf("%w; fallback: %w", first, err)
+	if err = d.opts.Fallback.Send(ctx, values...); decogen.Fault(err) != nil {
+		err = decogen.FellBack(first, err)
 	}
 	return err
 }
 
 func (d *decogenStreamsFallback) Post(ctx context.Context, form Form) (err error) {
 	err = d.next.Post(ctx, form)
-	if err == nil || decogenConsumed(form) || d.opts.When != nil && !d.opts.When(err) {
+	if decogen.Fault(err) == nil || decogen.Consumed(form) || d.opts.When != nil && !d.opts.When(err) {
 		return err
 	}
 	first := err
-	if err = d.opts.Fallback.Post(ctx, form); err != nil {
-		err = fmt.Errorf("%w; fallback: %w", first, err)
+	if err = d.opts.Fallback.Post(ctx, form); decogen.Fault(err) != nil {
+		err = decogen.FellBack(first, err)
 	}
 	return err
 }
 
 func (d *decogenStreamsFallback) Fetch(ctx context.Context) (result0 *http.Response, err error) {
 	result0, err = d.next.Fetch(ctx)
-	if err == nil || d.opts.When != nil && !d.opts.When(err) {
+	if decogen.Fault(err) == nil || d.opts.When != nil && !d.opts.When(err) {
 		return result0, err
 	}
 	first := err
-	if result0, err = d.opts.Fallback.Fetch(ctx); err != nil {
-		err = fmt.Errorf("%w; fallback: %w", first, err)
+	if result0, err = d.opts.Fallback.Fetch(ctx); decogen.Fault(err) != nil {
+		err = decogen.FellBack(first, err)
 	}
 	return result0, err
 }
 
 func (d *decogenStreamsFallback) Watch(ctx context.Context) (result0 <-chan int, err error) {
 	result0, err = d.next.Watch(ctx)
-	if err == nil || d.opts.When != nil && !d.opts.When(err) {
+	if decogen.Fault(err) == nil || d.opts.When != nil && !d.opts.When(err) {
 		return result0, err
 	}
 	first := err
-	if result0, err = d.opts.Fallback.Watch(ctx); err != nil {
-		err = fmt.Errorf("%w; fallback: %w", first, err)
+	if result0, err = d.opts.Fallback.Watch(ctx); decogen.Fault(err) != nil {
+		err = decogen.FellBack(first, err)
 	}
 	return result0, err
 }
 
 func (d *decogenStreamsFallback) Charge(ctx context.Context, queries []Query) (err error) {
 	err = d.next.Charge(ctx, queries)
-	if err == nil || d.opts.When != nil && !d.opts.When(err) {
+	if decogen.Fault(err) == nil || d.opts.When != nil && !d.opts.When(err) {
 		return err
 	}
 	first := err
-	if err = d.opts.Fallback.Charge(ctx, queries); err != nil {
-		err = fmt.Errorf("%w; fallback: %w", first, err)
+	if err = d.opts.Fallback.Charge(ctx, queries); decogen.Fault(err) != nil {
+		err = decogen.FellBack(first, err)
 	}
 	return err
 }
@@ -347,8 +349,6 @@ type decogenStreamsValidate struct {
 	next Streams
 }
 
-var _ Streams = (*decogenStreamsValidate)(nil)
-
 func (d *decogenStreamsValidate) Unwrap() Streams { return d.next }
 
 func (d *decogenStreamsValidate) DecogenKind() string { return "validate" }
@@ -365,7 +365,7 @@ func (d *decogenStreamsValidate) Drain(ctx context.Context, items iter.Seq[int])
 
 func (d *decogenStreamsValidate) Send(ctx context.Context, values ...any) error {
 	for i := range values {
-		if err := decogenValidate(values[i]); err != nil {
+		if err := decogen.Validate(values[i]); err != nil {
 			return fmt.Errorf("Streams.Send: invalid values[%d]: %w", i, err)
 		}
 	}

@@ -9,6 +9,8 @@ import (
 	"log/slog"
 	"sync/atomic"
 	"time"
+
+	"github.com/decogen/decogen/integration/internal/decogen"
 )
 
 // ChainVault wraps base in decorators. The first is outermost: it sees a call
@@ -30,8 +32,7 @@ func UnwrapVault(s Vault) Vault {
 	return nil
 }
 
-// VaultLayers names the decorators of s, outermost first, and then the type
-// that they wrap.
+// VaultLayers names the decorators of s, outermost first, and then its base.
 func VaultLayers(s Vault) (layers []string) {
 	for ; s != nil; s = UnwrapVault(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -43,8 +44,7 @@ func VaultLayers(s Vault) (layers []string) {
 	return layers
 }
 
-// VaultWithLog logs each call, with its arguments, results and duration, and
-// masks secrets.
+// VaultWithLog logs each call, with its secrets masked.
 type VaultWithLog struct {
 	// Logger receives the records. The default is slog.Default().
 	Logger *slog.Logger
@@ -60,6 +60,14 @@ type VaultWithLog struct {
 	OmitValues bool
 	// Source gives records the caller's position, for a handler with AddSource.
 	Source bool
+	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
+	LevelOf func(method string, err error) slog.Level
+	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
+	LoggerOf func(ctx context.Context) *slog.Logger
+	// Attrs, if set, returns attributes to add to each record.
+	Attrs func(ctx context.Context) []slog.Attr
+	// Render, if set, may show a value of any depth. Its result is masked too.
+	Render func(value any) (slog.Value, bool)
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -67,92 +75,79 @@ func (o VaultWithLog) Wrap(next Vault) Vault {
 	if o.Slow < 0 {
 		panic("VaultWithLog.Slow must not be negative")
 	}
-	return &decogenVaultLog{next: next, log: decogenLog(o)}
+	return &decogenVaultLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
 }
 
 type decogenVaultLog struct {
 	next Vault
-	log  decogenLog
+	log  decogen.Log
 }
-
-var _ Vault = (*decogenVaultLog)(nil)
 
 func (d *decogenVaultLog) Unwrap() Vault { return d.next }
 
 func (d *decogenVaultLog) DecogenKind() string { return "log" }
 
 func (d *decogenVaultLog) Login(ctx context.Context, name, password string) (token string, err error) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenString("name", name), decogenSecret("password")}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("name", name), decogen.Secret(v, "password", password)}
 	}
-	var call decogenLogCall
-	call.start(ctx, &d.log, "Vault.Login", args)
-	defer call.end(args)
+	call := d.log.Start(ctx, "Vault.Login", args)
+	defer call.End(args)
 	token, err = d.next.Login(ctx, name, password)
-	if call.returned(err) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenSecret("token")}
-		})
+	if call.Returned(err) {
+		call.Write(args, decogen.Secret(&d.log.Values, "token", token))
 	}
 	return token, err
 }
 
 func (d *decogenVaultLog) APIKey() (result0 string, err error) {
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Vault.APIKey", nil)
-	defer call.end(nil)
+	call := d.log.Start(context.Background(), "Vault.APIKey", nil)
+	defer call.End(nil)
 	result0, err = d.next.APIKey()
-	if call.returned(err) {
-		call.write(nil, func() []slog.Attr {
-			return []slog.Attr{decogenSecret("result0")}
-		})
+	if call.Returned(err) {
+		call.Write(nil, decogen.Secret(&d.log.Values, "result0", result0))
 	}
 	return result0, err
 }
 
 func (d *decogenVaultLog) Inspect(value any) (result0 any) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenMasked("value", value, decogenMask{"Email": true})}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Masked("value", value, decogen.Mask{"Email": true})}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Vault.Inspect", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "Vault.Inspect", args)
+	defer call.End(args)
 	result0 = d.next.Inspect(value)
-	if call.returned(nil) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenMasked("result0", result0, decogenMask{"Email": true})}
-		})
+	if call.Returned(nil) {
+		call.Write(args, d.log.Masked("result0", result0, decogen.Mask{"Email": true}))
 	}
 	return result0
 }
 
 func (d *decogenVaultLog) Open(pin int, owner User, grant Grant) {
-	args := func() []slog.Attr {
+	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{
-			decogenSecret("pin"),
-			decogenMasked("owner", owner, decogenMask{"Email": true}),
-			decogenMasked("grant", grant, decogenMask{"Token": false}),
+			decogen.Secret(v, "pin", pin),
+			v.Masked("owner", owner, decogen.Mask{"Email": true}),
+			v.Masked("grant", grant, decogen.Mask{"Token": false}),
 		}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Vault.Open", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "Vault.Open", args)
+	defer call.End(args)
 	d.next.Open(pin, owner, grant)
-	if call.returned(nil) {
-		call.write(args, nil)
+	if call.Returned(nil) {
+		call.Write(args)
 	}
 }
 
 func (d *decogenVaultLog) Page(pageToken, tokenizer string) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenString("pageToken", pageToken), decogenString("tokenizer", tokenizer)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("pageToken", pageToken), v.String("tokenizer", tokenizer)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Vault.Page", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "Vault.Page", args)
+	defer call.End(args)
 	d.next.Page(pageToken, tokenizer)
-	if call.returned(nil) {
-		call.write(args, nil)
+	if call.Returned(nil) {
+		call.Write(args)
 	}
 }
 
@@ -172,65 +167,71 @@ type VaultWithTree struct {
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o VaultWithTree) Wrap(next Vault) Vault {
-	return &decogenVaultTree{next: next, tree: decogenNewTree(o.Out, o.Depth)}
+	return &decogenVaultTree{next: next, tree: decogen.NewTree(o.Out, o.Depth)}
 }
 
 type decogenVaultTree struct {
 	next Vault
-	tree *decogenTree
+	tree *decogen.Tree
 }
-
-var _ Vault = (*decogenVaultTree)(nil)
 
 func (d *decogenVaultTree) Unwrap() Vault { return d.next }
 
 func (d *decogenVaultTree) DecogenKind() string { return "tree" }
 
 func (d *decogenVaultTree) Login(ctx context.Context, name, password string) (token string, err error) {
-	ctx, call := d.tree.startIn(ctx, "Vault.Login", []slog.Attr{decogenString("name", name), decogenSecret("password")})
-	defer call.end()
+	ctx, call := d.tree.StartIn(ctx, "Vault.Login", func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("name", name), decogen.Secret(v, "password", password)}
+	})
+	defer call.End()
 	token, err = d.next.Login(ctx, name, password)
-	call.returned(err, []slog.Attr{decogenSecret("token")})
+	call.Returned(err, decogen.Redacted("token"))
 	return token, err
 }
 
 func (d *decogenVaultTree) APIKey() (result0 string, err error) {
-	call := d.tree.start("Vault.APIKey", nil)
-	defer call.end()
+	call := d.tree.Start("Vault.APIKey", nil)
+	defer call.End()
 	result0, err = d.next.APIKey()
-	call.returned(err, []slog.Attr{decogenSecret("result0")})
+	call.Returned(err, decogen.Redacted("result0"))
 	return result0, err
 }
 
 func (d *decogenVaultTree) Inspect(value any) (result0 any) {
-	call := d.tree.start("Vault.Inspect", []slog.Attr{decogenMasked("value", value, decogenMask{"Email": true})})
-	defer call.end()
+	call := d.tree.Start("Vault.Inspect", func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Masked("value", value, decogen.Mask{"Email": true})}
+	})
+	defer call.End()
 	result0 = d.next.Inspect(value)
-	call.returned(nil, []slog.Attr{decogenMasked("result0", result0, decogenMask{"Email": true})})
+	call.Returned(nil, decogen.Masked("result0", result0, decogen.Mask{"Email": true}))
 	return result0
 }
 
 func (d *decogenVaultTree) Open(pin int, owner User, grant Grant) {
-	call := d.tree.start("Vault.Open", []slog.Attr{
-		decogenSecret("pin"),
-		decogenMasked("owner", owner, decogenMask{"Email": true}),
-		decogenMasked("grant", grant, decogenMask{"Token": false}),
+	call := d.tree.Start("Vault.Open", func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{
+			decogen.Secret(v, "pin", pin),
+			v.Masked("owner", owner, decogen.Mask{"Email": true}),
+			v.Masked("grant", grant, decogen.Mask{"Token": false}),
+		}
 	})
-	defer call.end()
+	defer call.End()
 	d.next.Open(pin, owner, grant)
-	call.returned(nil, nil)
+	call.Returned(nil)
 }
 
 func (d *decogenVaultTree) Page(pageToken, tokenizer string) {
-	call := d.tree.start("Vault.Page", []slog.Attr{decogenString("pageToken", pageToken), decogenString("tokenizer", tokenizer)})
-	defer call.end()
+	call := d.tree.Start("Vault.Page", func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("pageToken", pageToken), v.String("tokenizer", tokenizer)}
+	})
+	defer call.End()
 	d.next.Page(pageToken, tokenizer)
-	call.returned(nil, nil)
+	call.Returned(nil)
 }
 
 func (d *decogenVaultTree) Quiet() {
-	call := d.tree.start("Vault.Quiet", nil)
-	defer call.end()
+	call := d.tree.Start("Vault.Quiet", nil)
+	defer call.End()
 	d.next.Quiet()
-	call.returned(nil, nil)
+	call.Returned(nil)
 }
