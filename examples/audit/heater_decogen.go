@@ -8,6 +8,8 @@ import (
 	"io"
 	"log/slog"
 	"reflect"
+
+	"github.com/decogen/decogen/examples/internal/decogen"
 )
 
 // ChainHeater wraps base in decorators. The first is outermost: it sees a call
@@ -29,8 +31,7 @@ func UnwrapHeater(s Heater) Heater {
 	return nil
 }
 
-// HeaterLayers names the decorators of s, outermost first, and then the type
-// that they wrap.
+// HeaterLayers names the decorators of s, outermost first, and then its base.
 func HeaterLayers(s Heater) (layers []string) {
 	for ; s != nil; s = UnwrapHeater(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -44,25 +45,22 @@ func HeaterLayers(s Heater) (layers []string) {
 
 // HeaterWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, the method's own Before, Around, the method's own
-// Around, and the call. One outcome follows: After, OnError (the method's own
-// first) or OnPanic. An error from a Before hook refuses the call; a method
-// that cannot return it panics with it.
+// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
+// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
+// the call; a method that cannot return it panics with it.
 type HeaterWithHooks struct {
-	// For every method. Values are rendered and masked as for a log.
+	// These get values masked as for a log. A method's own get the real ones.
 	Before  func(ctx context.Context, method string, args []slog.Attr) error
 	Around  func(ctx context.Context, method string, next func(context.Context) error) error
 	After   func(ctx context.Context, method string, results []slog.Attr)
 	OnError func(ctx context.Context, method string, err error)
 	OnPanic func(ctx context.Context, method string, value any, stack []byte)
 
-	// For Set, with the real values.
 	BeforeSet  func(ctx context.Context, celsius float64) error
 	AroundSet  func(next func(context.Context, float64) error, ctx context.Context, celsius float64) error
 	AfterSet   func(ctx context.Context, celsius float64)
 	OnErrorSet func(ctx context.Context, celsius float64, err error)
 
-	// For Off, with the real values.
 	BeforeOff  func(ctx context.Context) error
 	AroundOff  func(next func(context.Context) error, ctx context.Context) error
 	AfterOff   func(ctx context.Context)
@@ -74,27 +72,30 @@ func (o HeaterWithHooks) Wrap(next Heater) Heater {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
-	return &decogenHeaterHooks{next: next, opts: o}
+	return &decogenHeaterHooks{
+		next:  next,
+		opts:  o,
+		inner: &decogenHeaterHooks{next: next, opts: decogen.TypedArounds(o)},
+	}
 }
 
 type decogenHeaterHooks struct {
-	next Heater
-	opts HeaterWithHooks
+	next  Heater
+	opts  HeaterWithHooks
+	inner *decogenHeaterHooks
 }
-
-var _ Heater = (*decogenHeaterHooks)(nil)
 
 func (d *decogenHeaterHooks) Unwrap() Heater { return d.next }
 
 func (d *decogenHeaterHooks) DecogenKind() string { return "hooks" }
 
 func (d *decogenHeaterHooks) Set(ctx context.Context, celsius float64) (err error) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(ctx, "Heater.Set", &settled, d.opts.OnPanic)
+		defer call.Watch(ctx, "Heater.Set", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Heater.Set", []slog.Attr{decogenFloat("celsius", celsius)})
+		err = d.opts.Before(ctx, "Heater.Set", []slog.Attr{decogen.Float("celsius", celsius)})
 	}
 	if err == nil && d.opts.BeforeSet != nil {
 		err = d.opts.BeforeSet(ctx, celsius)
@@ -102,47 +103,29 @@ func (d *decogenHeaterHooks) Set(ctx context.Context, celsius float64) (err erro
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		err = d.aroundSet(ctx, celsius)
+		err = d.opts.Around(ctx, "Heater.Set", func(ctx context.Context) error {
+			return d.inner.Set(ctx, celsius)
+		})
 	case d.opts.AroundSet != nil:
 		err = d.opts.AroundSet(d.next.Set, ctx, celsius)
 	default:
 		err = d.next.Set(ctx, celsius)
 	}
-	settled = true
-	if err != nil {
-		if d.opts.OnErrorSet != nil {
-			d.opts.OnErrorSet(ctx, celsius, err)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(ctx, "Heater.Set", err)
-		}
-		return err
-	}
-	if d.opts.AfterSet != nil {
+	if failed := call.Settle(err); failed && d.opts.OnErrorSet != nil {
+		d.opts.OnErrorSet(ctx, celsius, err)
+	} else if !failed && d.opts.AfterSet != nil {
 		d.opts.AfterSet(ctx, celsius)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(ctx, "Heater.Set", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(ctx, "Heater.Set", nil)
 	}
 	return err
 }
 
-func (d *decogenHeaterHooks) aroundSet(ctx context.Context, celsius float64) (err error) {
-	err = d.opts.Around(ctx, "Heater.Set", func(ctx context.Context) error {
-		if d.opts.AroundSet != nil {
-			err = d.opts.AroundSet(d.next.Set, ctx, celsius)
-		} else {
-			err = d.next.Set(ctx, celsius)
-		}
-		return err
-	})
-	return err
-}
-
 func (d *decogenHeaterHooks) Off(ctx context.Context) (err error) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(ctx, "Heater.Off", &settled, d.opts.OnPanic)
+		defer call.Watch(ctx, "Heater.Off", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
 		err = d.opts.Before(ctx, "Heater.Off", nil)
@@ -153,40 +136,22 @@ func (d *decogenHeaterHooks) Off(ctx context.Context) (err error) {
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		err = d.aroundOff(ctx)
+		err = d.opts.Around(ctx, "Heater.Off", func(ctx context.Context) error {
+			return d.inner.Off(ctx)
+		})
 	case d.opts.AroundOff != nil:
 		err = d.opts.AroundOff(d.next.Off, ctx)
 	default:
 		err = d.next.Off(ctx)
 	}
-	settled = true
-	if err != nil {
-		if d.opts.OnErrorOff != nil {
-			d.opts.OnErrorOff(ctx, err)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(ctx, "Heater.Off", err)
-		}
-		return err
-	}
-	if d.opts.AfterOff != nil {
+	if failed := call.Settle(err); failed && d.opts.OnErrorOff != nil {
+		d.opts.OnErrorOff(ctx, err)
+	} else if !failed && d.opts.AfterOff != nil {
 		d.opts.AfterOff(ctx)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(ctx, "Heater.Off", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(ctx, "Heater.Off", nil)
 	}
-	return err
-}
-
-func (d *decogenHeaterHooks) aroundOff(ctx context.Context) (err error) {
-	err = d.opts.Around(ctx, "Heater.Off", func(ctx context.Context) error {
-		if d.opts.AroundOff != nil {
-			err = d.opts.AroundOff(d.next.Off, ctx)
-		} else {
-			err = d.next.Off(ctx)
-		}
-		return err
-	})
 	return err
 }
 
@@ -206,33 +171,31 @@ func (o HeaterWithRecord) Wrap(next Heater) Heater {
 	if o.Out == nil {
 		panic("HeaterWithRecord.Out is required")
 	}
-	return &decogenHeaterRecord{next: next, tape: &decogenTape{out: o.Out, onError: o.OnError}}
+	return &decogenHeaterRecord{next: next, tape: decogen.NewTape(o.Out, o.OnError)}
 }
 
 type decogenHeaterRecord struct {
 	next Heater
-	tape *decogenTape
+	tape *decogen.Tape
 }
-
-var _ Heater = (*decogenHeaterRecord)(nil)
 
 func (d *decogenHeaterRecord) Unwrap() Heater { return d.next }
 
 func (d *decogenHeaterRecord) DecogenKind() string { return "record" }
 
 func (d *decogenHeaterRecord) Set(ctx context.Context, celsius float64) (err error) {
-	call := d.tape.start(ctx, "Heater.Set", &celsius)
-	defer call.end()
+	call := d.tape.Start(ctx, "Heater.Set", &celsius)
+	defer call.End()
 	err = d.next.Set(ctx, celsius)
-	call.returned(&err)
+	call.Returned(&err)
 	return err
 }
 
 func (d *decogenHeaterRecord) Off(ctx context.Context) (err error) {
-	call := d.tape.start(ctx, "Heater.Off")
-	defer call.end()
+	call := d.tape.Start(ctx, "Heater.Off")
+	defer call.End()
 	err = d.next.Off(ctx)
-	call.returned(&err)
+	call.Returned(&err)
 	return err
 }
 
@@ -243,5 +206,5 @@ func ReplayHeater(ctx context.Context, tape io.Reader, target Heater) error {
 		"Set": target.Set,
 		"Off": target.Off,
 	}
-	return decogenReplay(ctx, tape, "Heater", methods)
+	return decogen.Replay(ctx, tape, "Heater", methods)
 }

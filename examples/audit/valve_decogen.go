@@ -8,6 +8,8 @@ import (
 	"io"
 	"log/slog"
 	"reflect"
+
+	"github.com/decogen/decogen/examples/internal/decogen"
 )
 
 // ChainValve wraps base in decorators. The first is outermost: it sees a call
@@ -29,8 +31,7 @@ func UnwrapValve(s Valve) Valve {
 	return nil
 }
 
-// ValveLayers names the decorators of s, outermost first, and then the type
-// that they wrap.
+// ValveLayers names the decorators of s, outermost first, and then its base.
 func ValveLayers(s Valve) (layers []string) {
 	for ; s != nil; s = UnwrapValve(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -44,19 +45,17 @@ func ValveLayers(s Valve) (layers []string) {
 
 // ValveWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, the method's own Before, Around, the method's own
-// Around, and the call. One outcome follows: After, OnError (the method's own
-// first) or OnPanic. An error from a Before hook refuses the call; a method
-// that cannot return it panics with it.
+// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
+// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
+// the call; a method that cannot return it panics with it.
 type ValveWithHooks struct {
-	// For every method. Values are rendered and masked as for a log.
+	// These get values masked as for a log. A method's own get the real ones.
 	Before  func(ctx context.Context, method string, args []slog.Attr) error
 	Around  func(ctx context.Context, method string, next func(context.Context) error) error
 	After   func(ctx context.Context, method string, results []slog.Attr)
 	OnError func(ctx context.Context, method string, err error)
 	OnPanic func(ctx context.Context, method string, value any, stack []byte)
 
-	// For Open, with the real values.
 	BeforeOpen  func(ctx context.Context, percent int) error
 	AroundOpen  func(next func(context.Context, int) (float64, error), ctx context.Context, percent int) (float64, error)
 	AfterOpen   func(ctx context.Context, percent int, flow float64)
@@ -68,24 +67,27 @@ func (o ValveWithHooks) Wrap(next Valve) Valve {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
-	return &decogenValveHooks{next: next, opts: o}
+	return &decogenValveHooks{
+		next:  next,
+		opts:  o,
+		inner: &decogenValveHooks{next: next, opts: decogen.TypedArounds(o)},
+	}
 }
 
 type decogenValveHooks struct {
-	next Valve
-	opts ValveWithHooks
+	next  Valve
+	opts  ValveWithHooks
+	inner *decogenValveHooks
 }
-
-var _ Valve = (*decogenValveHooks)(nil)
 
 func (d *decogenValveHooks) Unwrap() Valve { return d.next }
 
 func (d *decogenValveHooks) DecogenKind() string { return "hooks" }
 
 func (d *decogenValveHooks) Open(ctx context.Context, percent int) (flow float64, err error) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(ctx, "Valve.Open", &settled, d.opts.OnPanic)
+		defer call.Watch(ctx, "Valve.Open", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
 		err = d.opts.Before(ctx, "Valve.Open", []slog.Attr{slog.Int("percent", percent)})
@@ -96,40 +98,22 @@ func (d *decogenValveHooks) Open(ctx context.Context, percent int) (flow float64
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		flow, err = d.aroundOpen(ctx, percent)
+		flow, err = decogen.Around(ctx, "Valve.Open", d.opts.Around, func(ctx context.Context) (float64, error) {
+			return d.inner.Open(ctx, percent)
+		})
 	case d.opts.AroundOpen != nil:
 		flow, err = d.opts.AroundOpen(d.next.Open, ctx, percent)
 	default:
 		flow, err = d.next.Open(ctx, percent)
 	}
-	settled = true
-	if err != nil {
-		if d.opts.OnErrorOpen != nil {
-			d.opts.OnErrorOpen(ctx, percent, err)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(ctx, "Valve.Open", err)
-		}
-		return flow, err
-	}
-	if d.opts.AfterOpen != nil {
+	if failed := call.Settle(err); failed && d.opts.OnErrorOpen != nil {
+		d.opts.OnErrorOpen(ctx, percent, err)
+	} else if !failed && d.opts.AfterOpen != nil {
 		d.opts.AfterOpen(ctx, percent, flow)
 	}
-	if d.opts.After != nil {
-		d.opts.After(ctx, "Valve.Open", []slog.Attr{decogenFloat("flow", flow)})
+	if call.Succeeded(ctx, "Valve.Open", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(ctx, "Valve.Open", []slog.Attr{decogen.Float("flow", flow)})
 	}
-	return flow, err
-}
-
-func (d *decogenValveHooks) aroundOpen(ctx context.Context, percent int) (flow float64, err error) {
-	err = d.opts.Around(ctx, "Valve.Open", func(ctx context.Context) error {
-		if d.opts.AroundOpen != nil {
-			flow, err = d.opts.AroundOpen(d.next.Open, ctx, percent)
-		} else {
-			flow, err = d.next.Open(ctx, percent)
-		}
-		return err
-	})
 	return flow, err
 }
 
@@ -149,25 +133,23 @@ func (o ValveWithRecord) Wrap(next Valve) Valve {
 	if o.Out == nil {
 		panic("ValveWithRecord.Out is required")
 	}
-	return &decogenValveRecord{next: next, tape: &decogenTape{out: o.Out, onError: o.OnError}}
+	return &decogenValveRecord{next: next, tape: decogen.NewTape(o.Out, o.OnError)}
 }
 
 type decogenValveRecord struct {
 	next Valve
-	tape *decogenTape
+	tape *decogen.Tape
 }
-
-var _ Valve = (*decogenValveRecord)(nil)
 
 func (d *decogenValveRecord) Unwrap() Valve { return d.next }
 
 func (d *decogenValveRecord) DecogenKind() string { return "record" }
 
 func (d *decogenValveRecord) Open(ctx context.Context, percent int) (flow float64, err error) {
-	call := d.tape.start(ctx, "Valve.Open", &percent)
-	defer call.end()
+	call := d.tape.Start(ctx, "Valve.Open", &percent)
+	defer call.End()
 	flow, err = d.next.Open(ctx, percent)
-	call.returned(&flow, &err)
+	call.Returned(&flow, &err)
 	return flow, err
 }
 
@@ -177,5 +159,5 @@ func ReplayValve(ctx context.Context, tape io.Reader, target Valve) error {
 	methods := map[string]any{
 		"Open": target.Open,
 	}
-	return decogenReplay(ctx, tape, "Valve", methods)
+	return decogen.Replay(ctx, tape, "Valve", methods)
 }

@@ -6,6 +6,8 @@ import (
 	"io"
 	"log/slog"
 	"sync/atomic"
+
+	"github.com/decogen/decogen/examples/internal/decogen"
 )
 
 // FactorialFunc is the type of Factorial.
@@ -33,19 +35,21 @@ type FactorialWithTree struct {
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o FactorialWithTree) Wrap(next FactorialFunc) FactorialFunc {
-	return (&decogenFactorialTree{next: next, tree: decogenNewTree(o.Out, o.Depth)}).Call
+	return (&decogenFactorialTree{next: next, tree: decogen.NewTree(o.Out, o.Depth)}).Call
 }
 
 type decogenFactorialTree struct {
 	next FactorialFunc
-	tree *decogenTree
+	tree *decogen.Tree
 }
 
 func (d *decogenFactorialTree) Call(n int) (result0 int) {
-	call := d.tree.start("Factorial.Call", []slog.Attr{slog.Int("n", n)})
-	defer call.end()
+	call := d.tree.Start("Factorial.Call", func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{slog.Int("n", n)}
+	})
+	defer call.End()
 	result0 = d.next(n)
-	call.returned(nil, []slog.Attr{slog.Int("result0", result0)})
+	call.Returned(nil, slog.Int("result0", result0))
 	return result0
 }
 
@@ -74,19 +78,21 @@ type GreetWithTree struct {
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o GreetWithTree) Wrap(next GreetFunc) GreetFunc {
-	return (&decogenGreetTree{next: next, tree: decogenNewTree(o.Out, o.Depth)}).Call
+	return (&decogenGreetTree{next: next, tree: decogen.NewTree(o.Out, o.Depth)}).Call
 }
 
 type decogenGreetTree struct {
 	next GreetFunc
-	tree *decogenTree
+	tree *decogen.Tree
 }
 
 func (d *decogenGreetTree) Call(name string) (result0 string) {
-	call := d.tree.start("Greet.Call", []slog.Attr{decogenString("name", name)})
-	defer call.end()
+	call := d.tree.Start("Greet.Call", func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("name", name)}
+	})
+	defer call.End()
 	result0 = d.next(name)
-	call.returned(nil, []slog.Attr{decogenString("result0", result0)})
+	call.Returned(nil, decogen.String("result0", result0))
 	return result0
 }
 
@@ -115,19 +121,21 @@ type TitleWithTree struct {
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o TitleWithTree) Wrap(next TitleFunc) TitleFunc {
-	return (&decogenTitleTree{next: next, tree: decogenNewTree(o.Out, o.Depth)}).Call
+	return (&decogenTitleTree{next: next, tree: decogen.NewTree(o.Out, o.Depth)}).Call
 }
 
 type decogenTitleTree struct {
 	next TitleFunc
-	tree *decogenTree
+	tree *decogen.Tree
 }
 
 func (d *decogenTitleTree) Call(name string) (result0 string) {
-	call := d.tree.start("Title.Call", []slog.Attr{decogenString("name", name)})
-	defer call.end()
+	call := d.tree.Start("Title.Call", func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("name", name)}
+	})
+	defer call.End()
 	result0 = d.next(name)
-	call.returned(nil, []slog.Attr{decogenString("result0", result0)})
+	call.Returned(nil, decogen.String("result0", result0))
 	return result0
 }
 
@@ -156,18 +164,20 @@ type ShoutWithTree struct {
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ShoutWithTree) Wrap(next ShoutFunc) ShoutFunc {
-	return (&decogenShoutTree{next: next, tree: decogenNewTree(o.Out, o.Depth)}).Call
+	return (&decogenShoutTree{next: next, tree: decogen.NewTree(o.Out, o.Depth)}).Call
 }
 
 type decogenShoutTree struct {
 	next ShoutFunc
-	tree *decogenTree
+	tree *decogen.Tree
 }
 
 func (d *decogenShoutTree) Call(text string) (result0 string) {
-	call := d.tree.start("Shout.Call", []slog.Attr{decogenString("text", text)})
-	defer call.end()
+	call := d.tree.Start("Shout.Call", func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("text", text)}
+	})
+	defer call.End()
 	result0 = d.next(text)
-	call.returned(nil, []slog.Attr{decogenString("result0", result0)})
+	call.Returned(nil, decogen.String("result0", result0))
 	return result0
 }

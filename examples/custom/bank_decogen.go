@@ -7,6 +7,8 @@ import (
 	"database/sql"
 	"fmt"
 	"runtime/debug"
+
+	"github.com/decogen/decogen/examples/internal/decogen"
 )
 
 // ChainBank wraps base in decorators. The first is outermost: it sees a call
@@ -28,8 +30,7 @@ func UnwrapBank(s Bank) Bank {
 	return nil
 }
 
-// BankLayers names the decorators of s, outermost first, and then the type that
-// they wrap.
+// BankLayers names the decorators of s, outermost first, and then its base.
 func BankLayers(s Bank) (layers []string) {
 	for ; s != nil; s = UnwrapBank(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -54,8 +55,6 @@ func (o BankWithRecover) Wrap(next Bank) Bank {
 type decogenBankRecover struct {
 	next Bank
 }
-
-var _ Bank = (*decogenBankRecover)(nil)
 
 func (d *decogenBankRecover) Unwrap() Bank { return d.next }
 
@@ -90,6 +89,9 @@ func (e *BankPanicError) Unwrap() error {
 
 func decogenBankCatch(method string, err *error) {
 	if value := recover(); value != nil {
+		if decogen.IsAbort(value) {
+			panic(value) // or the client would take a cut response for a whole one
+		}
 		*err = &BankPanicError{Method: method, Value: value, Stack: debug.Stack()}
 	}
 }
@@ -112,8 +114,6 @@ type decogenBankTx struct {
 	next Bank
 	opts BankWithTx
 }
-
-var _ Bank = (*decogenBankTx)(nil)
 
 func (d *decogenBankTx) Unwrap() Bank { return d.next }
 

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"log/slog"
 	"reflect"
+
+	"github.com/decogen/decogen/examples/internal/decogen"
 )
 
 // ChainText wraps base in decorators. The first is outermost: it sees a call
@@ -28,8 +30,7 @@ func UnwrapText(s Text) Text {
 	return nil
 }
 
-// TextLayers names the decorators of s, outermost first, and then the type that
-// they wrap.
+// TextLayers names the decorators of s, outermost first, and then its base.
 func TextLayers(s Text) (layers []string) {
 	for ; s != nil; s = UnwrapText(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -43,19 +44,17 @@ func TextLayers(s Text) (layers []string) {
 
 // TextWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, the method's own Before, Around, the method's own
-// Around, and the call. One outcome follows: After, OnError (the method's own
-// first) or OnPanic. An error from a Before hook refuses the call; a method
-// that cannot return it panics with it.
+// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
+// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
+// the call; a method that cannot return it panics with it.
 type TextWithHooks struct {
-	// For every method. Values are rendered and masked as for a log.
+	// These get values masked as for a log. A method's own get the real ones.
 	Before  func(ctx context.Context, method string, args []slog.Attr) error
 	Around  func(ctx context.Context, method string, next func(context.Context) error) error
 	After   func(ctx context.Context, method string, results []slog.Attr)
 	OnError func(ctx context.Context, method string, err error)
 	OnPanic func(ctx context.Context, method string, value any, stack []byte)
 
-	// For Render, with the real values.
 	BeforeRender func()
 	AroundRender func(next func() string) string
 	AfterRender  func(result0 string)
@@ -74,16 +73,14 @@ type decogenTextHooks struct {
 	opts TextWithHooks
 }
 
-var _ Text = (*decogenTextHooks)(nil)
-
 func (d *decogenTextHooks) Unwrap() Text { return d.next }
 
 func (d *decogenTextHooks) DecogenKind() string { return "hooks" }
 
 func (d *decogenTextHooks) Render() (result0 string) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "Text.Render", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "Text.Render", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
@@ -101,18 +98,14 @@ func (d *decogenTextHooks) Render() (result0 string) {
 	default:
 		result0 = d.next.Render()
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "Text.Render", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterRender != nil {
+	if !call.Settle(refusal) && d.opts.AfterRender != nil {
 		d.opts.AfterRender(result0)
 	}
-	if d.opts.After != nil {
-		d.opts.After(context.Background(), "Text.Render", []slog.Attr{decogenString("result0", result0)})
+	if call.Succeeded(context.Background(), "Text.Render", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(context.Background(), "Text.Render", []slog.Attr{decogen.String("result0", result0)})
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 	return result0
 }

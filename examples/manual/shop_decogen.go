@@ -9,6 +9,9 @@ import (
 	"time"
 
 	"github.com/cenkalti/backoff/v5"
+	"github.com/decogen/decogen/examples/internal/decogen"
+	"github.com/decogen/decogen/examples/internal/decogen/decocache"
+	"github.com/decogen/decogen/examples/internal/decogen/decoretry"
 )
 
 // ChainShop wraps base in decorators. The first is outermost: it sees a call
@@ -30,8 +33,7 @@ func UnwrapShop(s Shop) Shop {
 	return nil
 }
 
-// ShopLayers names the decorators of s, outermost first, and then the type that
-// they wrap.
+// ShopLayers names the decorators of s, outermost first, and then its base.
 func ShopLayers(s Shop) (layers []string) {
 	for ; s != nil; s = UnwrapShop(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -43,8 +45,7 @@ func ShopLayers(s Shop) (layers []string) {
 	return layers
 }
 
-// ShopWithLog logs each call, with its arguments, results and duration, and
-// masks secrets.
+// ShopWithLog logs each call, with its secrets masked.
 type ShopWithLog struct {
 	// Logger receives the records. The default is slog.Default().
 	Logger *slog.Logger
@@ -60,6 +61,14 @@ type ShopWithLog struct {
 	OmitValues bool
 	// Source gives records the caller's position, for a handler with AddSource.
 	Source bool
+	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
+	LevelOf func(method string, err error) slog.Level
+	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
+	LoggerOf func(ctx context.Context) *slog.Logger
+	// Attrs, if set, returns attributes to add to each record.
+	Attrs func(ctx context.Context) []slog.Attr
+	// Render, if set, may show a value of any depth. Its result is masked too.
+	Render func(value any) (slog.Value, bool)
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -67,62 +76,53 @@ func (o ShopWithLog) Wrap(next Shop) Shop {
 	if o.Slow < 0 {
 		panic("ShopWithLog.Slow must not be negative")
 	}
-	return &decogenShopLog{next: next, log: decogenLog(o)}
+	return &decogenShopLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
 }
 
 type decogenShopLog struct {
 	next Shop
-	log  decogenLog
+	log  decogen.Log
 }
-
-var _ Shop = (*decogenShopLog)(nil)
 
 func (d *decogenShopLog) Unwrap() Shop { return d.next }
 
 func (d *decogenShopLog) DecogenKind() string { return "log" }
 
 func (d *decogenShopLog) Price(ctx context.Context, item string) (result0 int, err error) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenString("item", item)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("item", item)}
 	}
-	var call decogenLogCall
-	call.start(ctx, &d.log, "Shop.Price", args)
-	defer call.end(args)
+	call := d.log.Start(ctx, "Shop.Price", args)
+	defer call.End(args)
 	result0, err = d.next.Price(ctx, item)
-	if call.returned(err) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{slog.Int("result0", result0)}
-		})
+	if call.Returned(err) {
+		call.Write(args, slog.Int("result0", result0))
 	}
 	return result0, err
 }
 
 func (d *decogenShopLog) Total(ctx context.Context, currency string, items []string) (result0 int, err error) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenString("currency", currency), decogenValue("items", items)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("currency", currency), v.Value("items", items)}
 	}
-	var call decogenLogCall
-	call.start(ctx, &d.log, "Shop.Total", args)
-	defer call.end(args)
+	call := d.log.Start(ctx, "Shop.Total", args)
+	defer call.End(args)
 	result0, err = d.next.Total(ctx, currency, items)
-	if call.returned(err) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{slog.Int("result0", result0)}
-		})
+	if call.Returned(err) {
+		call.Write(args, slog.Int("result0", result0))
 	}
 	return result0, err
 }
 
 func (d *decogenShopLog) Buy(ctx context.Context, order Order) (err error) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenMasked("order", order, decogenMask{"Card": true})}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Masked("order", order, decogen.Mask{"Card": true})}
 	}
-	var call decogenLogCall
-	call.start(ctx, &d.log, "Shop.Buy", args)
-	defer call.end(args)
+	call := d.log.Start(ctx, "Shop.Buy", args)
+	defer call.End(args)
 	err = d.next.Buy(ctx, order)
-	if call.returned(err) {
-		call.write(args, nil)
+	if call.Returned(err) {
+		call.Write(args)
 	}
 	return err
 }
@@ -143,6 +143,9 @@ type ShopWithRetry struct {
 	// OnRetry, if set, hears of each failed attempt before the wait that follows
 	// it.
 	OnRetry func(ctx context.Context, method string, attempt int, err error, wait time.Duration)
+	// MaxElapsed is the time after which no wait may end. The default is backoff's,
+	// 15 minutes. A negative one lifts the limit.
+	MaxElapsed time.Duration
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -150,35 +153,35 @@ func (o ShopWithRetry) Wrap(next Shop) Shop {
 	if o.Attempts < 0 {
 		panic("ShopWithRetry.Attempts must not be negative")
 	}
-	return &decogenShopRetry{next: next, policy: decogenRetry(o)}
+	return &decogenShopRetry{next: next, policy: decoretry.Policy(o)}
 }
 
 type decogenShopRetry struct {
 	next   Shop
-	policy decogenRetry
+	policy decoretry.Policy
 }
-
-var _ Shop = (*decogenShopRetry)(nil)
 
 func (d *decogenShopRetry) Unwrap() Shop { return d.next }
 
 func (d *decogenShopRetry) DecogenKind() string { return "retry" }
 
 func (d *decogenShopRetry) Price(ctx context.Context, item string) (result0 int, err error) {
-	var tries decogenTries
+	var tries decoretry.Tries
+	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Price(ctx, item)
-		if err == nil || !d.policy.again(ctx, "Shop.Price", &tries, &err) {
+		if err == nil || !d.policy.Again(ctx, "Shop.Price", &tries, &err) {
 			return result0, err
 		}
 	}
 }
 
 func (d *decogenShopRetry) Total(ctx context.Context, currency string, items []string) (result0 int, err error) {
-	var tries decogenTries
+	var tries decoretry.Tries
+	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Total(ctx, currency, items)
-		if err == nil || !d.policy.again(ctx, "Shop.Total", &tries, &err) {
+		if err == nil || !d.policy.Again(ctx, "Shop.Total", &tries, &err) {
 			return result0, err
 		}
 	}
@@ -206,7 +209,7 @@ type ShopWithCache struct {
 	// value. It is required.
 	TotalKey func(ctx context.Context, currency string, items []string) string
 
-	state decogenCacheState
+	state decocache.State
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -222,27 +225,25 @@ func (o *ShopWithCache) Wrap(next Shop) Shop {
 	}
 	return &decogenShopCache{
 		next:       next,
-		priceCache: decogenNewCache[decogenShopPriceKey, int](&o.state, o.TTL, o.MaxEntries, o.Scope),
+		priceCache: decocache.New[decogenShopPriceKey, int](&o.state, o.TTL, o.MaxEntries, o.Scope),
 		opts:       o,
-		totalCache: decogenNewCache[decogenShopTotalKey, int](&o.state, o.TTL, o.MaxEntries, o.Scope),
+		totalCache: decocache.New[decogenShopTotalKey, int](&o.state, o.TTL, o.MaxEntries, o.Scope),
 	}
 }
 
 type decogenShopCache struct {
 	next       Shop
-	priceCache decogenCache[decogenShopPriceKey, int]
+	priceCache decocache.Cache[decogenShopPriceKey, int]
 	opts       *ShopWithCache
-	totalCache decogenCache[decogenShopTotalKey, int]
+	totalCache decocache.Cache[decogenShopTotalKey, int]
 }
-
-var _ Shop = (*decogenShopCache)(nil)
 
 func (d *decogenShopCache) Unwrap() Shop { return d.next }
 
 func (d *decogenShopCache) DecogenKind() string { return "cache" }
 
 func (d *decogenShopCache) Price(ctx context.Context, item string) (int, error) {
-	return d.priceCache.get(ctx, decogenShopPriceKey{item}, func() (int, error) {
+	return d.priceCache.Get(ctx, decogenShopPriceKey{item}, func() (int, error) {
 		return d.next.Price(ctx, item)
 	})
 }
@@ -252,7 +253,7 @@ type decogenShopPriceKey struct {
 }
 
 func (d *decogenShopCache) Total(ctx context.Context, currency string, items []string) (int, error) {
-	return d.totalCache.get(ctx, decogenShopTotalKey{currency, d.opts.TotalKey(ctx, currency, items)}, func() (int, error) {
+	return d.totalCache.Get(ctx, decogenShopTotalKey{currency, d.opts.TotalKey(ctx, currency, items)}, func() (int, error) {
 		return d.next.Total(ctx, currency, items)
 	})
 }
@@ -263,13 +264,13 @@ type decogenShopTotalKey struct {
 }
 
 func (d *decogenShopCache) Buy(ctx context.Context, order Order) error {
-	defer d.opts.Clear() // even a failed write may have had its effect
+	defer d.opts.state.Wrote() // even a failed write may have had its effect
 	return d.next.Buy(ctx, order)
 }
 
 // Clear forgets every result, those still being loaded too.
 func (o *ShopWithCache) Clear() {
-	o.state.forget()
+	o.state.Clear()
 }
 
 // ShopCacheStats holds the figures of all cached methods together.
@@ -281,5 +282,5 @@ type ShopCacheStats struct {
 
 // Stats returns the figures so far.
 func (o *ShopWithCache) Stats() ShopCacheStats {
-	return ShopCacheStats(o.state.read())
+	return ShopCacheStats(o.state.Read())
 }

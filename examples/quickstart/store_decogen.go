@@ -8,6 +8,8 @@ import (
 	"log/slog"
 	"reflect"
 	"time"
+
+	"github.com/decogen/decogen/examples/internal/decogen"
 )
 
 // ChainStore wraps base in decorators. The first is outermost: it sees a call
@@ -29,8 +31,7 @@ func UnwrapStore(s Store) Store {
 	return nil
 }
 
-// StoreLayers names the decorators of s, outermost first, and then the type
-// that they wrap.
+// StoreLayers names the decorators of s, outermost first, and then its base.
 func StoreLayers(s Store) (layers []string) {
 	for ; s != nil; s = UnwrapStore(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -42,8 +43,7 @@ func StoreLayers(s Store) (layers []string) {
 	return layers
 }
 
-// StoreWithLog logs each call, with its arguments, results and duration, and
-// masks secrets.
+// StoreWithLog logs each call, with its secrets masked.
 type StoreWithLog struct {
 	// Logger receives the records. The default is slog.Default().
 	Logger *slog.Logger
@@ -59,6 +59,14 @@ type StoreWithLog struct {
 	OmitValues bool
 	// Source gives records the caller's position, for a handler with AddSource.
 	Source bool
+	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
+	LevelOf func(method string, err error) slog.Level
+	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
+	LoggerOf func(ctx context.Context) *slog.Logger
+	// Attrs, if set, returns attributes to add to each record.
+	Attrs func(ctx context.Context) []slog.Attr
+	// Render, if set, may show a value of any depth. Its result is masked too.
+	Render func(value any) (slog.Value, bool)
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -66,73 +74,62 @@ func (o StoreWithLog) Wrap(next Store) Store {
 	if o.Slow < 0 {
 		panic("StoreWithLog.Slow must not be negative")
 	}
-	return &decogenStoreLog{next: next, log: decogenLog(o)}
+	return &decogenStoreLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
 }
 
 type decogenStoreLog struct {
 	next Store
-	log  decogenLog
+	log  decogen.Log
 }
-
-var _ Store = (*decogenStoreLog)(nil)
 
 func (d *decogenStoreLog) Unwrap() Store { return d.next }
 
 func (d *decogenStoreLog) DecogenKind() string { return "log" }
 
 func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, err error) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenString("id", id)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("id", id)}
 	}
-	var call decogenLogCall
-	call.start(ctx, &d.log, "Store.Get", args)
-	defer call.end(args)
+	call := d.log.Start(ctx, "Store.Get", args)
+	defer call.End(args)
 	result0, err = d.next.Get(ctx, id)
-	if call.returned(err) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenValue("result0", result0)}
-		})
+	if call.Returned(err) {
+		call.Write(args, d.log.Value("result0", result0))
 	}
 	return result0, err
 }
 
 func (d *decogenStoreLog) Login(ctx context.Context, name, password string) (token string, err error) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenString("name", name), decogenSecret("password")}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("name", name), decogen.Secret(v, "password", password)}
 	}
-	var call decogenLogCall
-	call.start(ctx, &d.log, "Store.Login", args)
-	defer call.end(args)
+	call := d.log.Start(ctx, "Store.Login", args)
+	defer call.End(args)
 	token, err = d.next.Login(ctx, name, password)
-	if call.returned(err) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenSecret("token")}
-		})
+	if call.Returned(err) {
+		call.Write(args, decogen.Secret(&d.log.Values, "token", token))
 	}
 	return token, err
 }
 
 // StoreWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, the method's own Before, Around, the method's own
-// Around, and the call. One outcome follows: After, OnError (the method's own
-// first) or OnPanic. An error from a Before hook refuses the call; a method
-// that cannot return it panics with it.
+// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
+// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
+// the call; a method that cannot return it panics with it.
 type StoreWithHooks struct {
-	// For every method. Values are rendered and masked as for a log.
+	// These get values masked as for a log. A method's own get the real ones.
 	Before  func(ctx context.Context, method string, args []slog.Attr) error
 	Around  func(ctx context.Context, method string, next func(context.Context) error) error
 	After   func(ctx context.Context, method string, results []slog.Attr)
 	OnError func(ctx context.Context, method string, err error)
 	OnPanic func(ctx context.Context, method string, value any, stack []byte)
 
-	// For Get, with the real values.
 	BeforeGet  func(ctx context.Context, id string) error
 	AroundGet  func(next func(context.Context, string) (*User, error), ctx context.Context, id string) (*User, error)
 	AfterGet   func(ctx context.Context, id string, result0 *User)
 	OnErrorGet func(ctx context.Context, id string, err error)
 
-	// For Login, with the real values.
 	BeforeLogin  func(ctx context.Context, name, password string) error
 	AroundLogin  func(next func(context.Context, string, string) (string, error), ctx context.Context, name, password string) (string, error)
 	AfterLogin   func(ctx context.Context, name, password, token string)
@@ -144,27 +141,30 @@ func (o StoreWithHooks) Wrap(next Store) Store {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
-	return &decogenStoreHooks{next: next, opts: o}
+	return &decogenStoreHooks{
+		next:  next,
+		opts:  o,
+		inner: &decogenStoreHooks{next: next, opts: decogen.TypedArounds(o)},
+	}
 }
 
 type decogenStoreHooks struct {
-	next Store
-	opts StoreWithHooks
+	next  Store
+	opts  StoreWithHooks
+	inner *decogenStoreHooks
 }
-
-var _ Store = (*decogenStoreHooks)(nil)
 
 func (d *decogenStoreHooks) Unwrap() Store { return d.next }
 
 func (d *decogenStoreHooks) DecogenKind() string { return "hooks" }
 
 func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, err error) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(ctx, "Store.Get", &settled, d.opts.OnPanic)
+		defer call.Watch(ctx, "Store.Get", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Store.Get", []slog.Attr{decogenString("id", id)})
+		err = d.opts.Before(ctx, "Store.Get", []slog.Attr{decogen.String("id", id)})
 	}
 	if err == nil && d.opts.BeforeGet != nil {
 		err = d.opts.BeforeGet(ctx, id)
@@ -172,50 +172,32 @@ func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, 
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = d.aroundGet(ctx, id)
+		result0, err = decogen.Around(ctx, "Store.Get", d.opts.Around, func(ctx context.Context) (*User, error) {
+			return d.inner.Get(ctx, id)
+		})
 	case d.opts.AroundGet != nil:
 		result0, err = d.opts.AroundGet(d.next.Get, ctx, id)
 	default:
 		result0, err = d.next.Get(ctx, id)
 	}
-	settled = true
-	if err != nil {
-		if d.opts.OnErrorGet != nil {
-			d.opts.OnErrorGet(ctx, id, err)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(ctx, "Store.Get", err)
-		}
-		return result0, err
-	}
-	if d.opts.AfterGet != nil {
+	if failed := call.Settle(err); failed && d.opts.OnErrorGet != nil {
+		d.opts.OnErrorGet(ctx, id, err)
+	} else if !failed && d.opts.AfterGet != nil {
 		d.opts.AfterGet(ctx, id, result0)
 	}
-	if d.opts.After != nil {
-		d.opts.After(ctx, "Store.Get", []slog.Attr{decogenValue("result0", result0)})
+	if call.Succeeded(ctx, "Store.Get", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(ctx, "Store.Get", []slog.Attr{decogen.Value("result0", result0)})
 	}
-	return result0, err
-}
-
-func (d *decogenStoreHooks) aroundGet(ctx context.Context, id string) (result0 *User, err error) {
-	err = d.opts.Around(ctx, "Store.Get", func(ctx context.Context) error {
-		if d.opts.AroundGet != nil {
-			result0, err = d.opts.AroundGet(d.next.Get, ctx, id)
-		} else {
-			result0, err = d.next.Get(ctx, id)
-		}
-		return err
-	})
 	return result0, err
 }
 
 func (d *decogenStoreHooks) Login(ctx context.Context, name, password string) (token string, err error) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(ctx, "Store.Login", &settled, d.opts.OnPanic)
+		defer call.Watch(ctx, "Store.Login", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Store.Login", []slog.Attr{decogenString("name", name), decogenSecret("password")})
+		err = d.opts.Before(ctx, "Store.Login", []slog.Attr{decogen.String("name", name), decogen.Redacted("password")})
 	}
 	if err == nil && d.opts.BeforeLogin != nil {
 		err = d.opts.BeforeLogin(ctx, name, password)
@@ -223,39 +205,21 @@ func (d *decogenStoreHooks) Login(ctx context.Context, name, password string) (t
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		token, err = d.aroundLogin(ctx, name, password)
+		token, err = decogen.Around(ctx, "Store.Login", d.opts.Around, func(ctx context.Context) (string, error) {
+			return d.inner.Login(ctx, name, password)
+		})
 	case d.opts.AroundLogin != nil:
 		token, err = d.opts.AroundLogin(d.next.Login, ctx, name, password)
 	default:
 		token, err = d.next.Login(ctx, name, password)
 	}
-	settled = true
-	if err != nil {
-		if d.opts.OnErrorLogin != nil {
-			d.opts.OnErrorLogin(ctx, name, password, err)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(ctx, "Store.Login", err)
-		}
-		return token, err
-	}
-	if d.opts.AfterLogin != nil {
+	if failed := call.Settle(err); failed && d.opts.OnErrorLogin != nil {
+		d.opts.OnErrorLogin(ctx, name, password, err)
+	} else if !failed && d.opts.AfterLogin != nil {
 		d.opts.AfterLogin(ctx, name, password, token)
 	}
-	if d.opts.After != nil {
-		d.opts.After(ctx, "Store.Login", []slog.Attr{decogenSecret("token")})
+	if call.Succeeded(ctx, "Store.Login", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(ctx, "Store.Login", []slog.Attr{decogen.Redacted("token")})
 	}
-	return token, err
-}
-
-func (d *decogenStoreHooks) aroundLogin(ctx context.Context, name, password string) (token string, err error) {
-	err = d.opts.Around(ctx, "Store.Login", func(ctx context.Context) error {
-		if d.opts.AroundLogin != nil {
-			token, err = d.opts.AroundLogin(d.next.Login, ctx, name, password)
-		} else {
-			token, err = d.next.Login(ctx, name, password)
-		}
-		return err
-	})
 	return token, err
 }

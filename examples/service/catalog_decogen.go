@@ -5,7 +5,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"log/slog"
 	"reflect"
@@ -13,7 +12,13 @@ import (
 	"time"
 
 	"github.com/cenkalti/backoff/v5"
+	"github.com/decogen/decogen/examples/internal/decogen"
+	"github.com/decogen/decogen/examples/internal/decogen/decocache"
+	"github.com/decogen/decogen/examples/internal/decogen/decootel"
+	"github.com/decogen/decogen/examples/internal/decogen/decoprom"
+	"github.com/decogen/decogen/examples/internal/decogen/decoretry"
 	"github.com/prometheus/client_golang/prometheus"
+	"go.opentelemetry.io/otel/attribute"
 	"go.opentelemetry.io/otel/metric"
 	"go.opentelemetry.io/otel/trace"
 )
@@ -37,8 +42,7 @@ func UnwrapCatalog(s Catalog) Catalog {
 	return nil
 }
 
-// CatalogLayers names the decorators of s, outermost first, and then the type
-// that they wrap.
+// CatalogLayers names the decorators of s, outermost first, and then its base.
 func CatalogLayers(s Catalog) (layers []string) {
 	for ; s != nil; s = UnwrapCatalog(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -63,8 +67,6 @@ func (o CatalogWithRecover) Wrap(next Catalog) Catalog {
 type decogenCatalogRecover struct {
 	next Catalog
 }
-
-var _ Catalog = (*decogenCatalogRecover)(nil)
 
 func (d *decogenCatalogRecover) Unwrap() Catalog { return d.next }
 
@@ -95,12 +97,18 @@ func (e *CatalogPanicError) Unwrap() error {
 
 func decogenCatalogCatch(method string, err *error) {
 	if value := recover(); value != nil {
+		if decogen.IsAbort(value) {
+			panic(value) // or the client would take a cut response for a whole one
+		}
 		*err = &CatalogPanicError{Method: method, Value: value, Stack: debug.Stack()}
 	}
 }
 
 // CatalogWithOTel gives each call an OpenTelemetry span, and records its
 // duration.
+//
+// The args of an option are the real arguments, without contexts. Nothing in
+// them is masked.
 type CatalogWithOTel struct {
 	// TracerProvider defaults to the global one.
 	TracerProvider trace.TracerProvider
@@ -110,20 +118,28 @@ type CatalogWithOTel struct {
 	Name string
 	// Expected, if set, picks the errors that count as a success.
 	Expected func(error) bool
+	// Span, if set, names each span, and adds to its options. An empty name means
+	// method.
+	Span func(ctx context.Context, method string, args []any) (name string, opts []trace.SpanStartOption)
+	// RequireParent starts no new traces: a call outside one has no span.
+	RequireParent bool
+	// Metric is the histogram's name. The default is "decogen.call.duration".
+	Metric string
+	// MetricAttributes, if set, adds to the attributes of each value in the
+	// histogram. A panic reaches it as an error.
+	MetricAttributes func(ctx context.Context, method string, args []any, err error) []attribute.KeyValue
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o CatalogWithOTel) Wrap(next Catalog) Catalog {
-	telemetry := decogenOTel(o).open("github.com/decogen/decogen/examples/service")
-	return &decogenCatalogOTel{next: next, productSpans: telemetry.method("Catalog.Product")}
+	telemetry := decootel.Open(decootel.Options(o))
+	return &decogenCatalogOTel{next: next, productSpans: telemetry.Method("github.com/decogen/decogen/examples/service", "Catalog.Product")}
 }
 
 type decogenCatalogOTel struct {
 	next         Catalog
-	productSpans *decogenSpans
+	productSpans *decootel.Spans
 }
-
-var _ Catalog = (*decogenCatalogOTel)(nil)
 
 func (d *decogenCatalogOTel) Unwrap() Catalog { return d.next }
 
@@ -131,10 +147,14 @@ func (d *decogenCatalogOTel) DecogenKind() string { return "otel" }
 
 // Product looks a product up.
 func (d *decogenCatalogOTel) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
-	ctx, call := d.productSpans.start(ctx)
-	defer call.end()
+	args := func() []any { return []any{sku} }
+	shown := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{decogen.Named(v, v.String("sku", string(sku)), sku)}
+	}
+	ctx, call := d.productSpans.Start(ctx, args)
+	defer call.End(shown)
 	result0, err = d.next.Product(ctx, sku)
-	call.returned(err)
+	call.Returned(err)
 	return result0, err
 }
 
@@ -151,20 +171,27 @@ type CatalogWithPrometheus struct {
 	Buckets []float64
 	// Expected, if set, picks the errors that count as a success.
 	Expected func(error) bool
+	// Observer, if set, picks a metric of your own for each call's seconds, or nil
+	// for none. Nothing is then registered. args are the real arguments, without
+	// contexts. A panic reaches it as an error.
+	Observer func(ctx context.Context, method string, args []any, err error) prometheus.Observer
+	// Exemplar, if set, returns the labels of a call's exemplar, such as its
+	// trace's ID.
+	Exemplar func(ctx context.Context) prometheus.Labels
+	// Lazy makes a series appear when it is first used, and not in Wrap.
+	Lazy bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o CatalogWithPrometheus) Wrap(next Catalog) Catalog {
-	metrics := decogenPrometheus(o).register("CatalogWithPrometheus", "Catalog")
-	return &decogenCatalogPrometheus{next: next, productSeries: metrics.method("Product")}
+	metrics := decoprom.Open(decoprom.Options(o), "CatalogWithPrometheus")
+	return &decogenCatalogPrometheus{next: next, productSeries: metrics.Method("Catalog", "Product")}
 }
 
 type decogenCatalogPrometheus struct {
 	next          Catalog
-	productSeries *decogenSeries
+	productSeries *decoprom.Series
 }
-
-var _ Catalog = (*decogenCatalogPrometheus)(nil)
 
 func (d *decogenCatalogPrometheus) Unwrap() Catalog { return d.next }
 
@@ -172,15 +199,15 @@ func (d *decogenCatalogPrometheus) DecogenKind() string { return "prometheus" }
 
 // Product looks a product up.
 func (d *decogenCatalogPrometheus) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
-	call := d.productSeries.start()
-	defer call.end()
+	args := func() []any { return []any{sku} }
+	call := d.productSeries.Start()
+	defer call.End(ctx, args)
 	result0, err = d.next.Product(ctx, sku)
-	call.returned(err)
+	call.Returned(err)
 	return result0, err
 }
 
-// CatalogWithLog logs each call, with its arguments, results and duration, and
-// masks secrets.
+// CatalogWithLog logs each call, with its secrets masked.
 type CatalogWithLog struct {
 	// Logger receives the records. The default is slog.Default().
 	Logger *slog.Logger
@@ -196,6 +223,14 @@ type CatalogWithLog struct {
 	OmitValues bool
 	// Source gives records the caller's position, for a handler with AddSource.
 	Source bool
+	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
+	LevelOf func(method string, err error) slog.Level
+	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
+	LoggerOf func(ctx context.Context) *slog.Logger
+	// Attrs, if set, returns attributes to add to each record.
+	Attrs func(ctx context.Context) []slog.Attr
+	// Render, if set, may show a value of any depth. Its result is masked too.
+	Render func(value any) (slog.Value, bool)
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -203,15 +238,13 @@ func (o CatalogWithLog) Wrap(next Catalog) Catalog {
 	if o.Slow < 0 {
 		panic("CatalogWithLog.Slow must not be negative")
 	}
-	return &decogenCatalogLog{next: next, log: decogenLog(o)}
+	return &decogenCatalogLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
 }
 
 type decogenCatalogLog struct {
 	next Catalog
-	log  decogenLog
+	log  decogen.Log
 }
-
-var _ Catalog = (*decogenCatalogLog)(nil)
 
 func (d *decogenCatalogLog) Unwrap() Catalog { return d.next }
 
@@ -219,36 +252,31 @@ func (d *decogenCatalogLog) DecogenKind() string { return "log" }
 
 // Product looks a product up.
 func (d *decogenCatalogLog) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenString("sku", string(sku))}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{decogen.Named(v, v.String("sku", string(sku)), sku)}
 	}
-	var call decogenLogCall
-	call.start(ctx, &d.log, "Catalog.Product", args)
-	defer call.end(args)
+	call := d.log.Start(ctx, "Catalog.Product", args)
+	defer call.End(args)
 	result0, err = d.next.Product(ctx, sku)
-	if call.returned(err) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenValue("result0", result0)}
-		})
+	if call.Returned(err) {
+		call.Write(args, d.log.Value("result0", result0))
 	}
 	return result0, err
 }
 
 // CatalogWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, the method's own Before, Around, the method's own
-// Around, and the call. One outcome follows: After, OnError (the method's own
-// first) or OnPanic. An error from a Before hook refuses the call; a method
-// that cannot return it panics with it.
+// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
+// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
+// the call; a method that cannot return it panics with it.
 type CatalogWithHooks struct {
-	// For every method. Values are rendered and masked as for a log.
+	// These get values masked as for a log. A method's own get the real ones.
 	Before  func(ctx context.Context, method string, args []slog.Attr) error
 	Around  func(ctx context.Context, method string, next func(context.Context) error) error
 	After   func(ctx context.Context, method string, results []slog.Attr)
 	OnError func(ctx context.Context, method string, err error)
 	OnPanic func(ctx context.Context, method string, value any, stack []byte)
 
-	// For Product, with the real values.
 	BeforeProduct  func(ctx context.Context, sku SKU) error
 	AroundProduct  func(next func(context.Context, SKU) (Product, error), ctx context.Context, sku SKU) (Product, error)
 	AfterProduct   func(ctx context.Context, sku SKU, result0 Product)
@@ -260,15 +288,18 @@ func (o CatalogWithHooks) Wrap(next Catalog) Catalog {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
-	return &decogenCatalogHooks{next: next, opts: o}
+	return &decogenCatalogHooks{
+		next:  next,
+		opts:  o,
+		inner: &decogenCatalogHooks{next: next, opts: decogen.TypedArounds(o)},
+	}
 }
 
 type decogenCatalogHooks struct {
-	next Catalog
-	opts CatalogWithHooks
+	next  Catalog
+	opts  CatalogWithHooks
+	inner *decogenCatalogHooks
 }
-
-var _ Catalog = (*decogenCatalogHooks)(nil)
 
 func (d *decogenCatalogHooks) Unwrap() Catalog { return d.next }
 
@@ -276,12 +307,12 @@ func (d *decogenCatalogHooks) DecogenKind() string { return "hooks" }
 
 // Product looks a product up.
 func (d *decogenCatalogHooks) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(ctx, "Catalog.Product", &settled, d.opts.OnPanic)
+		defer call.Watch(ctx, "Catalog.Product", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Catalog.Product", []slog.Attr{decogenString("sku", string(sku))})
+		err = d.opts.Before(ctx, "Catalog.Product", []slog.Attr{decogen.String("sku", string(sku))})
 	}
 	if err == nil && d.opts.BeforeProduct != nil {
 		err = d.opts.BeforeProduct(ctx, sku)
@@ -289,40 +320,22 @@ func (d *decogenCatalogHooks) Product(ctx context.Context, sku SKU) (result0 Pro
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = d.aroundProduct(ctx, sku)
+		result0, err = decogen.Around(ctx, "Catalog.Product", d.opts.Around, func(ctx context.Context) (Product, error) {
+			return d.inner.Product(ctx, sku)
+		})
 	case d.opts.AroundProduct != nil:
 		result0, err = d.opts.AroundProduct(d.next.Product, ctx, sku)
 	default:
 		result0, err = d.next.Product(ctx, sku)
 	}
-	settled = true
-	if err != nil {
-		if d.opts.OnErrorProduct != nil {
-			d.opts.OnErrorProduct(ctx, sku, err)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(ctx, "Catalog.Product", err)
-		}
-		return result0, err
-	}
-	if d.opts.AfterProduct != nil {
+	if failed := call.Settle(err); failed && d.opts.OnErrorProduct != nil {
+		d.opts.OnErrorProduct(ctx, sku, err)
+	} else if !failed && d.opts.AfterProduct != nil {
 		d.opts.AfterProduct(ctx, sku, result0)
 	}
-	if d.opts.After != nil {
-		d.opts.After(ctx, "Catalog.Product", []slog.Attr{decogenValue("result0", result0)})
+	if call.Succeeded(ctx, "Catalog.Product", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(ctx, "Catalog.Product", []slog.Attr{decogen.Value("result0", result0)})
 	}
-	return result0, err
-}
-
-func (d *decogenCatalogHooks) aroundProduct(ctx context.Context, sku SKU) (result0 Product, err error) {
-	err = d.opts.Around(ctx, "Catalog.Product", func(ctx context.Context) error {
-		if d.opts.AroundProduct != nil {
-			result0, err = d.opts.AroundProduct(d.next.Product, ctx, sku)
-		} else {
-			result0, err = d.next.Product(ctx, sku)
-		}
-		return err
-	})
 	return result0, err
 }
 
@@ -343,8 +356,6 @@ func (o CatalogWithValidate) Wrap(next Catalog) Catalog {
 type decogenCatalogValidate struct {
 	next Catalog
 }
-
-var _ Catalog = (*decogenCatalogValidate)(nil)
 
 func (d *decogenCatalogValidate) Unwrap() Catalog { return d.next }
 
@@ -372,7 +383,7 @@ type CatalogWithCache struct {
 	// tenants'.
 	Scope func(context.Context) string
 
-	state decogenCacheState
+	state decocache.State
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -383,15 +394,13 @@ func (o *CatalogWithCache) Wrap(next Catalog) Catalog {
 	if o.MaxEntries < 0 {
 		panic("CatalogWithCache.MaxEntries must not be negative")
 	}
-	return &decogenCatalogCache{next: next, productCache: decogenNewCache[decogenCatalogProductKey, Product](&o.state, o.TTL, o.MaxEntries, o.Scope)}
+	return &decogenCatalogCache{next: next, productCache: decocache.New[decogenCatalogProductKey, Product](&o.state, o.TTL, o.MaxEntries, o.Scope)}
 }
 
 type decogenCatalogCache struct {
 	next         Catalog
-	productCache decogenCache[decogenCatalogProductKey, Product]
+	productCache decocache.Cache[decogenCatalogProductKey, Product]
 }
-
-var _ Catalog = (*decogenCatalogCache)(nil)
 
 func (d *decogenCatalogCache) Unwrap() Catalog { return d.next }
 
@@ -399,7 +408,7 @@ func (d *decogenCatalogCache) DecogenKind() string { return "cache" }
 
 // Product looks a product up.
 func (d *decogenCatalogCache) Product(ctx context.Context, sku SKU) (Product, error) {
-	return d.productCache.get(ctx, decogenCatalogProductKey{sku}, func() (Product, error) {
+	return d.productCache.Get(ctx, decogenCatalogProductKey{sku}, func() (Product, error) {
 		return d.next.Product(ctx, sku)
 	})
 }
@@ -410,7 +419,7 @@ type decogenCatalogProductKey struct {
 
 // Clear forgets every result, those still being loaded too.
 func (o *CatalogWithCache) Clear() {
-	o.state.forget()
+	o.state.Clear()
 }
 
 // CatalogCacheStats holds the figures of all cached methods together.
@@ -422,7 +431,7 @@ type CatalogCacheStats struct {
 
 // Stats returns the figures so far.
 func (o *CatalogWithCache) Stats() CatalogCacheStats {
-	return CatalogCacheStats(o.state.read())
+	return CatalogCacheStats(o.state.Read())
 }
 
 // CatalogWithRetry repeats a call that fails, with exponential back-off.
@@ -441,6 +450,9 @@ type CatalogWithRetry struct {
 	// OnRetry, if set, hears of each failed attempt before the wait that follows
 	// it.
 	OnRetry func(ctx context.Context, method string, attempt int, err error, wait time.Duration)
+	// MaxElapsed is the time after which no wait may end. The default is backoff's,
+	// 15 minutes. A negative one lifts the limit.
+	MaxElapsed time.Duration
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -448,15 +460,13 @@ func (o CatalogWithRetry) Wrap(next Catalog) Catalog {
 	if o.Attempts < 0 {
 		panic("CatalogWithRetry.Attempts must not be negative")
 	}
-	return &decogenCatalogRetry{next: next, policy: decogenRetry(o)}
+	return &decogenCatalogRetry{next: next, policy: decoretry.Policy(o)}
 }
 
 type decogenCatalogRetry struct {
 	next   Catalog
-	policy decogenRetry
+	policy decoretry.Policy
 }
-
-var _ Catalog = (*decogenCatalogRetry)(nil)
 
 func (d *decogenCatalogRetry) Unwrap() Catalog { return d.next }
 
@@ -464,10 +474,11 @@ func (d *decogenCatalogRetry) DecogenKind() string { return "retry" }
 
 // Product looks a product up.
 func (d *decogenCatalogRetry) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
-	var tries decogenTries
+	var tries decoretry.Tries
+	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Product(ctx, sku)
-		if err == nil || !d.policy.again(ctx, "Catalog.Product", &tries, &err) {
+		if err == nil || !d.policy.Again(ctx, "Catalog.Product", &tries, &err) {
 			return result0, err
 		}
 	}
@@ -475,7 +486,11 @@ func (d *decogenCatalogRetry) Product(ctx context.Context, sku SKU) (result0 Pro
 
 // CatalogWithBreaker refuses calls while a circuit breaker is open.
 type CatalogWithBreaker struct {
-	// Breaker is required. A TwoStepCircuitBreaker from sony/gobreaker/v2 is one.
+	// Breaker is required. A TwoStepCircuitBreaker from sony/gobreaker/v2 is one. A
+	// call whose context has already ended is not counted. To leave out callers who
+	// give up during a call too, use v2.4.0 or later, and set
+	//
+	//	IsExcluded: func(err error) bool { return errors.Is(err, context.Canceled) }
 	Breaker interface {
 		Allow() (done func(error), err error)
 	}
@@ -486,15 +501,13 @@ func (o CatalogWithBreaker) Wrap(next Catalog) Catalog {
 	if o.Breaker == nil {
 		panic("CatalogWithBreaker.Breaker is required")
 	}
-	return &decogenCatalogBreaker{next: next, opts: o}
+	return &decogenCatalogBreaker{next: next, breaker: decogen.NewBreaker(o.Breaker, CatalogLayers(next)...)}
 }
 
 type decogenCatalogBreaker struct {
-	next Catalog
-	opts CatalogWithBreaker
+	next    Catalog
+	breaker *decogen.Breaker
 }
-
-var _ Catalog = (*decogenCatalogBreaker)(nil)
 
 func (d *decogenCatalogBreaker) Unwrap() Catalog { return d.next }
 
@@ -502,20 +515,18 @@ func (d *decogenCatalogBreaker) DecogenKind() string { return "breaker" }
 
 // Product looks a product up.
 func (d *decogenCatalogBreaker) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
-	done, err := d.opts.Breaker.Allow()
-	if err != nil {
+	var call decogen.BreakerCall
+	if err := call.Start(ctx, d.breaker); err != nil {
 		return Product{}, err
 	}
-	outcome := decogenCatalogAborted
-	defer func() { done(outcome) }()
+	defer call.End()
+	if call.Limited() {
+		ctx = call.Context(ctx)
+	}
 	result0, err = d.next.Product(ctx, sku)
-	outcome = err
+	call.Returned(err)
 	return result0, err
 }
-
-// decogenCatalogAborted is the failure that the breaker hears of when a call
-// does not return.
-var decogenCatalogAborted = errors.New("the call panicked")
 
 // CatalogWithRateLimit makes each call wait for a limiter.
 //
@@ -540,16 +551,14 @@ type decogenCatalogRateLimit struct {
 	opts CatalogWithRateLimit
 }
 
-var _ Catalog = (*decogenCatalogRateLimit)(nil)
-
 func (d *decogenCatalogRateLimit) Unwrap() Catalog { return d.next }
 
 func (d *decogenCatalogRateLimit) DecogenKind() string { return "ratelimit" }
 
 // Product looks a product up.
 func (d *decogenCatalogRateLimit) Product(ctx context.Context, sku SKU) (Product, error) {
-	if err := d.opts.Limiter.Wait(decogenContext(ctx)); err != nil {
-		return Product{}, err
+	if err := d.opts.Limiter.Wait(decogen.Context(ctx)); err != nil {
+		return Product{}, decogen.Refused(ctx, err)
 	}
 	return d.next.Product(ctx, sku)
 }
@@ -575,8 +584,6 @@ type decogenCatalogTimeout struct {
 	next Catalog
 	opts CatalogWithTimeout
 }
-
-var _ Catalog = (*decogenCatalogTimeout)(nil)
 
 func (d *decogenCatalogTimeout) Unwrap() Catalog { return d.next }
 

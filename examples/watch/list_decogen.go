@@ -9,6 +9,8 @@ import (
 	"log/slog"
 	"reflect"
 	"time"
+
+	"github.com/decogen/decogen/examples/internal/decogen"
 )
 
 // ListAPI has the exported methods of list.List.
@@ -83,8 +85,7 @@ func UnwrapList(s ListAPI) ListAPI {
 	return nil
 }
 
-// ListLayers names the decorators of s, outermost first, and then the type that
-// they wrap.
+// ListLayers names the decorators of s, outermost first, and then its base.
 func ListLayers(s ListAPI) (layers []string) {
 	for ; s != nil; s = UnwrapList(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -96,8 +97,7 @@ func ListLayers(s ListAPI) (layers []string) {
 	return layers
 }
 
-// ListWithLog logs each call, with its arguments, results and duration, and
-// masks secrets.
+// ListWithLog logs each call, with its secrets masked.
 type ListWithLog struct {
 	// Logger receives the records. The default is slog.Default().
 	Logger *slog.Logger
@@ -113,6 +113,14 @@ type ListWithLog struct {
 	OmitValues bool
 	// Source gives records the caller's position, for a handler with AddSource.
 	Source bool
+	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
+	LevelOf func(method string, err error) slog.Level
+	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
+	LoggerOf func(ctx context.Context) *slog.Logger
+	// Attrs, if set, returns attributes to add to each record.
+	Attrs func(ctx context.Context) []slog.Attr
+	// Render, if set, may show a value of any depth. Its result is masked too.
+	Render func(value any) (slog.Value, bool)
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -120,15 +128,13 @@ func (o ListWithLog) Wrap(next ListAPI) ListAPI {
 	if o.Slow < 0 {
 		panic("ListWithLog.Slow must not be negative")
 	}
-	return &decogenListLog{next: next, log: decogenLog(o)}
+	return &decogenListLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
 }
 
 type decogenListLog struct {
 	next ListAPI
-	log  decogenLog
+	log  decogen.Log
 }
-
-var _ ListAPI = (*decogenListLog)(nil)
 
 func (d *decogenListLog) Unwrap() ListAPI { return d.next }
 
@@ -150,14 +156,11 @@ func (d *decogenListLog) Front() *list.Element {
 
 // Init initializes or clears list l.
 func (d *decogenListLog) Init() (result0 *list.List) {
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "List.Init", nil)
-	defer call.end(nil)
+	call := d.log.Start(context.Background(), "List.Init", nil)
+	defer call.End(nil)
 	result0 = d.next.Init()
-	if call.returned(nil) {
-		call.write(nil, func() []slog.Attr {
-			return []slog.Attr{decogenValue("result0", result0)}
-		})
+	if call.Returned(nil) {
+		call.Write(nil, d.log.Value("result0", result0))
 	}
 	return result0
 }
@@ -166,17 +169,14 @@ func (d *decogenListLog) Init() (result0 *list.List) {
 // If mark is not an element of l, the list is not modified.
 // The mark must not be nil.
 func (d *decogenListLog) InsertAfter(v any, mark *list.Element) (result0 *list.Element) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("v", v), decogenValue("mark", mark)}
+	args := func(v2 *decogen.Values) []slog.Attr {
+		return []slog.Attr{v2.Value("v", v), v2.Value("mark", mark)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "List.InsertAfter", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "List.InsertAfter", args)
+	defer call.End(args)
 	result0 = d.next.InsertAfter(v, mark)
-	if call.returned(nil) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenValue("result0", result0)}
-		})
+	if call.Returned(nil) {
+		call.Write(args, d.log.Value("result0", result0))
 	}
 	return result0
 }
@@ -185,17 +185,14 @@ func (d *decogenListLog) InsertAfter(v any, mark *list.Element) (result0 *list.E
 // If mark is not an element of l, the list is not modified.
 // The mark must not be nil.
 func (d *decogenListLog) InsertBefore(v any, mark *list.Element) (result0 *list.Element) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("v", v), decogenValue("mark", mark)}
+	args := func(v2 *decogen.Values) []slog.Attr {
+		return []slog.Attr{v2.Value("v", v), v2.Value("mark", mark)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "List.InsertBefore", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "List.InsertBefore", args)
+	defer call.End(args)
 	result0 = d.next.InsertBefore(v, mark)
-	if call.returned(nil) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenValue("result0", result0)}
-		})
+	if call.Returned(nil) {
+		call.Write(args, d.log.Value("result0", result0))
 	}
 	return result0
 }
@@ -203,14 +200,11 @@ func (d *decogenListLog) InsertBefore(v any, mark *list.Element) (result0 *list.
 // Len returns the number of elements of list l.
 // The complexity is O(1).
 func (d *decogenListLog) Len() (result0 int) {
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "List.Len", nil)
-	defer call.end(nil)
+	call := d.log.Start(context.Background(), "List.Len", nil)
+	defer call.End(nil)
 	result0 = d.next.Len()
-	if call.returned(nil) {
-		call.write(nil, func() []slog.Attr {
-			return []slog.Attr{slog.Int("result0", result0)}
-		})
+	if call.Returned(nil) {
+		call.Write(nil, slog.Int("result0", result0))
 	}
 	return result0
 }
@@ -219,15 +213,14 @@ func (d *decogenListLog) Len() (result0 int) {
 // If e or mark is not an element of l, or e == mark, the list is not modified.
 // The element and mark must not be nil.
 func (d *decogenListLog) MoveAfter(e, mark *list.Element) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("e", e), decogenValue("mark", mark)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("e", e), v.Value("mark", mark)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "List.MoveAfter", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "List.MoveAfter", args)
+	defer call.End(args)
 	d.next.MoveAfter(e, mark)
-	if call.returned(nil) {
-		call.write(args, nil)
+	if call.Returned(nil) {
+		call.Write(args)
 	}
 }
 
@@ -235,15 +228,14 @@ func (d *decogenListLog) MoveAfter(e, mark *list.Element) {
 // If e or mark is not an element of l, or e == mark, the list is not modified.
 // The element and mark must not be nil.
 func (d *decogenListLog) MoveBefore(e, mark *list.Element) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("e", e), decogenValue("mark", mark)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("e", e), v.Value("mark", mark)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "List.MoveBefore", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "List.MoveBefore", args)
+	defer call.End(args)
 	d.next.MoveBefore(e, mark)
-	if call.returned(nil) {
-		call.write(args, nil)
+	if call.Returned(nil) {
+		call.Write(args)
 	}
 }
 
@@ -251,15 +243,14 @@ func (d *decogenListLog) MoveBefore(e, mark *list.Element) {
 // If e is not an element of l, the list is not modified.
 // The element must not be nil.
 func (d *decogenListLog) MoveToBack(e *list.Element) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("e", e)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("e", e)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "List.MoveToBack", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "List.MoveToBack", args)
+	defer call.End(args)
 	d.next.MoveToBack(e)
-	if call.returned(nil) {
-		call.write(args, nil)
+	if call.Returned(nil) {
+		call.Write(args)
 	}
 }
 
@@ -267,31 +258,27 @@ func (d *decogenListLog) MoveToBack(e *list.Element) {
 // If e is not an element of l, the list is not modified.
 // The element must not be nil.
 func (d *decogenListLog) MoveToFront(e *list.Element) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("e", e)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("e", e)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "List.MoveToFront", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "List.MoveToFront", args)
+	defer call.End(args)
 	d.next.MoveToFront(e)
-	if call.returned(nil) {
-		call.write(args, nil)
+	if call.Returned(nil) {
+		call.Write(args)
 	}
 }
 
 // PushBack inserts a new element e with value v at the back of list l and returns e.
 func (d *decogenListLog) PushBack(v any) (result0 *list.Element) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("v", v)}
+	args := func(v2 *decogen.Values) []slog.Attr {
+		return []slog.Attr{v2.Value("v", v)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "List.PushBack", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "List.PushBack", args)
+	defer call.End(args)
 	result0 = d.next.PushBack(v)
-	if call.returned(nil) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenValue("result0", result0)}
-		})
+	if call.Returned(nil) {
+		call.Write(args, d.log.Value("result0", result0))
 	}
 	return result0
 }
@@ -299,31 +286,27 @@ func (d *decogenListLog) PushBack(v any) (result0 *list.Element) {
 // PushBackList inserts a copy of another list at the back of list l.
 // The lists l and other may be the same. They must not be nil.
 func (d *decogenListLog) PushBackList(other *list.List) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("other", other)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("other", other)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "List.PushBackList", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "List.PushBackList", args)
+	defer call.End(args)
 	d.next.PushBackList(other)
-	if call.returned(nil) {
-		call.write(args, nil)
+	if call.Returned(nil) {
+		call.Write(args)
 	}
 }
 
 // PushFront inserts a new element e with value v at the front of list l and returns e.
 func (d *decogenListLog) PushFront(v any) (result0 *list.Element) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("v", v)}
+	args := func(v2 *decogen.Values) []slog.Attr {
+		return []slog.Attr{v2.Value("v", v)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "List.PushFront", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "List.PushFront", args)
+	defer call.End(args)
 	result0 = d.next.PushFront(v)
-	if call.returned(nil) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenValue("result0", result0)}
-		})
+	if call.Returned(nil) {
+		call.Write(args, d.log.Value("result0", result0))
 	}
 	return result0
 }
@@ -331,15 +314,14 @@ func (d *decogenListLog) PushFront(v any) (result0 *list.Element) {
 // PushFrontList inserts a copy of another list at the front of list l.
 // The lists l and other may be the same. They must not be nil.
 func (d *decogenListLog) PushFrontList(other *list.List) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("other", other)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("other", other)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "List.PushFrontList", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "List.PushFrontList", args)
+	defer call.End(args)
 	d.next.PushFrontList(other)
-	if call.returned(nil) {
-		call.write(args, nil)
+	if call.Returned(nil) {
+		call.Write(args)
 	}
 }
 
@@ -347,91 +329,75 @@ func (d *decogenListLog) PushFrontList(other *list.List) {
 // It returns the element value e.Value.
 // The element must not be nil.
 func (d *decogenListLog) Remove(e *list.Element) (result0 any) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("e", e)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("e", e)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "List.Remove", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "List.Remove", args)
+	defer call.End(args)
 	result0 = d.next.Remove(e)
-	if call.returned(nil) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenValue("result0", result0)}
-		})
+	if call.Returned(nil) {
+		call.Write(args, d.log.Value("result0", result0))
 	}
 	return result0
 }
 
 // ListWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, the method's own Before, Around, the method's own
-// Around, and the call. One outcome follows: After, OnError (the method's own
-// first) or OnPanic. An error from a Before hook refuses the call; a method
-// that cannot return it panics with it.
+// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
+// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
+// the call; a method that cannot return it panics with it.
 type ListWithHooks struct {
-	// For every method. Values are rendered and masked as for a log.
+	// These get values masked as for a log. A method's own get the real ones.
 	Before  func(ctx context.Context, method string, args []slog.Attr) error
 	Around  func(ctx context.Context, method string, next func(context.Context) error) error
 	After   func(ctx context.Context, method string, results []slog.Attr)
 	OnError func(ctx context.Context, method string, err error)
 	OnPanic func(ctx context.Context, method string, value any, stack []byte)
 
-	// For Init, with the real values.
 	BeforeInit func()
 	AroundInit func(next func() *list.List) *list.List
 	AfterInit  func(result0 *list.List)
 
-	// For InsertAfter, with the real values.
 	BeforeInsertAfter func(v any, mark *list.Element)
 	AroundInsertAfter func(next func(any, *list.Element) *list.Element, v any, mark *list.Element) *list.Element
 	AfterInsertAfter  func(v any, mark, result0 *list.Element)
 
-	// For InsertBefore, with the real values.
 	BeforeInsertBefore func(v any, mark *list.Element)
 	AroundInsertBefore func(next func(any, *list.Element) *list.Element, v any, mark *list.Element) *list.Element
 	AfterInsertBefore  func(v any, mark, result0 *list.Element)
 
-	// For MoveAfter, with the real values.
 	BeforeMoveAfter func(e, mark *list.Element)
 	AroundMoveAfter func(next func(*list.Element, *list.Element), e, mark *list.Element)
 	AfterMoveAfter  func(e, mark *list.Element)
 
-	// For MoveBefore, with the real values.
 	BeforeMoveBefore func(e, mark *list.Element)
 	AroundMoveBefore func(next func(*list.Element, *list.Element), e, mark *list.Element)
 	AfterMoveBefore  func(e, mark *list.Element)
 
-	// For MoveToBack, with the real values.
 	BeforeMoveToBack func(e *list.Element)
 	AroundMoveToBack func(next func(*list.Element), e *list.Element)
 	AfterMoveToBack  func(e *list.Element)
 
-	// For MoveToFront, with the real values.
 	BeforeMoveToFront func(e *list.Element)
 	AroundMoveToFront func(next func(*list.Element), e *list.Element)
 	AfterMoveToFront  func(e *list.Element)
 
-	// For PushBack, with the real values.
 	BeforePushBack func(v any)
 	AroundPushBack func(next func(any) *list.Element, v any) *list.Element
 	AfterPushBack  func(v any, result0 *list.Element)
 
-	// For PushBackList, with the real values.
 	BeforePushBackList func(other *list.List)
 	AroundPushBackList func(next func(*list.List), other *list.List)
 	AfterPushBackList  func(other *list.List)
 
-	// For PushFront, with the real values.
 	BeforePushFront func(v any)
 	AroundPushFront func(next func(any) *list.Element, v any) *list.Element
 	AfterPushFront  func(v any, result0 *list.Element)
 
-	// For PushFrontList, with the real values.
 	BeforePushFrontList func(other *list.List)
 	AroundPushFrontList func(next func(*list.List), other *list.List)
 	AfterPushFrontList  func(other *list.List)
 
-	// For Remove, with the real values.
 	BeforeRemove func(e *list.Element)
 	AroundRemove func(next func(*list.Element) any, e *list.Element) any
 	AfterRemove  func(e *list.Element, result0 any)
@@ -449,8 +415,6 @@ type decogenListHooks struct {
 	next ListAPI
 	opts ListWithHooks
 }
-
-var _ ListAPI = (*decogenListHooks)(nil)
 
 func (d *decogenListHooks) Unwrap() ListAPI { return d.next }
 
@@ -472,9 +436,9 @@ func (d *decogenListHooks) Front() *list.Element {
 
 // Init initializes or clears list l.
 func (d *decogenListHooks) Init() (result0 *list.List) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "List.Init", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "List.Init", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
@@ -492,18 +456,14 @@ func (d *decogenListHooks) Init() (result0 *list.List) {
 	default:
 		result0 = d.next.Init()
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "List.Init", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterInit != nil {
+	if !call.Settle(refusal) && d.opts.AfterInit != nil {
 		d.opts.AfterInit(result0)
 	}
-	if d.opts.After != nil {
-		d.opts.After(context.Background(), "List.Init", []slog.Attr{decogenValue("result0", result0)})
+	if call.Succeeded(context.Background(), "List.Init", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(context.Background(), "List.Init", []slog.Attr{decogen.Value("result0", result0)})
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 	return result0
 }
@@ -524,13 +484,13 @@ func (d *decogenListHooks) aroundInit() (result0 *list.List, refusal error) {
 // If mark is not an element of l, the list is not modified.
 // The mark must not be nil.
 func (d *decogenListHooks) InsertAfter(v any, mark *list.Element) (result0 *list.Element) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "List.InsertAfter", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "List.InsertAfter", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.InsertAfter", []slog.Attr{decogenValue("v", v), decogenValue("mark", mark)})
+		refusal = d.opts.Before(context.Background(), "List.InsertAfter", []slog.Attr{decogen.Value("v", v), decogen.Value("mark", mark)})
 	}
 	if refusal == nil && d.opts.BeforeInsertAfter != nil {
 		d.opts.BeforeInsertAfter(v, mark)
@@ -544,18 +504,14 @@ func (d *decogenListHooks) InsertAfter(v any, mark *list.Element) (result0 *list
 	default:
 		result0 = d.next.InsertAfter(v, mark)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "List.InsertAfter", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterInsertAfter != nil {
+	if !call.Settle(refusal) && d.opts.AfterInsertAfter != nil {
 		d.opts.AfterInsertAfter(v, mark, result0)
 	}
-	if d.opts.After != nil {
-		d.opts.After(context.Background(), "List.InsertAfter", []slog.Attr{decogenValue("result0", result0)})
+	if call.Succeeded(context.Background(), "List.InsertAfter", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(context.Background(), "List.InsertAfter", []slog.Attr{decogen.Value("result0", result0)})
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 	return result0
 }
@@ -576,13 +532,13 @@ func (d *decogenListHooks) aroundInsertAfter(v any, mark *list.Element) (result0
 // If mark is not an element of l, the list is not modified.
 // The mark must not be nil.
 func (d *decogenListHooks) InsertBefore(v any, mark *list.Element) (result0 *list.Element) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "List.InsertBefore", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "List.InsertBefore", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.InsertBefore", []slog.Attr{decogenValue("v", v), decogenValue("mark", mark)})
+		refusal = d.opts.Before(context.Background(), "List.InsertBefore", []slog.Attr{decogen.Value("v", v), decogen.Value("mark", mark)})
 	}
 	if refusal == nil && d.opts.BeforeInsertBefore != nil {
 		d.opts.BeforeInsertBefore(v, mark)
@@ -596,18 +552,14 @@ func (d *decogenListHooks) InsertBefore(v any, mark *list.Element) (result0 *lis
 	default:
 		result0 = d.next.InsertBefore(v, mark)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "List.InsertBefore", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterInsertBefore != nil {
+	if !call.Settle(refusal) && d.opts.AfterInsertBefore != nil {
 		d.opts.AfterInsertBefore(v, mark, result0)
 	}
-	if d.opts.After != nil {
-		d.opts.After(context.Background(), "List.InsertBefore", []slog.Attr{decogenValue("result0", result0)})
+	if call.Succeeded(context.Background(), "List.InsertBefore", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(context.Background(), "List.InsertBefore", []slog.Attr{decogen.Value("result0", result0)})
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 	return result0
 }
@@ -636,13 +588,13 @@ func (d *decogenListHooks) Len() int {
 // If e or mark is not an element of l, or e == mark, the list is not modified.
 // The element and mark must not be nil.
 func (d *decogenListHooks) MoveAfter(e, mark *list.Element) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "List.MoveAfter", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "List.MoveAfter", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.MoveAfter", []slog.Attr{decogenValue("e", e), decogenValue("mark", mark)})
+		refusal = d.opts.Before(context.Background(), "List.MoveAfter", []slog.Attr{decogen.Value("e", e), decogen.Value("mark", mark)})
 	}
 	if refusal == nil && d.opts.BeforeMoveAfter != nil {
 		d.opts.BeforeMoveAfter(e, mark)
@@ -656,18 +608,14 @@ func (d *decogenListHooks) MoveAfter(e, mark *list.Element) {
 	default:
 		d.next.MoveAfter(e, mark)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "List.MoveAfter", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterMoveAfter != nil {
+	if !call.Settle(refusal) && d.opts.AfterMoveAfter != nil {
 		d.opts.AfterMoveAfter(e, mark)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "List.MoveAfter", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "List.MoveAfter", nil)
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 }
 
@@ -687,13 +635,13 @@ func (d *decogenListHooks) aroundMoveAfter(e, mark *list.Element) (refusal error
 // If e or mark is not an element of l, or e == mark, the list is not modified.
 // The element and mark must not be nil.
 func (d *decogenListHooks) MoveBefore(e, mark *list.Element) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "List.MoveBefore", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "List.MoveBefore", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.MoveBefore", []slog.Attr{decogenValue("e", e), decogenValue("mark", mark)})
+		refusal = d.opts.Before(context.Background(), "List.MoveBefore", []slog.Attr{decogen.Value("e", e), decogen.Value("mark", mark)})
 	}
 	if refusal == nil && d.opts.BeforeMoveBefore != nil {
 		d.opts.BeforeMoveBefore(e, mark)
@@ -707,18 +655,14 @@ func (d *decogenListHooks) MoveBefore(e, mark *list.Element) {
 	default:
 		d.next.MoveBefore(e, mark)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "List.MoveBefore", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterMoveBefore != nil {
+	if !call.Settle(refusal) && d.opts.AfterMoveBefore != nil {
 		d.opts.AfterMoveBefore(e, mark)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "List.MoveBefore", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "List.MoveBefore", nil)
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 }
 
@@ -738,13 +682,13 @@ func (d *decogenListHooks) aroundMoveBefore(e, mark *list.Element) (refusal erro
 // If e is not an element of l, the list is not modified.
 // The element must not be nil.
 func (d *decogenListHooks) MoveToBack(e *list.Element) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "List.MoveToBack", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "List.MoveToBack", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.MoveToBack", []slog.Attr{decogenValue("e", e)})
+		refusal = d.opts.Before(context.Background(), "List.MoveToBack", []slog.Attr{decogen.Value("e", e)})
 	}
 	if refusal == nil && d.opts.BeforeMoveToBack != nil {
 		d.opts.BeforeMoveToBack(e)
@@ -758,18 +702,14 @@ func (d *decogenListHooks) MoveToBack(e *list.Element) {
 	default:
 		d.next.MoveToBack(e)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "List.MoveToBack", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterMoveToBack != nil {
+	if !call.Settle(refusal) && d.opts.AfterMoveToBack != nil {
 		d.opts.AfterMoveToBack(e)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "List.MoveToBack", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "List.MoveToBack", nil)
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 }
 
@@ -789,13 +729,13 @@ func (d *decogenListHooks) aroundMoveToBack(e *list.Element) (refusal error) {
 // If e is not an element of l, the list is not modified.
 // The element must not be nil.
 func (d *decogenListHooks) MoveToFront(e *list.Element) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "List.MoveToFront", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "List.MoveToFront", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.MoveToFront", []slog.Attr{decogenValue("e", e)})
+		refusal = d.opts.Before(context.Background(), "List.MoveToFront", []slog.Attr{decogen.Value("e", e)})
 	}
 	if refusal == nil && d.opts.BeforeMoveToFront != nil {
 		d.opts.BeforeMoveToFront(e)
@@ -809,18 +749,14 @@ func (d *decogenListHooks) MoveToFront(e *list.Element) {
 	default:
 		d.next.MoveToFront(e)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "List.MoveToFront", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterMoveToFront != nil {
+	if !call.Settle(refusal) && d.opts.AfterMoveToFront != nil {
 		d.opts.AfterMoveToFront(e)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "List.MoveToFront", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "List.MoveToFront", nil)
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 }
 
@@ -838,13 +774,13 @@ func (d *decogenListHooks) aroundMoveToFront(e *list.Element) (refusal error) {
 
 // PushBack inserts a new element e with value v at the back of list l and returns e.
 func (d *decogenListHooks) PushBack(v any) (result0 *list.Element) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "List.PushBack", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "List.PushBack", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.PushBack", []slog.Attr{decogenValue("v", v)})
+		refusal = d.opts.Before(context.Background(), "List.PushBack", []slog.Attr{decogen.Value("v", v)})
 	}
 	if refusal == nil && d.opts.BeforePushBack != nil {
 		d.opts.BeforePushBack(v)
@@ -858,18 +794,14 @@ func (d *decogenListHooks) PushBack(v any) (result0 *list.Element) {
 	default:
 		result0 = d.next.PushBack(v)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "List.PushBack", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterPushBack != nil {
+	if !call.Settle(refusal) && d.opts.AfterPushBack != nil {
 		d.opts.AfterPushBack(v, result0)
 	}
-	if d.opts.After != nil {
-		d.opts.After(context.Background(), "List.PushBack", []slog.Attr{decogenValue("result0", result0)})
+	if call.Succeeded(context.Background(), "List.PushBack", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(context.Background(), "List.PushBack", []slog.Attr{decogen.Value("result0", result0)})
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 	return result0
 }
@@ -889,13 +821,13 @@ func (d *decogenListHooks) aroundPushBack(v any) (result0 *list.Element, refusal
 // PushBackList inserts a copy of another list at the back of list l.
 // The lists l and other may be the same. They must not be nil.
 func (d *decogenListHooks) PushBackList(other *list.List) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "List.PushBackList", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "List.PushBackList", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.PushBackList", []slog.Attr{decogenValue("other", other)})
+		refusal = d.opts.Before(context.Background(), "List.PushBackList", []slog.Attr{decogen.Value("other", other)})
 	}
 	if refusal == nil && d.opts.BeforePushBackList != nil {
 		d.opts.BeforePushBackList(other)
@@ -909,18 +841,14 @@ func (d *decogenListHooks) PushBackList(other *list.List) {
 	default:
 		d.next.PushBackList(other)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "List.PushBackList", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterPushBackList != nil {
+	if !call.Settle(refusal) && d.opts.AfterPushBackList != nil {
 		d.opts.AfterPushBackList(other)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "List.PushBackList", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "List.PushBackList", nil)
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 }
 
@@ -938,13 +866,13 @@ func (d *decogenListHooks) aroundPushBackList(other *list.List) (refusal error) 
 
 // PushFront inserts a new element e with value v at the front of list l and returns e.
 func (d *decogenListHooks) PushFront(v any) (result0 *list.Element) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "List.PushFront", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "List.PushFront", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.PushFront", []slog.Attr{decogenValue("v", v)})
+		refusal = d.opts.Before(context.Background(), "List.PushFront", []slog.Attr{decogen.Value("v", v)})
 	}
 	if refusal == nil && d.opts.BeforePushFront != nil {
 		d.opts.BeforePushFront(v)
@@ -958,18 +886,14 @@ func (d *decogenListHooks) PushFront(v any) (result0 *list.Element) {
 	default:
 		result0 = d.next.PushFront(v)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "List.PushFront", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterPushFront != nil {
+	if !call.Settle(refusal) && d.opts.AfterPushFront != nil {
 		d.opts.AfterPushFront(v, result0)
 	}
-	if d.opts.After != nil {
-		d.opts.After(context.Background(), "List.PushFront", []slog.Attr{decogenValue("result0", result0)})
+	if call.Succeeded(context.Background(), "List.PushFront", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(context.Background(), "List.PushFront", []slog.Attr{decogen.Value("result0", result0)})
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 	return result0
 }
@@ -989,13 +913,13 @@ func (d *decogenListHooks) aroundPushFront(v any) (result0 *list.Element, refusa
 // PushFrontList inserts a copy of another list at the front of list l.
 // The lists l and other may be the same. They must not be nil.
 func (d *decogenListHooks) PushFrontList(other *list.List) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "List.PushFrontList", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "List.PushFrontList", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.PushFrontList", []slog.Attr{decogenValue("other", other)})
+		refusal = d.opts.Before(context.Background(), "List.PushFrontList", []slog.Attr{decogen.Value("other", other)})
 	}
 	if refusal == nil && d.opts.BeforePushFrontList != nil {
 		d.opts.BeforePushFrontList(other)
@@ -1009,18 +933,14 @@ func (d *decogenListHooks) PushFrontList(other *list.List) {
 	default:
 		d.next.PushFrontList(other)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "List.PushFrontList", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterPushFrontList != nil {
+	if !call.Settle(refusal) && d.opts.AfterPushFrontList != nil {
 		d.opts.AfterPushFrontList(other)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "List.PushFrontList", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "List.PushFrontList", nil)
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 }
 
@@ -1040,13 +960,13 @@ func (d *decogenListHooks) aroundPushFrontList(other *list.List) (refusal error)
 // It returns the element value e.Value.
 // The element must not be nil.
 func (d *decogenListHooks) Remove(e *list.Element) (result0 any) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "List.Remove", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "List.Remove", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.Remove", []slog.Attr{decogenValue("e", e)})
+		refusal = d.opts.Before(context.Background(), "List.Remove", []slog.Attr{decogen.Value("e", e)})
 	}
 	if refusal == nil && d.opts.BeforeRemove != nil {
 		d.opts.BeforeRemove(e)
@@ -1060,18 +980,14 @@ func (d *decogenListHooks) Remove(e *list.Element) (result0 any) {
 	default:
 		result0 = d.next.Remove(e)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "List.Remove", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterRemove != nil {
+	if !call.Settle(refusal) && d.opts.AfterRemove != nil {
 		d.opts.AfterRemove(e, result0)
 	}
-	if d.opts.After != nil {
-		d.opts.After(context.Background(), "List.Remove", []slog.Attr{decogenValue("result0", result0)})
+	if call.Succeeded(context.Background(), "List.Remove", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(context.Background(), "List.Remove", []slog.Attr{decogen.Value("result0", result0)})
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 	return result0
 }

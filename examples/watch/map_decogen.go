@@ -9,6 +9,8 @@ import (
 	"reflect"
 	"sync"
 	"time"
+
+	"github.com/decogen/decogen/examples/internal/decogen"
 )
 
 // MapAPI has the exported methods of sync.Map.
@@ -79,8 +81,7 @@ func UnwrapMap(s MapAPI) MapAPI {
 	return nil
 }
 
-// MapLayers names the decorators of s, outermost first, and then the type that
-// they wrap.
+// MapLayers names the decorators of s, outermost first, and then its base.
 func MapLayers(s MapAPI) (layers []string) {
 	for ; s != nil; s = UnwrapMap(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -92,8 +93,7 @@ func MapLayers(s MapAPI) (layers []string) {
 	return layers
 }
 
-// MapWithLog logs each call, with its arguments, results and duration, and
-// masks secrets.
+// MapWithLog logs each call, with its secrets masked.
 type MapWithLog struct {
 	// Logger receives the records. The default is slog.Default().
 	Logger *slog.Logger
@@ -109,6 +109,14 @@ type MapWithLog struct {
 	OmitValues bool
 	// Source gives records the caller's position, for a handler with AddSource.
 	Source bool
+	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
+	LevelOf func(method string, err error) slog.Level
+	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
+	LoggerOf func(ctx context.Context) *slog.Logger
+	// Attrs, if set, returns attributes to add to each record.
+	Attrs func(ctx context.Context) []slog.Attr
+	// Render, if set, may show a value of any depth. Its result is masked too.
+	Render func(value any) (slog.Value, bool)
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -116,15 +124,13 @@ func (o MapWithLog) Wrap(next MapAPI) MapAPI {
 	if o.Slow < 0 {
 		panic("MapWithLog.Slow must not be negative")
 	}
-	return &decogenMapLog{next: next, log: decogenLog(o)}
+	return &decogenMapLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
 }
 
 type decogenMapLog struct {
 	next MapAPI
-	log  decogenLog
+	log  decogen.Log
 }
-
-var _ MapAPI = (*decogenMapLog)(nil)
 
 func (d *decogenMapLog) Unwrap() MapAPI { return d.next }
 
@@ -132,12 +138,11 @@ func (d *decogenMapLog) DecogenKind() string { return "log" }
 
 // Clear deletes all the entries, resulting in an empty Map.
 func (d *decogenMapLog) Clear() {
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Map.Clear", nil)
-	defer call.end(nil)
+	call := d.log.Start(context.Background(), "Map.Clear", nil)
+	defer call.End(nil)
 	d.next.Clear()
-	if call.returned(nil) {
-		call.write(nil, nil)
+	if call.Returned(nil) {
+		call.Write(nil)
 	}
 }
 
@@ -147,17 +152,14 @@ func (d *decogenMapLog) Clear() {
 // If there is no current value for key in the map, CompareAndDelete
 // returns false (even if the old value is the nil interface value).
 func (d *decogenMapLog) CompareAndDelete(key, old any) (deleted bool) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("key", key), decogenValue("old", old)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("key", key), v.Value("old", old)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Map.CompareAndDelete", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "Map.CompareAndDelete", args)
+	defer call.End(args)
 	deleted = d.next.CompareAndDelete(key, old)
-	if call.returned(nil) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{slog.Bool("deleted", deleted)}
-		})
+	if call.Returned(nil) {
+		call.Write(args, slog.Bool("deleted", deleted))
 	}
 	return deleted
 }
@@ -166,21 +168,18 @@ func (d *decogenMapLog) CompareAndDelete(key, old any) (deleted bool) {
 // if the value stored in the map is equal to old.
 // The old value must be of a comparable type.
 func (d *decogenMapLog) CompareAndSwap(key, old, new any) (swapped bool) {
-	args := func() []slog.Attr {
+	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{
-			decogenValue("key", key),
-			decogenValue("old", old),
-			decogenValue("new", new),
+			v.Value("key", key),
+			v.Value("old", old),
+			v.Value("new", new),
 		}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Map.CompareAndSwap", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "Map.CompareAndSwap", args)
+	defer call.End(args)
 	swapped = d.next.CompareAndSwap(key, old, new)
-	if call.returned(nil) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{slog.Bool("swapped", swapped)}
-		})
+	if call.Returned(nil) {
+		call.Write(args, slog.Bool("swapped", swapped))
 	}
 	return swapped
 }
@@ -188,15 +187,14 @@ func (d *decogenMapLog) CompareAndSwap(key, old, new any) (swapped bool) {
 // Delete deletes the value for a key.
 // If the key is not in the map, Delete does nothing.
 func (d *decogenMapLog) Delete(key any) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("key", key)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("key", key)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Map.Delete", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "Map.Delete", args)
+	defer call.End(args)
 	d.next.Delete(key)
-	if call.returned(nil) {
-		call.write(args, nil)
+	if call.Returned(nil) {
+		call.Write(args)
 	}
 }
 
@@ -204,17 +202,14 @@ func (d *decogenMapLog) Delete(key any) {
 // value is present.
 // The ok result indicates whether value was found in the map.
 func (d *decogenMapLog) Load(key any) (value any, ok bool) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("key", key)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("key", key)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Map.Load", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "Map.Load", args)
+	defer call.End(args)
 	value, ok = d.next.Load(key)
-	if call.returned(nil) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenValue("value", value), slog.Bool("ok", ok)}
-		})
+	if call.Returned(nil) {
+		call.Write(args, d.log.Beside(decogen.NameIn(key), d.log.Value("value", value)), slog.Bool("ok", ok))
 	}
 	return value, ok
 }
@@ -222,17 +217,14 @@ func (d *decogenMapLog) Load(key any) (value any, ok bool) {
 // LoadAndDelete deletes the value for a key, returning the previous value if any.
 // The loaded result reports whether the key was present.
 func (d *decogenMapLog) LoadAndDelete(key any) (value any, loaded bool) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("key", key)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("key", key)}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Map.LoadAndDelete", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "Map.LoadAndDelete", args)
+	defer call.End(args)
 	value, loaded = d.next.LoadAndDelete(key)
-	if call.returned(nil) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenValue("value", value), slog.Bool("loaded", loaded)}
-		})
+	if call.Returned(nil) {
+		call.Write(args, d.log.Beside(decogen.NameIn(key), d.log.Value("value", value)), slog.Bool("loaded", loaded))
 	}
 	return value, loaded
 }
@@ -241,17 +233,14 @@ func (d *decogenMapLog) LoadAndDelete(key any) (value any, loaded bool) {
 // Otherwise, it stores and returns the given value.
 // The loaded result is true if the value was loaded, false if stored.
 func (d *decogenMapLog) LoadOrStore(key, value any) (actual any, loaded bool) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("key", key), decogenValue("value", value)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("key", key), v.Beside(decogen.NameIn(key), v.Value("value", value))}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Map.LoadOrStore", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "Map.LoadOrStore", args)
+	defer call.End(args)
 	actual, loaded = d.next.LoadOrStore(key, value)
-	if call.returned(nil) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenValue("actual", actual), slog.Bool("loaded", loaded)}
-		})
+	if call.Returned(nil) {
+		call.Write(args, d.log.Beside(decogen.NameIn(key), d.log.Value("actual", actual)), slog.Bool("loaded", loaded))
 	}
 	return actual, loaded
 }
@@ -275,86 +264,73 @@ func (d *decogenMapLog) Range(f func(key any, value any) bool) {
 
 // Store sets the value for a key.
 func (d *decogenMapLog) Store(key, value any) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("key", key), decogenValue("value", value)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("key", key), v.Beside(decogen.NameIn(key), v.Value("value", value))}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Map.Store", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "Map.Store", args)
+	defer call.End(args)
 	d.next.Store(key, value)
-	if call.returned(nil) {
-		call.write(args, nil)
+	if call.Returned(nil) {
+		call.Write(args)
 	}
 }
 
 // Swap swaps the value for a key and returns the previous value if any.
 // The loaded result reports whether the key was present.
 func (d *decogenMapLog) Swap(key, value any) (previous any, loaded bool) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenValue("key", key), decogenValue("value", value)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("key", key), v.Beside(decogen.NameIn(key), v.Value("value", value))}
 	}
-	var call decogenLogCall
-	call.start(context.Background(), &d.log, "Map.Swap", args)
-	defer call.end(args)
+	call := d.log.Start(context.Background(), "Map.Swap", args)
+	defer call.End(args)
 	previous, loaded = d.next.Swap(key, value)
-	if call.returned(nil) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenValue("previous", previous), slog.Bool("loaded", loaded)}
-		})
+	if call.Returned(nil) {
+		call.Write(args, d.log.Beside(decogen.NameIn(key), d.log.Value("previous", previous)), slog.Bool("loaded", loaded))
 	}
 	return previous, loaded
 }
 
 // MapWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, the method's own Before, Around, the method's own
-// Around, and the call. One outcome follows: After, OnError (the method's own
-// first) or OnPanic. An error from a Before hook refuses the call; a method
-// that cannot return it panics with it.
+// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
+// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
+// the call; a method that cannot return it panics with it.
 type MapWithHooks struct {
-	// For every method. Values are rendered and masked as for a log.
+	// These get values masked as for a log. A method's own get the real ones.
 	Before  func(ctx context.Context, method string, args []slog.Attr) error
 	Around  func(ctx context.Context, method string, next func(context.Context) error) error
 	After   func(ctx context.Context, method string, results []slog.Attr)
 	OnError func(ctx context.Context, method string, err error)
 	OnPanic func(ctx context.Context, method string, value any, stack []byte)
 
-	// For Clear, with the real values.
 	BeforeClear func()
 	AroundClear func(next func())
 	AfterClear  func()
 
-	// For CompareAndDelete, with the real values.
 	BeforeCompareAndDelete func(key, old any)
 	AroundCompareAndDelete func(next func(any, any) bool, key, old any) bool
 	AfterCompareAndDelete  func(key, old any, deleted bool)
 
-	// For CompareAndSwap, with the real values.
 	BeforeCompareAndSwap func(key, old, new any)
 	AroundCompareAndSwap func(next func(any, any, any) bool, key, old, new any) bool
 	AfterCompareAndSwap  func(key, old, new any, swapped bool)
 
-	// For Delete, with the real values.
 	BeforeDelete func(key any)
 	AroundDelete func(next func(any), key any)
 	AfterDelete  func(key any)
 
-	// For LoadAndDelete, with the real values.
 	BeforeLoadAndDelete func(key any)
 	AroundLoadAndDelete func(next func(any) (any, bool), key any) (any, bool)
 	AfterLoadAndDelete  func(key, value any, loaded bool)
 
-	// For LoadOrStore, with the real values.
 	BeforeLoadOrStore func(key, value any)
 	AroundLoadOrStore func(next func(any, any) (any, bool), key, value any) (any, bool)
 	AfterLoadOrStore  func(key, value, actual any, loaded bool)
 
-	// For Store, with the real values.
 	BeforeStore func(key, value any)
 	AroundStore func(next func(any, any), key, value any)
 	AfterStore  func(key, value any)
 
-	// For Swap, with the real values.
 	BeforeSwap func(key, value any)
 	AroundSwap func(next func(any, any) (any, bool), key, value any) (any, bool)
 	AfterSwap  func(key, value, previous any, loaded bool)
@@ -373,17 +349,15 @@ type decogenMapHooks struct {
 	opts MapWithHooks
 }
 
-var _ MapAPI = (*decogenMapHooks)(nil)
-
 func (d *decogenMapHooks) Unwrap() MapAPI { return d.next }
 
 func (d *decogenMapHooks) DecogenKind() string { return "hooks" }
 
 // Clear deletes all the entries, resulting in an empty Map.
 func (d *decogenMapHooks) Clear() {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "Map.Clear", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "Map.Clear", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
@@ -401,18 +375,14 @@ func (d *decogenMapHooks) Clear() {
 	default:
 		d.next.Clear()
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "Map.Clear", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterClear != nil {
+	if !call.Settle(refusal) && d.opts.AfterClear != nil {
 		d.opts.AfterClear()
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "Map.Clear", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "Map.Clear", nil)
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 }
 
@@ -434,13 +404,13 @@ func (d *decogenMapHooks) aroundClear() (refusal error) {
 // If there is no current value for key in the map, CompareAndDelete
 // returns false (even if the old value is the nil interface value).
 func (d *decogenMapHooks) CompareAndDelete(key, old any) (deleted bool) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "Map.CompareAndDelete", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "Map.CompareAndDelete", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "Map.CompareAndDelete", []slog.Attr{decogenValue("key", key), decogenValue("old", old)})
+		refusal = d.opts.Before(context.Background(), "Map.CompareAndDelete", []slog.Attr{decogen.Value("key", key), decogen.Value("old", old)})
 	}
 	if refusal == nil && d.opts.BeforeCompareAndDelete != nil {
 		d.opts.BeforeCompareAndDelete(key, old)
@@ -454,18 +424,14 @@ func (d *decogenMapHooks) CompareAndDelete(key, old any) (deleted bool) {
 	default:
 		deleted = d.next.CompareAndDelete(key, old)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "Map.CompareAndDelete", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterCompareAndDelete != nil {
+	if !call.Settle(refusal) && d.opts.AfterCompareAndDelete != nil {
 		d.opts.AfterCompareAndDelete(key, old, deleted)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "Map.CompareAndDelete", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "Map.CompareAndDelete", []slog.Attr{slog.Bool("deleted", deleted)})
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 	return deleted
 }
@@ -486,16 +452,16 @@ func (d *decogenMapHooks) aroundCompareAndDelete(key, old any) (deleted bool, re
 // if the value stored in the map is equal to old.
 // The old value must be of a comparable type.
 func (d *decogenMapHooks) CompareAndSwap(key, old, new any) (swapped bool) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "Map.CompareAndSwap", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "Map.CompareAndSwap", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
 		refusal = d.opts.Before(context.Background(), "Map.CompareAndSwap", []slog.Attr{
-			decogenValue("key", key),
-			decogenValue("old", old),
-			decogenValue("new", new),
+			decogen.Value("key", key),
+			decogen.Value("old", old),
+			decogen.Value("new", new),
 		})
 	}
 	if refusal == nil && d.opts.BeforeCompareAndSwap != nil {
@@ -510,18 +476,14 @@ func (d *decogenMapHooks) CompareAndSwap(key, old, new any) (swapped bool) {
 	default:
 		swapped = d.next.CompareAndSwap(key, old, new)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "Map.CompareAndSwap", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterCompareAndSwap != nil {
+	if !call.Settle(refusal) && d.opts.AfterCompareAndSwap != nil {
 		d.opts.AfterCompareAndSwap(key, old, new, swapped)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "Map.CompareAndSwap", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "Map.CompareAndSwap", []slog.Attr{slog.Bool("swapped", swapped)})
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 	return swapped
 }
@@ -541,13 +503,13 @@ func (d *decogenMapHooks) aroundCompareAndSwap(key, old, new any) (swapped bool,
 // Delete deletes the value for a key.
 // If the key is not in the map, Delete does nothing.
 func (d *decogenMapHooks) Delete(key any) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "Map.Delete", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "Map.Delete", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "Map.Delete", []slog.Attr{decogenValue("key", key)})
+		refusal = d.opts.Before(context.Background(), "Map.Delete", []slog.Attr{decogen.Value("key", key)})
 	}
 	if refusal == nil && d.opts.BeforeDelete != nil {
 		d.opts.BeforeDelete(key)
@@ -561,18 +523,14 @@ func (d *decogenMapHooks) Delete(key any) {
 	default:
 		d.next.Delete(key)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "Map.Delete", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterDelete != nil {
+	if !call.Settle(refusal) && d.opts.AfterDelete != nil {
 		d.opts.AfterDelete(key)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "Map.Delete", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "Map.Delete", nil)
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 }
 
@@ -600,13 +558,13 @@ func (d *decogenMapHooks) Load(key any) (value any, ok bool) {
 // LoadAndDelete deletes the value for a key, returning the previous value if any.
 // The loaded result reports whether the key was present.
 func (d *decogenMapHooks) LoadAndDelete(key any) (value any, loaded bool) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "Map.LoadAndDelete", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "Map.LoadAndDelete", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "Map.LoadAndDelete", []slog.Attr{decogenValue("key", key)})
+		refusal = d.opts.Before(context.Background(), "Map.LoadAndDelete", []slog.Attr{decogen.Value("key", key)})
 	}
 	if refusal == nil && d.opts.BeforeLoadAndDelete != nil {
 		d.opts.BeforeLoadAndDelete(key)
@@ -620,18 +578,14 @@ func (d *decogenMapHooks) LoadAndDelete(key any) (value any, loaded bool) {
 	default:
 		value, loaded = d.next.LoadAndDelete(key)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "Map.LoadAndDelete", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterLoadAndDelete != nil {
+	if !call.Settle(refusal) && d.opts.AfterLoadAndDelete != nil {
 		d.opts.AfterLoadAndDelete(key, value, loaded)
 	}
-	if d.opts.After != nil {
-		d.opts.After(context.Background(), "Map.LoadAndDelete", []slog.Attr{decogenValue("value", value), slog.Bool("loaded", loaded)})
+	if call.Succeeded(context.Background(), "Map.LoadAndDelete", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(context.Background(), "Map.LoadAndDelete", []slog.Attr{decogen.Beside(decogen.NameIn(key), decogen.Value("value", value)), slog.Bool("loaded", loaded)})
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 	return value, loaded
 }
@@ -652,13 +606,13 @@ func (d *decogenMapHooks) aroundLoadAndDelete(key any) (value any, loaded bool, 
 // Otherwise, it stores and returns the given value.
 // The loaded result is true if the value was loaded, false if stored.
 func (d *decogenMapHooks) LoadOrStore(key, value any) (actual any, loaded bool) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "Map.LoadOrStore", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "Map.LoadOrStore", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "Map.LoadOrStore", []slog.Attr{decogenValue("key", key), decogenValue("value", value)})
+		refusal = d.opts.Before(context.Background(), "Map.LoadOrStore", []slog.Attr{decogen.Value("key", key), decogen.Beside(decogen.NameIn(key), decogen.Value("value", value))})
 	}
 	if refusal == nil && d.opts.BeforeLoadOrStore != nil {
 		d.opts.BeforeLoadOrStore(key, value)
@@ -672,18 +626,14 @@ func (d *decogenMapHooks) LoadOrStore(key, value any) (actual any, loaded bool) 
 	default:
 		actual, loaded = d.next.LoadOrStore(key, value)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "Map.LoadOrStore", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterLoadOrStore != nil {
+	if !call.Settle(refusal) && d.opts.AfterLoadOrStore != nil {
 		d.opts.AfterLoadOrStore(key, value, actual, loaded)
 	}
-	if d.opts.After != nil {
-		d.opts.After(context.Background(), "Map.LoadOrStore", []slog.Attr{decogenValue("actual", actual), slog.Bool("loaded", loaded)})
+	if call.Succeeded(context.Background(), "Map.LoadOrStore", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(context.Background(), "Map.LoadOrStore", []slog.Attr{decogen.Beside(decogen.NameIn(key), decogen.Value("actual", actual)), slog.Bool("loaded", loaded)})
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 	return actual, loaded
 }
@@ -719,13 +669,13 @@ func (d *decogenMapHooks) Range(f func(key any, value any) bool) {
 
 // Store sets the value for a key.
 func (d *decogenMapHooks) Store(key, value any) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "Map.Store", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "Map.Store", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "Map.Store", []slog.Attr{decogenValue("key", key), decogenValue("value", value)})
+		refusal = d.opts.Before(context.Background(), "Map.Store", []slog.Attr{decogen.Value("key", key), decogen.Beside(decogen.NameIn(key), decogen.Value("value", value))})
 	}
 	if refusal == nil && d.opts.BeforeStore != nil {
 		d.opts.BeforeStore(key, value)
@@ -739,18 +689,14 @@ func (d *decogenMapHooks) Store(key, value any) {
 	default:
 		d.next.Store(key, value)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "Map.Store", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterStore != nil {
+	if !call.Settle(refusal) && d.opts.AfterStore != nil {
 		d.opts.AfterStore(key, value)
 	}
-	if d.opts.After != nil {
+	if call.Succeeded(context.Background(), "Map.Store", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(context.Background(), "Map.Store", nil)
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 }
 
@@ -769,13 +715,13 @@ func (d *decogenMapHooks) aroundStore(key, value any) (refusal error) {
 // Swap swaps the value for a key and returns the previous value if any.
 // The loaded result reports whether the key was present.
 func (d *decogenMapHooks) Swap(key, value any) (previous any, loaded bool) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "Map.Swap", &settled, d.opts.OnPanic)
+		defer call.Watch(context.Background(), "Map.Swap", d.opts.OnPanic)
 	}
 	var refusal error
 	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "Map.Swap", []slog.Attr{decogenValue("key", key), decogenValue("value", value)})
+		refusal = d.opts.Before(context.Background(), "Map.Swap", []slog.Attr{decogen.Value("key", key), decogen.Beside(decogen.NameIn(key), decogen.Value("value", value))})
 	}
 	if refusal == nil && d.opts.BeforeSwap != nil {
 		d.opts.BeforeSwap(key, value)
@@ -789,18 +735,14 @@ func (d *decogenMapHooks) Swap(key, value any) (previous any, loaded bool) {
 	default:
 		previous, loaded = d.next.Swap(key, value)
 	}
-	settled = true
-	if refusal != nil {
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "Map.Swap", refusal)
-		}
-		panic(refusal)
-	}
-	if d.opts.AfterSwap != nil {
+	if !call.Settle(refusal) && d.opts.AfterSwap != nil {
 		d.opts.AfterSwap(key, value, previous, loaded)
 	}
-	if d.opts.After != nil {
-		d.opts.After(context.Background(), "Map.Swap", []slog.Attr{decogenValue("previous", previous), slog.Bool("loaded", loaded)})
+	if call.Succeeded(context.Background(), "Map.Swap", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(context.Background(), "Map.Swap", []slog.Attr{decogen.Beside(decogen.NameIn(key), decogen.Value("previous", previous)), slog.Bool("loaded", loaded)})
+	}
+	if refusal != nil {
+		panic(refusal)
 	}
 	return previous, loaded
 }

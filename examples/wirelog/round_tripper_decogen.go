@@ -8,6 +8,8 @@ import (
 	"log/slog"
 	"net/http"
 	"reflect"
+
+	"github.com/decogen/decogen/examples/internal/decogen"
 )
 
 // ChainRoundTripper wraps base in decorators. The first is outermost: it sees a
@@ -29,8 +31,8 @@ func UnwrapRoundTripper(s http.RoundTripper) http.RoundTripper {
 	return nil
 }
 
-// RoundTripperLayers names the decorators of s, outermost first, and then the
-// type that they wrap.
+// RoundTripperLayers names the decorators of s, outermost first, and then its
+// base.
 func RoundTripperLayers(s http.RoundTripper) (layers []string) {
 	for ; s != nil; s = UnwrapRoundTripper(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -44,19 +46,17 @@ func RoundTripperLayers(s http.RoundTripper) (layers []string) {
 
 // RoundTripperWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, the method's own Before, Around, the method's own
-// Around, and the call. One outcome follows: After, OnError (the method's own
-// first) or OnPanic. An error from a Before hook refuses the call; a method
-// that cannot return it panics with it.
+// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
+// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
+// the call; a method that cannot return it panics with it.
 type RoundTripperWithHooks struct {
-	// For every method. Values are rendered and masked as for a log.
+	// These get values masked as for a log. A method's own get the real ones.
 	Before  func(ctx context.Context, method string, args []slog.Attr) error
 	Around  func(ctx context.Context, method string, next func(context.Context) error) error
 	After   func(ctx context.Context, method string, results []slog.Attr)
 	OnError func(ctx context.Context, method string, err error)
 	OnPanic func(ctx context.Context, method string, value any, stack []byte)
 
-	// For RoundTrip, with the real values.
 	BeforeRoundTrip  func(arg0 *http.Request) error
 	AroundRoundTrip  func(next func(*http.Request) (*http.Response, error), arg0 *http.Request) (*http.Response, error)
 	AfterRoundTrip   func(arg0 *http.Request, result0 *http.Response)
@@ -75,8 +75,6 @@ type decogenRoundTripperHooks struct {
 	next http.RoundTripper
 	opts RoundTripperWithHooks
 }
-
-var _ http.RoundTripper = (*decogenRoundTripperHooks)(nil)
 
 func (d *decogenRoundTripperHooks) Unwrap() http.RoundTripper { return d.next }
 
@@ -107,18 +105,21 @@ func (d *decogenRoundTripperHooks) DecogenKind() string { return "hooks" }
 //
 // The Request's URL and Header fields must be initialized.
 func (d *decogenRoundTripperHooks) RoundTrip(arg0 *http.Request) (result0 *http.Response, err error) {
-	settled := false
+	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer decogenOnPanic(context.Background(), "RoundTripper.RoundTrip", &settled, d.opts.OnPanic)
+		defer call.Watch(decogen.ContextOf(arg0), "RoundTripper.RoundTrip", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
-		err = d.opts.Before(context.Background(), "RoundTripper.RoundTrip", []slog.Attr{decogenValue("arg0", arg0)})
+		err = d.opts.Before(decogen.ContextOf(arg0), "RoundTripper.RoundTrip", []slog.Attr{decogen.Value("arg0", arg0)})
 	}
 	if err == nil && d.opts.BeforeRoundTrip != nil {
 		err = d.opts.BeforeRoundTrip(arg0)
 	}
 	switch {
-	case err != nil: // refused
+	case err != nil:
+		if arg0 != nil && arg0.Body != nil {
+			_ = arg0.Body.Close() // as a RoundTripper must
+		}
 	case d.opts.Around != nil:
 		result0, err = d.aroundRoundTrip(arg0)
 	case d.opts.AroundRoundTrip != nil:
@@ -126,27 +127,20 @@ func (d *decogenRoundTripperHooks) RoundTrip(arg0 *http.Request) (result0 *http.
 	default:
 		result0, err = d.next.RoundTrip(arg0)
 	}
-	settled = true
-	if err != nil {
-		if d.opts.OnErrorRoundTrip != nil {
-			d.opts.OnErrorRoundTrip(arg0, err)
-		}
-		if d.opts.OnError != nil {
-			d.opts.OnError(context.Background(), "RoundTripper.RoundTrip", err)
-		}
-		return result0, err
-	}
-	if d.opts.AfterRoundTrip != nil {
+	if failed := call.Settle(err); failed && d.opts.OnErrorRoundTrip != nil {
+		d.opts.OnErrorRoundTrip(arg0, err)
+	} else if !failed && d.opts.AfterRoundTrip != nil {
 		d.opts.AfterRoundTrip(arg0, result0)
 	}
-	if d.opts.After != nil {
-		d.opts.After(context.Background(), "RoundTripper.RoundTrip", []slog.Attr{decogenValue("result0", result0)})
+	if call.Succeeded(decogen.ContextOf(arg0), "RoundTripper.RoundTrip", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(decogen.ContextOf(arg0), "RoundTripper.RoundTrip", []slog.Attr{decogen.Value("result0", result0)})
 	}
 	return result0, err
 }
 
 func (d *decogenRoundTripperHooks) aroundRoundTrip(arg0 *http.Request) (result0 *http.Response, err error) {
-	err = d.opts.Around(context.Background(), "RoundTripper.RoundTrip", func(context.Context) error {
+	err = d.opts.Around(decogen.ContextOf(arg0), "RoundTripper.RoundTrip", func(ctx context.Context) error {
+		arg0 := decogen.WithContext(arg0, ctx)
 		if d.opts.AroundRoundTrip != nil {
 			result0, err = d.opts.AroundRoundTrip(d.next.RoundTrip, arg0)
 		} else {

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"log/slog"
 	"time"
+
+	"github.com/decogen/decogen/examples/internal/decogen"
 )
 
 // ChainConverter wraps base in decorators. The first is outermost: it sees a
@@ -28,8 +30,8 @@ func UnwrapConverter(s Converter) Converter {
 	return nil
 }
 
-// ConverterLayers names the decorators of s, outermost first, and then the type
-// that they wrap.
+// ConverterLayers names the decorators of s, outermost first, and then its
+// base.
 func ConverterLayers(s Converter) (layers []string) {
 	for ; s != nil; s = UnwrapConverter(s) {
 		if layer, ok := s.(interface{ DecogenKind() string }); ok {
@@ -41,8 +43,7 @@ func ConverterLayers(s Converter) (layers []string) {
 	return layers
 }
 
-// ConverterWithLog logs each call, with its arguments, results and duration,
-// and masks secrets.
+// ConverterWithLog logs each call, with its secrets masked.
 type ConverterWithLog struct {
 	// Logger receives the records. The default is slog.Default().
 	Logger *slog.Logger
@@ -58,6 +59,14 @@ type ConverterWithLog struct {
 	OmitValues bool
 	// Source gives records the caller's position, for a handler with AddSource.
 	Source bool
+	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
+	LevelOf func(method string, err error) slog.Level
+	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
+	LoggerOf func(ctx context.Context) *slog.Logger
+	// Attrs, if set, returns attributes to add to each record.
+	Attrs func(ctx context.Context) []slog.Attr
+	// Render, if set, may show a value of any depth. Its result is masked too.
+	Render func(value any) (slog.Value, bool)
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -65,32 +74,27 @@ func (o ConverterWithLog) Wrap(next Converter) Converter {
 	if o.Slow < 0 {
 		panic("ConverterWithLog.Slow must not be negative")
 	}
-	return &decogenConverterLog{next: next, log: decogenLog(o)}
+	return &decogenConverterLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
 }
 
 type decogenConverterLog struct {
 	next Converter
-	log  decogenLog
+	log  decogen.Log
 }
-
-var _ Converter = (*decogenConverterLog)(nil)
 
 func (d *decogenConverterLog) Unwrap() Converter { return d.next }
 
 func (d *decogenConverterLog) DecogenKind() string { return "log" }
 
 func (d *decogenConverterLog) ToFahrenheit(ctx context.Context, celsius float64) (fahrenheit float64, err error) {
-	args := func() []slog.Attr {
-		return []slog.Attr{decogenFloat("celsius", celsius)}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{decogen.Float("celsius", celsius)}
 	}
-	var call decogenLogCall
-	call.start(ctx, &d.log, "Converter.ToFahrenheit", args)
-	defer call.end(args)
+	call := d.log.Start(ctx, "Converter.ToFahrenheit", args)
+	defer call.End(args)
 	fahrenheit, err = d.next.ToFahrenheit(ctx, celsius)
-	if call.returned(err) {
-		call.write(args, func() []slog.Attr {
-			return []slog.Attr{decogenFloat("fahrenheit", fahrenheit)}
-		})
+	if call.Returned(err) {
+		call.Write(args, decogen.Float("fahrenheit", fahrenheit))
 	}
 	return fahrenheit, err
 }
