@@ -18,8 +18,12 @@ func buildIntercept(d *Decorator) {
 			"a method that cannot return it panics with it.")
 	d.Setup(If(code.IsNil(Id("o").Dot("Func"))).Block(Return(Id("next"))))
 	for _, m := range d.Methods {
+		own := results
+		if m.ReturnsError { // an error of its own keeps the method's off the heap
+			own = Params(Id("_").Index().Any(), m.Failure().Error())
+		}
 		call := d.Opt("Func").Call(m.Ctx(), Lit(m.Label), code.Boxed(code.WithoutContexts(m.Params)),
-			m.Inner(results, m.Assign(), Return(code.Boxed(m.Values()), m.Failure())))
+			m.Inner(own, m.Assign(), Return(code.Boxed(m.Values()), m.Failure())))
 		if m.ReturnsError {
 			m.Body(m.Failure().Op("=").Add(call), m.Return())
 			continue

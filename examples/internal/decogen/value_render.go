@@ -46,7 +46,7 @@ func (r *renderer) value(v reflect.Value, s *shape, depth int, revealed bool) sl
 		return r.secret(v)
 	case s.nilable && v.IsNil():
 		return slog.AnyValue(nil)
-	case r.render != nil && !s.predeclared && v.CanInterface():
+	case r.render != nil && !s.unasked && v.CanInterface():
 		if value, ok := r.custom(v, depth); ok {
 			return value
 		}

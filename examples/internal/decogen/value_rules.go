@@ -13,7 +13,7 @@ var (
 	secretWords = set(`password passwd pwd passphrase passcode secret token jwt bearer credential cred
 		authorization authorisation cookie otp totp cvv cvc ssn psk mnemonic
 		apikey privatekey privkey accesskey signingkey encryptionkey masterkey hmackey authkey
-		accountkey sharedkey sessionkey subscriptionkey licensekey
+		accountkey sharedkey sessionkey subscriptionkey licensekey sshkey tlskey ssecustomer
 		cardnumber cardnum cardno ccnumber creditcard securitycode socialsecurity
 		pincode pinnumber pinhash passhash passkey`)
 
@@ -33,7 +33,7 @@ var (
 	cursorWords = set(`page paging pagination next continuation cursor`)
 
 	// A name that ends in one of these only describes a secret.
-	describingWords = set(`name names namespace type types kind ref refs arn usage policy
+	describingWords = set(`name names namespace type types kind ref refs reference selector arn usage policy
 		at expiry expires expiration ttl timeout lifetime`)
 
 	// After one of these, the last word says nothing of the value: tokensByName.
@@ -64,7 +64,7 @@ var (
 		xoxb- xoxp- xoxa- AIza ya29. hvs.`)
 
 	// After "token: " or "Bearer ", one of these goes on with a sentence.
-	proseWords = set(`a an the is was has not no must cannot can could unable failed failure error invalid bad wrong
+	proseWords = set(`a an the of or and to for in is was has not no must cannot can could unable failed failure error invalid bad wrong
 		missing empty expired required unknown unexpected unauthorized unauthenticated forbidden permission access
 		too context connection dial read write open get post rpc sql eof timeout signature malformed
 		token tokens auth authentication scheme prefix header realm`)

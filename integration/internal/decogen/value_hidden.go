@@ -36,7 +36,7 @@ func (s *shape) probe(t reflect.Type) {
 	texts, encoded := utterances(sample)
 	for _, text := range append(texts, encoded...) {
 		silent := !strings.Contains(text, sampleWord)
-		if silent && (isMask(text) || len(marks) == 1 && len(s.fields) == 1) {
+		if silent && (isMask(text) || len(marks) == 1 && t.NumField() == 1) {
 			s.secret = true
 		}
 		for i, mark := range marks {

@@ -30,14 +30,14 @@ const (
 
 // A shape is what rendering needs to know of a type, worked out once.
 type shape struct {
-	class       class
-	form        Form
-	secret      bool
-	nilable     bool
-	predeclared bool
-	decorated   bool
-	key, elem   lazyShape
-	view        view
+	class     class
+	form      Form
+	secret    bool
+	nilable   bool
+	unasked   bool // Render is not given it: it is a predeclared scalar, or must not be copied
+	decorated bool
+	key, elem lazyShape
+	view      view
 
 	// Of a struct:
 	fields   []field
@@ -73,7 +73,7 @@ func shapeOf(t reflect.Type) *shape {
 	}
 	s := &shape{form: formOfType(t), secret: secretType(t), decorated: has[decorated](t)}
 	s.class, s.view = classOf(t)
-	s.predeclared = s.class == classScalar && t.PkgPath() == ""
+	s.unasked = s.class == classScalar && t.PkgPath() == "" || s.class == classStruct && holds(t, isSlot)
 	switch t.Kind() {
 	case reflect.Map:
 		s.key.typ, s.elem.typ, s.nilable = t.Key(), t.Elem(), true
@@ -162,7 +162,7 @@ func classOf(t reflect.Type) (class, view) {
 	if v := viewOf(t); v.show != nil {
 		return classView, v
 	}
-	if inUse(t) || has[io.Closer](t) && (t.Kind() != reflect.Struct || !exports(t)) {
+	if inUse(t) && !onlyCaches(t) || has[io.Closer](t) && (t.Kind() != reflect.Struct || !exports(t)) {
 		return classOpaque, view{}
 	}
 	switch t.Kind() {
@@ -189,6 +189,19 @@ func classOf(t reflect.Type) (class, view) {
 		return classMap, view{}
 	}
 	return classScalar, view{}
+}
+
+// isSlot reports whether t is an atomic.Value or an atomic.Pointer.
+func isSlot(t reflect.Type) bool {
+	return t.PkgPath() == "sync/atomic" && (t.Name() == "Value" || strings.HasPrefix(t.Name(), "Pointer["))
+}
+
+// onlyCaches reports whether t is data that has no lock but a slot, as a
+// configuration has for what it works out once. A slot guards no other field.
+func onlyCaches(t reflect.Type) bool {
+	return t.Kind() == reflect.Struct && exports(t) && !flows(t) && !holds(t, func(t reflect.Type) bool {
+		return isMutex(t) || isLock(t) && !isSlot(t) && t.Name() != "noCopy"
+	})
 }
 
 func exports(t reflect.Type) bool {

@@ -52,6 +52,8 @@ func viewOf(t reflect.Type) view {
 		return by(func(f fs.DirEntry) slog.Value {
 			return slog.GroupValue(slog.String("Name", f.Name()), slog.Bool("IsDir", f.IsDir()))
 		})
+	case isResult(t):
+		return view{show: showResult}
 	case inUse(t) || has[io.Closer](t):
 	case has[interface{ AsTime() time.Time }](t) && isMessage(t):
 		return by(func(m interface{ AsTime() time.Time }) slog.Value { return slog.TimeValue(m.AsTime()) })
@@ -69,13 +71,6 @@ func viewOf(t reflect.Type) view {
 		return by(func(any) slog.Value { return slog.StringValue(redacted) })
 	case has[status](t) && reflect.New(t).MethodByName("Code").IsValid():
 		return by(showStatus)
-	case kind == reflect.Struct && has[interface{ Err() error }](t) && !exports(t) && !mayWait(t):
-		return by(func(result interface{ Err() error }) slog.Value {
-			if err := result.Err(); err != nil {
-				return slog.GroupValue(slog.String("Type", reflect.TypeOf(result).String()), slog.String("Err", err.Error()))
-			}
-			return slog.StringValue(reflect.TypeOf(result).String())
-		})
 	case kind == reflect.Struct && exports(t):
 		return scalarView(t)
 	case isInert(t) && (has[encoding.TextMarshaler](t) || has[fmt.Stringer](t)):
@@ -206,17 +201,6 @@ func showStatus(s status) slog.Value {
 	return slog.GroupValue(slog.Any("code", reflect.ValueOf(s).MethodByName("Code").Call(nil)[0].Interface()), slog.String("message", s.Message()))
 }
 
-// mayWait reports whether the struct t may be a future, whose Err would block.
-func mayWait(t reflect.Type) bool {
-	for i := range t.NumField() {
-		f := t.Field(i)
-		if kind := f.Type.Kind(); kind == reflect.Chan || f.Anonymous && kind != reflect.Struct || kind == reflect.Struct && mayWait(f.Type) {
-			return true
-		}
-	}
-	return false
-}
-
 // isInert reports whether t's own text can be trusted: it holds nothing secret or
 // shared, and is no list of structs, which have fields to show instead.
 func isInert(t reflect.Type) bool {
@@ -244,7 +228,7 @@ func isInert(t reflect.Type) bool {
 					return false
 				}
 			}
-			return !holdsLock(t)
+			return !holds(t, isLock)
 		}
 		return true
 	}

@@ -33,7 +33,7 @@ func (f *field) in(v reflect.Value) (value reflect.Value, ok bool) {
 }
 
 func (s *shape) describeStruct(t reflect.Type) {
-	s.fields, s.guarded = fieldsOf(t), pointsToLock(t, 2)
+	s.fields, s.guarded = fieldsOf(t), pointsToLock(t, 2) || holds(t, isSlot)
 	if isMessage(t) {
 		s.describeMessage(t)
 	}

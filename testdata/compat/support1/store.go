@@ -31,6 +31,7 @@ type Store interface {
 	//decogen:stream
 	List(ctx context.Context, visit func(string), others ...Tx) iter.Seq2[string, error]
 	Begin(body io.Reader) ([]Tx, map[string]Tx, error)
+	Send(value any) error
 	Close() error
 }
 

@@ -201,6 +201,19 @@ func (d *decogenStoreLog) Begin(body io.Reader) (result0 []Tx, result1 map[strin
 	return result0, result1, err
 }
 
+func (d *decogenStoreLog) Send(value any) (err error) {
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("value", value)}
+	}
+	call := d.log.Start(context.Background(), "Store.Send", args)
+	defer call.End(args)
+	err = d.next.Send(value)
+	if call.Returned(err) {
+		call.Write(args)
+	}
+	return err
+}
+
 func (d *decogenStoreLog) Close() (err error) {
 	call := d.log.Start(context.Background(), "Store.Close", nil)
 	defer call.End(nil)
@@ -326,6 +339,11 @@ type StoreWithHooks struct {
 	AroundBegin  func(next func(io.Reader) ([]Tx, map[string]Tx, error), body io.Reader) ([]Tx, map[string]Tx, error)
 	AfterBegin   func(body io.Reader, result0 []Tx, result1 map[string]Tx)
 	OnErrorBegin func(body io.Reader, err error)
+
+	BeforeSend  func(value any) error
+	AroundSend  func(next func(any) error, value any) error
+	AfterSend   func(value any)
+	OnErrorSend func(value any, err error)
 
 	BeforeClose  func() error
 	AroundClose  func(next func() error) error
@@ -603,6 +621,49 @@ func (d *decogenStoreHooks) aroundBegin(body io.Reader) (result0 []Tx, result1 m
 	return result0, result1, err
 }
 
+func (d *decogenStoreHooks) Send(value any) (err error) {
+	var call decogen.HookCall
+	if d.opts.OnPanic != nil {
+		defer call.Watch(context.Background(), "Store.Send", d.opts.OnPanic)
+	}
+	if d.opts.Before != nil {
+		err = d.opts.Before(context.Background(), "Store.Send", []slog.Attr{decogen.Value("value", value)})
+	}
+	if err == nil && d.opts.BeforeSend != nil {
+		err = d.opts.BeforeSend(value)
+	}
+	switch {
+	case err != nil: // refused
+	case d.opts.Around != nil:
+		err = d.aroundSend(value)
+	case d.opts.AroundSend != nil:
+		err = d.opts.AroundSend(d.next.Send, value)
+	default:
+		err = d.next.Send(value)
+	}
+	if failed := call.Settle(err); failed && d.opts.OnErrorSend != nil {
+		d.opts.OnErrorSend(value, err)
+	} else if !failed && d.opts.AfterSend != nil {
+		d.opts.AfterSend(value)
+	}
+	if call.Succeeded(context.Background(), "Store.Send", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(context.Background(), "Store.Send", nil)
+	}
+	return err
+}
+
+func (d *decogenStoreHooks) aroundSend(value any) (err error) {
+	err = d.opts.Around(context.Background(), "Store.Send", func(context.Context) error {
+		if d.opts.AroundSend != nil {
+			err = d.opts.AroundSend(d.next.Send, value)
+		} else {
+			err = d.next.Send(value)
+		}
+		return err
+	})
+	return err
+}
+
 func (d *decogenStoreHooks) Close() (err error) {
 	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
@@ -835,6 +896,7 @@ type StoreWithStats struct {
 	ofList          decogen.Counter
 	ofListStream    decogen.Counter
 	ofBegin         decogen.Counter
+	ofSend          decogen.Counter
 	ofClose         decogen.Counter
 	ofTxKeys        decogen.Counter
 	ofTxKeysStream  decogen.Counter
@@ -917,6 +979,14 @@ func (d *decogenStoreStats) Begin(body io.Reader) (result0 []Tx, result1 map[str
 	result0, result1, err = d.next.Begin(body)
 	call.Returned(err, d.opts.Expected)
 	return result0, result1, err
+}
+
+func (d *decogenStoreStats) Send(value any) (err error) {
+	call := d.opts.ofSend.Start()
+	defer call.End()
+	err = d.next.Send(value)
+	call.Returned(err, d.opts.Expected)
+	return err
 }
 
 func (d *decogenStoreStats) Close() (err error) {
@@ -1010,6 +1080,7 @@ func (o *StoreWithStats) Snapshot() map[string]StoreCallStats {
 		"List":           StoreCallStats(o.ofList.Read()),
 		"List.stream":    StoreCallStats(o.ofListStream.Read()),
 		"Begin":          StoreCallStats(o.ofBegin.Read()),
+		"Send":           StoreCallStats(o.ofSend.Read()),
 		"Close":          StoreCallStats(o.ofClose.Read()),
 		"Tx.Keys":        StoreCallStats(o.ofTxKeys.Read()),
 		"Tx.Keys.stream": StoreCallStats(o.ofTxKeysStream.Read()),
@@ -1125,6 +1196,16 @@ func (d *decogenStoreTree) Begin(body io.Reader) (result0 []Tx, result1 map[stri
 	result0, result1, err = d.next.Begin(body)
 	call.Returned(err, decogen.Value("result0", result0), decogen.Value("result1", result1))
 	return result0, result1, err
+}
+
+func (d *decogenStoreTree) Send(value any) (err error) {
+	call := d.tree.Start("Store.Send", func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("value", value)}
+	})
+	defer call.End()
+	err = d.next.Send(value)
+	call.Returned(err)
+	return err
 }
 
 func (d *decogenStoreTree) Close() (err error) {
@@ -1269,6 +1350,14 @@ func (d *decogenStoreRecord) Begin(body io.Reader) (result0 []Tx, result1 map[st
 	return result0, result1, err
 }
 
+func (d *decogenStoreRecord) Send(value any) (err error) {
+	call := d.tape.Start(context.Background(), "Store.Send", &value)
+	defer call.End()
+	err = d.next.Send(value)
+	call.Returned(&err)
+	return err
+}
+
 func (d *decogenStoreRecord) Close() (err error) {
 	call := d.tape.Start(context.Background(), "Store.Close")
 	defer call.End()
@@ -1286,6 +1375,7 @@ func ReplayStore(ctx context.Context, tape io.Reader, target Store) error {
 		"Do":    target.Do,
 		"List":  target.List,
 		"Begin": target.Begin,
+		"Send":  target.Send,
 		"Close": target.Close,
 	}
 	return decogen.Replay(ctx, tape, "Store", methods)
@@ -1321,20 +1411,21 @@ type StoreWithOTel struct {
 func (o StoreWithOTel) Wrap(next Store) Store {
 	telemetry := decootel.Open(decootel.Options(o))
 	return &decogenStoreOTel{next: next, decogenStoreOTelShared: &decogenStoreOTelShared{
-		getSpans:           telemetry.Method("example.com/app", "Store.Get"),
-		setSpans:           telemetry.Method("example.com/app", "Store.Set"),
-		doSpans:            telemetry.Method("example.com/app", "Store.Do"),
-		doStreamSpans:      telemetry.Method("example.com/app", "Store.Do.stream"),
-		listSpans:          telemetry.Method("example.com/app", "Store.List"),
-		listStreamSpans:    telemetry.Method("example.com/app", "Store.List.stream"),
-		beginSpans:         telemetry.Method("example.com/app", "Store.Begin"),
-		closeSpans:         telemetry.Method("example.com/app", "Store.Close"),
-		txKeysSpans:        telemetry.Method("example.com/app", "Tx.Keys"),
-		txKeysStreamSpans:  telemetry.Method("example.com/app", "Tx.Keys.stream"),
-		txReadSpans:        telemetry.Method("example.com/app", "Tx.Read"),
-		txSetDeadlineSpans: telemetry.Method("example.com/app", "Tx.SetDeadline"),
-		txCommitSpans:      telemetry.Method("example.com/app", "Tx.Commit"),
-		txRollbackSpans:    telemetry.Method("example.com/app", "Tx.Rollback"),
+		getSpans:           telemetry.Method("example.com/app/old", "Store.Get"),
+		setSpans:           telemetry.Method("example.com/app/old", "Store.Set"),
+		doSpans:            telemetry.Method("example.com/app/old", "Store.Do"),
+		doStreamSpans:      telemetry.Method("example.com/app/old", "Store.Do.stream"),
+		listSpans:          telemetry.Method("example.com/app/old", "Store.List"),
+		listStreamSpans:    telemetry.Method("example.com/app/old", "Store.List.stream"),
+		beginSpans:         telemetry.Method("example.com/app/old", "Store.Begin"),
+		sendSpans:          telemetry.Method("example.com/app/old", "Store.Send"),
+		closeSpans:         telemetry.Method("example.com/app/old", "Store.Close"),
+		txKeysSpans:        telemetry.Method("example.com/app/old", "Tx.Keys"),
+		txKeysStreamSpans:  telemetry.Method("example.com/app/old", "Tx.Keys.stream"),
+		txReadSpans:        telemetry.Method("example.com/app/old", "Tx.Read"),
+		txSetDeadlineSpans: telemetry.Method("example.com/app/old", "Tx.SetDeadline"),
+		txCommitSpans:      telemetry.Method("example.com/app/old", "Tx.Commit"),
+		txRollbackSpans:    telemetry.Method("example.com/app/old", "Tx.Rollback"),
 	}}
 }
 
@@ -1348,6 +1439,7 @@ type decogenStoreOTelShared struct {
 	listSpans          *decootel.Spans
 	listStreamSpans    *decootel.Spans
 	beginSpans         *decootel.Spans
+	sendSpans          *decootel.Spans
 	closeSpans         *decootel.Spans
 	txKeysSpans        *decootel.Spans
 	txKeysStreamSpans  *decootel.Spans
@@ -1455,6 +1547,18 @@ func (d *decogenStoreOTel) Begin(body io.Reader) (result0 []Tx, result1 map[stri
 	result0, result1, err = d.next.Begin(body)
 	call.Returned(err)
 	return result0, result1, err
+}
+
+func (d *decogenStoreOTel) Send(value any) (err error) {
+	args := func() []any { return []any{value} }
+	shown := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("value", value)}
+	}
+	_, call := d.sendSpans.Start(context.Background(), args)
+	defer call.End(shown)
+	err = d.next.Send(value)
+	call.Returned(err)
+	return err
 }
 
 func (d *decogenStoreOTel) Close() (err error) {
@@ -1571,6 +1675,7 @@ func (o StoreWithPrometheus) Wrap(next Store) Store {
 		listSeries:          metrics.Method("Store", "List"),
 		listStreamSeries:    metrics.Method("Store", "List.stream"),
 		beginSeries:         metrics.Method("Store", "Begin"),
+		sendSeries:          metrics.Method("Store", "Send"),
 		closeSeries:         metrics.Method("Store", "Close"),
 		txKeysSeries:        metrics.Method("Tx", "Keys"),
 		txKeysStreamSeries:  metrics.Method("Tx", "Keys.stream"),
@@ -1591,6 +1696,7 @@ type decogenStorePrometheusShared struct {
 	listSeries          *decoprom.Series
 	listStreamSeries    *decoprom.Series
 	beginSeries         *decoprom.Series
+	sendSeries          *decoprom.Series
 	closeSeries         *decoprom.Series
 	txKeysSeries        *decoprom.Series
 	txKeysStreamSeries  *decoprom.Series
@@ -1667,6 +1773,15 @@ func (d *decogenStorePrometheus) Begin(body io.Reader) (result0 []Tx, result1 ma
 	result0, result1, err = d.next.Begin(body)
 	call.Returned(err)
 	return result0, result1, err
+}
+
+func (d *decogenStorePrometheus) Send(value any) (err error) {
+	args := func() []any { return []any{value} }
+	call := d.sendSeries.Start()
+	defer call.End(context.Background(), args)
+	err = d.next.Send(value)
+	call.Returned(err)
+	return err
 }
 
 func (d *decogenStorePrometheus) Close() (err error) {
@@ -1825,6 +1940,17 @@ func (d *decogenStoreRetry) Begin(body io.Reader) ([]Tx, map[string]Tx, error) {
 	return d.next.Begin(body)
 }
 
+func (d *decogenStoreRetry) Send(value any) (err error) {
+	var tries decoretry.Tries
+	d.policy.Start(&tries)
+	for {
+		err = d.next.Send(value)
+		if err == nil || decogen.Consumed(value) || !d.policy.Again(context.Background(), "Store.Send", &tries, &err) {
+			return err
+		}
+	}
+}
+
 // Close passes straight through: it ends something, which can be tried only
 // once.
 func (d *decogenStoreRetry) Close() error {
@@ -1918,6 +2044,11 @@ func (d *decogenStoreTimeout) Begin(body io.Reader) (result0 []Tx, result1 map[s
 		result1 = decogen.FollowValues(result1, d.followTx)
 	}()
 	return d.next.Begin(body)
+}
+
+// Send passes straight through: it has no context.
+func (d *decogenStoreTimeout) Send(value any) error {
+	return d.next.Send(value)
 }
 
 // Close passes straight through: it has no context.
@@ -2045,6 +2176,13 @@ func (d *decogenStoreRateLimit) Begin(body io.Reader) (result0 []Tx, result1 map
 		return nil, nil, err
 	}
 	return d.next.Begin(body)
+}
+
+func (d *decogenStoreRateLimit) Send(value any) error {
+	if err := d.opts.Limiter.Wait(context.Background()); err != nil {
+		return err
+	}
+	return d.next.Send(value)
 }
 
 // Close passes straight through: it ends something, which must always be
@@ -2196,6 +2334,17 @@ func (d *decogenStoreBreaker) Begin(body io.Reader) (result0 []Tx, result1 map[s
 	result0, result1, err = d.next.Begin(body)
 	call.Returned(err)
 	return result0, result1, err
+}
+
+func (d *decogenStoreBreaker) Send(value any) (err error) {
+	var call decogen.BreakerCall
+	if err := call.Start(context.Background(), d.breaker); err != nil {
+		return err
+	}
+	defer call.End()
+	err = d.next.Send(value)
+	call.Returned(err)
+	return err
 }
 
 // Close passes straight through: it ends something, which must always be
@@ -2352,6 +2501,11 @@ func (d *decogenStoreCache) Begin(body io.Reader) (result0 []Tx, result1 map[str
 	return d.next.Begin(body)
 }
 
+// Send passes straight through: it is not marked for caching.
+func (d *decogenStoreCache) Send(value any) error {
+	return d.next.Send(value)
+}
+
 // Close passes straight through: it is not marked for caching.
 func (d *decogenStoreCache) Close() error {
 	return d.next.Close()
@@ -2482,6 +2636,11 @@ func (d *decogenStoreRecover) Begin(body io.Reader) (result0 []Tx, result1 map[s
 	}()
 	defer decogenStoreCatch("Store.Begin", &err)
 	return d.next.Begin(body)
+}
+
+func (d *decogenStoreRecover) Send(value any) (err error) {
+	defer decogenStoreCatch("Store.Send", &err)
+	return d.next.Send(value)
 }
 
 func (d *decogenStoreRecover) Close() (err error) {
@@ -2632,6 +2791,12 @@ func (d *decogenStoreLock) Begin(body io.Reader) (result0 []Tx, result1 map[stri
 	return d.next.Begin(body)
 }
 
+func (d *decogenStoreLock) Send(value any) error {
+	d.opts.Locker.Lock()
+	defer d.opts.Locker.Unlock()
+	return d.next.Send(value)
+}
+
 func (d *decogenStoreLock) Close() error {
 	d.opts.Locker.Lock()
 	defer d.opts.Locker.Unlock()
@@ -2771,6 +2936,13 @@ func (d *decogenStoreValidate) Begin(body io.Reader) (result0 []Tx, result1 map[
 	return result0, result1, err
 }
 
+func (d *decogenStoreValidate) Send(value any) error {
+	if err := decogen.Validate(value); err != nil {
+		return fmt.Errorf("Store.Send: invalid value: %w", err)
+	}
+	return d.next.Send(value)
+}
+
 // Close passes straight through: none of its values has a Validate method.
 func (d *decogenStoreValidate) Close() error {
 	return d.next.Close()
@@ -2886,6 +3058,18 @@ func (d *decogenStoreFallback) Begin(body io.Reader) ([]Tx, map[string]Tx, error
 	return d.next.Begin(body)
 }
 
+func (d *decogenStoreFallback) Send(value any) (err error) {
+	err = d.next.Send(value)
+	if decogen.Fault(err) == nil || decogen.Consumed(value) || d.opts.When != nil && !d.opts.When(err) {
+		return err
+	}
+	first := err
+	if err = d.opts.Fallback.Send(value); decogen.Fault(err) != nil {
+		err = decogen.FellBack(first, err)
+	}
+	return err
+}
+
 // Close passes straight through: it ends something, which can be tried only
 // once.
 func (d *decogenStoreFallback) Close() error {
@@ -2958,6 +3142,12 @@ func (d *decogenStorePool) Begin(body io.Reader) ([]Tx, map[string]Tx, error) {
 	return member.Value.Begin(body)
 }
 
+func (d *decogenStorePool) Send(value any) error {
+	member := d.pool.Wait()
+	defer d.pool.Give(member)
+	return member.Value.Send(value)
+}
+
 func (d *decogenStorePool) Close() error {
 	return d.pool.Each(true, func(member Store) error {
 		return member.Close()
@@ -3000,7 +3190,7 @@ func (d *decogenStoreIntercept) DecogenKind() string { return "intercept" }
 func (d *decogenStoreIntercept) DecogenOwn(layer any) any { return nil }
 
 func (d *decogenStoreIntercept) Get(ctx context.Context, id ID, tags []string, ratio float32, weight float64, since time.Time) (result0 *Form, err error) {
-	err = d.opts.Func(ctx, "Store.Get", []any{id, tags, ratio, weight, since}, func(ctx context.Context) ([]any, error) {
+	err = d.opts.Func(ctx, "Store.Get", []any{id, tags, ratio, weight, since}, func(ctx context.Context) (_ []any, err error) {
 		result0, err = d.next.Get(ctx, id, tags, ratio, weight, since)
 		return []any{result0}, err
 	})
@@ -3020,7 +3210,7 @@ func (d *decogenStoreIntercept) Set(scope *Scope, key any, value Form, password 
 }
 
 func (d *decogenStoreIntercept) Do(r *http.Request) (result0 *http.Response, err error) {
-	err = d.opts.Func(decogen.ContextOf(r), "Store.Do", []any{r}, func(ctx context.Context) ([]any, error) {
+	err = d.opts.Func(decogen.ContextOf(r), "Store.Do", []any{r}, func(ctx context.Context) (_ []any, err error) {
 		r := decogen.WithContext(r, ctx)
 		result0, err = d.next.Do(r)
 		return []any{result0}, err
@@ -3046,15 +3236,23 @@ func (d *decogenStoreIntercept) Begin(body io.Reader) (result0 []Tx, result1 map
 		result0 = decogen.FollowAll(result0, d.followTx)
 		result1 = decogen.FollowValues(result1, d.followTx)
 	}()
-	err = d.opts.Func(context.Background(), "Store.Begin", []any{body}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Store.Begin", []any{body}, func(context.Context) (_ []any, err error) {
 		result0, result1, err = d.next.Begin(body)
 		return []any{result0, result1}, err
 	})
 	return result0, result1, err
 }
 
+func (d *decogenStoreIntercept) Send(value any) (err error) {
+	err = d.opts.Func(context.Background(), "Store.Send", []any{value}, func(context.Context) (_ []any, err error) {
+		err = d.next.Send(value)
+		return nil, err
+	})
+	return err
+}
+
 func (d *decogenStoreIntercept) Close() (err error) {
-	err = d.opts.Func(context.Background(), "Store.Close", nil, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Store.Close", nil, func(context.Context) (_ []any, err error) {
 		err = d.next.Close()
 		return nil, err
 	})
@@ -3093,7 +3291,7 @@ func (d *decogenStore_TxIntercept) Keys() (result0 iter.Seq[string]) {
 }
 
 func (d *decogenStore_TxIntercept) Read(p []byte) (result0 int, err error) {
-	err = d.opts.Func(context.Background(), "Tx.Read", []any{p}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Tx.Read", []any{p}, func(context.Context) (_ []any, err error) {
 		result0, err = d.next.Read(p)
 		return []any{result0}, err
 	})
@@ -3101,7 +3299,7 @@ func (d *decogenStore_TxIntercept) Read(p []byte) (result0 int, err error) {
 }
 
 func (d *decogenStore_TxIntercept) SetDeadline(t time.Time) (err error) {
-	err = d.opts.Func(context.Background(), "Tx.SetDeadline", []any{t}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Tx.SetDeadline", []any{t}, func(context.Context) (_ []any, err error) {
 		err = d.next.SetDeadline(t)
 		return nil, err
 	})
@@ -3109,7 +3307,7 @@ func (d *decogenStore_TxIntercept) SetDeadline(t time.Time) (err error) {
 }
 
 func (d *decogenStore_TxIntercept) Commit() (err error) {
-	err = d.opts.Func(context.Background(), "Tx.Commit", nil, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Tx.Commit", nil, func(context.Context) (_ []any, err error) {
 		err = d.next.Commit()
 		return nil, err
 	})
@@ -3117,7 +3315,7 @@ func (d *decogenStore_TxIntercept) Commit() (err error) {
 }
 
 func (d *decogenStore_TxIntercept) Rollback() (err error) {
-	err = d.opts.Func(context.Background(), "Tx.Rollback", nil, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Tx.Rollback", nil, func(context.Context) (_ []any, err error) {
 		err = d.next.Rollback()
 		return nil, err
 	})

@@ -1,0 +1,80 @@
+package decogen
+
+import (
+	"log/slog"
+	"strings"
+	"testing"
+	"unicode/utf8"
+)
+
+func TestSecretsInText(t *testing.T) {
+	for _, text := range []string{ // § is the secret
+		"password=§", "a=1&password=§&b=2", "host=db password='§' port=5", "Server=db;Password=§;Port=1", "DB_PASSWORD=§",
+		"run --token § -v", "--api-key=§", `{"password":"§","n":1}`, `{"a":"{\"token\":\"§\"}"}`, "Authorization: §", "x\nsecret: §\ny: 1",
+		"<Password>§</Password>", "https://h/p?sig=§&a=1", "https://h/p?key=§", "https://h/#access_token=§", "ann:§@tcp(db)/x",
+		"got Bearer §", "https://§@h/repo", "CREATE USER u PASSWORD '§'", "redirect=x%3Ftoken%3D§%26a", "{User:ann Password:§}",
+		"-----BEGIN RSA PRIVATE KEY-----§-----END RSA PRIVATE KEY-----",
+	} {
+		if got, want := Text(strings.ReplaceAll(text, "§", "Zq7hunter2")), strings.ReplaceAll(text, "§", redacted); got != want {
+			t.Errorf("got  %s\nwant %s", got, want)
+		}
+	}
+}
+
+func TestHarmlessTextIsKept(t *testing.T) {
+	for _, text := range []string{
+		"refresh token: connection refused", `secret "db" not found`, "pageToken=abc", "max_tokens=512", "has_password=true",
+		"UPDATE t SET password = $1", "ann@example.com", "git@host:repo.git", "token.go:12: bad", "the bearer of news",
+		"app:1.2@sha256:0123", "Basic training", "12:30@home",
+	} {
+		if got := Text(text); got != text {
+			t.Errorf("got  %s\nwant %s", got, text)
+		}
+	}
+}
+
+// hostile are pieces of text that invite the scanner to look far ahead.
+var hostile = []string{"a", "a:", "://", "a://b:", "token=", `token="`, "token:[", `"token",`, "<token>", "<token ", "Bearer ", "-----BEGIN ",
+	"token: the ", "x:y@", "token%3D", "--token ", "eyJ.", `token=\`, "token:|", "cookie:", " "}
+
+// BenchmarkScanner reports the worst ratio, over the hostile texts, of the time
+// for 64 KiB to that for 8 KiB. Linear time makes that 8.
+func BenchmarkScanner(b *testing.B) {
+	fastest := map[string][2]float64{}
+	for b.Loop() {
+		for _, piece := range hostile {
+			times := fastest[piece]
+			for i, size := range []int{8 << 10, 64 << 10} {
+				s := scanner{text: strings.Repeat(piece, size/len(piece))}
+				start := Now()
+				s.scan(len(s.text))
+				if took := float64(Now() - start); times[i] == 0 || took < times[i] {
+					times[i] = took
+				}
+			}
+			fastest[piece] = times
+		}
+	}
+	worst, at := 0.0, ""
+	for piece, times := range fastest {
+		if ratio := times[1] / times[0]; ratio > worst {
+			worst, at = ratio, piece
+		}
+	}
+	b.Logf("the worst is %q", at)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(worst, "ratio")
+}
+
+func FuzzText(f *testing.F) {
+	for _, piece := range hostile {
+		f.Add(piece+piece, "x")
+	}
+	f.Fuzz(func(t *testing.T, text, secret string) {
+		if got := Text(text); !utf8.ValidString(got) || len(got) > 12*maxString {
+			t.Errorf("got %q", got)
+		}
+		known := plain.Knowing(func(v *Values) (none []slog.Attr) { return append(none, Secret(v, "", secret)) })
+		known.Masked("", text, Mask{"a": true, "token": false})
+	})
+}
