@@ -1473,7 +1473,7 @@ func (d *decogenConnIntercept) DecogenKind() string { return "intercept" }
 // Read can be made to time out and return an error after a fixed
 // time limit; see SetDeadline and SetReadDeadline.
 func (d *decogenConnIntercept) Read(b []byte) (n int, err error) {
-	err = d.opts.Func(context.Background(), "Conn.Read", []any{b}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Conn.Read", []any{b}, func(context.Context) (_ []any, err error) {
 		n, err = d.next.Read(b)
 		return []any{n}, err
 	})
@@ -1484,7 +1484,7 @@ func (d *decogenConnIntercept) Read(b []byte) (n int, err error) {
 // Write can be made to time out and return an error after a fixed
 // time limit; see SetDeadline and SetWriteDeadline.
 func (d *decogenConnIntercept) Write(b []byte) (n int, err error) {
-	err = d.opts.Func(context.Background(), "Conn.Write", []any{b}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Conn.Write", []any{b}, func(context.Context) (_ []any, err error) {
 		n, err = d.next.Write(b)
 		return []any{n}, err
 	})
@@ -1496,7 +1496,7 @@ func (d *decogenConnIntercept) Write(b []byte) (n int, err error) {
 // Close may or may not block until any buffered data is sent;
 // for TCP connections see [*TCPConn.SetLinger].
 func (d *decogenConnIntercept) Close() (err error) {
-	err = d.opts.Func(context.Background(), "Conn.Close", nil, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Conn.Close", nil, func(context.Context) (_ []any, err error) {
 		err = d.next.Close()
 		return nil, err
 	})
@@ -1549,7 +1549,7 @@ func (d *decogenConnIntercept) RemoteAddr() (result0 net.Addr) {
 //
 // A zero value for t means I/O operations will not time out.
 func (d *decogenConnIntercept) SetDeadline(t time.Time) (err error) {
-	err = d.opts.Func(context.Background(), "Conn.SetDeadline", []any{t}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Conn.SetDeadline", []any{t}, func(context.Context) (_ []any, err error) {
 		err = d.next.SetDeadline(t)
 		return nil, err
 	})
@@ -1560,7 +1560,7 @@ func (d *decogenConnIntercept) SetDeadline(t time.Time) (err error) {
 // and any currently-blocked Read call.
 // A zero value for t means Read will not time out.
 func (d *decogenConnIntercept) SetReadDeadline(t time.Time) (err error) {
-	err = d.opts.Func(context.Background(), "Conn.SetReadDeadline", []any{t}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Conn.SetReadDeadline", []any{t}, func(context.Context) (_ []any, err error) {
 		err = d.next.SetReadDeadline(t)
 		return nil, err
 	})
@@ -1573,7 +1573,7 @@ func (d *decogenConnIntercept) SetReadDeadline(t time.Time) (err error) {
 // some of the data was successfully written.
 // A zero value for t means Write will not time out.
 func (d *decogenConnIntercept) SetWriteDeadline(t time.Time) (err error) {
-	err = d.opts.Func(context.Background(), "Conn.SetWriteDeadline", []any{t}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Conn.SetWriteDeadline", []any{t}, func(context.Context) (_ []any, err error) {
 		err = d.next.SetWriteDeadline(t)
 		return nil, err
 	})

@@ -2065,7 +2065,7 @@ func (d *decogenConnectorIntercept) DecogenKind() string { return "intercept" }
 // time.
 func (d *decogenConnectorIntercept) Connect(ctx context.Context) (result0 driver.Conn, err error) {
 	defer func() { result0 = d.followConn(result0) }()
-	err = d.opts.Func(ctx, "Connector.Connect", nil, func(ctx context.Context) ([]any, error) {
+	err = d.opts.Func(ctx, "Connector.Connect", nil, func(ctx context.Context) (_ []any, err error) {
 		result0, err = d.next.Connect(ctx)
 		return []any{result0}, err
 	})
@@ -2104,7 +2104,7 @@ func (d *decogenConnector_ConnIntercept) DecogenKind() string { return "intercep
 
 // Prepare returns a prepared statement, bound to this connection.
 func (d *decogenConnector_ConnIntercept) Prepare(query string) (result0 driver.Stmt, err error) {
-	err = d.opts.Func(context.Background(), "Conn.Prepare", []any{query}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Conn.Prepare", []any{query}, func(context.Context) (_ []any, err error) {
 		result0, err = d.next.Prepare(query)
 		return []any{result0}, err
 	})
@@ -2123,7 +2123,7 @@ func (d *decogenConnector_ConnIntercept) Prepare(query string) (result0 driver.S
 // Drivers must ensure all network calls made by Close
 // do not block indefinitely (e.g. apply a timeout).
 func (d *decogenConnector_ConnIntercept) Close() (err error) {
-	err = d.opts.Func(context.Background(), "Conn.Close", nil, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Conn.Close", nil, func(context.Context) (_ []any, err error) {
 		err = d.next.Close()
 		return nil, err
 	})
@@ -2135,7 +2135,7 @@ func (d *decogenConnector_ConnIntercept) Close() (err error) {
 // Deprecated: Drivers should implement ConnBeginTx instead (or additionally).
 func (d *decogenConnector_ConnIntercept) Begin() (result0 driver.Tx, err error) {
 	defer func() { result0 = d.followTx(result0) }()
-	err = d.opts.Func(context.Background(), "Conn.Begin", nil, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Conn.Begin", nil, func(context.Context) (_ []any, err error) {
 		result0, err = d.next.Begin()
 		return []any{result0}, err
 	})
@@ -2143,7 +2143,7 @@ func (d *decogenConnector_ConnIntercept) Begin() (result0 driver.Tx, err error) 
 }
 
 func (d *decogenConnector_ConnIntercept) ExecContext(ctx context.Context, query string, args []driver.NamedValue) (result0 driver.Result, err error) {
-	err = d.opts.Func(ctx, "Conn.ExecContext", []any{query, args}, func(ctx context.Context) ([]any, error) {
+	err = d.opts.Func(ctx, "Conn.ExecContext", []any{query, args}, func(ctx context.Context) (_ []any, err error) {
 		result0, err = d.next.(driver.ExecerContext).ExecContext(ctx, query, args)
 		return []any{result0}, err
 	})
@@ -2152,7 +2152,7 @@ func (d *decogenConnector_ConnIntercept) ExecContext(ctx context.Context, query 
 
 func (d *decogenConnector_ConnIntercept) QueryContext(ctx context.Context, query string, args []driver.NamedValue) (result0 driver.Rows, err error) {
 	defer func() { result0 = d.followRows(result0) }()
-	err = d.opts.Func(ctx, "Conn.QueryContext", []any{query, args}, func(ctx context.Context) ([]any, error) {
+	err = d.opts.Func(ctx, "Conn.QueryContext", []any{query, args}, func(ctx context.Context) (_ []any, err error) {
 		result0, err = d.next.(driver.QueryerContext).QueryContext(ctx, query, args)
 		return []any{result0}, err
 	})
@@ -2163,7 +2163,7 @@ func (d *decogenConnector_ConnIntercept) QueryContext(ctx context.Context, query
 // and is called in place of any ColumnConverter. CheckNamedValue must do type
 // validation and conversion as appropriate for the driver.
 func (d *decogenConnector_ConnIntercept) CheckNamedValue(arg0 *driver.NamedValue) (err error) {
-	err = d.opts.Func(context.Background(), "Conn.CheckNamedValue", []any{arg0}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Conn.CheckNamedValue", []any{arg0}, func(context.Context) (_ []any, err error) {
 		err = d.next.(driver.NamedValueChecker).CheckNamedValue(arg0)
 		return nil, err
 	})
@@ -2187,7 +2187,7 @@ func (d *decogenConnector_TxIntercept) Unwrap() driver.Tx { return d.next }
 func (d *decogenConnector_TxIntercept) DecogenKind() string { return "intercept" }
 
 func (d *decogenConnector_TxIntercept) Commit() (err error) {
-	err = d.opts.Func(context.Background(), "Tx.Commit", nil, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Tx.Commit", nil, func(context.Context) (_ []any, err error) {
 		err = d.next.Commit()
 		return nil, err
 	})
@@ -2195,7 +2195,7 @@ func (d *decogenConnector_TxIntercept) Commit() (err error) {
 }
 
 func (d *decogenConnector_TxIntercept) Rollback() (err error) {
-	err = d.opts.Func(context.Background(), "Tx.Rollback", nil, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Tx.Rollback", nil, func(context.Context) (_ []any, err error) {
 		err = d.next.Rollback()
 		return nil, err
 	})
@@ -2235,7 +2235,7 @@ func (d *decogenConnector_RowsIntercept) Columns() (result0 []string) {
 
 // Close closes the rows iterator.
 func (d *decogenConnector_RowsIntercept) Close() (err error) {
-	err = d.opts.Func(context.Background(), "Rows.Close", nil, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Rows.Close", nil, func(context.Context) (_ []any, err error) {
 		err = d.next.Close()
 		return nil, err
 	})
@@ -2252,7 +2252,7 @@ func (d *decogenConnector_RowsIntercept) Close() (err error) {
 // should be taken when closing Rows not to modify
 // a buffer held in dest.
 func (d *decogenConnector_RowsIntercept) Next(dest []driver.Value) (err error) {
-	err = d.opts.Func(context.Background(), "Rows.Next", []any{dest}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "Rows.Next", []any{dest}, func(context.Context) (_ []any, err error) {
 		err = d.next.Next(dest)
 		return nil, err
 	})

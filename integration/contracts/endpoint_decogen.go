@@ -459,7 +459,7 @@ func (d *decogenEndpointIntercept) Unwrap() Endpoint { return d.next }
 func (d *decogenEndpointIntercept) DecogenKind() string { return "intercept" }
 
 func (d *decogenEndpointIntercept) Serve(w http.ResponseWriter, r *http.Request) (err error) {
-	err = d.opts.Func(decogen.ContextOf(r), "Endpoint.Serve", []any{w, r}, func(ctx context.Context) ([]any, error) {
+	err = d.opts.Func(decogen.ContextOf(r), "Endpoint.Serve", []any{w, r}, func(ctx context.Context) (_ []any, err error) {
 		r := decogen.WithContext(r, ctx)
 		err = d.next.Serve(w, r)
 		return nil, err

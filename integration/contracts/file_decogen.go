@@ -865,7 +865,7 @@ func (d *decogenFileIntercept) Unwrap() File { return d.next }
 func (d *decogenFileIntercept) DecogenKind() string { return "intercept" }
 
 func (d *decogenFileIntercept) Read(p []byte) (n int, err error) {
-	err = d.opts.Func(context.Background(), "File.Read", []any{p}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "File.Read", []any{p}, func(context.Context) (_ []any, err error) {
 		n, err = d.next.Read(p)
 		return []any{n}, err
 	})
@@ -873,7 +873,7 @@ func (d *decogenFileIntercept) Read(p []byte) (n int, err error) {
 }
 
 func (d *decogenFileIntercept) Write(p []byte) (n int, err error) {
-	err = d.opts.Func(context.Background(), "File.Write", []any{p}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "File.Write", []any{p}, func(context.Context) (_ []any, err error) {
 		n, err = d.next.Write(p)
 		return []any{n}, err
 	})
@@ -881,7 +881,7 @@ func (d *decogenFileIntercept) Write(p []byte) (n int, err error) {
 }
 
 func (d *decogenFileIntercept) Seek(offset int64, whence int) (result0 int64, err error) {
-	err = d.opts.Func(context.Background(), "File.Seek", []any{offset, whence}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "File.Seek", []any{offset, whence}, func(context.Context) (_ []any, err error) {
 		result0, err = d.next.Seek(offset, whence)
 		return []any{result0}, err
 	})
@@ -889,7 +889,7 @@ func (d *decogenFileIntercept) Seek(offset int64, whence int) (result0 int64, er
 }
 
 func (d *decogenFileIntercept) ReadAt(p []byte, off int64) (n int, err error) {
-	err = d.opts.Func(context.Background(), "File.ReadAt", []any{p, off}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "File.ReadAt", []any{p, off}, func(context.Context) (_ []any, err error) {
 		n, err = d.next.ReadAt(p, off)
 		return []any{n}, err
 	})
@@ -897,7 +897,7 @@ func (d *decogenFileIntercept) ReadAt(p []byte, off int64) (n int, err error) {
 }
 
 func (d *decogenFileIntercept) Close() (err error) {
-	err = d.opts.Func(context.Background(), "File.Close", nil, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "File.Close", nil, func(context.Context) (_ []any, err error) {
 		err = d.next.Close()
 		return nil, err
 	})

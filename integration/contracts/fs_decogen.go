@@ -1544,7 +1544,7 @@ func (d *decogenFSIntercept) DecogenKind() string { return "intercept" }
 // ErrInvalid or ErrNotExist.
 func (d *decogenFSIntercept) Open(name string) (result0 fs.File, err error) {
 	defer func() { result0 = d.followFile(result0) }()
-	err = d.opts.Func(context.Background(), "FS.Open", []any{name}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "FS.Open", []any{name}, func(context.Context) (_ []any, err error) {
 		result0, err = d.next.Open(name)
 		return []any{result0}, err
 	})
@@ -1554,7 +1554,7 @@ func (d *decogenFSIntercept) Open(name string) (result0 fs.File, err error) {
 // Stat returns a FileInfo describing the file.
 // If there is an error, it should be of type *PathError.
 func (d *decogenFSIntercept) Stat(name string) (result0 fs.FileInfo, err error) {
-	err = d.opts.Func(context.Background(), "FS.Stat", []any{name}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "FS.Stat", []any{name}, func(context.Context) (_ []any, err error) {
 		result0, err = d.next.(fs.StatFS).Stat(name)
 		return []any{result0}, err
 	})
@@ -1564,7 +1564,7 @@ func (d *decogenFSIntercept) Stat(name string) (result0 fs.FileInfo, err error) 
 // ReadDir reads the named directory
 // and returns a list of directory entries sorted by filename.
 func (d *decogenFSIntercept) ReadDir(name string) (result0 []fs.DirEntry, err error) {
-	err = d.opts.Func(context.Background(), "FS.ReadDir", []any{name}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "FS.ReadDir", []any{name}, func(context.Context) (_ []any, err error) {
 		result0, err = d.next.(fs.ReadDirFS).ReadDir(name)
 		return []any{result0}, err
 	})
@@ -1588,7 +1588,7 @@ func (d *decogenFS_FileIntercept) Unwrap() fs.File { return d.next }
 func (d *decogenFS_FileIntercept) DecogenKind() string { return "intercept" }
 
 func (d *decogenFS_FileIntercept) Stat() (result0 fs.FileInfo, err error) {
-	err = d.opts.Func(context.Background(), "File.Stat", nil, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "File.Stat", nil, func(context.Context) (_ []any, err error) {
 		result0, err = d.next.Stat()
 		return []any{result0}, err
 	})
@@ -1596,7 +1596,7 @@ func (d *decogenFS_FileIntercept) Stat() (result0 fs.FileInfo, err error) {
 }
 
 func (d *decogenFS_FileIntercept) Read(arg0 []byte) (result0 int, err error) {
-	err = d.opts.Func(context.Background(), "File.Read", []any{arg0}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "File.Read", []any{arg0}, func(context.Context) (_ []any, err error) {
 		result0, err = d.next.Read(arg0)
 		return []any{result0}, err
 	})
@@ -1604,7 +1604,7 @@ func (d *decogenFS_FileIntercept) Read(arg0 []byte) (result0 int, err error) {
 }
 
 func (d *decogenFS_FileIntercept) Close() (err error) {
-	err = d.opts.Func(context.Background(), "File.Close", nil, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "File.Close", nil, func(context.Context) (_ []any, err error) {
 		err = d.next.Close()
 		return nil, err
 	})
@@ -1627,7 +1627,7 @@ func (d *decogenFS_FileIntercept) Close() (err error) {
 // If it encounters an error before the end of the directory,
 // ReadDir returns the DirEntry list read until that point and a non-nil error.
 func (d *decogenFS_FileIntercept) ReadDir(n int) (result0 []fs.DirEntry, err error) {
-	err = d.opts.Func(context.Background(), "File.ReadDir", []any{n}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "File.ReadDir", []any{n}, func(context.Context) (_ []any, err error) {
 		result0, err = d.next.(fs.ReadDirFile).ReadDir(n)
 		return []any{result0}, err
 	})
@@ -1635,7 +1635,7 @@ func (d *decogenFS_FileIntercept) ReadDir(n int) (result0 []fs.DirEntry, err err
 }
 
 func (d *decogenFS_FileIntercept) Seek(offset int64, whence int) (result0 int64, err error) {
-	err = d.opts.Func(context.Background(), "File.Seek", []any{offset, whence}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "File.Seek", []any{offset, whence}, func(context.Context) (_ []any, err error) {
 		result0, err = d.next.(io.Seeker).Seek(offset, whence)
 		return []any{result0}, err
 	})
@@ -1643,7 +1643,7 @@ func (d *decogenFS_FileIntercept) Seek(offset int64, whence int) (result0 int64,
 }
 
 func (d *decogenFS_FileIntercept) ReadAt(p []byte, off int64) (n int, err error) {
-	err = d.opts.Func(context.Background(), "File.ReadAt", []any{p, off}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(context.Background(), "File.ReadAt", []any{p, off}, func(context.Context) (_ []any, err error) {
 		n, err = d.next.(io.ReaderAt).ReadAt(p, off)
 		return []any{n}, err
 	})

@@ -919,7 +919,7 @@ func (d *decogenHealthServerIntercept) DecogenKind() string { return "intercept"
 // Clients should set a deadline when calling Check, and can declare the
 // server unhealthy if they do not receive a timely response.
 func (d *decogenHealthServerIntercept) Check(ctx context.Context, arg1 *grpc_health_v1.HealthCheckRequest) (result0 *grpc_health_v1.HealthCheckResponse, err error) {
-	err = d.opts.Func(ctx, "HealthServer.Check", []any{arg1}, func(ctx context.Context) ([]any, error) {
+	err = d.opts.Func(ctx, "HealthServer.Check", []any{arg1}, func(ctx context.Context) (_ []any, err error) {
 		result0, err = d.next.Check(ctx, arg1)
 		return []any{result0}, err
 	})
@@ -938,7 +938,7 @@ func (d *decogenHealthServerIntercept) Check(ctx context.Context, arg1 *grpc_hea
 // Clients should keep in mind that the list of health services exposed by an
 // application can change over the lifetime of the process.
 func (d *decogenHealthServerIntercept) List(ctx context.Context, arg1 *grpc_health_v1.HealthListRequest) (result0 *grpc_health_v1.HealthListResponse, err error) {
-	err = d.opts.Func(ctx, "HealthServer.List", []any{arg1}, func(ctx context.Context) ([]any, error) {
+	err = d.opts.Func(ctx, "HealthServer.List", []any{arg1}, func(ctx context.Context) (_ []any, err error) {
 		result0, err = d.next.List(ctx, arg1)
 		return []any{result0}, err
 	})
@@ -961,7 +961,7 @@ func (d *decogenHealthServerIntercept) List(ctx context.Context, arg1 *grpc_heal
 // call.  If the call terminates with any other status (including OK),
 // clients should retry the call with appropriate exponential backoff.
 func (d *decogenHealthServerIntercept) Watch(arg0 *grpc_health_v1.HealthCheckRequest, arg1 grpc.ServerStreamingServer[grpc_health_v1.HealthCheckResponse]) (err error) {
-	err = d.opts.Func(decogen.ContextOf(arg1), "HealthServer.Watch", []any{arg0, arg1}, func(context.Context) ([]any, error) {
+	err = d.opts.Func(decogen.ContextOf(arg1), "HealthServer.Watch", []any{arg0, arg1}, func(context.Context) (_ []any, err error) {
 		err = d.next.Watch(arg0, arg1)
 		return nil, err
 	})

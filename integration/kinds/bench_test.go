@@ -4,7 +4,6 @@ import (
 	"context"
 	"io"
 	"log/slog"
-	"slices"
 	"testing"
 	"time"
 
@@ -13,6 +12,7 @@ import (
 	sdktrace "go.opentelemetry.io/otel/sdk/trace"
 	"golang.org/x/time/rate"
 
+	"github.com/decogen/decogen/integration/internal/versus"
 	. "github.com/decogen/decogen/integration/kinds"
 )
 
@@ -31,6 +31,15 @@ func matches() []match {
 	off := slog.New(slog.NewJSONHandler(io.Discard, &slog.HandlerOptions{Level: slog.LevelWarn}))
 	otel := CounterWithOTel{TracerProvider: sdktrace.NewTracerProvider(),
 		MeterProvider: sdkmetric.NewMeterProvider(sdkmetric.WithReader(sdkmetric.NewManualReader()))}
+	attributed := AttributedWithOTel{TracerProvider: otel.TracerProvider, MeterProvider: otel.MeterProvider}
+	intercept := func(ctx context.Context, _ string, _ []any, next func(context.Context) ([]any, error)) error {
+		_, err := next(ctx)
+		return err
+	}
+	seconds := prometheus.NewHistogramVec(prometheus.HistogramOpts{Name: "seconds"}, []string{"method", "table"})
+	observer := func(_ context.Context, method string, args []any, _ error) prometheus.Observer {
+		return seconds.WithLabelValues(method, args[0].(string))
+	}
 	limiter := rate.NewLimiter(rate.Inf, 0)
 	return []match{
 		{"hooks", CounterWithHooks{BeforeCount: before, AfterCount: after}.Wrap(base), &handHooks{base, before, after}, false, 0},
@@ -40,6 +49,9 @@ func matches() []match {
 		{"stats", new(CounterWithStats).Wrap(base), &handStats{Counter: base}, false, 0},
 		{"otel", otel.Wrap(base), newHandOTel(otel), false, -1},
 		{"prometheus", CounterWithPrometheus{Registerer: prometheus.NewRegistry()}.Wrap(base), newHandPrometheus(), false, 0},
+		{"otel-attr", attributed.Wrap(base), handOTelAttrs{newHandOTel(otel)}, false, -1},
+		{"prometheus-observer", CounterWithPrometheus{Observer: observer}.Wrap(base), &handObserver{base, observer}, false, -1},
+		{"intercept", CounterWithIntercept{Func: intercept}.Wrap(base), &handIntercept{base, intercept}, false, -1},
 		{"retry", CounterWithRetry{}.Wrap(base), &handRetry{base}, false, 0},
 		{"timeout", CounterWithTimeout{Timeout: time.Minute}.Wrap(base), &handTimeout{base}, false, -1},
 		{"ratelimit", CounterWithRateLimit{Limiter: limiter}.Wrap(base), &handRateLimit{base, limiter}, false, -1},
@@ -65,37 +77,12 @@ func (m match) run(c Counter, n int) {
 	}
 }
 
-func (m match) allocs(c Counter) float64 { return testing.AllocsPerRun(1000, func() { m.run(c, 1) }) }
+func (m match) allocs(c Counter) float64 { return versus.Allocs(func() { m.run(c, 1) }) }
 
-// timeAt times n calls from some frames further down the stack. Where a frame
-// falls within a memory page can change the time of so short a call severalfold.
-func (m match) timeAt(depth int, c Counter, n int) time.Duration {
-	if depth > 0 {
-		return m.timeAt(depth-1, c, n)
-	}
-	start := time.Now()
-	m.run(c, n)
-	return time.Since(start)
-}
-
-// BenchmarkKinds times each pair in alternating rounds, so that a noisy machine
-// slows both alike, and reports the medians.
 func BenchmarkKinds(b *testing.B) {
-	const round = 20_000
 	for _, m := range matches() {
 		b.Run(m.name, func(b *testing.B) {
-			var times [2][]float64
-			for b.Loop() {
-				for i, c := range []Counter{m.generated, m.hand} {
-					times[i] = append(times[i], float64(m.timeAt(len(times[i])%64, c, round))/round)
-				}
-			}
-			median := func(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
-			b.ReportMetric(median(times[0]), "ns/op")
-			b.ReportMetric(median(times[1]), "hand-ns")
-			b.ReportMetric(median(times[0])/median(times[1]), "ratio")
-			b.ReportMetric(m.allocs(m.generated), "allocs")
-			b.ReportMetric(m.allocs(m.hand), "hand-allocs")
+			versus.Rounds(b, 20_000, func(n int) { m.run(m.generated, n) }, func(n int) { m.run(m.hand, n) })
 		})
 	}
 }

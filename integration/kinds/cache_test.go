@@ -4,9 +4,11 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"runtime"
 	"testing"
 	"testing/synctest"
 	"time"
+	"weak"
 
 	. "github.com/decogen/decogen/integration/kinds"
 )
@@ -163,4 +165,54 @@ func TestMemoisedFibonacci(t *testing.T) {
 	}, new(FibonacciWithCache).Wrap, stats.Wrap)
 	equal(t, fib(90), 2880067194370816120)
 	equal(t, stats.Snapshot()["Call"].Calls, 91)
+}
+
+func TestCacheGivesNoCallerAnothersTimeout(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		// Like a driver, it gives up before the deadline, with an error of its own.
+		store := new(StoreWithCache).Wrap(getter(func(ctx context.Context, _ string) (*User, error) {
+			time.Sleep(time.Second)
+			if deadline, _ := ctx.Deadline(); time.Until(deadline) < time.Minute {
+				return nil, errBroken
+			}
+			return ann, nil
+		}))
+		together(2, func(i int) {
+			time.Sleep(time.Duration(i))
+			ctx, cancel := context.WithTimeout(t.Context(), []time.Duration{2 * time.Second, time.Hour}[i])
+			defer cancel()
+			is(t, errOf(store.Get(ctx, "1")), []error{errBroken, nil}[i])
+		})
+	})
+}
+
+func TestDeadEntriesMakeRoom(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		base := &fake{}
+		store := (&StoreWithCache{TTL: time.Minute, MaxEntries: 100}).Wrap(base)
+		for _, era := range []struct {
+			prefix string
+			rounds int
+		}{{"old", 15}, {"new", 3}} {
+			base.calls.Store(0)
+			for i := range 90 * era.rounds {
+				_, _ = store.Get(t.Context(), fmt.Sprint(era.prefix, i%90))
+			}
+			equal(t, base.calls.Load(), 90)
+			time.Sleep(time.Hour)
+		}
+	})
+}
+
+func TestADroppedDecoratorIsFreed(t *testing.T) {
+	cache, result := &StoreWithCache{}, weak.Pointer[User]{}
+	_, _ = cache.Wrap(getter(func(context.Context, string) (*User, error) {
+		user := &User{}
+		result = weak.Make(user)
+		return user, nil
+	})).Get(t.Context(), "1")
+	for i := 0; i < 100 && result.Value() != nil; i++ {
+		runtime.GC()
+	}
+	equal(t, result.Value() == nil && cache.Stats().Entries == 0, true)
 }

@@ -930,3 +930,46 @@ func (d *decogenCounterPool) Find(ctx context.Context, query Query) (Account, er
 	defer d.pool.Give(member)
 	return member.Value.Find(ctx, query)
 }
+
+// CounterWithIntercept runs one function around every call, with its real
+// arguments and results.
+type CounterWithIntercept struct {
+	// Func makes the call with next, any number of times, or refuses it. args have
+	// no contexts, and nothing in them is masked. next returns the results without
+	// the error. Those of its last call count, and the error that Func returns is
+	// the method's; a method that cannot return it panics with it.
+	Func func(ctx context.Context, method string, args []any, next func(context.Context) ([]any, error)) error
+}
+
+// Wrap decorates next. The result is as safe for concurrent use as next.
+func (o CounterWithIntercept) Wrap(next Counter) Counter {
+	if o.Func == nil {
+		return next
+	}
+	return &decogenCounterIntercept{next: next, opts: o}
+}
+
+type decogenCounterIntercept struct {
+	next Counter
+	opts CounterWithIntercept
+}
+
+func (d *decogenCounterIntercept) Unwrap() Counter { return d.next }
+
+func (d *decogenCounterIntercept) DecogenKind() string { return "intercept" }
+
+func (d *decogenCounterIntercept) Count(ctx context.Context, table string, limit int) (result0 int, err error) {
+	err = d.opts.Func(ctx, "Counter.Count", []any{table, limit}, func(ctx context.Context) (_ []any, err error) {
+		result0, err = d.next.Count(ctx, table, limit)
+		return []any{result0}, err
+	})
+	return result0, err
+}
+
+func (d *decogenCounterIntercept) Find(ctx context.Context, query Query) (result0 Account, err error) {
+	err = d.opts.Func(ctx, "Counter.Find", []any{query}, func(ctx context.Context) (_ []any, err error) {
+		result0, err = d.next.Find(ctx, query)
+		return []any{result0}, err
+	})
+	return result0, err
+}

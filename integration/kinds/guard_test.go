@@ -132,3 +132,21 @@ func TestPool(t *testing.T) {
 		equal(t, time.Since(start), 3*time.Second)
 	})
 }
+
+func TestBreakerCountsOnlyTheBackendsFailures(t *testing.T) {
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	hurried, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	limiter := rate.NewLimiter(rate.Every(time.Hour), 1)
+	limiter.Allow()
+	breaker := twoStrikes()
+	guard, limit := StoreWithBreaker{Breaker: breaker}.Wrap, StoreWithRateLimit{Limiter: limiter}.Wrap
+	for range 3 {
+		is(t, errOf(guard(hanging()).Get(ended, "1")), context.Canceled)
+		equal(t, errOf(ChainStore(&fake{}, limit, guard).Get(hurried, "1")) != nil, true)
+		equal(t, errOf(ChainStore(&fake{}, guard, limit).Get(hurried, "1")) != nil, true)
+	}
+	equal(t, breaker.Counts().TotalFailures, 0)
+	equal(t, breaker.State(), gobreaker.StateClosed)
+}

@@ -164,6 +164,49 @@ func (h *handPrometheus) Count(ctx context.Context, table string, limit int) (in
 	return n, err
 }
 
+type handOTelAttrs struct{ *handOTel }
+
+func (h handOTelAttrs) Count(ctx context.Context, table string, limit int) (n int, err error) {
+	ctx, span := h.tracer.Start(ctx, "Counter.Count", trace.WithAttributes(
+		attribute.String("code.function.name", "kinds.Counter.Count"), attribute.String("table", table), attribute.Int("limit", limit)))
+	start, returned := time.Now(), false
+	defer func() {
+		if err != nil || !returned {
+			span.SetStatus(codes.Error, fmt.Sprint(err))
+		}
+		h.duration.Record(ctx, time.Since(start).Seconds(), h.onEnd...)
+		span.End()
+	}()
+	n, err = h.Counter.Count(ctx, table, limit)
+	returned = true
+	return n, err
+}
+
+type handObserver struct {
+	Counter
+	pick func(ctx context.Context, method string, args []any, err error) prometheus.Observer
+}
+
+func (h *handObserver) Count(ctx context.Context, table string, limit int) (n int, err error) {
+	start := time.Now()
+	err = errBroken // unless the call returns
+	defer func() { h.pick(ctx, "Counter.Count", []any{table, limit}, err).Observe(time.Since(start).Seconds()) }()
+	return h.Counter.Count(ctx, table, limit)
+}
+
+type handIntercept struct {
+	Counter
+	around func(ctx context.Context, method string, args []any, next func(context.Context) ([]any, error)) error
+}
+
+func (h *handIntercept) Count(ctx context.Context, table string, limit int) (n int, err error) {
+	err = h.around(ctx, "Counter.Count", []any{table, limit}, func(ctx context.Context) (_ []any, err error) {
+		n, err = h.Counter.Count(ctx, table, limit)
+		return []any{n}, err
+	})
+	return n, err
+}
+
 type handRetry struct{ Counter }
 
 func (h *handRetry) Count(ctx context.Context, table string, limit int) (int, error) {

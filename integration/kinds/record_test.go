@@ -14,6 +14,7 @@ import (
 	"sync"
 	"testing"
 	"time"
+	"unicode/utf16"
 
 	"pgregory.net/rapid"
 
@@ -243,4 +244,18 @@ func FuzzReplay(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestATapeAsOtherToolsSaveIt(t *testing.T) {
+	var tape strings.Builder
+	_, _ = EchoWithRecord[[]float64]{Out: &tape}.Wrap(&mirror[[]float64]{}).Echo(t.Context(), []float64{4.5, 1})
+	respelled := strings.ReplaceAll(tape.String(), "[4.5,1]", "[4.5E+00,1.0]")
+	contains(t, respelled, "4.5E+00")
+	wide := []byte{0xff, 0xfe}
+	for _, unit := range utf16.Encode([]rune(respelled)) {
+		wide = append(wide, byte(unit), byte(unit>>8))
+	}
+	for _, saved := range []string{respelled, string(wide)} {
+		is(t, ReplayEcho(t.Context(), strings.NewReader(saved), &mirror[[]float64]{}), nil)
+	}
 }

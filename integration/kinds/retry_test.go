@@ -1,9 +1,11 @@
 package kinds_test
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"iter"
 	"net/http"
 	"strings"
@@ -12,6 +14,8 @@ import (
 	"time"
 
 	"github.com/cenkalti/backoff/v5"
+	backoff6 "github.com/cenkalti/backoff/v6"
+	backoff7 "github.com/cenkalti/backoff/v7"
 
 	. "github.com/decogen/decogen/integration/kinds"
 )
@@ -162,4 +166,81 @@ func TestFallback(t *testing.T) {
 	equal(t, user == ann && err == nil, true)
 	is(t, errOf(StoreWithFallback{Fallback: failing(errVeto)}.Wrap(failing(errBroken)).Get(t.Context(), "1")), errBroken, errVeto)
 	equal(t, errOf(StoreWithFallback{Fallback: spare, When: func(error) bool { return false }}.Wrap(failing(errBroken)).Get(t.Context(), "1")), errBroken)
+}
+
+func TestRetryStartsNoWaitThatItCannotFinish(t *testing.T) {
+	bubble(t, "a deadline", func(t *testing.T) {
+		ctx, cancel := context.WithTimeout(t.Context(), 1500*time.Millisecond)
+		defer cancel()
+		start := time.Now()
+		is(t, errOf(StoreWithRetry{Attempts: 9, BackOff: everySecond}.Wrap(failing(errBroken)).Get(ctx, "1")), errBroken, context.DeadlineExceeded)
+		equal(t, time.Since(start), time.Second)
+	})
+	for want, c := range map[time.Duration]struct {
+		limit time.Duration
+		err   error
+	}{
+		2 * time.Second: {2500 * time.Millisecond, errBroken},
+		0:               {0, backoff.RetryAfter(3600)},
+		8 * time.Hour:   {-1, backoff.RetryAfter(3600)},
+	} {
+		bubble(t, "MaxElapsed "+c.limit.String(), func(t *testing.T) {
+			start := time.Now()
+			equal(t, errOf(StoreWithRetry{Attempts: 9, BackOff: everySecond, MaxElapsed: c.limit}.Wrap(failing(c.err)).Get(t.Context(), "1")), c.err)
+			equal(t, time.Since(start), want)
+		})
+	}
+}
+
+func TestRetryHonoursLaterMajorsOfBackoff(t *testing.T) {
+	for i, c := range []struct {
+		err  error
+		took time.Duration
+	}{
+		{backoff6.Permanent(errBroken), 0},
+		{fmt.Errorf("get: %w", backoff7.Permanent(errBroken)), 0},
+		{errors.Join(errBroken, &backoff6.RetryAfterError{Duration: time.Minute}), 2 * time.Minute},
+		{errors.Join(errBroken, &backoff7.RetryAfterError{Duration: time.Minute}), 2 * time.Minute},
+	} {
+		bubble(t, fmt.Sprint(i), func(t *testing.T) {
+			start := time.Now()
+			is(t, errOf(StoreWithRetry{}.Wrap(failing(c.err)).Get(t.Context(), "1")), errBroken)
+			equal(t, time.Since(start), c.took)
+		})
+	}
+}
+
+// jobs fails every call with io.EOF. Each visits from its second call on.
+type jobs struct{ calls int }
+
+func (j *jobs) Close() error                                           { j.calls++; return io.EOF }
+func (j *jobs) Shutdown(context.Context) error                         { return j.Close() }
+func (j *jobs) Run(context.Context, int, *User, ...func(*Query)) error { return j.Close() }
+func (j *jobs) InTx(_ context.Context, fn func(Jobs) error) error      { return cmp.Or(fn(j), j.Close()) }
+
+func (j *jobs) Each(_ context.Context, visit func(string) error) error {
+	if j.calls > 0 {
+		_ = visit("a")
+	}
+	return j.Close()
+}
+
+func TestWhatIsRetried(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		ctx := t.Context()
+		for name, c := range map[string]struct {
+			call  func(Jobs) error
+			calls int
+		}{
+			"options":       {func(j Jobs) error { return j.Run(ctx, 1, nil, func(*Query) {}) }, 3},
+			"a transaction": {func(j Jobs) error { return j.InTx(ctx, func(Jobs) error { return nil }) }, 3},
+			"a visitor":     {func(j Jobs) error { return j.Each(ctx, func(string) error { return nil }) }, 2},
+			"an end":        {Jobs.Close, 1},
+			"a forced end":  {func(j Jobs) error { return j.Shutdown(ctx) }, 3},
+		} {
+			base := &jobs{}
+			is(t, c.call(JobsWithRetry{}.Wrap(base)), io.EOF)
+			equal(t, fmt.Sprint(name, base.calls), fmt.Sprint(name, c.calls))
+		}
+	})
 }

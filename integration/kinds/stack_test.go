@@ -42,6 +42,9 @@ func controllers() map[string]func(Store) Store {
 		"validate":  StoreWithValidate{}.Wrap,
 		"fallback":  StoreWithFallback{Fallback: &fake{}}.Wrap,
 		"pool":      StoreWithPool{Exclusive: true}.Wrap,
+		"intercept": StoreWithIntercept{Func: func(ctx context.Context, _ string, _ []any, next func(context.Context) ([]any, error)) error {
+			return errOf(next(ctx))
+		}}.Wrap,
 	}
 }
 
@@ -107,7 +110,7 @@ func TestEveryKindAtOnceIsSafeForConcurrentUse(t *testing.T) {
 			}
 		}
 	})
-	equal(t, len(StoreLayers(store)), 18)
+	equal(t, len(StoreLayers(store)), 19)
 }
 
 func TestChain(t *testing.T) {

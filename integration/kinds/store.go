@@ -14,7 +14,7 @@ import (
 
 // Store has every kind.
 //
-//go:generate go tool decogen --with log,hooks,stats,tree,record,otel,prometheus,retry,timeout,ratelimit,breaker,cache,recover,lock,validate,fallback,pool --invalidate Put
+//go:generate go tool decogen --with log,hooks,stats,tree,record,otel,prometheus,retry,timeout,ratelimit,breaker,cache,recover,lock,validate,fallback,pool,intercept --invalidate Put
 type Store interface {
 	//decogen:cache
 	Get(ctx context.Context, id string) (*User, error)
@@ -31,7 +31,8 @@ type Store interface {
 
 // Counter is what the benchmarks decorate.
 //
-//go:generate go tool decogen --with log,hooks,stats,otel,prometheus,retry,timeout,ratelimit,breaker,cache,recover,lock,validate,fallback,pool --cache Count
+//go:generate go tool decogen --with log,hooks,stats,otel,prometheus,retry,timeout,ratelimit,breaker,cache,recover,lock,validate,fallback,pool,intercept --cache Count
+//go:generate go tool decogen --type Counter --name Attributed --out attributed_decogen.go --with otel --attr table,limit
 type Counter interface {
 	Count(ctx context.Context, table string, limit int) (int, error)
 	Find(ctx context.Context, query Query) (Account, error)
@@ -64,6 +65,18 @@ type Streams interface {
 	Watch(ctx context.Context) (<-chan int, error)
 	//decogen:skip retry
 	Charge(ctx context.Context, queries []Query) error
+}
+
+// Jobs has methods that look alike, and must not all be repeated.
+//
+//go:generate go tool decogen --with retry,otel --force retry:Shutdown
+type Jobs interface {
+	//decogen:attr id,owner.Name
+	Run(ctx context.Context, id int, owner *User, options ...func(*Query)) error
+	Each(ctx context.Context, visit func(string) error) error
+	InTx(ctx context.Context, fn func(Jobs) error) error
+	Close() error
+	Shutdown(ctx context.Context) error
 }
 
 // Search needs a key function.

@@ -1454,3 +1454,70 @@ func (d *decogenStorePool) Check(n int) (int, *Fault) {
 	defer d.pool.Give(member)
 	return member.Value.Check(n)
 }
+
+// StoreWithIntercept runs one function around every call, with its real
+// arguments and results.
+type StoreWithIntercept struct {
+	// Func makes the call with next, any number of times, or refuses it. args have
+	// no contexts, and nothing in them is masked. next returns the results without
+	// the error. Those of its last call count, and the error that Func returns is
+	// the method's; a method that cannot return it panics with it.
+	Func func(ctx context.Context, method string, args []any, next func(context.Context) ([]any, error)) error
+}
+
+// Wrap decorates next. The result is as safe for concurrent use as next.
+func (o StoreWithIntercept) Wrap(next Store) Store {
+	if o.Func == nil {
+		return next
+	}
+	return &decogenStoreIntercept{next: next, opts: o}
+}
+
+type decogenStoreIntercept struct {
+	next Store
+	opts StoreWithIntercept
+}
+
+func (d *decogenStoreIntercept) Unwrap() Store { return d.next }
+
+func (d *decogenStoreIntercept) DecogenKind() string { return "intercept" }
+
+func (d *decogenStoreIntercept) Get(ctx context.Context, id string) (result0 *User, err error) {
+	err = d.opts.Func(ctx, "Store.Get", []any{id}, func(ctx context.Context) (_ []any, err error) {
+		result0, err = d.next.Get(ctx, id)
+		return []any{result0}, err
+	})
+	return result0, err
+}
+
+func (d *decogenStoreIntercept) Put(ctx context.Context, user *User) (err error) {
+	err = d.opts.Func(ctx, "Store.Put", []any{user}, func(ctx context.Context) (_ []any, err error) {
+		err = d.next.Put(ctx, user)
+		return nil, err
+	})
+	return err
+}
+
+// Len has no context, and cannot fail.
+func (d *decogenStoreIntercept) Len() (result0 int) {
+	refusal := d.opts.Func(context.Background(), "Store.Len", nil, func(context.Context) ([]any, error) {
+		result0 = d.next.Len()
+		return []any{result0}, nil
+	})
+	if refusal != nil {
+		panic(refusal)
+	}
+	return result0
+}
+
+// Check fails with a concrete type.
+func (d *decogenStoreIntercept) Check(n int) (result0 int, err *Fault) {
+	refusal := d.opts.Func(context.Background(), "Store.Check", []any{n}, func(context.Context) ([]any, error) {
+		result0, err = d.next.Check(n)
+		return []any{result0}, decogen.Failure(err)
+	})
+	if refusal != nil && decogen.Failure(err) == nil {
+		panic(refusal)
+	}
+	return result0, err
+}
