@@ -1,5 +1,5 @@
-// Quickstart logs a store's calls, guards it with a hook, and shows the order
-// of a stack.
+// Quickstart logs a store's calls and a download, guards it with a hook, also
+// inside a transaction, and shows the order of a stack.
 package main
 
 import (
@@ -45,6 +45,18 @@ func run(out io.Writer) error {
 
 	fmt.Fprintln(out, "\n# A hook's veto: the database is never called")
 	_, _ = store.Get(ctx, "root")
+
+	fmt.Fprintln(out, "\n# The guard holds inside a transaction")
+	_ = store.InTx(ctx, func(tx Store) error {
+		_, err := tx.Get(ctx, "root")
+		return err
+	})
+
+	fmt.Fprintln(out, "\n# A download is logged again when it ends")
+	if export, err := store.Export(ctx); err == nil {
+		_, _ = io.Copy(io.Discard, export)
+		_ = export.Close()
+	}
 
 	fmt.Fprintln(out, "\n# The order of a stack")
 	fmt.Fprintln(out, StoreLayers(store))

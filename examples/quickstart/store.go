@@ -3,12 +3,17 @@ package main
 import (
 	"context"
 	"errors"
+	"io"
+	"strings"
+	"testing/iotest"
 )
 
-//go:generate go tool decogen --type Store --with log,hooks
+//go:generate go tool decogen --with log,hooks --follow Store --stream Export
 type Store interface {
 	Get(ctx context.Context, id string) (*User, error)
 	Login(ctx context.Context, name, password string) (token string, err error)
+	InTx(ctx context.Context, fn func(tx Store) error) error
+	Export(ctx context.Context) (io.ReadCloser, error)
 }
 
 type User struct {
@@ -30,3 +35,10 @@ func (*DB) Get(_ context.Context, id string) (*User, error) {
 }
 
 func (*DB) Login(context.Context, string, string) (string, error) { return "c2VjcmV0", nil }
+
+func (db *DB) InTx(_ context.Context, fn func(Store) error) error { return fn(db) }
+
+// Export breaks off after its first line.
+func (*DB) Export(context.Context) (io.ReadCloser, error) {
+	return io.NopCloser(io.MultiReader(strings.NewReader("1,Ann\n"), iotest.ErrReader(errors.New("connection reset")))), nil
+}

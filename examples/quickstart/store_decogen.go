@@ -5,6 +5,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"io"
 	"log/slog"
 	"reflect"
 	"time"
@@ -74,12 +75,25 @@ func (o StoreWithLog) Wrap(next Store) Store {
 	if o.Slow < 0 {
 		panic("StoreWithLog.Slow must not be negative")
 	}
-	return &decogenStoreLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
+	return &decogenStoreLog{next: next, decogenStoreLogShared: &decogenStoreLogShared{log: decogen.NewLog(decogen.LogOptions(o))}}
+}
+
+// decogenStoreLogShared is what a decorator shares with the values that it
+// follows.
+type decogenStoreLogShared struct {
+	log decogen.Log
+}
+
+func (d *decogenStoreLogShared) followStore(next Store) Store {
+	if next == nil {
+		return nil
+	}
+	return &decogenStoreLog{next: next, decogenStoreLogShared: d}
 }
 
 type decogenStoreLog struct {
 	next Store
-	log  decogen.Log
+	*decogenStoreLogShared
 }
 
 func (d *decogenStoreLog) Unwrap() Store { return d.next }
@@ -112,6 +126,38 @@ func (d *decogenStoreLog) Login(ctx context.Context, name, password string) (tok
 	return token, err
 }
 
+func (d *decogenStoreLog) InTx(ctx context.Context, fn func(tx Store) error) (err error) {
+	if inner := fn; inner != nil {
+		fn = func(tx Store) error {
+			tx = d.followStore(tx)
+			return inner(tx)
+		}
+	}
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("fn", fn)}
+	}
+	call := d.log.Start(ctx, "Store.InTx", args)
+	defer call.End(args)
+	err = d.next.InTx(ctx, fn)
+	if call.Returned(err) {
+		call.Write(args)
+	}
+	return err
+}
+
+func (d *decogenStoreLog) Export(ctx context.Context) (result0 io.ReadCloser, err error) {
+	call := d.log.Start(ctx, "Store.Export", nil)
+	defer call.End(nil)
+	result0, err = d.next.Export(ctx)
+	if call.Returned(err) {
+		call.Write(nil, d.log.Value("result0", result0))
+	}
+	if err == nil && result0 != nil {
+		result0 = decogenStore_ReadCloserWatch(result0, call.Stream("Store.Export.stream", nil))
+	}
+	return result0, err
+}
+
 // StoreWithHooks runs your functions before, around and after each call.
 //
 // The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
@@ -134,6 +180,16 @@ type StoreWithHooks struct {
 	AroundLogin  func(next func(context.Context, string, string) (string, error), ctx context.Context, name, password string) (string, error)
 	AfterLogin   func(ctx context.Context, name, password, token string)
 	OnErrorLogin func(ctx context.Context, name, password string, err error)
+
+	BeforeInTx  func(ctx context.Context, fn func(tx Store) error) error
+	AroundInTx  func(next func(context.Context, func(tx Store) error) error, ctx context.Context, fn func(tx Store) error) error
+	AfterInTx   func(ctx context.Context, fn func(tx Store) error)
+	OnErrorInTx func(ctx context.Context, fn func(tx Store) error, err error)
+
+	BeforeExport  func(ctx context.Context) error
+	AroundExport  func(next func(context.Context) (io.ReadCloser, error), ctx context.Context) (io.ReadCloser, error)
+	AfterExport   func(ctx context.Context, result0 io.ReadCloser)
+	OnErrorExport func(ctx context.Context, err error)
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -141,17 +197,25 @@ func (o StoreWithHooks) Wrap(next Store) Store {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
-	return &decogenStoreHooks{
-		next:  next,
-		opts:  o,
-		inner: &decogenStoreHooks{next: next, opts: decogen.TypedArounds(o)},
+	return &decogenStoreHooks{next: next, decogenStoreHooksShared: &decogenStoreHooksShared{opts: o}}
+}
+
+// decogenStoreHooksShared is what a decorator shares with the values that it
+// follows.
+type decogenStoreHooksShared struct {
+	opts StoreWithHooks
+}
+
+func (d *decogenStoreHooksShared) followStore(next Store) Store {
+	if next == nil {
+		return nil
 	}
+	return &decogenStoreHooks{next: next, decogenStoreHooksShared: d}
 }
 
 type decogenStoreHooks struct {
-	next  Store
-	opts  StoreWithHooks
-	inner *decogenStoreHooks
+	next Store
+	*decogenStoreHooksShared
 }
 
 func (d *decogenStoreHooks) Unwrap() Store { return d.next }
@@ -172,9 +236,7 @@ func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, 
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = decogen.Around(ctx, "Store.Get", d.opts.Around, func(ctx context.Context) (*User, error) {
-			return d.inner.Get(ctx, id)
-		})
+		result0, err = d.aroundGet(ctx, id)
 	case d.opts.AroundGet != nil:
 		result0, err = d.opts.AroundGet(d.next.Get, ctx, id)
 	default:
@@ -188,6 +250,18 @@ func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, 
 	if call.Succeeded(ctx, "Store.Get", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(ctx, "Store.Get", []slog.Attr{decogen.Value("result0", result0)})
 	}
+	return result0, err
+}
+
+func (d *decogenStoreHooks) aroundGet(ctx context.Context, id string) (result0 *User, err error) {
+	err = d.opts.Around(ctx, "Store.Get", func(ctx context.Context) error {
+		if d.opts.AroundGet != nil {
+			result0, err = d.opts.AroundGet(d.next.Get, ctx, id)
+		} else {
+			result0, err = d.next.Get(ctx, id)
+		}
+		return err
+	})
 	return result0, err
 }
 
@@ -205,9 +279,7 @@ func (d *decogenStoreHooks) Login(ctx context.Context, name, password string) (t
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		token, err = decogen.Around(ctx, "Store.Login", d.opts.Around, func(ctx context.Context) (string, error) {
-			return d.inner.Login(ctx, name, password)
-		})
+		token, err = d.aroundLogin(ctx, name, password)
 	case d.opts.AroundLogin != nil:
 		token, err = d.opts.AroundLogin(d.next.Login, ctx, name, password)
 	default:
@@ -222,4 +294,239 @@ func (d *decogenStoreHooks) Login(ctx context.Context, name, password string) (t
 		d.opts.After(ctx, "Store.Login", []slog.Attr{decogen.Redacted("token")})
 	}
 	return token, err
+}
+
+func (d *decogenStoreHooks) aroundLogin(ctx context.Context, name, password string) (token string, err error) {
+	err = d.opts.Around(ctx, "Store.Login", func(ctx context.Context) error {
+		if d.opts.AroundLogin != nil {
+			token, err = d.opts.AroundLogin(d.next.Login, ctx, name, password)
+		} else {
+			token, err = d.next.Login(ctx, name, password)
+		}
+		return err
+	})
+	return token, err
+}
+
+func (d *decogenStoreHooks) InTx(ctx context.Context, fn func(tx Store) error) (err error) {
+	if inner := fn; inner != nil {
+		fn = func(tx Store) error {
+			tx = d.followStore(tx)
+			return inner(tx)
+		}
+	}
+	var call decogen.HookCall
+	if d.opts.OnPanic != nil {
+		defer call.Watch(ctx, "Store.InTx", d.opts.OnPanic)
+	}
+	if d.opts.Before != nil {
+		err = d.opts.Before(ctx, "Store.InTx", []slog.Attr{decogen.Value("fn", fn)})
+	}
+	if err == nil && d.opts.BeforeInTx != nil {
+		err = d.opts.BeforeInTx(ctx, fn)
+	}
+	switch {
+	case err != nil: // refused
+	case d.opts.Around != nil:
+		err = d.aroundInTx(ctx, fn)
+	case d.opts.AroundInTx != nil:
+		err = d.opts.AroundInTx(d.next.InTx, ctx, fn)
+	default:
+		err = d.next.InTx(ctx, fn)
+	}
+	if failed := call.Settle(err); failed && d.opts.OnErrorInTx != nil {
+		d.opts.OnErrorInTx(ctx, fn, err)
+	} else if !failed && d.opts.AfterInTx != nil {
+		d.opts.AfterInTx(ctx, fn)
+	}
+	if call.Succeeded(ctx, "Store.InTx", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(ctx, "Store.InTx", nil)
+	}
+	return err
+}
+
+func (d *decogenStoreHooks) aroundInTx(ctx context.Context, fn func(tx Store) error) (err error) {
+	err = d.opts.Around(ctx, "Store.InTx", func(ctx context.Context) error {
+		if d.opts.AroundInTx != nil {
+			err = d.opts.AroundInTx(d.next.InTx, ctx, fn)
+		} else {
+			err = d.next.InTx(ctx, fn)
+		}
+		return err
+	})
+	return err
+}
+
+func (d *decogenStoreHooks) Export(ctx context.Context) (result0 io.ReadCloser, err error) {
+	var call decogen.HookCall
+	if d.opts.OnPanic != nil {
+		defer call.Watch(ctx, "Store.Export", d.opts.OnPanic)
+	}
+	if d.opts.Before != nil {
+		err = d.opts.Before(ctx, "Store.Export", nil)
+	}
+	if err == nil && d.opts.BeforeExport != nil {
+		err = d.opts.BeforeExport(ctx)
+	}
+	switch {
+	case err != nil: // refused
+	case d.opts.Around != nil:
+		result0, err = d.aroundExport(ctx)
+	case d.opts.AroundExport != nil:
+		result0, err = d.opts.AroundExport(d.next.Export, ctx)
+	default:
+		result0, err = d.next.Export(ctx)
+	}
+	if failed := call.Settle(err); failed && d.opts.OnErrorExport != nil {
+		d.opts.OnErrorExport(ctx, err)
+	} else if !failed && d.opts.AfterExport != nil {
+		d.opts.AfterExport(ctx, result0)
+	}
+	if call.Succeeded(ctx, "Store.Export", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(ctx, "Store.Export", []slog.Attr{decogen.Value("result0", result0)})
+	}
+	return result0, err
+}
+
+func (d *decogenStoreHooks) aroundExport(ctx context.Context) (result0 io.ReadCloser, err error) {
+	err = d.opts.Around(ctx, "Store.Export", func(ctx context.Context) error {
+		if d.opts.AroundExport != nil {
+			result0, err = d.opts.AroundExport(d.next.Export, ctx)
+		} else {
+			result0, err = d.next.Export(ctx)
+		}
+		return err
+	})
+	return result0, err
+}
+
+// decogenStore_ReadCloserWatch watches next to its end, and reads nothing
+// ahead.
+func decogenStore_ReadCloserWatch(next io.ReadCloser, watch decogen.Watch) io.ReadCloser {
+	d := &decogenStore_ReadCloserStream{next: next}
+	d.stream.Start(watch, "bytes")
+	return decogenStore_ReadCloserNarrow(d)
+}
+
+type decogenStore_ReadCloserStream struct {
+	next   io.ReadCloser
+	stream decogen.Stream
+}
+
+func (d *decogenStore_ReadCloserStream) Unwrap() io.ReadCloser { return d.next }
+
+func (d *decogenStore_ReadCloserStream) DecogenKind() string { return "stream" }
+
+func (d *decogenStore_ReadCloserStream) Read(p []byte) (n int, err error) {
+	defer d.stream.Guard()
+	n, err = d.next.Read(p)
+	d.stream.Moved(int64(n), err)
+	return n, err
+}
+
+func (d *decogenStore_ReadCloserStream) Close() (err error) {
+	defer d.stream.Release()
+	defer d.stream.Guard()
+	err = d.next.Close()
+	d.stream.End(err)
+	return err
+}
+
+func (d *decogenStore_ReadCloserStream) Seek(offset int64, whence int) (n int64, err error) {
+	return d.next.(io.Seeker).Seek(offset, whence)
+}
+
+func (d *decogenStore_ReadCloserStream) ReadAt(p []byte, off int64) (n int, err error) {
+	defer d.stream.Guard()
+	n, err = d.next.(io.ReaderAt).ReadAt(p, off)
+	d.stream.MovedAt(int64(n), err)
+	return n, err
+}
+
+func (d *decogenStore_ReadCloserStream) WriteTo(w io.Writer) (n int64, err error) {
+	defer d.stream.Guard()
+	n, err = d.next.(io.WriterTo).WriteTo(w)
+	d.stream.Moved(n, nil)
+	d.stream.End(err)
+	return n, err
+}
+
+// decogenStore_ReadCloserHas returns a bit for each optional interface that v
+// implements.
+func decogenStore_ReadCloserHas(v io.ReadCloser) (bits int) {
+	if _, ok := v.(io.Seeker); ok {
+		bits |= 1
+	}
+	if _, ok := v.(io.ReaderAt); ok {
+		bits |= 2
+	}
+	if _, ok := v.(io.WriterTo); ok {
+		bits |= 4
+	}
+	return bits
+}
+
+// decogenStore_ReadCloserLayer is a decorator without its optional methods.
+type decogenStore_ReadCloserLayer interface {
+	io.ReadCloser
+	Unwrap() io.ReadCloser
+	DecogenKind() string
+}
+
+// decogenStore_ReadCloserNarrow hides the optional methods of d that the value
+// below it lacks.
+func decogenStore_ReadCloserNarrow(d interface {
+	decogenStore_ReadCloserLayer
+	io.Seeker
+	io.ReaderAt
+	io.WriterTo
+}) io.ReadCloser {
+	switch decogenStore_ReadCloserHas(d.Unwrap()) {
+	case 0:
+		type layer interface {
+			decogenStore_ReadCloserLayer
+		}
+		return struct{ layer }{d}
+	case 1:
+		type layer interface {
+			decogenStore_ReadCloserLayer
+			io.Seeker
+		}
+		return struct{ layer }{d}
+	case 2:
+		type layer interface {
+			decogenStore_ReadCloserLayer
+			io.ReaderAt
+		}
+		return struct{ layer }{d}
+	case 3:
+		type layer interface {
+			decogenStore_ReadCloserLayer
+			io.Seeker
+			io.ReaderAt
+		}
+		return struct{ layer }{d}
+	case 4:
+		type layer interface {
+			decogenStore_ReadCloserLayer
+			io.WriterTo
+		}
+		return struct{ layer }{d}
+	case 5:
+		type layer interface {
+			decogenStore_ReadCloserLayer
+			io.Seeker
+			io.WriterTo
+		}
+		return struct{ layer }{d}
+	case 6:
+		type layer interface {
+			decogenStore_ReadCloserLayer
+			io.ReaderAt
+			io.WriterTo
+		}
+		return struct{ layer }{d}
+	default:
+		return d
+	}
 }

@@ -6,6 +6,8 @@
 package main
 
 import (
+	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -54,6 +56,8 @@ func newService(upstream string, logger *slog.Logger) http.Handler {
 	breaker := gobreaker.NewTwoStepCircuitBreaker[struct{}](gobreaker.Settings{
 		Timeout:      coolOff,
 		IsSuccessful: func(err error) bool { return err == nil || callersFault(err) },
+		// A caller who gives up says nothing of the upstream. This needs gobreaker v2.4.0.
+		IsExcluded: func(err error) bool { return errors.Is(err, context.Canceled) },
 	})
 
 	catalog := ChainCatalog(client{upstream},
@@ -65,8 +69,8 @@ func newService(upstream string, logger *slog.Logger) http.Handler {
 		CatalogWithValidate{}.Wrap,
 		cache.Wrap,
 		CatalogWithRetry{BackOff: waits, Retryable: transient}.Wrap,
-		CatalogWithBreaker{Breaker: breaker}.Wrap,
 		CatalogWithRateLimit{Limiter: rate.NewLimiter(100, 10)}.Wrap,
+		CatalogWithBreaker{Breaker: breaker}.Wrap,
 		CatalogWithTimeout{Timeout: time.Second}.Wrap,
 	)
 

@@ -1,0 +1,96 @@
+package recipes
+
+import (
+	"context"
+	"expvar"
+	"fmt"
+	"strings"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/prometheus/client_golang/prometheus"
+	sdktrace "go.opentelemetry.io/otel/sdk/trace"
+	"go.opentelemetry.io/otel/sdk/trace/tracetest"
+
+	"github.com/decogen/decogen/examples/internal/demo"
+)
+
+// memory holds the id "1" alone.
+type memory struct{}
+
+func (m memory) Get(ctx context.Context, id string) (string, error) { return "Ann", m.Delete(ctx, id) }
+
+func (memory) Delete(_ context.Context, id string) error {
+	if id != "1" {
+		return ErrNotFound
+	}
+	return nil
+}
+
+var reader = WithCaller(context.Background(), Caller{Tenant: "acme", Role: "reader"})
+
+func ExampleTimed() {
+	seconds := prometheus.NewHistogramVec(prometheus.HistogramOpts{Name: "store_seconds"}, []string{"operation", "tenant", "class"})
+	_ = Timed(memory{}, seconds).Delete(reader, "2")
+	fmt.Println(seconds.DeleteLabelValues("Store.Delete", "acme", "not_found"), seconds.DeleteLabelValues("Store.Delete", "acme", "ok"))
+	// Output: true false
+}
+
+func ExampleCounted() {
+	var metrics expvar.Map
+	store := Counted(memory{}, &metrics)
+	_, _ = store.Get(reader, "2")
+	name, _ := store.Get(reader, "1")
+	fmt.Println(name, metrics.Get("Store.Get.calls"), metrics.Get("Store.Get.errors"))
+	// Output: Ann 2 1
+}
+
+func ExampleTraced() {
+	spans := tracetest.NewSpanRecorder()
+	_, _ = Traced(memory{}, sdktrace.NewTracerProvider(sdktrace.WithSpanProcessor(spans))).Get(reader, "1")
+	span := spans.Ended()[0]
+	fmt.Println(span.Name(), span.SpanKind())
+	for _, attr := range span.Attributes()[1:] {
+		fmt.Println(attr.Key, attr.Value.AsString())
+	}
+	// Output:
+	// store_get client
+	// id 1
+	// tenant acme
+}
+
+func TestLimited(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		store, start := Limited(memory{}), time.Now()
+		for _, tenant := range []string{"a", "b", "c", "a"} {
+			_ = store.Delete(WithCaller(t.Context(), Caller{Tenant: tenant}), "1")
+		}
+		if waited := time.Since(start); waited != 100*time.Millisecond {
+			t.Errorf("waited %v; only the last call should have", waited)
+		}
+	})
+}
+
+func ExampleGuarded() {
+	store := Guarded(memory{})
+	fmt.Println(store.Get(reader, "1"))
+	fmt.Println(store.Delete(reader, "1"))
+	// Output:
+	// Ann <nil>
+	// denied
+}
+
+func ExampleFaulty() {
+	store := Faulty(memory{}, func(method string, args []any) bool { return method == "Store.Delete" && args[0] == "13" })
+	fmt.Println(store.Delete(reader, "1"), store.Delete(reader, "13"))
+	// Output: <nil> injected fault
+}
+
+func TestLogged(t *testing.T) {
+	var out strings.Builder
+	_ = Logged(memory{}).Delete(WithLogger(reader, demo.Logger(&out).With("request", 7)), "1")
+	if !strings.HasPrefix(out.String(), "level=INFO msg=Store.Delete request=7 args.id=1") {
+		t.Error(out.String())
+	}
+}
