@@ -9,12 +9,12 @@ linters:
     staticcheck:
       dot-import-whitelist: [github.com/dave/jennifer/jen]
   exclusions:
-    # Lint generated code too: it is the product, and the helpers that import a
-    # library can be linted only as their copies.
+    # Lint generated code too: it is the product, and the support packages that
+    # import a library can be linted only as their copies.
     generated: disable
     rules:
-      # A package uses only some of each helper.
-      - path: '(templates/support/|decogen_\w+\.go)'
+      # A module has only the parts that it uses, and they call each other.
+      - path: 'internal/decogen/'
         linters: [unused, unparam]
       # Every name that generated code adds for its own use starts with decogen.
       - text: "ST1012: error var decogen"

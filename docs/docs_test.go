@@ -27,7 +27,7 @@ func pages(t *testing.T) []string {
 }
 
 func normal(text string) string {
-	return strings.Join(strings.Fields(durations.ReplaceAllString(text, "")), " ")
+	return strings.Join(strings.Fields(durations.ReplaceAllString(strings.ReplaceAll(text, "go tool decogen", "decogen"), "")), " ")
 }
 
 // Each snippet must be part of a file that tests compile and run, and each
@@ -82,7 +82,7 @@ func TestEverythingIsDocumented(t *testing.T) {
 		{"kinds.md", "[`", testutil.Kinds()},
 		{"command-line.md", "`--", found(`Flag\{Name: "(\w+)"`, "cmd/decogen/flags.go")},
 		{"command-line.md", "`decogen ", found(`\t\{Name: "(\w+)"`, "cmd/decogen/app.go")},
-		{"templates.md", "`", found(`\t\t"(\w+)": `, "templates/texthelpers.go")},
+		{"templates.md", "`", found(`\t\t"(\w+)": `, "templates/internal/text/helpers.go")},
 	} {
 		text := testutil.Read(t, c.page)
 		missing := slices.DeleteFunc(slices.Clone(c.names), func(name string) bool { return strings.Contains(text, c.before+name) })

@@ -95,6 +95,16 @@ func source(methods int) string {
 	return text.String() + "}\n"
 }
 
+func subStores(stores, methods int) string {
+	head, store, _ := strings.Cut(source(methods), "//go:generate decogen\n")
+	root := "type Store interface {\n"
+	for i := range stores {
+		head += strings.Replace(store, "Store", fmt.Sprintf("Sub%dStore", i), 1)
+		root += fmt.Sprintf("\tSub%d() Sub%[1]dStore\n", i)
+	}
+	return head + root + "}\n"
+}
+
 func tools(b *testing.B) string {
 	bin := b.TempDir()
 	testutil.Go(b, ".", "build", "-o", bin, "tool")
@@ -124,6 +134,13 @@ func BenchmarkGenerate(b *testing.B) {
 	b.Run("1000-methods", func(b *testing.B) {
 		w := newBench(b, bin)
 		w.compare("100", func() cost { return w.decogen(source(1000)) }, func() cost { return w.decogen(source(100)) })
+	})
+	b.Run("60-sub-stores", func(b *testing.B) {
+		w := newBench(b, bin)
+		w.compare("flat", func() cost {
+			w.edit("layer", subStores(60, 20))
+			return w.run("layer", "decogen", "--type", "Store", "--follow", "*Store")
+		}, func() cost { return w.decogen(source(60 * 20)) })
 	})
 	b.Run("200-packages", func(b *testing.B) {
 		w := newBench(b, bin)

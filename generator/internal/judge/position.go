@@ -43,12 +43,14 @@ func newReceiver(t *model.Target, methods []method) *receiver {
 		return len(m.Results) > 0 && slices.Contains(names, shape.Name(m.Results[0].Go))
 	}
 	deadlines, sends := r.has("SetDeadline", "SetReadDeadline", "SetWriteDeadline"), r.has("Send", "SendMsg", "WriteMessage")
-	r.stream = some(method.isStreamShaped) || sends && (r.has("CloseSend", "CloseAndRecv") || r.has("Context")) ||
+	codec := r.has("Close") && some(func(m method) bool { return m.verb == "read" && m.movesMessage() }) &&
+		some(func(m method) bool { return m.verb == "write" && m.movesMessage() })
+	r.stream = codec || some(method.isStreamShaped) || sends && (r.has("CloseSend", "CloseAndRecv") || r.has("Context")) ||
 		r.has("Write") && r.has("Flush") || deadlines && r.has("ReadFrom")
 	r.transaction = r.has("Commit") && r.has("Rollback", "Abort", "Discard") && !some(func(m method) bool { return m.name == "Commit" && !m.ends() })
 	r.session = t.Package == "database/sql/driver" && !r.has("Open", "Connect", "OpenConnector") || some(func(m method) bool { return gives(m, "database/sql/driver.Tx") })
 	r.lock = r.has("Lock") && r.has("Unlock") && !some(func(m method) bool { return m.name == "Unlock" && len(m.inputs) > 0 }) || r.has("Acquire") && r.has("Release")
-	r.duplex = r.stream && (deadlines || r.has("Accept") || sends && r.has("Recv", "RecvMsg", "ReadMessage", "Receive"))
+	r.duplex = codec || r.stream && (deadlines || r.has("Accept") || sends && r.has("Recv", "RecvMsg", "ReadMessage", "Receive"))
 	r.answers = r.stream && deadlines || some(func(m method) bool { return gives(m, "io/fs.File", "net/http.File", "io/fs.FileInfo") })
 	return r
 }
@@ -74,6 +76,14 @@ func (m method) position(r *receiver) {
 	m.Blocks = locks || r.duplex && m.Advances && reads
 	m.Interrupts = r.duplex && (m.Closes || m.name == "CloseRead" || strings.HasSuffix(m.name, "Deadline") || m.name == "Context" || strings.HasSuffix(m.name, "Addr"))
 	m.Answers, m.Session = r.answers, r.session
+}
+
+// movesMessage reports whether m is like ReadRequestHeader(*Request) error: it takes
+// only things to fill in or send, and nothing that says where they are.
+func (m method) movesMessage() bool {
+	return m.Context == nil && len(m.inputs) > 0 && len(m.Values()) == 0 && !slices.ContainsFunc(m.inputs, func(v *model.Var) bool {
+		return !shape.IsPointer(v.Go) && !shape.IsInterface(v.Go)
+	})
 }
 
 // takesPath reports whether m is like ReadDir(name) or WriteFile(name, data).
