@@ -45,8 +45,14 @@ func TestSnippetsAndSamplesAreReal(t *testing.T) {
 	}
 	for _, page := range pages(t) {
 		for _, match := range block.FindAllStringSubmatch(testutil.Read(t, page), -1) {
-			if !strings.Contains(sources[match[1]], normal(match[2])) {
-				t.Errorf("%s: this is in no example:\n%s", page, match[2])
+			pieces := []string{match[2]}
+			if match[1] == "text" { // a sample may leave out lines
+				pieces = strings.Split(match[2], "\n")
+			}
+			for _, piece := range pieces {
+				if !strings.Contains(sources[match[1]], normal(piece)) {
+					t.Errorf("%s: this is in no example:\n%s", page, piece)
+				}
 			}
 		}
 	}
