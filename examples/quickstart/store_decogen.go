@@ -418,17 +418,21 @@ func (d *decogenStore_ReadCloserStream) Unwrap() io.ReadCloser { return d.next }
 func (d *decogenStore_ReadCloserStream) DecogenKind() string { return "stream" }
 
 func (d *decogenStore_ReadCloserStream) Read(p []byte) (n int, err error) {
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	n, err = d.next.Read(p)
 	d.stream.Moved(int64(n), err)
+	returned = true
 	return n, err
 }
 
 func (d *decogenStore_ReadCloserStream) Close() (err error) {
 	defer d.stream.Release()
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	err = d.next.Close()
 	d.stream.End(err)
+	returned = true
 	return err
 }
 
@@ -437,17 +441,21 @@ func (d *decogenStore_ReadCloserStream) Seek(offset int64, whence int) (n int64,
 }
 
 func (d *decogenStore_ReadCloserStream) ReadAt(p []byte, off int64) (n int, err error) {
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	n, err = d.next.(io.ReaderAt).ReadAt(p, off)
 	d.stream.MovedAt(int64(n), err)
+	returned = true
 	return n, err
 }
 
 func (d *decogenStore_ReadCloserStream) WriteTo(w io.Writer) (n int64, err error) {
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	n, err = d.next.(io.WriterTo).WriteTo(w)
 	d.stream.Moved(n, nil)
 	d.stream.End(err)
+	returned = true
 	return n, err
 }
 

@@ -4073,9 +4073,11 @@ func (d *decogenConnector_RowsStream) Columns() []string {
 // Close closes the rows iterator.
 func (d *decogenConnector_RowsStream) Close() (err error) {
 	defer d.stream.Release()
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	err = d.next.Close()
 	d.stream.End(err)
+	returned = true
 	return err
 }
 
@@ -4089,9 +4091,11 @@ func (d *decogenConnector_RowsStream) Close() (err error) {
 // should be taken when closing Rows not to modify
 // a buffer held in dest.
 func (d *decogenConnector_RowsStream) Next(dest []driver.Value) (err error) {
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	err = d.next.Next(dest)
 	d.stream.Received(err)
+	returned = true
 	return err
 }
 

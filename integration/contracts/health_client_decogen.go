@@ -495,12 +495,14 @@ func (d *decogenHealthClient_ServerStreamingClientStream) DecogenKind() string {
 // other error is compatible with the status package and indicates the
 // RPC's status code and message.
 func (d *decogenHealthClient_ServerStreamingClientStream) Recv() (result0 *grpc_health_v1.HealthCheckResponse, err error) {
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	result0, err = d.next.Recv()
 	d.stream.Received(err)
 	if err != nil {
 		d.stream.Release()
 	}
+	returned = true
 	return result0, err
 }
 
@@ -570,11 +572,13 @@ func (d *decogenHealthClient_ServerStreamingClientStream) SendMsg(m any) error {
 // calling RecvMsg on the same stream at the same time, but it is not
 // safe to call RecvMsg on the same stream in different goroutines.
 func (d *decogenHealthClient_ServerStreamingClientStream) RecvMsg(m any) (err error) {
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	err = d.next.RecvMsg(m)
 	d.stream.Received(err)
 	if err != nil {
 		d.stream.Release()
 	}
+	returned = true
 	return err
 }

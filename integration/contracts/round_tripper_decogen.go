@@ -588,17 +588,21 @@ func (d *decogenRoundTripper_ReadCloserStream) Unwrap() io.ReadCloser { return d
 func (d *decogenRoundTripper_ReadCloserStream) DecogenKind() string { return "stream" }
 
 func (d *decogenRoundTripper_ReadCloserStream) Read(p []byte) (n int, err error) {
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	n, err = d.next.Read(p)
 	d.stream.Moved(int64(n), err)
+	returned = true
 	return n, err
 }
 
 func (d *decogenRoundTripper_ReadCloserStream) Close() (err error) {
 	defer d.stream.Release()
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	err = d.next.Close()
 	d.stream.End(err)
+	returned = true
 	return err
 }
 
@@ -607,24 +611,30 @@ func (d *decogenRoundTripper_ReadCloserStream) Seek(offset int64, whence int) (n
 }
 
 func (d *decogenRoundTripper_ReadCloserStream) ReadAt(p []byte, off int64) (n int, err error) {
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	n, err = d.next.(io.ReaderAt).ReadAt(p, off)
 	d.stream.MovedAt(int64(n), err)
+	returned = true
 	return n, err
 }
 
 func (d *decogenRoundTripper_ReadCloserStream) WriteTo(w io.Writer) (n int64, err error) {
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	n, err = d.next.(io.WriterTo).WriteTo(w)
 	d.stream.Moved(n, nil)
 	d.stream.End(err)
+	returned = true
 	return n, err
 }
 
 func (d *decogenRoundTripper_ReadCloserStream) Write(p []byte) (n int, err error) {
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	n, err = d.next.(io.Writer).Write(p)
 	d.stream.Moved(int64(n), err)
+	returned = true
 	return n, err
 }
 

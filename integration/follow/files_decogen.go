@@ -573,17 +573,21 @@ func (d *decogenFiles_ReadCloserStream) Unwrap() io.ReadCloser { return d.next }
 func (d *decogenFiles_ReadCloserStream) DecogenKind() string { return "stream" }
 
 func (d *decogenFiles_ReadCloserStream) Read(p []byte) (n int, err error) {
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	n, err = d.next.Read(p)
 	d.stream.Moved(int64(n), err)
+	returned = true
 	return n, err
 }
 
 func (d *decogenFiles_ReadCloserStream) Close() (err error) {
 	defer d.stream.Release()
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	err = d.next.Close()
 	d.stream.End(err)
+	returned = true
 	return err
 }
 
@@ -592,17 +596,21 @@ func (d *decogenFiles_ReadCloserStream) Seek(offset int64, whence int) (n int64,
 }
 
 func (d *decogenFiles_ReadCloserStream) ReadAt(p []byte, off int64) (n int, err error) {
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	n, err = d.next.(io.ReaderAt).ReadAt(p, off)
 	d.stream.MovedAt(int64(n), err)
+	returned = true
 	return n, err
 }
 
 func (d *decogenFiles_ReadCloserStream) WriteTo(w io.Writer) (n int64, err error) {
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	n, err = d.next.(io.WriterTo).WriteTo(w)
 	d.stream.Moved(n, nil)
 	d.stream.End(err)
+	returned = true
 	return n, err
 }
 
@@ -704,24 +712,30 @@ func (d *decogenFiles_WriteCloserStream) Unwrap() io.WriteCloser { return d.next
 func (d *decogenFiles_WriteCloserStream) DecogenKind() string { return "stream" }
 
 func (d *decogenFiles_WriteCloserStream) Write(p []byte) (n int, err error) {
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	n, err = d.next.Write(p)
 	d.stream.Moved(int64(n), err)
+	returned = true
 	return n, err
 }
 
 func (d *decogenFiles_WriteCloserStream) Close() (err error) {
 	defer d.stream.Release()
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	err = d.next.Close()
 	d.stream.End(err)
+	returned = true
 	return err
 }
 
 func (d *decogenFiles_WriteCloserStream) ReadFrom(r io.Reader) (n int64, err error) {
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	n, err = d.next.(io.ReaderFrom).ReadFrom(r)
 	d.stream.Moved(n, err)
+	returned = true
 	return n, err
 }
 
@@ -798,9 +812,11 @@ func (d *decogenFiles_RowsStream) DecogenKind() string { return "stream" }
 // to call Close after rows is already closed.
 func (d *decogenFiles_RowsStream) Close() {
 	defer d.stream.Release()
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	d.next.Close()
 	d.stream.End(d.next.Err())
+	returned = true
 }
 
 // Err returns any error that occurred while executing a query or reading its results. Err must be called after the
@@ -830,13 +846,15 @@ func (d *decogenFiles_RowsStream) FieldDescriptions() []pgconn.FieldDescription 
 //
 // For simpler error handling, consider using the higher-level pgx v5 [CollectRows()] and [ForEachRow()] helpers instead.
 func (d *decogenFiles_RowsStream) Next() (result0 bool) {
-	defer d.stream.Guard()
+	var returned bool
+	defer d.stream.Guard(&returned)
 	result0 = d.next.Next()
 	if result0 {
 		d.stream.Received(nil)
 	} else {
 		d.stream.End(d.next.Err())
 	}
+	returned = true
 	return result0
 }
 

@@ -59,17 +59,19 @@ func BenchmarkValues(b *testing.B) {
 	for i := range int32(3) {
 		order.Items = append(order.Items, &orders.Item{Sku: fmt.Sprint("sku-", i), Quantity: i + 1})
 	}
-	logger, ctx := slog.New(slog.NewJSONHandler(io.Discard, nil)), b.Context()
-	generated, hand := PlainWithLog{Logger: logger}.Wrap(sink{}), Sink(&handLog{sink{}, logger})
+	request := &checkout{"c-1042", ann, address{"1 Main Street", "Oslo", "Oslo", "0150", "NO"}, payment{"card", "NOK", "4111111111111111", 12950, true}, true}
+	plain := slog.NewJSONHandler(io.Discard, nil)
 	for _, c := range []struct {
-		name  string
-		value any
+		name    string
+		value   any
+		handler slog.Handler
 	}{
-		{"request", &checkout{"c-1042", ann, address{"1 Main Street", "Oslo", "Oslo", "0150", "NO"}, payment{"card", "NOK", "4111111111111111", 12950, true}, true}},
-		{"slice", accounts},
-		{"protobuf", order},
+		{"request", request, plain}, {"slice", accounts, plain}, {"protobuf", order, plain},
+		{"request-wrapped", request, struct{ slog.Handler }{plain}}, {"slice-wrapped", accounts, struct{ slog.Handler }{plain}},
 	} {
 		b.Run(c.name, func(b *testing.B) {
+			logger, ctx := slog.New(c.handler), b.Context()
+			generated, hand := PlainWithLog{Logger: logger}.Wrap(sink{}), Sink(&handLog{sink{}, logger})
 			versus.Run(b, 500, func() { _ = generated.Take(ctx, c.value) }, func() { _ = hand.Take(ctx, c.value) })
 		})
 	}

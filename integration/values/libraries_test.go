@@ -121,6 +121,7 @@ func TestRealValues(t *testing.T) {
 		"raw JSON":             {json.RawMessage(`{"user":{"name":"ann","otp":"` + secret + `"}}`), "ann"},
 		"a run-time name":      {[]any{map[string]string{"tenant": secret}, "/p?tenant=" + secret, struct{ Tenant string }{secret}}, ""},
 	} {
+		alike(t, c.value)
 		for handler := range handlers {
 			t.Run(name+"/"+handler, func(t *testing.T) {
 				shows(t, record(handler, SinkWithLog{}, c.value, nil), append(strings.Fields(c.shown), "Sink.Take", "!panicked", "!ERROR")...)

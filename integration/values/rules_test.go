@@ -152,6 +152,12 @@ func TestListsOfStructsAreReadable(t *testing.T) {
 	shows(t, record("json", SinkWithLog{}, users, nil), `[{"Name":"Ann Lee","ID":1,"Tags":["a","b"]},{"Name":"Bo","ID":2}]`)
 }
 
+func TestReplaceAttrSeesEveryField(t *testing.T) {
+	shows(t, record("json, seeing each attribute", SinkWithLog{}, checkout{}, nil), `"Street":"replaced"`)
+	alike(t, []*payment{{CardNumber: secret}, nil})
+	alike(t, make([]account, 40))
+}
+
 type money struct{ cents int }
 
 func TestOptions(t *testing.T) {

@@ -20,6 +20,14 @@ const secret = "Zq7hunter2Xv"
 
 var handlers = map[string]func(io.Writer) slog.Handler{
 	"json": func(w io.Writer) slog.Handler { return slog.NewJSONHandler(w, nil) },
+	"json, seeing each attribute": func(w io.Writer) slog.Handler {
+		return slog.NewJSONHandler(w, &slog.HandlerOptions{ReplaceAttr: func(_ []string, attr slog.Attr) slog.Attr {
+			if attr.Key == "Street" {
+				attr.Value = slog.StringValue("replaced")
+			}
+			return attr
+		}})
+	},
 	"text": func(w io.Writer) slog.Handler { return slog.NewTextHandler(w, nil) },
 	"zap": func(w io.Writer) slog.Handler {
 		return zapslog.NewHandler(zapcore.NewCore(zapcore.NewJSONEncoder(zap.NewProductionEncoderConfig()), zapcore.AddSync(w), zap.InfoLevel))
@@ -38,6 +46,18 @@ func record(handler string, options SinkWithLog, value any, err error) string {
 	options.Logger = slog.New(handlers[handler](&out))
 	_ = options.Wrap(sink{err}).Take(context.Background(), value)
 	return out.String()
+}
+
+// alike checks that the short cuts for a plain JSON handler change nothing.
+func alike(t *testing.T, value any) {
+	t.Helper()
+	args := func(handler string) string {
+		text := record(handler, SinkWithLog{}, value, nil)
+		return text[strings.Index(text, `"args"`):strings.LastIndex(text, `"duration"`)]
+	}
+	if fast, slow := args("json"), args("json, seeing each attribute"); fast != slow {
+		t.Errorf("got  %s\nwant %s", fast, slow)
+	}
 }
 
 // shows checks that text has each of parts, and neither the secret nor any that

@@ -85,7 +85,8 @@ func (u *surface) declareStream() {
 	))
 	for _, m := range l.methods {
 		if after := w.after(m); after != nil {
-			m.Body(w.before(m), Defer().Add(w.stream).Dot("Guard").Call(), m.Assign(), after, m.Finish())
+			m.Body(w.before(m), Var().Id("returned").Bool(), Defer().Add(w.stream).Dot("Guard").Call(Op("&").Id("returned")),
+				m.Assign(), after, Id("returned").Op("=").True(), m.Finish())
 		}
 	}
 	l.write(fields, maker)

@@ -8,6 +8,7 @@ import (
 	"math"
 	"reflect"
 	"strconv"
+	"unicode/utf8"
 )
 
 // The limits on one rendered argument or result.
@@ -23,9 +24,11 @@ const redacted = "[REDACTED]"
 // Values renders arguments and results: as copies that are bounded, and hold no
 // secret. The zero value is ready for use.
 type Values struct {
-	render   func(any) (slog.Value, bool)
-	learning bool     // what is masked is added to secrets
-	secrets  []string // to be masked wherever they are quoted
+	render    func(any) (slog.Value, bool)
+	toJSON    bool     // the values go to a handler that only encodes them
+	toDefault bool     // they go to the default logger
+	learning  bool     // what is masked is added to secrets
+	secrets   []string // to be masked wherever they are quoted
 }
 
 // Args renders the arguments of a call with v.
@@ -102,7 +105,12 @@ func Masked(key string, value any, mask Mask) slog.Attr { return plain.Masked(ke
 func Beside(name string, attr slog.Attr) slog.Attr { return plain.Beside(name, attr) }
 
 // Text returns text with its secrets masked, cut if it is long, and as valid UTF-8.
-func Text(text string) string { return validUTF8(plain.text(text, nil)) }
+func Text(text string) string {
+	if isPlain(text) && utf8.ValidString(text) {
+		return text
+	}
+	return validUTF8(plain.text(text, nil))
+}
 
 // Texts is Text for each of the first of texts, up to the limit on a list.
 func Texts(texts []string) []string {

@@ -20,10 +20,24 @@ type field struct {
 	label
 	index []int
 	shape *lazyShape
-	plain bool                     // it is a predeclared scalar, and never secret
+	way   way
 	oneof bool                     // of a protobuf message
 	omit  func(reflect.Value) bool // nil if it is always shown
 }
+
+// A way is a short cut for a field whose type and name settle how it is rendered,
+// where no option says otherwise.
+type way uint8
+
+const (
+	wayLong way = iota // there is none
+	wayString
+	wayInt
+	wayUint
+	wayBool
+	waySecret // a string that is always masked
+	wayStruct // one with nothing special about it
+)
 
 // in returns the field of v, unless it is left out or behind a nil pointer.
 func (f *field) in(v reflect.Value) (value reflect.Value, ok bool) {
@@ -47,6 +61,11 @@ func (s *shape) describeStruct(t reflect.Type) {
 			}
 		}
 		return false
+	}
+	for i := range s.fields {
+		if s.room++; s.fields[i].way == wayStruct {
+			s.room += s.fields[i].shape.get().room
+		}
 	}
 	s.pair = has(IsKey) && has(IsValue)
 	s.twin = sync.OnceValue(func() *twin { return newTwin(s) })
@@ -108,11 +127,29 @@ func newField(from reflect.StructField, terse bool) field {
 	return f
 }
 
-// setLeast sets the least form that is masked, and with it whether f is plain.
+// setLeast sets the least form that is masked, and with it the field's way.
 func (f *field) setLeast(least Form) {
 	t := f.shape.typ
-	scalar := t.PkgPath() == "" && (t.Kind() <= reflect.Float64 || t.Kind() == reflect.String)
-	f.least, f.plain = least, scalar && formOfType(t) < least
+	f.least, f.way = least, wayLong
+	switch kind := t.Kind(); {
+	case kind == reflect.Struct && least == formNone:
+		if s := f.shape.get(); s.class == classStruct && !s.secret && !s.wrapper {
+			f.way = wayStruct
+		}
+	case t.PkgPath() != "":
+	case formOfType(t) >= least:
+		if kind == reflect.String {
+			f.way = waySecret
+		}
+	case kind == reflect.String:
+		f.way = wayString
+	case kind == reflect.Bool:
+		f.way = wayBool
+	case kind <= reflect.Int64:
+		f.way = wayInt
+	case kind <= reflect.Uintptr:
+		f.way = wayUint
+	}
 }
 
 func secretField(f reflect.StructField) bool {

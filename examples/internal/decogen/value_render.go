@@ -19,6 +19,7 @@ type renderer struct {
 	size     int                     // bytes so far
 	guarded  bool                    // a lock elsewhere may guard the maps here
 	hideText bool                    // under Mask's "*"
+	spare    []slog.Attr             // allocated for the fields of structs that are still to come
 	hops     int                     // entries of path in use
 	path     [2 * maxDepth]reference // what is being rendered, to find cycles
 }
@@ -103,7 +104,9 @@ func (r *renderer) scalar(v reflect.Value) slog.Value {
 }
 
 func (r *renderer) string(s string) string {
-	s = r.text(s, r.mask)
+	if len(r.secrets) > 0 || !isPlain(s) {
+		s = r.text(s, r.mask)
+	}
 	r.size += len(s)
 	return s
 }
@@ -140,6 +143,13 @@ func (r *renderer) contents(v reflect.Value, s *shape, depth int, revealed bool)
 	case depth >= maxDepth:
 		return slog.StringValue("[too deep]")
 	case kind == reflect.Struct:
+		if s.room >= minTwin && r.encodes() {
+			if t := r.twinOf(s, depth); t != nil {
+				twin := reflect.New(t.typ)
+				r.fill(t, v, twin.Elem(), depth+1)
+				return slog.AnyValue(twin.Interface())
+			}
+		}
 		return group(r.fields(v, s, depth+1))
 	case kind == reflect.Map:
 		return r.entries(v, s, depth+1, revealed)
@@ -147,10 +157,17 @@ func (r *renderer) contents(v reflect.Value, s *shape, depth int, revealed bool)
 	return r.list(v, s, depth+1, revealed)
 }
 
+// usual reports whether no option or known secret bears on how a field is rendered.
+func (r *renderer) usual() bool { return r.mask == nil && r.render == nil && !r.learning }
+
 func (r *renderer) fields(v reflect.Value, s *shape, depth int) []slog.Attr {
-	attrs, guarded := make([]slog.Attr, len(s.fields)), r.guarded
-	r.guarded = guarded || s.guarded
-	usual, n := r.mask == nil && len(r.secrets) == 0, 0
+	count := len(s.fields)
+	if len(r.spare) < count {
+		r.spare = make([]slog.Attr, max(count, min(s.room, 4*maxItems)))
+	}
+	attrs, guarded := r.spare[:count:count], r.guarded
+	r.spare, r.guarded = r.spare[count:], guarded || s.guarded
+	usual, n := r.usual() && depth < maxDepth, 0
 	for i := range s.fields {
 		if r.size >= maxSize {
 			attrs[n] = more(len(s.fields) - i)
@@ -170,11 +187,26 @@ func (r *renderer) fields(v reflect.Value, s *shape, depth int) []slog.Attr {
 			f = &s.variant(value.Type()).fields[0]
 			value = value.Field(f.index[0])
 		}
-		if attr := &attrs[n]; f.plain && usual {
-			r.size += 16 + len(f.key)
-			attr.Key, attr.Value = f.key, r.scalar(value)
-		} else {
-			attr.Key, attr.Value = f.key, r.member(&f.label, value, f.shape.get(), depth)
+		attr, way := &attrs[n], wayLong
+		if attr.Key = f.key; usual {
+			way = f.way
+		}
+		switch r.size += 16 + len(f.key); way {
+		case wayString:
+			attr.Value = slog.StringValue(r.string(value.String()))
+		case wayInt:
+			attr.Value = slog.Int64Value(value.Int())
+		case wayUint:
+			attr.Value = slog.Uint64Value(value.Uint())
+		case wayBool:
+			attr.Value = slog.BoolValue(value.Bool())
+		case waySecret:
+			attr.Value = slog.StringValue(redacted)
+		case wayStruct:
+			attr.Value = group(r.fields(value, f.shape.get(), depth+1))
+		default:
+			r.size -= 16 + len(f.key)
+			attr.Value = r.member(&f.label, value, f.shape.get(), depth)
 		}
 		n++
 	}

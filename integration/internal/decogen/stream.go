@@ -67,7 +67,10 @@ func (s *Stream) Release() {
 }
 
 // Guard, when deferred, ends the stream with a panic and lets the panic go on.
-func (s *Stream) Guard() {
+func (s *Stream) Guard(returned *bool) {
+	if *returned {
+		return
+	}
 	if value := recover(); value != nil {
 		s.finish(nil, value)
 		panic(value)

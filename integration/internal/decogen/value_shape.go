@@ -41,6 +41,7 @@ type shape struct {
 
 	// Of a struct:
 	fields   []field
+	room     int   // for those, and those of the structs among them
 	embedded []int // the indexes of the fields that it embeds
 	guarded  bool  // it points to an owner with a lock
 	pair     bool  // it has a key and a value

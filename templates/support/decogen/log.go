@@ -34,7 +34,12 @@ type Log struct {
 
 // NewLog returns the Log for options.
 func NewLog(options LogOptions) Log {
-	return Log{Values{render: options.Render}, options, options.LevelOf != nil || options.LoggerOf != nil}
+	values := Values{render: options.Render}
+	if options.LoggerOf == nil {
+		values.toDefault = options.Logger == nil
+		values.toJSON = !values.toDefault && onlyEncodes(options.Logger.Handler())
+	}
+	return Log{values, options, options.LevelOf != nil || options.LoggerOf != nil}
 }
 
 // A LogCall is one call being logged. Its methods take the function that renders

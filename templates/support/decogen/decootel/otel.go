@@ -88,8 +88,9 @@ type Call struct {
 
 // Start begins a span with attrs, and returns the context to pass down. args, if
 // not nil, is called only if an option wants the arguments.
-func (s *Spans) Start(ctx context.Context, args func() []any, attrs ...attribute.KeyValue) (context.Context, Call) {
-	o, c := &s.options, Call{spans: s, ctx: decogen.Context(ctx)}
+func (s *Spans) Start(ctx context.Context, args func() []any, attrs ...attribute.KeyValue) (_ context.Context, c Call) {
+	o := &s.options
+	c.spans, c.ctx = s, decogen.Context(ctx)
 	if args != nil && (o.Span != nil || o.MetricAttributes != nil) {
 		c.args = args()
 	}
