@@ -18,7 +18,7 @@ import (
 // chooseKinds settles which kinds the job generates, and the rules for them.
 func (j *job) chooseKinds() {
 	read, unread := j.readTemplates()
-	own := append(read, j.Custom...)
+	own := slices.Concat(read, j.Custom)
 	known := map[string]templates.Kind{}
 	for _, kind := range templates.Builtin() {
 		known[kind.Name] = kind

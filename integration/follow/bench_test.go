@@ -74,8 +74,8 @@ func steps(watch bool) map[string]func(n int) {
 			}
 		},
 		"iterator": func(n int) {
-			for range list {
-				if n--; n == 0 {
+			for _, err := range list {
+				if n--; n == 0 || err != nil {
 					break
 				}
 			}

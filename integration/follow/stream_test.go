@@ -125,25 +125,29 @@ func TestIterators(t *testing.T) {
 	}
 	drain := func(t *testing.T, f Files) {
 		panicOf(func() {
-			for range f.List(t.Context()) {
+			for _, err := range f.List(t.Context()) {
+				_ = err // go on after one
 			}
 		})
 	}
 	watched(t, "never run", listing(nil), func(t *testing.T, f Files) { f.List(t.Context()) })
 	watched(t, "run twice, and left early", listing(nil), func(t *testing.T, f Files) {
 		list := f.List(t.Context())
-		for range list {
+		for _, err := range list {
+			is(t, err, nil)
 		}
-		for range list {
+		for _, err := range list {
+			is(t, err, nil)
 			break
 		}
 	}, ended+"2", ended+"1")
-	watched(t, "fails twice", listing(func(yield func(string, error) bool) { _ = yield("", errBroken) && yield("", errBroken) }), drain,
+	watched(t, "fails twice", listing(func(yield func(string, error) bool) { _ = yield("", errBroken) && yield("", io.ErrClosedPipe) }), drain,
 		"level=ERROR msg=Files.List.stream results.items=2 error=broken")
 	watched(t, "panics", listing(func(func(string, error) bool) { panic("torn") }), drain, "level=ERROR msg=Files.List.stream panic=torn")
 	watched(t, "the loop panics", listing(nil), func(t *testing.T, f Files) {
 		equal(t, panicOf(func() {
-			for range f.List(t.Context()) {
+			for _, err := range f.List(t.Context()) {
+				is(t, err, nil)
 				panic("the caller's")
 			}
 		}), "the caller's")

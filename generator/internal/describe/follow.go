@@ -197,7 +197,7 @@ func (r *Rules) follows(t types.Type, home *types.Package) (found *followRule) {
 	}
 	for _, rule := range r.follow {
 		// Code tells errors, and values without methods, apart by their types.
-		if rule.matches(t, home) && t.Underlying().(*types.Interface).NumMethods() > 0 && !(rule.isGlob() && isError(t)) {
+		if rule.matches(t, home) && t.Underlying().(*types.Interface).NumMethods() > 0 && (!rule.isGlob() || !isError(t)) {
 			if rule.matched = true; found == nil || found.isGlob() {
 				found = rule
 			}

@@ -67,7 +67,7 @@ func (m method) position(r *receiver) {
 	request := m.Context != nil && len(m.inputs) > 0 && !m.isStreamShaped() && m.verb != "send" && m.name != "Write" && m.name != "Scan" && m.name != "Decode"
 
 	m.Ends = m.ends()
-	m.Closes = m.Ends && slices.Contains(closeNames, m.name) && !(r.lock && m.name == "Release") && !m.identifies()
+	m.Closes = m.Ends && slices.Contains(closeNames, m.name) && (!r.lock || m.name != "Release") && !m.identifies()
 	m.Advances = !offset && !m.Ends && r.stream && !request && (reads || slices.Contains(moveVerbs, m.verb)) && !m.takesPath()
 	m.ReadsStream = m.Error != nil && (m.name == "ReadAt" || reads && (m.Advances || m.Ends) || m.Advances && m.verb == "send")
 	locks := r.lock && slices.Contains([]string{"Lock", "RLock", "Acquire"}, m.name)

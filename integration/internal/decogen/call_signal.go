@@ -12,15 +12,15 @@ import (
 	"reflect"
 )
 
-// endOfStream stands for io.EOF from a method that reads a stream. From any
+// errEndOfStream stands for io.EOF from a method that reads a stream. From any
 // other method, io.EOF is a failure.
-var endOfStream = errors.New("EOF")
+var errEndOfStream = errors.New("EOF")
 
 // AtEOF marks io.EOF as a signal, for the error of a method that reads a stream.
 // The result is for this package's eyes, and never goes back to the caller.
 func AtEOF(err error) error {
 	if err == io.EOF { //nolint:errorlint // io's contract is ==
-		return endOfStream
+		return errEndOfStream
 	}
 	return err
 }
@@ -35,8 +35,8 @@ func Fault(err error) error {
 }
 
 func isSignal(err error) bool {
-	switch err { //nolint:errorlint // so are they recognised by those whom they are for
-	case endOfStream, driver.ErrSkip, driver.ErrRemoveArgument, fs.SkipDir, fs.SkipAll:
+	switch err {
+	case errEndOfStream, driver.ErrSkip, driver.ErrRemoveArgument, fs.SkipDir, fs.SkipAll: //nolint:errorlint // those whom they are for use ==
 		return true
 	}
 	return false
@@ -45,7 +45,7 @@ func isSignal(err error) bool {
 // IsAbort reports whether a panic's value is http.ErrAbortHandler, which is a
 // signal. It is known by its text, so that net/http need not be linked.
 func IsAbort(value any) bool {
-	return reflect.TypeOf(value) == reflect.TypeOf(endOfStream) && value.(error).Error() == "net/http: abort Handler"
+	return reflect.TypeOf(value) == reflect.TypeOf(errEndOfStream) && value.(error).Error() == "net/http: abort Handler"
 }
 
 // IsAnswer reports whether err is what a healthy file system, file or connection

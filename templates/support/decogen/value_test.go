@@ -32,7 +32,7 @@ func logged(attr slog.Attr) string {
 type (
 	apiKey  string
 	guarded struct {
-		mu    sync.Mutex
+		_     sync.Mutex
 		Items []int
 	}
 	message struct {

@@ -26,8 +26,8 @@ func errorType(err error) (name string) {
 	for inner := wrapped(err); inner != nil; inner = wrapped(err) {
 		err = inner
 	}
-	switch err { //nolint:errorlint // only the sentinels themselves lack a telling type
-	case context.Canceled:
+	switch err {
+	case context.Canceled: //nolint:errorlint // only the sentinels themselves lack a telling type
 		return "context.Canceled"
 	case context.DeadlineExceeded:
 		return "context.DeadlineExceeded"
