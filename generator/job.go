@@ -13,7 +13,6 @@ import (
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/emit"
 	"github.com/decogen/decogen/templates"
-	"github.com/decogen/decogen/templates/scaffold"
 )
 
 // A job is a request being carried out.
@@ -116,7 +115,7 @@ func (j *job) draft(answer *load.Answer) []*output {
 	for _, out := range outputs {
 		if !out.broken {
 			var err error
-			out.draft, err = scaffold.Render(out.targets, j.kinds)
+			out.draft, err = templates.Render(out.targets, j.kinds)
 			j.errs.Add(err)
 			j.run.notes = append(j.run.notes, out.draft.Notes...)
 		}

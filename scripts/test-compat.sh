@@ -17,21 +17,28 @@ go build -C "$root" -o "$work/bin" ./cmd/decogen
 PATH=$work/bin:$PATH
 mkdir "$work/old" && git -C "$root" archive "$released" | tar -x -C "$work/old"
 
-# save PACKAGE... notes their API, and compare PACKAGE... fails on a break in it.
-save() { for package; do apidiff -w "$work/${package//\//_}.api" "$package"; done; }
+# compare OLD NEW [EXPECTED] fails if the package NEW breaks the saved API of OLD,
+# other than in lines that match EXPECTED.
+save() { apidiff -w "$work/${1//\//_}.api" "$module/$1"; }
 compare() {
-	for package; do
-		breaks=$(apidiff -incompatible "$work/${package//\//_}.api" "$package")
-		[ -z "$breaks" ] || { printf '%s:\n%s\n' "$package" "$breaks" >&2 && exit 1; }
-		echo "ok  $package"
-	done
+	report=$(apidiff -incompatible "$work/${1//\//_}.api" "$module/$2")
+	if grep -Ev "${3:-^$}|^$" <<<"$report" >&2; then
+		echo "$2 breaks the released $1" >&2 && exit 1
+	fi
+	echo "ok  $2"
 }
 
-api=("$module/generator" "$module/generator/model" "$module/templates")
-(cd "$work/old" && save "${api[@]}")
-(cd "$root" && compare "${api[@]}")
+cd "$work/old"
+for package in generator generator/model templates; do save "$package"; done
+cd "$root"
+compare generator generator
+compare generator/model generator/model
+# apidiff cannot see through an alias to another package. So the types that have
+# moved are compared where they are now, and the rest where it was.
+compare templates templates '^- (Decorator|Method|Draft|Kind.Build|Render): changed from'
+compare templates templates/scaffold '^- (Builtin|ParseTemplate): removed'
 
 cd "$work/old/integration"
-save "$module/integration/kinds"
+save integration/kinds
 decogen run ./... 2>"$work/log" || { cat "$work/log" >&2 && exit 1; }
-compare "$module/integration/kinds"
+compare integration/kinds integration/kinds

@@ -11,9 +11,11 @@ import (
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
+// A Kind is a kind of decorator. [scaffold.Kind] documents its fields.
+type Kind scaffold.Kind
+
 // The scaffold's types, for a kind to use.
 type (
-	Kind      = scaffold.Kind
 	Decorator = scaffold.Decorator
 	Method    = scaffold.Method
 )
@@ -30,7 +32,8 @@ func Builtin() []Kind {
 // ParseTemplate makes a kind of a text template, as --template does. The kind
 // is named after the file at path, whose content is src.
 func ParseTemplate(path string, src []byte, vars map[string]string) (Kind, error) {
-	return text.Parse(path, src, vars)
+	kind, err := text.Parse(path, src, vars)
+	return Kind(kind), err
 }
 
 // A Draft is the generator's business, and not part of the supported API.
@@ -38,5 +41,9 @@ type Draft = scaffold.Draft
 
 // Render is the generator's business, and not part of the supported API.
 func Render(targets []*model.Target, kinds []Kind) (*Draft, error) {
-	return scaffold.Render(targets, kinds)
+	converted := make([]scaffold.Kind, len(kinds))
+	for i, kind := range kinds {
+		converted[i] = scaffold.Kind(kind)
+	}
+	return scaffold.Render(targets, converted)
 }
