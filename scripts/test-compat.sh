@@ -41,4 +41,5 @@ compare templates templates/scaffold '^- (Builtin|ParseTemplate): removed'
 cd "$work/old/integration"
 save integration/kinds
 decogen run ./... 2>"$work/log" || { cat "$work/log" >&2 && exit 1; }
-compare integration/kinds integration/kinds
+# The option Expected is a function. These hold counters, and were never to be copied.
+compare integration/kinds integration/kinds 'WithStats: old is comparable, new is not'
