@@ -181,7 +181,7 @@ func (s *scanner) word(start, end int) int {
 	switch {
 	case len(word) >= minToken && s.token(start, end):
 		return end
-	case len(word) < 3 && s.mask == nil || next == 0:
+	case len(word) < 2 && s.mask == nil || next == 0:
 		return end
 	case strings.HasSuffix(word, "-----BEGIN"):
 		return s.privateKey(end)

@@ -21,13 +21,16 @@ var (
 	secretEndings = strings.Fields(`password passwd secret token apikey`)
 
 	// These are secret as the last word alone: dbPass is, and passRate is not.
-	secretLastWords = set(`pass pin dbpass`)
+	secretLastWords = set(`pass pw pin dbpass`)
 
 	// These, as the last word, are secret if they name text. A struct is looked into.
 	secretTextWords = set(`auth`)
 
 	// These are secret as the last word of a URL's query parameter.
 	secretQueryWords = set(`sig signature key`)
+
+	// So are these as a whole name, if the value is too long to be a country's or a coupon's.
+	secretLongQueryNames = set(`code ticket`)
 
 	// A token of one of these is a cursor, and no secret.
 	cursorWords = set(`page paging pagination next continuation cursor`)

@@ -84,7 +84,11 @@ func (s *scanner) threshold(name string, query bool) Form {
 func (s *scanner) assigned(start, end, from int) int {
 	name, before := s.text[start:end], s.at(start-1)
 	query := before == '?' || before == '&' || before == '#'
+	const long = 12
 	least := s.threshold(name, query)
+	if _, revealed := s.mask.rule(name); query && !revealed && secretLongQueryNames[name] && from+long <= len(s.text) && !strings.ContainsAny(s.text[from:from+long], "&# \"") {
+		least = min(least, FormText)
+	}
 	if least == formNone {
 		return end
 	}

@@ -71,7 +71,8 @@ func hidesItself(t reflect.Type) bool {
 	}
 	// A mask reads the same for any value, which the names of an enum do not.
 	return slices.ContainsFunc(said[0], func(text string) bool {
-		return isMask(text) && (slices.Contains(said[1], text) || t.Kind() == reflect.String && !strings.Contains(text, sampleWord))
+		blank := t.Kind() == reflect.String && (text == `""` || text == "null") // as JSON
+		return (blank || isMask(text)) && (slices.Contains(said[1], text) || t.Kind() == reflect.String && !strings.Contains(text, sampleWord))
 	})
 }
 

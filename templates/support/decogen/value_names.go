@@ -28,8 +28,7 @@ func threshold(name string) Form {
 	least := formNone
 	for i := range w.count {
 		switch word, last := w.join(i, i), i == w.count-1; {
-		case len(word) < 3 && i == 0:
-		case w.isSecret(i):
+		case (len(word) >= 3 || i > 0) && w.isSecret(i):
 			if string(word) == "tokens" { // as a language model counts them
 				least = min(least, FormOther)
 			} else {

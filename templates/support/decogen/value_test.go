@@ -54,13 +54,17 @@ type (
 		Key    string `json:"api_key"`
 		Other  apiKey
 	}
-	leaky struct{ Password string }
+	leaky   struct{ Password string }
+	blank   string
+	starred string
 )
 
 func (valuer) LogValue() slog.Value {
 	return slog.GroupValue(slog.Int("n", 1), slog.String("token", "s3cret"), slog.Any("user", verbose{"ann", "s3cret"}))
 }
 func (e endless) LogValue() slog.Value       { return slog.AnyValue(e) }
+func (blank) MarshalJSON() ([]byte, error)   { return []byte(`""`), nil }
+func (starred) String() string               { return "****" }
 func (angry) String() string                 { panic("no") }
 func (l login) String() string               { return l.user + l.password }
 func (v verbose) String() string             { return v.User + v.Password }
@@ -90,6 +94,7 @@ func TestValues(t *testing.T) {
 		{[]any{func() {}, make(chan int), &bytes.Buffer{}, &guarded{}, context.Background()}, `["func()","chan int","*bytes.Buffer","*decogen.guarded","context.backgroundCtx"]`},
 		{&message{Text: "t"}, `{"Text":"t"}`},
 		{valuer{}, `{"n":1,"token":"[REDACTED]","user":{"User":"ann","Password":"[REDACTED]"}}`},
+		{[]any{blank("s3cret"), starred("s3cret")}, `["[REDACTED]","[REDACTED]"]`},
 		{endless{}, `"[too deep]"`},
 		{angry(1), `"[decogen.angry panicked]"`},
 		{login{"ann", "s3cret"}, `"decogen.login"`},

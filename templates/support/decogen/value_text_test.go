@@ -11,11 +11,11 @@ func TestSecretsInText(t *testing.T) {
 	for _, text := range []string{ // § is the secret
 		"password=§", "a=1&password=§&b=2", "host=db password='§' port=5", "Server=db;Password=§;Port=1", "DB_PASSWORD=§",
 		"run --token § -v", "--api-key=§", `{"password":"§","n":1}`, `{"a":"{\"token\":\"§\"}"}`, "Authorization: §", "x\nsecret: §\ny: 1",
-		"<Password>§</Password>", "https://h/p?sig=§&a=1", "https://h/p?key=§", "https://h/#access_token=§", "ann:§@tcp(db)/x",
+		"<Password>§</Password>", "https://h/p?sig=§&a=1", "https://h/p?key=§", "/cb?code=§&state=1", "pw=§", "https://h/#access_token=§", "ann:§@tcp(db)/x",
 		"got Bearer §", "https://§@h/repo", "CREATE USER u PASSWORD '§'", "redirect=x%3Ftoken%3D§%26a", "{User:ann Password:§}",
 		"-----BEGIN RSA PRIVATE KEY-----§-----END RSA PRIVATE KEY-----",
 	} {
-		if got, want := Text(strings.ReplaceAll(text, "§", "Zq7hunter2")), strings.ReplaceAll(text, "§", redacted); got != want {
+		if got, want := Text(strings.ReplaceAll(text, "§", "Zq7hunter2Xv")), strings.ReplaceAll(text, "§", redacted); got != want {
 			t.Errorf("got  %s\nwant %s", got, want)
 		}
 	}
@@ -25,7 +25,7 @@ func TestHarmlessTextIsKept(t *testing.T) {
 	for _, text := range []string{
 		"refresh token: connection refused", `secret "db" not found`, "pageToken=abc", "max_tokens=512", "has_password=true",
 		"UPDATE t SET password = $1", "ann@example.com", "git@host:repo.git", "token.go:12: bad", "the bearer of news",
-		"app:1.2@sha256:0123", "Basic training", "12:30@home",
+		"app:1.2@sha256:0123", "Basic training", "12:30@home", "/rates?code=NO&from=2026-01-01",
 	} {
 		if got := Text(text); got != text {
 			t.Errorf("got  %s\nwant %s", got, text)
