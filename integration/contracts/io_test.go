@@ -43,6 +43,12 @@ func TestReader(t *testing.T) {
 		&FileWithRateLimit{}, &FileWithBreaker{}, &FileWithTimeout{}, &FileWithPool{}, &FileWithLock{})
 }
 
+func TestCloseReachesEveryMemberOfAPool(t *testing.T) {
+	members := []*flaky{{}, {}, {}}
+	is(t, FileWithPool{Others: []File{members[1], members[2]}}.Wrap(members[0]).Close(), nil)
+	equal(t, members[0].closed && members[1].closed && members[2].closed, true)
+}
+
 func TestFollowedFS(t *testing.T) {
 	throughEach(t, func(t *testing.T, wrap wrapper[fs.FS]) {
 		dir := folder(t)
