@@ -27,6 +27,36 @@ func judged(m *model.Method) (words []string) {
 	return words
 }
 
+func TestLookAlikes(t *testing.T) {
+	root := t.TempDir()
+	for methods, want := range map[string]string{
+		"Read(C, string) ([]byte, error); Write(c C, id string, b []byte) error; Flush(C) error; Scan(C, int) ([]int, error)":    "",
+		"Send(c C, to, body string) error; Commit(c C, repo string) error; Close(c C, ticket int) error; Get(...func(*T)) error": "",
+		"Write([]string) error; Flush()":                                "Flush advances; Write advances",
+		"Read(C) (int, []byte, error); Write(C, int, []byte) error":     "Read advances eof; Write advances",
+		"Next(C) (*T, error); Ack(C, string) error; Close(C) error":     "Close ends; Next advances eof",
+		"Send(*T) error; CloseAndRecv() (*T, error)":                    "CloseAndRecv ends eof; Send advances eof",
+		"Each(func(T) error) error; Sub(handlers ...func(T)) error":     "Each calls-back; Sub calls-back uses-up",
+		"Serve(interface{ Context() C }) error; Tail() (chan T, error)": "Serve carries; Tail lives",
+	} {
+		testutil.Write(t, root, map[string]string{"go.mod": "module example.com/app\n\ngo 1.26\n",
+			"a.go": "package app\n\nimport \"context\"\n\ntype C = context.Context\ntype T struct{}\ntype S interface{ " + methods + " }\n"})
+		var got []string
+		_, err := generator.Generate(t.Context(), generator.Request{Dir: root, Types: []string{"S"}, Kinds: []string{"list"},
+			Custom: []templates.Kind{{Name: "list", Build: func(d *templates.Decorator) {
+				for _, m := range d.Methods {
+					if words := judged(m.Method); len(words) > 0 {
+						got = append(got, m.Name+" "+strings.Join(words, " "))
+					}
+				}
+			}}}})
+		testutil.Must(t, err)
+		if slices.Sort(got); strings.Join(got, "; ") != want {
+			t.Errorf("%s:\ngot  %q\nwant %s", methods, got, want)
+		}
+	}
+}
+
 // The golden file lists each judgement of the standard library's interfaces, for
 // a reviewer to hold against their documented contracts.
 func TestJudgementsOfTheStandardLibrary(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 
 var fallbackKind = Kind{Name: "fallback", Summary: "tries another implementation when a call fails", Build: buildFallback}
 
-const boundReason = "it depends on what earlier calls left in the wrapped value"
+const boundReason = "it depends on earlier calls"
 
 func buildFallback(d *Decorator) {
 	d.Details("If both fail, the error unwraps to the second, and errors.Is finds both.")

@@ -2715,8 +2715,7 @@ func (d *decogenConnFallback) RemoteAddr() net.Addr {
 //
 // A zero value for t means I/O operations will not time out.
 //
-// SetDeadline passes straight through: it depends on what earlier calls left in
-// the wrapped value.
+// SetDeadline passes straight through: it depends on earlier calls.
 func (d *decogenConnFallback) SetDeadline(t time.Time) error {
 	return d.next.SetDeadline(t)
 }
@@ -2725,8 +2724,7 @@ func (d *decogenConnFallback) SetDeadline(t time.Time) error {
 // and any currently-blocked Read call.
 // A zero value for t means Read will not time out.
 //
-// SetReadDeadline passes straight through: it depends on what earlier calls
-// left in the wrapped value.
+// SetReadDeadline passes straight through: it depends on earlier calls.
 func (d *decogenConnFallback) SetReadDeadline(t time.Time) error {
 	return d.next.SetReadDeadline(t)
 }
@@ -2737,8 +2735,7 @@ func (d *decogenConnFallback) SetReadDeadline(t time.Time) error {
 // some of the data was successfully written.
 // A zero value for t means Write will not time out.
 //
-// SetWriteDeadline passes straight through: it depends on what earlier calls
-// left in the wrapped value.
+// SetWriteDeadline passes straight through: it depends on earlier calls.
 func (d *decogenConnFallback) SetWriteDeadline(t time.Time) error {
 	return d.next.SetWriteDeadline(t)
 }
@@ -2775,8 +2772,7 @@ func (d *decogenConnPool) DecogenKind() string { return "pool" }
 // Read can be made to time out and return an error after a fixed
 // time limit; see SetDeadline and SetReadDeadline.
 //
-// Read passes straight through: it depends on what earlier calls left in the
-// wrapped value.
+// Read passes straight through: it depends on earlier calls.
 func (d *decogenConnPool) Read(b []byte) (n int, err error) {
 	return d.next.Read(b)
 }
@@ -2801,16 +2797,14 @@ func (d *decogenConnPool) Close() error {
 
 // LocalAddr returns the local network address, if known.
 //
-// LocalAddr passes straight through: it depends on what earlier calls left in
-// the wrapped value.
+// LocalAddr passes straight through: it depends on earlier calls.
 func (d *decogenConnPool) LocalAddr() net.Addr {
 	return d.next.LocalAddr()
 }
 
 // RemoteAddr returns the remote network address, if known.
 //
-// RemoteAddr passes straight through: it depends on what earlier calls left in
-// the wrapped value.
+// RemoteAddr passes straight through: it depends on earlier calls.
 func (d *decogenConnPool) RemoteAddr() net.Addr {
 	return d.next.RemoteAddr()
 }
@@ -2837,8 +2831,7 @@ func (d *decogenConnPool) RemoteAddr() net.Addr {
 //
 // A zero value for t means I/O operations will not time out.
 //
-// SetDeadline passes straight through: it depends on what earlier calls left in
-// the wrapped value.
+// SetDeadline passes straight through: it depends on earlier calls.
 func (d *decogenConnPool) SetDeadline(t time.Time) error {
 	return d.next.SetDeadline(t)
 }
@@ -2847,8 +2840,7 @@ func (d *decogenConnPool) SetDeadline(t time.Time) error {
 // and any currently-blocked Read call.
 // A zero value for t means Read will not time out.
 //
-// SetReadDeadline passes straight through: it depends on what earlier calls
-// left in the wrapped value.
+// SetReadDeadline passes straight through: it depends on earlier calls.
 func (d *decogenConnPool) SetReadDeadline(t time.Time) error {
 	return d.next.SetReadDeadline(t)
 }
@@ -2859,8 +2851,7 @@ func (d *decogenConnPool) SetReadDeadline(t time.Time) error {
 // some of the data was successfully written.
 // A zero value for t means Write will not time out.
 //
-// SetWriteDeadline passes straight through: it depends on what earlier calls
-// left in the wrapped value.
+// SetWriteDeadline passes straight through: it depends on earlier calls.
 func (d *decogenConnPool) SetWriteDeadline(t time.Time) error {
 	return d.next.SetWriteDeadline(t)
 }

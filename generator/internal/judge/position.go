@@ -46,7 +46,7 @@ func newReceiver(t *model.Target, methods []method) *receiver {
 	codec := r.has("Close") && some(func(m method) bool { return m.verb == "read" && m.movesMessage() }) &&
 		some(func(m method) bool { return m.verb == "write" && m.movesMessage() })
 	r.stream = codec || some(method.isStreamShaped) || sends && (r.has("CloseSend", "CloseAndRecv") || r.has("Context")) ||
-		r.has("Write") && r.has("Flush") || deadlines && r.has("ReadFrom")
+		some(func(m method) bool { return m.name == "Write" && !m.isKeyed() }) && r.has("Flush") || deadlines && r.has("ReadFrom")
 	r.transaction = r.has("Commit") && r.has("Rollback", "Abort", "Discard") && !some(func(m method) bool { return m.name == "Commit" && !m.ends() })
 	r.session = t.Package == "database/sql/driver" && !r.has("Open", "Connect", "OpenConnector") || some(func(m method) bool { return gives(m, "database/sql/driver.Tx") })
 	r.lock = r.has("Lock") && r.has("Unlock") && !some(func(m method) bool { return m.name == "Unlock" && len(m.inputs) > 0 }) || r.has("Acquire") && r.has("Release")
@@ -64,7 +64,8 @@ func (m method) position(r *receiver) {
 	reads := slices.Contains(readVerbs, m.verb) || m.name == "CloseAndRecv"
 	offset := m.name == "ReadAt" || m.name == "WriteAt"
 	// What has a context and says what it is about is a request, wherever it stands.
-	request := m.Context != nil && len(m.inputs) > 0 && !m.isStreamShaped() && m.verb != "send" && m.name != "Write" && m.name != "Scan" && m.name != "Decode"
+	moves := m.verb == "send" || m.name == "Write" || m.name == "Decode" || m.name == "Scan" && len(m.Values()) == 0
+	request := m.Context != nil && len(m.inputs) > 0 && !m.isStreamShaped() && (!moves || m.isKeyed())
 
 	m.Ends = m.ends()
 	m.Closes = m.Ends && slices.Contains(closeNames, m.name) && (!r.lock || m.name != "Release") && !m.identifies()
@@ -84,6 +85,11 @@ func (m method) movesMessage() bool {
 	return m.Context == nil && len(m.inputs) > 0 && len(m.Values()) == 0 && !slices.ContainsFunc(m.inputs, func(v *model.Var) bool {
 		return !shape.IsPointer(v.Go) && !shape.IsInterface(v.Go)
 	})
+}
+
+// isKeyed reports whether m is like Write(ctx, id, data), which says where its data goes.
+func (m method) isKeyed() bool {
+	return m.Context != nil && len(m.inputs) > 1 && shape.IsBasic(m.inputs[0].Go, types.IsString)
 }
 
 // takesPath reports whether m is like ReadDir(name) or WriteFile(name, data).
