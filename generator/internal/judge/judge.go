@@ -15,7 +15,7 @@ import (
 // A method is one being judged.
 type method struct {
 	*model.Method
-	name   string       // a function goes by its own
+	name   string       // without words of manner; a function goes by its own
 	verb   string       // the first word of that, in lower case
 	inputs []*model.Var // the parameters, without contexts
 }
@@ -28,6 +28,7 @@ func Target(t, root *model.Target) {
 		if t.Form == model.Func || t.Form == model.FuncType {
 			name = strings.NewReplacer("Reader", "Read", "Writer", "Write", "Closer", "Close").Replace(strings.TrimSuffix(names.Upper(t.Declared), "Func"))
 		}
+		name = withoutManner(name)
 		verb, _, _ := strings.Cut(names.Snake(name), "_")
 		methods[i] = method{m, name, verb, slices.DeleteFunc(slices.Clone(m.Params), func(v *model.Var) bool { return v.IsContext })}
 	}

@@ -9,22 +9,6 @@ import (
 	"github.com/decogen/decogen/internal/shape"
 )
 
-// The words that the judgements of position go by.
-var (
-	// On a stream, a method that starts with one of these reads it.
-	readVerbs = strings.Fields(`read readdir readdirnames recv receive next scan peek decode token accept discard skip prev advance`)
-	// One that starts with one of these moves it in another way.
-	moveVerbs = strings.Fields(`write send seek unread flush sync encode truncate print printf println`)
-	// These read a stream even if nothing else says that the receiver is one.
-	readNames = strings.Fields(`Read ReadByte ReadRune ReadLine ReadMessage ReadMsg ReadFrame ReadPacket ReadRecord ReadNext ReadDir Readdir
-		Recv Receive Next NextPart NextPage NextBatch NextResultSet Accept`)
-	// These end the receiver's whole use.
-	closeNames = strings.Fields(`Close Shutdown Stop GracefulStop Disconnect Destroy Dispose Terminate Quit Release Free CloseWithError`)
-	// These end something else.
-	endNames = strings.Fields(`Commit Rollback Abort Cancel End Finish Done Discard Unlock RUnlock Hijack
-		CloseSend CloseRead CloseWrite CloseAndRecv SendAndClose CloseIdleConnections`)
-)
-
 // A receiver is what the methods of a target say of it together.
 type receiver struct {
 	methods     []method
@@ -32,6 +16,7 @@ type receiver struct {
 	transaction bool
 	session     bool // it is a driver's connection, or belongs to one
 	lock        bool
+	writer      bool // it takes bytes in order
 	duplex      bool // a read waits while other calls are made
 	answers     bool
 }
@@ -47,10 +32,13 @@ func newReceiver(t *model.Target, methods []method) *receiver {
 		some(func(m method) bool { return m.verb == "write" && m.movesMessage() })
 	r.stream = codec || some(method.isStreamShaped) || sends && (r.has("CloseSend", "CloseAndRecv") || r.has("Context")) ||
 		some(func(m method) bool { return m.name == "Write" && !m.isKeyed() }) && r.has("Flush") || deadlines && r.has("ReadFrom")
+	r.writer = some(func(m method) bool { return m.name == "Write" && m.isStreamShaped() })
 	r.transaction = r.has("Commit") && r.has("Rollback", "Abort", "Discard") && !some(func(m method) bool { return m.name == "Commit" && !m.ends() })
 	r.session = t.Package == "database/sql/driver" && !r.has("Open", "Connect", "OpenConnector") || some(func(m method) bool { return gives(m, "database/sql/driver.Tx") })
 	r.lock = r.has("Lock") && r.has("Unlock") && !some(func(m method) bool { return m.name == "Unlock" && len(m.inputs) > 0 }) || r.has("Acquire") && r.has("Release")
-	r.duplex = codec || r.stream && (deadlines || r.has("Accept") || sends && r.has("Recv", "RecvMsg", "ReadMessage", "Receive"))
+	// A Read that takes only a context waits for a message.
+	socket := r.has("Write") && some(func(m method) bool { return m.name == "Read" && m.Context != nil && len(m.inputs) == 0 })
+	r.duplex = codec || r.stream && (deadlines || socket || r.has("Accept") || sends && r.has("Recv", "RecvMsg", "ReadMessage", "Receive"))
 	r.answers = r.stream && deadlines || some(func(m method) bool { return gives(m, "io/fs.File", "net/http.File", "io/fs.FileInfo") })
 	return r
 }
@@ -61,19 +49,20 @@ func (r *receiver) has(names ...string) bool {
 
 // position decides whether m advances or ends its receiver, and what follows.
 func (m method) position(r *receiver) {
-	reads := slices.Contains(readVerbs, m.verb) || m.name == "CloseAndRecv"
+	drains := m.name == "All" && len(m.inputs) == 1 && len(m.Values()) == 0 // as a cursor's All(ctx, &results) does
+	reads := slices.Contains(readVerbs, m.verb) || m.name == "CloseAndRecv" || drains
 	offset := m.name == "ReadAt" || m.name == "WriteAt"
 	// What has a context and says what it is about is a request, wherever it stands.
-	moves := m.verb == "send" || m.name == "Write" || m.name == "Decode" || m.name == "Scan" && len(m.Values()) == 0
+	moves := drains || m.verb == "send" || m.name == "Write" || m.name == "Decode" || m.name == "Scan" && len(m.Values()) == 0
 	request := m.Context != nil && len(m.inputs) > 0 && !m.isStreamShaped() && (!moves || m.isKeyed())
 
-	m.Ends = m.ends()
+	m.Ends = m.ends() || r.writer && m.name == "Commit"
 	m.Closes = m.Ends && slices.Contains(closeNames, m.name) && (!r.lock || m.name != "Release") && !m.identifies()
-	m.Advances = !offset && !m.Ends && r.stream && !request && (reads || slices.Contains(moveVerbs, m.verb)) && !m.takesPath()
+	m.Advances = m.movesSome() || !offset && !m.Ends && r.stream && !request && (reads || slices.Contains(moveVerbs, m.verb)) && !m.takesPath()
 	m.ReadsStream = m.Error != nil && (m.name == "ReadAt" || reads && (m.Advances || m.Ends) || m.Advances && m.verb == "send")
 	locks := r.lock && slices.Contains([]string{"Lock", "RLock", "Acquire"}, m.name)
 	m.Bound = m.Advances || m.Ends || r.transaction || r.session || m.name == "WriteAt" ||
-		r.lock && !r.has("Acquire") && len(m.inputs) == 0 || r.stream && !offset && m.Context == nil || m.fillsReceiver()
+		r.lock && !r.has("Acquire") && len(m.inputs) == 0 || r.stream && !offset && (m.Context == nil || len(m.inputs) == 0) || m.fillsReceiver()
 	m.Blocks = locks || r.duplex && m.Advances && reads
 	m.Interrupts = r.duplex && (m.Closes || m.name == "CloseRead" || strings.HasSuffix(m.name, "Deadline") || m.name == "Context" || strings.HasSuffix(m.name, "Addr"))
 	m.Answers, m.Session = r.answers, r.session
@@ -85,6 +74,16 @@ func (m method) movesMessage() bool {
 	return m.Context == nil && len(m.inputs) > 0 && len(m.Values()) == 0 && !slices.ContainsFunc(m.inputs, func(v *model.Var) bool {
 		return !shape.IsPointer(v.Go) && !shape.IsInterface(v.Go)
 	})
+}
+
+// movesSome reports whether m is like WriteRows(rows) (n, err), which may get
+// through only part of its buffer.
+func (m method) movesSome() bool {
+	if m.verb != "read" && m.verb != "write" || m.Context != nil && m.name != "Read" || len(m.inputs) != 1 || len(m.Values()) != 1 {
+		return false
+	}
+	_, buffer := m.inputs[0].Go.Underlying().(*types.Slice)
+	return buffer && !m.inputs[0].Variadic && m.Error != nil && shape.IsBasic(m.Values()[0].Go, types.IsInteger)
 }
 
 // isKeyed reports whether m is like Write(ctx, id, data), which says where its data goes.
@@ -113,6 +112,9 @@ func (m method) isStreamShaped() bool {
 		iface, ok := t.Underlying().(*types.Interface)
 		return ok && iface.Empty()
 	}
+	if m.verb == "read" && m.movesSome() {
+		return true
+	}
 	switch m.name {
 	case "Read":
 		return only(shape.IsBytes) && counts || len(in) == 0 && len(out) > 0
@@ -137,16 +139,18 @@ func (m method) isStreamShaped() bool {
 	case "ReadString", "ReadBytes", "ReadSlice":
 		return only(number) && m.Context == nil
 	}
-	return slices.Contains(readNames, m.name) && len(out) > 0 && (len(in) == 0 || len(in) == 1 && in[0].Variadic)
+	return readNames.MatchString(m.name) && len(out) > 0 && (len(in) == 0 || len(in) == 1 && (in[0].Variadic || isDuration(in[0].Go)))
 }
+
+func isDuration(t types.Type) bool { return shape.Name(t) == "time.Duration" }
 
 // ends reports whether m ends something of its receiver's. Close(ctx, ticketID)
 // and Cancel(order) are requests.
 func (m method) ends() bool {
 	switch {
-	case !slices.Contains(closeNames, m.name) && !slices.Contains(endNames, m.name):
+	case !isEndName(m.name):
 		return false
-	case m.name == "Discard" || m.name == "Done" || m.name == "End":
+	case m.name == "Discard" || m.name == "Done" || m.name == "End" || endPhrases.MatchString(m.name):
 		return !m.identifies() && len(m.Values()) == 0
 	case m.name == "Hijack" || m.name == "SendAndClose" || !m.identifies():
 		return true
@@ -158,7 +162,7 @@ func (m method) ends() bool {
 // identifies reports whether m has a parameter that says what it is to end.
 func (m method) identifies() bool {
 	return slices.ContainsFunc(m.inputs, func(v *model.Var) bool {
-		how := v.Variadic || shape.IsError(v.Go) || shape.Name(v.Go) == "time.Duration" || shape.IsBasic(v.Go, types.IsBoolean)
+		how := v.Variadic || shape.IsError(v.Go) || isDuration(v.Go) || shape.IsBasic(v.Go, types.IsBoolean)
 		return !how && !strings.HasSuffix(shape.Short(v.Go), "Options") && v.Name != "code" && v.Name != "reason"
 	})
 }
