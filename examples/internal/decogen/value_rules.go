@@ -14,8 +14,11 @@ var (
 		authorization authorisation cookie otp totp cvv cvc ssn psk mnemonic
 		apikey privatekey privkey accesskey signingkey encryptionkey masterkey hmackey authkey
 		accountkey sharedkey sessionkey subscriptionkey licensekey sshkey tlskey ssecustomer
+		appkey adminkey consumerkey decryptionkey cipherkey aeskey
 		cardnumber cardnum cardno ccnumber creditcard securitycode socialsecurity
-		pincode pinnumber pinhash passhash passkey`)
+		pincode pinnumber pinhash passhash passkey
+		clientassertion codeverifier recoverycode backupcode seedphrase keydata
+		jsessionid phpsessid amzsignature googsignature`)
 
 	// So is one with a word that ends in one of these, as PGPASSWORD does.
 	secretEndings = strings.Fields(`password passwd secret token apikey`)
@@ -27,10 +30,22 @@ var (
 	secretTextWords = set(`auth`)
 
 	// These are secret as the last word of a URL's query parameter.
-	secretQueryWords = set(`sig signature key`)
+	secretQueryWords = set(`sig signature key hmac`)
 
 	// So are these as a whole name, if the value is too long to be a country's or a coupon's.
 	secretLongQueryNames = set(`code ticket`)
+
+	// So are these as the last word before any =, if the value is that long.
+	secretLongWords = set(`sig signature`)
+
+	// What follows one of these in a URL is the secret.
+	secretPaths = strings.Fields(`hooks.slack.com/services/ discord.com/api/webhooks/ api.telegram.org/bot`)
+
+	// The value of one of these flags may be user:password.
+	userFlags = set(`-u --user --proxy-user`)
+
+	// A secret value that starts with one of these goes on after a space.
+	schemeWords = set(`bearer basic token digest negotiate ntlm apikey`)
 
 	// A token of one of these is a cursor, and no secret.
 	cursorWords = set(`page paging pagination next continuation cursor`)

@@ -11,10 +11,14 @@ import "strings"
 // named masks the value of the name from start to end, if it has one and is
 // secret. It returns where to go on.
 func (s *scanner) named(start, end int) int {
+	start = s.unescaped(start, end)
 	name, before := s.text[start:end], s.at(start-1)
 	after := end // past a closing quote or bracket, and spaces
 	for after < end+4 && (s.at(after) == '\\' || s.at(after) == ']' || classes[s.at(after)]&quote != 0) {
 		after++
+	}
+	if s.at(after) == '%' && (s.has(after, "%22") || s.has(after, "%5D") || s.has(after, "%5d")) {
+		after += len("%22")
 	}
 	quoted := after > end
 	after = s.blanks(after)
@@ -29,35 +33,37 @@ func (s *scanner) named(start, end int) int {
 			from = s.blanks(from)
 		}
 		return s.assigned(start, end, from)
-	case next == ':' && s.at(after+1) != ':' && !s.has(after, "://") && end > s.link:
+	case next == ':' && s.at(after+1) != ':' && s.slashes(after) == 0 && end > s.link:
 		return s.labelled(start, end, after+1, quoted)
-	case next == '%' && (s.has(after, "%3D") || s.has(after, "%3d")):
-		if least := s.threshold(name, true); least != formNone {
-			stop := after + 3
-			for stop < len(s.text) && !s.has(stop, "%26") && strings.IndexByte("& \t\r\n\"", s.text[stop]) < 0 {
-				stop++
-			}
-			return s.value(least, after+3, stop)
+	case next == '%' && (s.has(after, "%3D") || s.has(after, "%3d") || quoted && (s.has(after, "%3A") || s.has(after, "%3a"))):
+		if least := s.threshold(name, !quoted); least != formNone {
+			return s.escaped(least, after+len("%3D"))
 		}
 	case before == '<' || before == ':' && next == '>':
 		return s.element(name, end)
-	case next == ',' && quoted: // {"name": "password", "value": "x"}
-		key := s.skip(s.blanks(after+1), quote)
-		if stop := s.skip(key, inWord); IsValue(s.text[key:stop]) && s.at(s.skip(stop, quote)) == ':' {
-			return s.labelled(start, end, s.skip(stop, quote)+1, true)
-		}
-	case after > end && !quoted && (name[0] == '-' && next != '-' || classes[next]&quote != 0): // --password x, PASSWORD 'x'
-		least := s.threshold(name, false)
-		if name[0] != '-' && !strings.HasSuffix(strings.ToLower(name), "password") {
-			least = formNone // secret "db" not found
-		}
-		if least != formNone {
-			return s.bare(least, after, func(i int) bool { return classes[s.text[i]]&space != 0 })
-		}
-	case next|0x20 == 'b' && strings.EqualFold(name, "identified") && classes[s.at(after+3)]&quote != 0:
-		return s.bare(FormNumber, after+len("BY "), nil)
+	default:
+		return s.beside(start, end, after, quoted)
 	}
 	return end
+}
+
+// unescaped returns where the name in a word starts: past the rest of an escape,
+// such as %22 or \n, that comes just before it.
+func (s *scanner) unescaped(start, end int) int {
+	skip := 0
+	switch before, c := s.at(start-1), s.text[start]; {
+	case before == '%' && isDigit(c):
+		skip = len("22")
+	case before != '\\':
+	case s.has(start, "u00"):
+		skip = len("u0026")
+	case (c == 'n' || c == 'r' || c == 't') && threshold(s.text[start:end]) == formNone:
+		skip = 1
+	}
+	if start+skip < end {
+		return start + skip
+	}
+	return start
 }
 
 // blanks skips a few spaces and tabs.
@@ -86,17 +92,19 @@ func (s *scanner) threshold(name string, query bool) Form {
 // assigned masks the value in name=value, which starts at from.
 func (s *scanner) assigned(start, end, from int) int {
 	name, before := s.text[start:end], s.at(start-1)
-	query := before == '?' || before == '&' || before == '#'
+	query := before == '?' || before == '&' || before == '#' || s.has(start-len("&amp;"), "&amp;") || s.has(start-len(`\u0026`), `\u0026`)
 	const long = 12
 	least := s.threshold(name, query)
-	if _, revealed := s.mask.rule(name); query && !revealed && secretLongQueryNames[name] && from+long <= len(s.text) && !strings.ContainsAny(s.text[from:from+long], "&# \"") {
-		least = min(least, FormText)
+	if least > FormText && from+long <= len(s.text) && (query && secretLongQueryNames[name] || lastWordIn(name, secretLongWords)) {
+		if _, revealed := s.mask.rule(name); !revealed && !strings.ContainsAny(s.text[from:from+long], "&#( \"") {
+			least = FormText
+		}
 	}
 	if least == formNone {
-		return end
+		return s.phrase(start, end, from)
 	}
 	// A value may hold spaces in an environment entry, and between semicolons.
-	spaced := before == ';' || before == ' ' && s.at(start-2) == ';' || (before == 0 || before == '\n') && strings.ToUpper(name) == name
+	spaced := before == ';' && !query || before == ' ' && s.at(start-2) == ';' || (before == 0 || before == '\n') && strings.ToUpper(name) == name
 	return s.bare(least, from, func(i int) bool {
 		switch c := s.text[i]; {
 		case c == '\n' || c == '\r':
@@ -105,6 +113,8 @@ func (s *scanner) assigned(start, end, from int) int {
 			return !spaced || s.startsPair(i+1)
 		case classes[c]&quote != 0:
 			return !isAlphanumeric(s.at(i+1)) && (c == '"' || s.at(i+1) == 0 || s.at(i+1) == ' ')
+		case c == '\\':
+			return query && s.has(i, `\u0026`)
 		case c == '&' || c == '#':
 			return query || c == '&' && s.startsPair(i+1)
 		case c == ';' || c == ',':
@@ -138,7 +148,7 @@ func (s *scanner) labelled(start, end, from int, quoted bool) int {
 	}
 	least := s.threshold(name, false)
 	if least == formNone {
-		return end
+		return s.phrase(start, end, from)
 	}
 	value := s.blanks(from)
 	if quoted {
@@ -194,91 +204,3 @@ func (s *scanner) element(name string, end int) int {
 	}
 	return from
 }
-
-// bare masks the value at from: one in quotes or brackets, or else up to where
-// ends says.
-func (s *scanner) bare(least Form, from int, ends func(i int) bool) int {
-	from = min(from, len(s.text))
-	escapes := 0 // of the quotes, as in JSON within a JSON string
-	for escapes < 8 && s.at(from+escapes) == '\\' {
-		escapes++
-	}
-	switch c := s.at(from + escapes); {
-	case classes[c]&quote != 0:
-		start := from + escapes + 1
-		return s.hide(start, s.closing(start, c, escapes))
-	case escapes == 0 && (c == '[' || c == '{') && !s.has(from, redacted):
-		if least > FormOther {
-			return from
-		}
-		stop := s.balanced(from)
-		for stop < len(s.text) && !ends(stop) { // it was only the first byte of a password
-			stop++
-		}
-		return s.hide(from, stop)
-	}
-	stop := from
-	for stop < len(s.text) && !ends(stop) {
-		stop++
-	}
-	return s.value(least, from, stop)
-}
-
-// closing returns where the text in quotes that starts at start ends.
-func (s *scanner) closing(start int, mark byte, escapes int) int {
-	slashes := 0
-	for i := start; i < len(s.text); i++ {
-		switch c := s.text[i]; {
-		case c == '\\':
-			slashes++
-			continue
-		case c == mark && mark == '\'' && s.at(i+1) == mark: // SQL's escape
-			i++
-		case c == mark && slashes%(2*escapes+2) == escapes:
-			return i - escapes
-		}
-		slashes = 0
-	}
-	return len(s.text)
-}
-
-// balanced returns the end of the brackets that open at start.
-func (s *scanner) balanced(start int) int {
-	depth := 0
-	for i := start; i < len(s.text); i++ {
-		switch s.text[i] {
-		case '[', '{':
-			depth++
-		case '"':
-			i = s.closing(i+1, '"', 0)
-		case ']', '}':
-			if depth--; depth == 0 {
-				return i + 1
-			}
-		}
-	}
-	return len(s.text)
-}
-
-// value masks the text from start to end, unless its form cannot be the secret or
-// it is a placeholder in SQL.
-func (s *scanner) value(least Form, start, end int) int {
-	text := s.text[start:end]
-	core, form := strings.TrimRight(text, ",;)"), FormText
-	switch {
-	case core == "" || core == "?" || core == "true" || core == "false" || core == "null" || core == "<nil>":
-		form = FormFlag
-	case len(core) <= 4 && (core[0] == '$' || core[0] == '?' || strings.HasPrefix(core, "@p")) && isNumber(strings.TrimLeft(core, "$?@p")):
-		form = FormFlag
-	case (core[0] == ':' || core[0] == '@') && secretWords[core[1:]]:
-		form = FormFlag
-	case isNumber(core):
-		form = FormNumber
-	}
-	if form < least {
-		return end
-	}
-	return s.hide(start, end)
-}
-
-func isNumber(text string) bool { return text != "" && strings.Trim(text, "0123456789.") == "" }

@@ -9,7 +9,6 @@ import (
 	"reflect"
 	"slices"
 	"strconv"
-	"strings"
 )
 
 // A renderer renders one value.
@@ -216,40 +215,6 @@ func (r *renderer) fields(v reflect.Value, s *shape, depth int) []slog.Attr {
 	return attrs[:n]
 }
 
-func (r *renderer) entries(v reflect.Value, s *shape, depth int, revealed bool) slog.Value {
-	attrs := make([]slog.Attr, 0, min(v.Len(), maxItems+1))
-	key, value := reflect.New(v.Type().Key()).Elem(), reflect.New(v.Type().Elem()).Elem()
-	for entry := v.MapRange(); entry.Next() && !r.full(len(attrs)); {
-		key.SetIterKey(entry)
-		value.SetIterValue(entry)
-		hideText := r.hideText
-		r.hideText = false
-		name := r.value(key, s.key.get(), depth, revealed).String()
-		r.hideText = hideText
-		attrs = append(attrs, r.entry(name, value, s.elem.get(), depth))
-	}
-	return r.sorted(attrs, v.Len())
-}
-
-// entry renders a value whose name is known only now.
-func (r *renderer) entry(name string, v reflect.Value, s *shape, depth int) slog.Attr {
-	value := r.member(&label{name, name, threshold(name)}, v, s, depth)
-	if name == "" {
-		name = `""` // handlers drop or inline an empty key
-	}
-	return slog.Attr{Key: name, Value: value}
-}
-
-// sorted makes a group of attrs, which are some of total entries.
-func (r *renderer) sorted(attrs []slog.Attr, total int) slog.Value {
-	slices.SortFunc(attrs, func(a, b slog.Attr) int { return strings.Compare(a.Key, b.Key) })
-	r.pair(attrs)
-	if rest := total - len(attrs); rest > 0 {
-		attrs = append(attrs, more(rest))
-	}
-	return group(attrs)
-}
-
 // member renders a field or map entry.
 func (r *renderer) member(l *label, v reflect.Value, s *shape, depth int) slog.Value {
 	r.size += len(l.key)
@@ -268,27 +233,6 @@ func (r *renderer) member(l *label, v reflect.Value, s *shape, depth int) slog.V
 	value := r.value(v, s, depth, revealed)
 	r.hideText = hideText
 	return value
-}
-
-// pair masks the values among attrs if the key among them is a secret name.
-func (r *renderer) pair(attrs []slog.Attr) {
-	for i := range attrs {
-		if !IsValue(attrs[i].Key) {
-			continue
-		}
-		for _, key := range attrs {
-			if key.Value.Kind() == slog.KindString && IsKey(key.Key) && r.masksBeside(key.Value.String(), formOfRendered(attrs[i].Value)) {
-				r.learnRendered(attrs[i].Value)
-				attrs[i].Value = slog.StringValue(redacted)
-			}
-		}
-	}
-}
-
-// masksBeside reports whether a value of the given form is secret beside name.
-func (r *renderer) masksBeside(name string, form Form) bool {
-	redacted, revealed := r.mask.rule(name)
-	return redacted || !revealed && MasksName(name, form)
 }
 
 func (r *renderer) full(items int) bool { return items >= maxItems || r.size >= maxSize }

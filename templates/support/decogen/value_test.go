@@ -102,6 +102,7 @@ func TestValues(t *testing.T) {
 		{[]any{apiKey("s3cret"), &http.Cookie{Value: "s3cret"}, map[apiKey]int{"s3cret": 1}}, `["[REDACTED]","[REDACTED]",{"[REDACTED]":1}]`},
 		{http.Header{"X-Api-Key": {"s3cret"}, "Accept": {"a"}}, `{"Accept":["a"],"X-Api-Key":"[REDACTED]"}`},
 		{link, `"postgres://ann:[REDACTED]@db/app?password=[REDACTED]&x=1"`},
+		{url.Values{"sig": {"s3cret"}, "q": {"a"}}, `{"q":["a"],"sig":"[REDACTED]"}`},
 		{link.User, `"ann"`},
 		{loop, `{"self":"[cycle]"}`},
 		{list, `[[[[[["[too deep]"]]]]]]`},

@@ -161,8 +161,8 @@ func (s *scanner) scan(limit int) {
 			if s.colon = 0; i >= limit {
 				return
 			}
-		case c == ':' && s.has(i, "://"):
-			s.userinfo(i + len("://"))
+		case c == ':' && s.slashes(i) > 0:
+			s.url(i)
 		case c == ':' && s.colon == 0:
 			s.colon = i + 1
 		case c == '@' && s.colon > 0 && i >= s.link && s.isAddress(i+1):
@@ -182,7 +182,7 @@ func (s *scanner) word(start, end int) int {
 		return end
 	case strings.HasSuffix(word, "-----BEGIN"):
 		return s.privateKey(end)
-	case next == ' ' && strings.EqualFold(word, "bearer"), next == ' ' && word == "Basic":
+	case (next == ' ' || next == '\t') && strings.EqualFold(word, "bearer"), next == ' ' && word == "Basic":
 		return s.credentials(word, end+1)
 	}
 	return s.named(start, end)
@@ -232,55 +232,4 @@ func (s *scanner) credentials(scheme string, start int) int {
 func isProse(word string) bool {
 	word, _, _ = strings.Cut(word[:min(len(word), 20)], `="`)
 	return proseWords[strings.ToLower(strings.TrimRight(word, ":.="))]
-}
-
-// userinfo masks the password of the URL whose authority starts at start, or its
-// user if that may be a token.
-func (s *scanner) userinfo(start int) {
-	end := start
-	for end < len(s.text) && classes[s.text[end]]&space == 0 && s.text[end] != '"' && !s.has(end, "://") {
-		end++
-	}
-	s.link = end
-	link := s.text[start:end]
-	authority := link
-	if i := strings.IndexAny(link, "/?#"); i >= 0 {
-		authority = link[:i]
-	}
-	user, rest, found := strings.Cut(authority, ":")
-	at := strings.LastIndexByte(authority, '@')
-	if at < 0 && !strings.HasPrefix(user, "[") && strings.Trim(rest, "0123456789") != "" {
-		at = strings.IndexByte(link, '@') // no port, so a password with an unescaped / ? or #
-	}
-	if at < 0 {
-		return
-	}
-	password := ""
-	if found && at > len(user) {
-		password = link[len(user)+1 : at]
-		s.hide(start+len(user)+1, start+at)
-	} else {
-		user = link[:at]
-	}
-	web := s.has(start-len("https://"), "https") || s.has(start-len("http://"), "http")
-	if isTokenUser(user, password) || web && password == "" && user != "git" {
-		s.hide(start, start+len(user))
-	}
-}
-
-// isTokenUser reports whether the user of a URL looks like the secret itself.
-func isTokenUser(user, password string) bool {
-	return password == "x-oauth-basic" || len(user) >= 16 && len(password) <= 1 || len(user) >= 32
-}
-
-// isAddress reports whether what starts at i ends a DSN such as user:x@tcp(host).
-func (s *scanner) isAddress(i int) bool {
-	end := s.skip(i, inWord)
-	switch host := s.text[i:end]; s.at(end) {
-	case '(', '/':
-		return true
-	case ':':
-		return isDigit(s.at(end+1)) && !strings.HasPrefix(host, "sha") // an image's digest
-	}
-	return false
 }

@@ -13,9 +13,27 @@ func TestSecretsInText(t *testing.T) {
 		"run --token § -v", "--api-key=§", `{"password":"§","n":1}`, `{"a":"{\"token\":\"§\"}"}`, "Authorization: §", "x\nsecret: §\ny: 1",
 		"<Password>§</Password>", "https://h/p?sig=§&a=1", "https://h/p?key=§", "/cb?code=§&state=1", "pw=§", "https://h/#access_token=§", "ann:§@tcp(db)/x",
 		"got Bearer §", "https://§@h/repo", "CREATE USER u PASSWORD '§'", "redirect=x%3Ftoken%3D§%26a", "{User:ann Password:§}",
+		"https://h/?a=1&amp;sig=§&amp;b=2 x", `"https://h/?a=1\u0026sig=§\u0026b=2"`, `"https:\/\/ann:§@h\/p"`, `a=1\npin=§`, `C:\token=§`,
+		"user%5Bpassword%5D=§&a=1", "q=%7B%22pin%22%3A%22§%22%7D", "u=x%3Fsig%3D§", "signature=§&a=1", "client_assertion=§", "JSESSIONID=§",
+		"name=\"password\"\r\n\r\n§\r\n--b", `<add key="ApiKey" value="§"/>`, "- name: DB_PASSWORD\n  value: §\n", `{"name": "pin", "value": "§"}`,
+		"<Name>token</Name><Value>§</Value>", `["--password", "§", "-v"]`, "curl -u ann:§ h", "curl --user 'ann:§' h", "login ann password § x",
+		"the password is §", "API key: §", "secret key = §", "card number: §", "https://hooks.slack.com/services/§ failed", "bearer\t§",
 		"-----BEGIN RSA PRIVATE KEY-----§-----END RSA PRIVATE KEY-----",
 	} {
 		if got, want := Text(strings.ReplaceAll(text, "§", "Zq7hunter2Xv")), strings.ReplaceAll(text, "§", redacted); got != want {
+			t.Errorf("got  %s\nwant %s", got, want)
+		}
+	}
+}
+
+func TestLongSecretsInText(t *testing.T) {
+	for text, want := range map[string]string{
+		"authorization=Bearer abc a=1":     "authorization=§ a=1",
+		"{Token:Basic abc User:ann}":       "{Token:§ User:ann}",
+		"https://h/share#Zq7hunter2Xv9abc": "https://h/share#§",
+		"bad token 0123456789abcdef here":  "bad token § here",
+	} {
+		if got, want := Text(text), strings.ReplaceAll(want, "§", redacted); got != want {
 			t.Errorf("got  %s\nwant %s", got, want)
 		}
 	}
@@ -26,6 +44,9 @@ func TestHarmlessTextIsKept(t *testing.T) {
 		"refresh token: connection refused", `secret "db" not found`, "pageToken=abc", "max_tokens=512", "has_password=true",
 		"UPDATE t SET password = $1", "ann@example.com", "git@host:repo.git", "token.go:12: bad", "the bearer of news",
 		"app:1.2@sha256:0123", "Basic training", "12:30@home", "/rates?code=NO&from=2026-01-01",
+		"docker run -u 1000:1000 app", "parse private key: x509: malformed", "the password is too short", "password expired 2026-01-01",
+		"token count: 100000", "cache key: user-123456", "https://h/doc#section-4.2.10-Notes", "https://h/p#issuecomment-1234567890",
+		`["--password-stdin", "--verbose"]`, "signature=func(int) error", "- name: PORT\n  value: 8080", "unexpected token '}' at 12",
 	} {
 		if got := Text(text); got != text {
 			t.Errorf("got  %s\nwant %s", got, text)
@@ -35,7 +56,8 @@ func TestHarmlessTextIsKept(t *testing.T) {
 
 // hostile are pieces of text that invite the scanner to look far ahead.
 var hostile = []string{"a", "a:", "://", "a://b:", "token=", `token="`, "token:[", `"token",`, "<token>", "<token ", "Bearer ", "-----BEGIN ",
-	"token: the ", "x:y@", "token%3D", "--token ", "eyJ.", `token=\`, "token:|", "cookie:", " "}
+	"token: the ", "x:y@", "token%3D", "--token ", "eyJ.", `token=\`, "token:|", "cookie:", " ",
+	`:\/\/`, "://#", "-u a:", "password 1", "api key:", `"a"</`, `"token" v`, "%22token%22%3A", "name=\"pin\"\r\n\r\n", `-a",`, `\n`, "token=Bearer ", `a" `, `a"`, `"`}
 
 // BenchmarkScanner reports the worst ratio, over the hostile texts, of the time
 // for 64 KiB to that for 8 KiB. Linear time makes that 8.

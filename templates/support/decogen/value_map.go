@@ -1,0 +1,76 @@
+package decogen
+
+import (
+	"log/slog"
+	"reflect"
+	"slices"
+	"strings"
+)
+
+// This file renders the values whose names are known only at run time.
+
+func (r *renderer) entries(v reflect.Value, s *shape, depth int, revealed bool) slog.Value {
+	attrs := make([]slog.Attr, 0, min(v.Len(), maxItems+1))
+	key, value := reflect.New(v.Type().Key()).Elem(), reflect.New(v.Type().Elem()).Elem()
+	query := v.Type().Name() == "Values" && v.Type().PkgPath() == "net/url"
+	for entry := v.MapRange(); entry.Next() && !r.full(len(attrs)); {
+		key.SetIterKey(entry)
+		value.SetIterValue(entry)
+		hideText := r.hideText
+		r.hideText = false
+		name := r.value(key, s.key.get(), depth, revealed).String()
+		r.hideText = hideText
+		if query && r.masksInQuery(name) {
+			attrs = append(attrs, slog.Attr{Key: name, Value: r.secret(value)})
+			continue
+		}
+		attrs = append(attrs, r.entry(name, value, s.elem.get(), depth))
+	}
+	return r.sorted(attrs, v.Len())
+}
+
+// entry renders a value whose name is known only now.
+func (r *renderer) entry(name string, v reflect.Value, s *shape, depth int) slog.Attr {
+	value := r.member(&label{name, name, threshold(name)}, v, s, depth)
+	if name == "" {
+		name = `""` // handlers drop or inline an empty key
+	}
+	return slog.Attr{Key: name, Value: value}
+}
+
+// sorted makes a group of attrs, which are some of total entries.
+func (r *renderer) sorted(attrs []slog.Attr, total int) slog.Value {
+	slices.SortFunc(attrs, func(a, b slog.Attr) int { return strings.Compare(a.Key, b.Key) })
+	r.pair(attrs)
+	if rest := total - len(attrs); rest > 0 {
+		attrs = append(attrs, more(rest))
+	}
+	return group(attrs)
+}
+
+// pair masks the values among attrs if the key among them is a secret name.
+func (r *renderer) pair(attrs []slog.Attr) {
+	for i := range attrs {
+		if !IsValue(attrs[i].Key) {
+			continue
+		}
+		for _, key := range attrs {
+			if key.Value.Kind() == slog.KindString && IsKey(key.Key) && r.masksBeside(key.Value.String(), formOfRendered(attrs[i].Value)) {
+				r.learnRendered(attrs[i].Value)
+				attrs[i].Value = slog.StringValue(redacted)
+			}
+		}
+	}
+}
+
+// masksBeside reports whether a value of the given form is secret beside name.
+func (r *renderer) masksBeside(name string, form Form) bool {
+	redacted, revealed := r.mask.rule(name)
+	return redacted || !revealed && MasksName(name, form)
+}
+
+// masksInQuery reports whether name is secret as a URL's query parameter.
+func (r *renderer) masksInQuery(name string) bool {
+	_, revealed := r.mask.rule(name)
+	return !revealed && lastWordIn(name, secretQueryWords)
+}
