@@ -69,7 +69,8 @@ func buildCache(d *Decorator) {
 
 // handsOut reports whether v is a function that is given a followed value.
 func handsOut(v *model.Var) bool {
-	return v.Func != nil && slices.ContainsFunc(v.Func.Params, func(p *model.Var) bool { return p.Follows != nil })
+	f := v.Item().Func
+	return f != nil && slices.ContainsFunc(f.Params, func(p *model.Var) bool { return p.Follows != nil })
 }
 
 // cacheMarked caches m, unless a judgement says that a hit would be wrong.

@@ -130,10 +130,20 @@ type Var struct {
 
 	// Func describes a function, if its types can be written.
 	Func *Signature
+	// Each describes an element of a slice or map of functions, and has a Func.
+	Each *Var
 	// Follows is the followed interface that the value is, or is a slice or map of.
 	Follows *Target
 	// TakesBack is set if the value, or an element of it, may be one that was followed.
 	TakesBack bool
+}
+
+// Item returns Each if v has one, and else v.
+func (v *Var) Item() *Var {
+	if v.Each != nil {
+		return v.Each
+	}
+	return v
 }
 
 // Values returns the results of m without the error.

@@ -68,7 +68,7 @@ func (r *Request) WithContext(stdctx.Context) *Request { return r }
 
 func randomType(t *rapid.T, leaves []string, depth int) string {
 	shapes := []string{"%s", "%s", "%s", "*%s", "[]%s", "[2]%s", "map[string]%s", "chan (%s)", "<-chan %s", "chan<- %s", "func(len ...%s) error",
-		"func() (next %s)", "struct{ ctx %s `json:\"a\"` }", "interface{ call(nil %s) }", "Pair[string, %s]", "func(func(%s) bool)"}
+		"func() (next %s)", "struct{ ctx %s `json:\"a\"` }", "interface{ call(nil %s) }", "Pair[string, %s]", "func(func(%s) bool)", "[]func(each %s)"}
 	if depth == 0 {
 		return rapid.SampledFrom(leaves).Draw(t, "leaf")
 	}

@@ -57,6 +57,15 @@ func (m *memory) InTx(ctx context.Context, fn func(Store) error) error {
 	return err
 }
 
+func (m *memory) Batch(ctx context.Context, steps ...func(Store) error) error {
+	return m.InTx(ctx, func(s Store) (err error) {
+		for _, step := range steps {
+			err = errors.Join(err, step(s))
+		}
+		return err
+	})
+}
+
 func (m *memory) Begin(context.Context) (Tx, error) { return &tx{memory{value: m.value}, m}, nil }
 
 func (m *memory) Owns(given Tx) bool {

@@ -31,6 +31,7 @@ func TestAGuardHoldsAtAnyDepth(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			base := &memory{}
 			is(t, guard(base).With("a").InTx(ctx, func(s Store) error { return s.With("b").Put(ctx, "k", "v") }), denied)
+			is(t, guard(base).Batch(ctx, func(s Store) error { return s.Put(ctx, "k", "v") }), denied)
 			equal(t, base.calls, 0)
 		})
 	}
@@ -97,8 +98,11 @@ func TestCacheSeesWritesThroughFollowedValues(t *testing.T) {
 	is(t, tx.Commit(), nil)
 	reads(store, "3")
 
+	is(t, store.Batch(ctx, func(s Store) error { return s.Put(ctx, "k", "4") }, func(Store) error { reads(store, "3"); return nil }), nil)
+	reads(store, "4")
+
 	base.calls = 0
-	reads(store, "3")
+	reads(store, "4")
 	equal(t, base.calls, 0)
 }
 

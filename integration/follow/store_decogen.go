@@ -175,6 +175,28 @@ func (d *decogenStoreLog) InTx(ctx context.Context, fn func(Store) error) (err e
 	return err
 }
 
+func (d *decogenStoreLog) Batch(ctx context.Context, steps ...func(Store) error) (err error) {
+	steps = decogen.FollowAll(steps, func(each func(Store) error) func(Store) error {
+		if inner := each; inner != nil {
+			each = func(arg0 Store) error {
+				arg0 = d.followStore(arg0)
+				return inner(arg0)
+			}
+		}
+		return each
+	})
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("steps", steps)}
+	}
+	call := d.log.Start(ctx, "Store.Batch", args)
+	defer call.End(args)
+	err = d.next.Batch(ctx, steps...)
+	if call.Returned(err) {
+		call.Write(args)
+	}
+	return err
+}
+
 func (d *decogenStoreLog) Begin(ctx context.Context) (result0 Tx, err error) {
 	defer func() { result0 = d.followTx(result0) }()
 	call := d.log.Start(ctx, "Store.Begin", nil)
@@ -284,6 +306,11 @@ type StoreWithHooks struct {
 	AroundInTx  func(next func(context.Context, func(Store) error) error, ctx context.Context, fn func(Store) error) error
 	AfterInTx   func(ctx context.Context, fn func(Store) error)
 	OnErrorInTx func(ctx context.Context, fn func(Store) error, err error)
+
+	BeforeBatch  func(ctx context.Context, steps ...func(Store) error) error
+	AroundBatch  func(next func(context.Context, ...func(Store) error) error, ctx context.Context, steps ...func(Store) error) error
+	AfterBatch   func(ctx context.Context, steps ...func(Store) error)
+	OnErrorBatch func(ctx context.Context, steps []func(Store) error, err error)
 
 	BeforeBegin  func(ctx context.Context) error
 	AroundBegin  func(next func(context.Context) (Tx, error), ctx context.Context) (Tx, error)
@@ -510,6 +537,58 @@ func (d *decogenStoreHooks) aroundInTx(ctx context.Context, fn func(Store) error
 	return err
 }
 
+func (d *decogenStoreHooks) Batch(ctx context.Context, steps ...func(Store) error) (err error) {
+	steps = decogen.FollowAll(steps, func(each func(Store) error) func(Store) error {
+		if inner := each; inner != nil {
+			each = func(arg0 Store) error {
+				arg0 = d.followStore(arg0)
+				return inner(arg0)
+			}
+		}
+		return each
+	})
+	var call decogen.HookCall
+	if d.opts.OnPanic != nil {
+		defer call.Watch(ctx, "Store.Batch", d.opts.OnPanic)
+	}
+	if d.opts.Before != nil {
+		err = d.opts.Before(ctx, "Store.Batch", []slog.Attr{decogen.Value("steps", steps)})
+	}
+	if err == nil && d.opts.BeforeBatch != nil {
+		err = d.opts.BeforeBatch(ctx, steps...)
+	}
+	switch {
+	case err != nil: // refused
+	case d.opts.Around != nil:
+		err = d.aroundBatch(ctx, steps...)
+	case d.opts.AroundBatch != nil:
+		err = d.opts.AroundBatch(d.next.Batch, ctx, steps...)
+	default:
+		err = d.next.Batch(ctx, steps...)
+	}
+	if failed := call.Settle(err); failed && d.opts.OnErrorBatch != nil {
+		d.opts.OnErrorBatch(ctx, steps, err)
+	} else if !failed && d.opts.AfterBatch != nil {
+		d.opts.AfterBatch(ctx, steps...)
+	}
+	if call.Succeeded(ctx, "Store.Batch", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(ctx, "Store.Batch", nil)
+	}
+	return err
+}
+
+func (d *decogenStoreHooks) aroundBatch(ctx context.Context, steps ...func(Store) error) (err error) {
+	err = d.opts.Around(ctx, "Store.Batch", func(ctx context.Context) error {
+		if d.opts.AroundBatch != nil {
+			err = d.opts.AroundBatch(d.next.Batch, ctx, steps...)
+		} else {
+			err = d.next.Batch(ctx, steps...)
+		}
+		return err
+	})
+	return err
+}
+
 func (d *decogenStoreHooks) Begin(ctx context.Context) (result0 Tx, err error) {
 	defer func() { result0 = d.followTx(result0) }()
 	var call decogen.HookCall
@@ -722,6 +801,7 @@ type StoreWithStats struct {
 	ofPut        decogen.Counter
 	ofWith       decogen.Counter
 	ofInTx       decogen.Counter
+	ofBatch      decogen.Counter
 	ofBegin      decogen.Counter
 	ofOwns       decogen.Counter
 	ofTxPut      decogen.Counter
@@ -795,6 +875,23 @@ func (d *decogenStoreStats) InTx(ctx context.Context, fn func(Store) error) (err
 	call := d.opts.ofInTx.Start()
 	defer call.End()
 	err = d.next.InTx(ctx, fn)
+	call.Returned(err, d.opts.Expected)
+	return err
+}
+
+func (d *decogenStoreStats) Batch(ctx context.Context, steps ...func(Store) error) (err error) {
+	steps = decogen.FollowAll(steps, func(each func(Store) error) func(Store) error {
+		if inner := each; inner != nil {
+			each = func(arg0 Store) error {
+				arg0 = d.followStore(arg0)
+				return inner(arg0)
+			}
+		}
+		return each
+	})
+	call := d.opts.ofBatch.Start()
+	defer call.End()
+	err = d.next.Batch(ctx, steps...)
 	call.Returned(err, d.opts.Expected)
 	return err
 }
@@ -878,6 +975,7 @@ func (o *StoreWithStats) Snapshot() map[string]StoreCallStats {
 		"Put":         StoreCallStats(o.ofPut.Read()),
 		"With":        StoreCallStats(o.ofWith.Read()),
 		"InTx":        StoreCallStats(o.ofInTx.Read()),
+		"Batch":       StoreCallStats(o.ofBatch.Read()),
 		"Begin":       StoreCallStats(o.ofBegin.Read()),
 		"Owns":        StoreCallStats(o.ofOwns.Read()),
 		"Tx.Put":      StoreCallStats(o.ofTxPut.Read()),
@@ -926,6 +1024,7 @@ func (o StoreWithOTel) Wrap(next Store) Store {
 		putSpans:        telemetry.Method("github.com/decogen/decogen/integration/follow", "Store.Put"),
 		withSpans:       telemetry.Method("github.com/decogen/decogen/integration/follow", "Store.With"),
 		inTxSpans:       telemetry.Method("github.com/decogen/decogen/integration/follow", "Store.InTx"),
+		batchSpans:      telemetry.Method("github.com/decogen/decogen/integration/follow", "Store.Batch"),
 		beginSpans:      telemetry.Method("github.com/decogen/decogen/integration/follow", "Store.Begin"),
 		ownsSpans:       telemetry.Method("github.com/decogen/decogen/integration/follow", "Store.Owns"),
 		txPutSpans:      telemetry.Method("github.com/decogen/decogen/integration/follow", "Tx.Put"),
@@ -941,6 +1040,7 @@ type decogenStoreOTelShared struct {
 	putSpans        *decootel.Spans
 	withSpans       *decootel.Spans
 	inTxSpans       *decootel.Spans
+	batchSpans      *decootel.Spans
 	beginSpans      *decootel.Spans
 	ownsSpans       *decootel.Spans
 	txPutSpans      *decootel.Spans
@@ -1016,6 +1116,27 @@ func (d *decogenStoreOTel) InTx(ctx context.Context, fn func(Store) error) (err 
 	ctx, call := d.inTxSpans.Start(ctx, args)
 	defer call.End(shown)
 	err = d.next.InTx(ctx, fn)
+	call.Returned(err)
+	return err
+}
+
+func (d *decogenStoreOTel) Batch(ctx context.Context, steps ...func(Store) error) (err error) {
+	steps = decogen.FollowAll(steps, func(each func(Store) error) func(Store) error {
+		if inner := each; inner != nil {
+			each = func(arg0 Store) error {
+				arg0 = d.followStore(arg0)
+				return inner(arg0)
+			}
+		}
+		return each
+	})
+	args := func() []any { return []any{steps} }
+	shown := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("steps", steps)}
+	}
+	ctx, call := d.batchSpans.Start(ctx, args)
+	defer call.End(shown)
+	err = d.next.Batch(ctx, steps...)
 	call.Returned(err)
 	return err
 }
@@ -1119,6 +1240,7 @@ func (o StoreWithPrometheus) Wrap(next Store) Store {
 		putSeries:        metrics.Method("Store", "Put"),
 		withSeries:       metrics.Method("Store", "With"),
 		inTxSeries:       metrics.Method("Store", "InTx"),
+		batchSeries:      metrics.Method("Store", "Batch"),
 		beginSeries:      metrics.Method("Store", "Begin"),
 		ownsSeries:       metrics.Method("Store", "Owns"),
 		txPutSeries:      metrics.Method("Tx", "Put"),
@@ -1134,6 +1256,7 @@ type decogenStorePrometheusShared struct {
 	putSeries        *decoprom.Series
 	withSeries       *decoprom.Series
 	inTxSeries       *decoprom.Series
+	batchSeries      *decoprom.Series
 	beginSeries      *decoprom.Series
 	ownsSeries       *decoprom.Series
 	txPutSeries      *decoprom.Series
@@ -1200,6 +1323,24 @@ func (d *decogenStorePrometheus) InTx(ctx context.Context, fn func(Store) error)
 	call := d.inTxSeries.Start()
 	defer call.End(ctx, args)
 	err = d.next.InTx(ctx, fn)
+	call.Returned(err)
+	return err
+}
+
+func (d *decogenStorePrometheus) Batch(ctx context.Context, steps ...func(Store) error) (err error) {
+	steps = decogen.FollowAll(steps, func(each func(Store) error) func(Store) error {
+		if inner := each; inner != nil {
+			each = func(arg0 Store) error {
+				arg0 = d.followStore(arg0)
+				return inner(arg0)
+			}
+		}
+		return each
+	})
+	args := func() []any { return []any{steps} }
+	call := d.batchSeries.Start()
+	defer call.End(ctx, args)
+	err = d.next.Batch(ctx, steps...)
 	call.Returned(err)
 	return err
 }
@@ -1349,6 +1490,23 @@ func (d *decogenStoreIntercept) InTx(ctx context.Context, fn func(Store) error) 
 	}
 	err = d.opts.Func(ctx, "Store.InTx", []any{fn}, func(ctx context.Context) (_ []any, err error) {
 		err = d.next.InTx(ctx, fn)
+		return nil, err
+	})
+	return err
+}
+
+func (d *decogenStoreIntercept) Batch(ctx context.Context, steps ...func(Store) error) (err error) {
+	steps = decogen.FollowAll(steps, func(each func(Store) error) func(Store) error {
+		if inner := each; inner != nil {
+			each = func(arg0 Store) error {
+				arg0 = d.followStore(arg0)
+				return inner(arg0)
+			}
+		}
+		return each
+	})
+	err = d.opts.Func(ctx, "Store.Batch", []any{steps}, func(ctx context.Context) (_ []any, err error) {
+		err = d.next.Batch(ctx, steps...)
 		return nil, err
 	})
 	return err
@@ -1513,6 +1671,21 @@ func (d *decogenStoreRetry) InTx(ctx context.Context, fn func(Store) error) (err
 	}
 }
 
+// Batch passes straight through: steps holds functions, which the first attempt
+// uses up.
+func (d *decogenStoreRetry) Batch(ctx context.Context, steps ...func(Store) error) error {
+	steps = decogen.FollowAll(steps, func(each func(Store) error) func(Store) error {
+		if inner := each; inner != nil {
+			each = func(arg0 Store) error {
+				arg0 = d.followStore(arg0)
+				return inner(arg0)
+			}
+		}
+		return each
+	})
+	return d.next.Batch(ctx, steps...)
+}
+
 func (d *decogenStoreRetry) Begin(ctx context.Context) (result0 Tx, err error) {
 	var tries decoretry.Tries
 	d.policy.Start(&tries)
@@ -1539,6 +1712,7 @@ type StoreWithTimeout struct {
 	GetTimeout   time.Duration
 	PutTimeout   time.Duration
 	InTxTimeout  time.Duration
+	BatchTimeout time.Duration
 	TxPutTimeout time.Duration
 }
 
@@ -1613,6 +1787,24 @@ func (d *decogenStoreTimeout) InTx(ctx context.Context, fn func(Store) error) er
 		defer cancel()
 	}
 	return d.next.InTx(ctx, fn)
+}
+
+func (d *decogenStoreTimeout) Batch(ctx context.Context, steps ...func(Store) error) error {
+	steps = decogen.FollowAll(steps, func(each func(Store) error) func(Store) error {
+		if inner := each; inner != nil {
+			each = func(arg0 Store) error {
+				arg0 = d.followStore(arg0)
+				return inner(arg0)
+			}
+		}
+		return each
+	})
+	if timeout := cmp.Or(d.opts.BatchTimeout, d.opts.Timeout); timeout > 0 && ctx != nil {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, timeout)
+		defer cancel()
+	}
+	return d.next.Batch(ctx, steps...)
 }
 
 // Begin passes straight through: its result is a transaction, which cancelling
@@ -1763,6 +1955,29 @@ func (d *decogenStoreBreaker) InTx(ctx context.Context, fn func(Store) error) (e
 		ctx = call.Context(ctx)
 	}
 	err = d.next.InTx(ctx, fn)
+	call.Returned(err)
+	return err
+}
+
+func (d *decogenStoreBreaker) Batch(ctx context.Context, steps ...func(Store) error) (err error) {
+	steps = decogen.FollowAll(steps, func(each func(Store) error) func(Store) error {
+		if inner := each; inner != nil {
+			each = func(arg0 Store) error {
+				arg0 = d.followStore(arg0)
+				return inner(arg0)
+			}
+		}
+		return each
+	})
+	var call decogen.BreakerCall
+	if err := call.Start(ctx, d.breaker); err != nil {
+		return err
+	}
+	defer call.End()
+	if call.Limited() {
+		ctx = call.Context(ctx)
+	}
+	err = d.next.Batch(ctx, steps...)
 	call.Returned(err)
 	return err
 }
@@ -1929,6 +2144,20 @@ func (d *decogenStoreCache) InTx(ctx context.Context, fn func(Store) error) erro
 	return d.next.InTx(ctx, fn)
 }
 
+func (d *decogenStoreCache) Batch(ctx context.Context, steps ...func(Store) error) error {
+	steps = decogen.FollowAll(steps, func(each func(Store) error) func(Store) error {
+		if inner := each; inner != nil {
+			each = func(arg0 Store) error {
+				arg0 = d.followStore(arg0)
+				return inner(arg0)
+			}
+		}
+		return each
+	})
+	defer d.opts.state.Settle(d.opts.state.Mark())
+	return d.next.Batch(ctx, steps...)
+}
+
 // Begin passes straight through: it is not marked for caching.
 func (d *decogenStoreCache) Begin(ctx context.Context) (result0 Tx, err error) {
 	defer func() { result0 = d.followTx(result0) }()
@@ -2057,6 +2286,20 @@ func (d *decogenStoreRecover) InTx(ctx context.Context, fn func(Store) error) (e
 	}
 	defer decogenStoreCatch("Store.InTx", &err)
 	return d.next.InTx(ctx, fn)
+}
+
+func (d *decogenStoreRecover) Batch(ctx context.Context, steps ...func(Store) error) (err error) {
+	steps = decogen.FollowAll(steps, func(each func(Store) error) func(Store) error {
+		if inner := each; inner != nil {
+			each = func(arg0 Store) error {
+				arg0 = d.followStore(arg0)
+				return inner(arg0)
+			}
+		}
+		return each
+	})
+	defer decogenStoreCatch("Store.Batch", &err)
+	return d.next.Batch(ctx, steps...)
 }
 
 func (d *decogenStoreRecover) Begin(ctx context.Context) (result0 Tx, err error) {
@@ -2200,6 +2443,12 @@ func (d *decogenStoreLock) InTx(ctx context.Context, fn func(Store) error) error
 	return d.next.InTx(ctx, fn)
 }
 
+func (d *decogenStoreLock) Batch(ctx context.Context, steps ...func(Store) error) error {
+	d.opts.Locker.Lock()
+	defer d.opts.Locker.Unlock()
+	return d.next.Batch(ctx, steps...)
+}
+
 func (d *decogenStoreLock) Begin(ctx context.Context) (result0 Tx, err error) {
 	defer func() { result0 = d.followTx(result0) }()
 	d.opts.Locker.Lock()
@@ -2320,6 +2569,12 @@ func (d *decogenStoreFallback) InTx(ctx context.Context, fn func(Store) error) (
 		err = decogen.FellBack(first, err)
 	}
 	return err
+}
+
+// Batch passes straight through: steps holds functions, which the first attempt
+// uses up.
+func (d *decogenStoreFallback) Batch(ctx context.Context, steps ...func(Store) error) error {
+	return d.next.Batch(ctx, steps...)
 }
 
 func (d *decogenStoreFallback) Begin(ctx context.Context) (result0 Tx, err error) {

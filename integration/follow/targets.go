@@ -17,6 +17,7 @@ type Store interface {
 	Put(ctx context.Context, key, value string) error
 	With(tenant string) Store
 	InTx(ctx context.Context, fn func(Store) error) error
+	Batch(ctx context.Context, steps ...func(Store) error) error
 	Begin(ctx context.Context) (Tx, error)
 	Owns(tx Tx) bool
 }

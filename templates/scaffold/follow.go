@@ -20,7 +20,8 @@ type passage struct {
 
 func takesBack(vars []*model.Var) bool {
 	return slices.ContainsFunc(vars, func(v *model.Var) bool {
-		return v.TakesBack || v.Func != nil && (takesBack(v.Func.Params) || takesBack(v.Func.Results))
+		f := v.Item().Func
+		return v.TakesBack || f != nil && (takesBack(f.Params) || takesBack(f.Results))
 	})
 }
 
@@ -37,7 +38,7 @@ func (m *Method) follow() {
 	for _, v := range m.Values() {
 		results = append(results, m.d.convert(v, passage{transaction: strings.HasPrefix(m.Name, "Begin")})...)
 	}
-	if len(results) == 1 && !slices.ContainsFunc(m.Values(), func(v *model.Var) bool { return v.Func != nil }) {
+	if len(results) == 1 && !slices.ContainsFunc(m.Values(), func(v *model.Var) bool { return v.Item().Func != nil }) {
 		m.prologue = append(m.prologue, Defer().Func().Params().Values(results...).Call())
 	} else if len(results) > 0 {
 		m.prologue = append(m.prologue, Defer().Func().Params().Block(results...).Call())
@@ -50,7 +51,18 @@ func (d *Decorator) convert(v *model.Var, at passage) []Code {
 	set := func(value Code) []Code { return []Code{code.Of(v.Ident).Op("=").Add(value)} }
 	_, slice := v.Go.Underlying().(*types.Slice)
 	_, isMap := v.Go.Underlying().(*types.Map)
+	all := func(follow Code) []Code {
+		if isMap {
+			return set(d.Support("FollowValues").Call(code.Of(v.Ident), follow))
+		}
+		return set(d.Support("FollowAll").Call(code.Of(v.Ident), follow))
+	}
 	switch {
+	case v.Each != nil:
+		if body := d.convert(v.Each, at); len(body) > 0 {
+			each, typ := code.Of(v.Each.Ident), code.Of(v.Each.Type)
+			return all(Func().Params(each.Clone().Add(typ)).Add(typ).Block(append(body, Return(each))...))
+		}
 	case v.Func != nil:
 		var before, after []Code
 		for _, param := range v.Func.Params {
@@ -69,10 +81,8 @@ func (d *Decorator) convert(v *model.Var, at passage) []Code {
 	case v.Follows == nil:
 	case d.kind.Follows == FollowResults && at.callback:
 	case d.kind.Follows == FollowOutsideTransactions && (at.transaction || v.Follows.Transaction && v.Follows != d.Target):
-	case slice:
-		return set(d.Support("FollowAll").Call(code.Of(v.Ident), d.follower(v.Follows)))
-	case isMap:
-		return set(d.Support("FollowValues").Call(code.Of(v.Ident), d.follower(v.Follows)))
+	case slice || isMap:
+		return all(d.follower(v.Follows))
 	default:
 		return set(d.follower(v.Follows).Call(code.Of(v.Ident)))
 	}

@@ -1,6 +1,7 @@
 package describe
 
 import (
+	"go/token"
 	"go/types"
 	"path"
 	"slices"
@@ -79,6 +80,16 @@ func (d *Describer) routeVar(v *model.Var, out bool, depth int) (escapes bool) {
 	case *types.Map:
 		t = holder.Elem()
 	}
+	if _, ok := t.Underlying().(*types.Signature); ok && depth < maxNesting {
+		each := d.signature(types.NewSignatureType(nil, nil, nil, types.NewTuple(types.NewParam(token.NoPos, nil, "each", t)), nil, false))
+		if each == nil {
+			return false
+		}
+		if escapes = d.routeVar(each.Params[0], out, depth); each.Params[0].Func != nil {
+			v.Each = each.Params[0]
+		}
+		return escapes
+	}
 	if !out || !shape.IsInterface(t) || isContext(t) {
 		return false
 	}
@@ -140,7 +151,8 @@ func (d *Describer) optionalOf(t types.Type) (objects []types.Object) {
 // of in and out swap at each function.
 func (d *Describer) takeBack(in, out []*model.Var) {
 	for _, v := range slices.Concat(in, out) {
-		switch inward := slices.Contains(in, v); {
+		inward := slices.Contains(in, v)
+		switch v := v.Item(); {
 		case v.Func != nil && inward:
 			d.takeBack(v.Func.Results, v.Func.Params)
 		case v.Func != nil:

@@ -125,11 +125,11 @@ func values(line func(string, ...string), m *model.Method) {
 
 func followed(vars []*model.Var) (found []string) {
 	for _, v := range vars {
-		switch {
+		switch f := v.Item().Func; {
 		case v.Follows != nil:
 			found = append(found, types.TypeString(v.Follows.Go, func(*types.Package) string { return "" })+" in "+v.Name)
-		case v.Func != nil:
-			for _, inner := range followed(slices.Concat(v.Func.Params, v.Func.Results)) {
+		case f != nil:
+			for _, inner := range followed(slices.Concat(f.Params, f.Results)) {
 				name, _, _ := strings.Cut(inner, " in ")
 				found = append(found, name+" in "+v.Name)
 			}
