@@ -16,7 +16,8 @@ import (
 
 func judged(m *model.Method) (words []string) {
 	for word, holds := range map[string]bool{
-		"advances": m.Advances, "bound": m.Bound && !m.Advances && !m.Ends, "ends": m.Ends, "eof": m.ReadsStream, "calls-back": m.CallsBack,
+		"advances": m.Advances, "bound": m.Bound && !m.Advances && !m.Ends && !m.Reports, "reports": m.Reports,
+		"ends": m.Ends, "eof": m.ReadsStream, "calls-back": m.CallsBack,
 		"uses-up": m.UsesUp != "", "lives": m.Lives != "", "carries": m.Carrier != nil, "blocks": m.Blocks,
 	} {
 		if holds {
@@ -38,6 +39,7 @@ func TestLookAlikes(t *testing.T) {
 		"WriteBatch([]T) (int, error); ReadUser(string) (T, error)":             "WriteBatch advances",
 		"Read([]T) (int, error)":                                                "Read advances eof",
 		"ReadContext(C, []byte) (int, error); WriteCtx(C, []byte) (int, error)": "ReadContext advances eof; WriteCtx advances",
+		"Next() bool; Err() error":                                              "Err reports; Next advances",
 		"NextRow() (T, error)":                                                  "NextRow advances eof",
 		"NextMsgWithContext(C) (*T, error); Unsubscribe() error":                "NextMsgWithContext advances eof; Unsubscribe ends",
 		"ReadChunk(C) ([]byte, error); FetchChunk(C) ([]byte, error)":           "FetchChunk advances eof; ReadChunk advances eof",

@@ -13,7 +13,8 @@ var rateLimitKind = Kind{Name: "ratelimit", Suffix: "RateLimit", Summary: "makes
 
 // unstoppable says why nothing may hold up or refuse a call of m, or returns "".
 func unstoppable(m *Method) string {
-	return cmp.Or(reasonIf(m.Ends, "it ends something, which must always be possible"), reasonIf(m.Interrupts, "it is meant to be called while another call waits"))
+	return cmp.Or(reasonIf(m.Ends, "it ends something, which must always be possible"), reasonIf(m.Reports, reports),
+		reasonIf(m.Interrupts, "it is meant to be called while another call waits"))
 }
 
 func buildRateLimit(d *Decorator) {

@@ -9,6 +9,9 @@ import (
 
 // This file holds what the kinds that make a call again have in common.
 
+// reports is the reason to leave alone a method such as a cursor's Err.
+const reports = "it only reports how an earlier call ended"
+
 // repeatable reports whether a failed call of m can be made a second time. If
 // not, it makes m pass through. other is any further reason not to.
 func repeatable(m *Method, other string) bool {
@@ -20,6 +23,8 @@ func repeatable(m *Method, other string) bool {
 		other = m.UsesUp + ", which the first attempt uses up"
 	case m.Ends:
 		other = "it ends something, which can be tried only once"
+	case m.Reports:
+		other = reports
 	case m.Advances:
 		other = "it moves the position in a stream, so a second attempt is not the same call"
 	}

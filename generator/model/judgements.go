@@ -25,6 +25,8 @@ type Judgements struct {
 	// Bound is set if a call uses what earlier calls left in the receiver, such as
 	// a position or a transaction, so that no other implementation can take it.
 	Bound bool
+	// Reports is set if its error is that of an earlier call, as a cursor's Err is.
+	Reports bool
 	// Blocks is set if a call may wait for another call on the same receiver.
 	Blocks bool
 	// Interrupts is set if a call is meant to be made while another waits.

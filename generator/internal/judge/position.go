@@ -61,7 +61,8 @@ func (m method) position(r *receiver) {
 	m.Advances = m.movesSome() || !offset && !m.Ends && r.stream && !request && (reads || slices.Contains(moveVerbs, m.verb)) && !m.takesPath()
 	m.ReadsStream = m.Error != nil && (m.name == "ReadAt" || reads && (m.Advances || m.Ends) || m.Advances && m.verb == "send")
 	locks := r.lock && slices.Contains([]string{"Lock", "RLock", "Acquire"}, m.name)
-	m.Bound = m.Advances || m.Ends || r.transaction || r.session || m.name == "WriteAt" ||
+	m.Reports = (r.stream || r.has("Done")) && (m.name == "Err" || m.name == "Error") && len(m.Params) == 0 && len(m.Results) == 1 && m.Error != nil
+	m.Bound = m.Advances || m.Reports || m.Ends || r.transaction || r.session || m.name == "WriteAt" ||
 		r.lock && !r.has("Acquire") && len(m.inputs) == 0 || r.stream && !offset && (m.Context == nil || len(m.inputs) == 0) || m.fillsReceiver()
 	m.Blocks = locks || r.duplex && m.Advances && reads
 	m.Interrupts = r.duplex && (m.Closes || m.name == "CloseRead" || strings.HasSuffix(m.name, "Deadline") || m.name == "Context" || strings.HasSuffix(m.name, "Addr"))
