@@ -2,6 +2,7 @@ package compile_test
 
 import (
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -27,7 +28,8 @@ func TestStandardLibrary(t *testing.T) {
 				continue
 			}
 			refused++
-			if _, err := generator.Generate(t.Context(), request); err == nil || !strings.Contains(err.Error(), "is unexported, so only package "+path) {
+			reason := regexp.MustCompile("is unexported, so only package " + path + "|is in the internal package")
+			if _, err := generator.Generate(t.Context(), request); err == nil || !reason.MatchString(err.Error()) {
 				t.Errorf("%s.%s: got %v, want a refusal with its reason", path, obj.Name(), err)
 			}
 		}

@@ -147,10 +147,11 @@ func IsMethodSet(t types.Type) bool {
 	return ok && iface.IsMethodSet()
 }
 
-// IsClosed reports whether the interface t has an unexported method that is not
-// a mere marker, so that no other package can implement it.
+// IsClosed reports whether no other package can implement the interface t: it has
+// an unexported method that is not a mere marker, or one that names an internal type.
 func IsClosed(t types.Type) bool {
 	return slices.ContainsFunc(slices.Collect(t.Underlying().(*types.Interface).Methods()), func(m *types.Func) bool {
-		return !m.Exported() && m.Signature().Params().Len()+m.Signature().Results().Len() > 0
+		return !m.Exported() && m.Signature().Params().Len()+m.Signature().Results().Len() > 0 ||
+			strings.Contains(m.Signature().String(), "/internal.")
 	})
 }
