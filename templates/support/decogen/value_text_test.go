@@ -2,6 +2,8 @@ package decogen
 
 import (
 	"log/slog"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -86,6 +88,25 @@ func BenchmarkScanner(b *testing.B) {
 	b.Logf("the worst is %q", at)
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(worst, "ratio")
+}
+
+// Text that breaks off within any syntax must not lead the scanner out of bounds.
+func TestScannerStaysWithinTheText(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	pieces := slices.Concat(hostile, strings.Fields(`password value Value> </ is key identified by ' ] { = : , %22 %5D \u0026 &amp; # @ <![CDATA[ -u`))
+	for range 100_000 {
+		var text string
+		for range 1 + random.IntN(7) {
+			text += pieces[random.IntN(len(pieces))] + " "[random.IntN(2):]
+		}
+		s := scanner{text: text[:len(text)-random.IntN(min(len(text), 4))]}
+		s.scan(len(s.text))
+		for _, found := range s.spans {
+			if found.start < 0 || found.start >= found.end || found.end > len(s.text) {
+				t.Fatalf("%q: masks %v", s.text, found)
+			}
+		}
+	}
 }
 
 func FuzzText(f *testing.F) {
