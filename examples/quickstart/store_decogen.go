@@ -419,7 +419,11 @@ func (d *decogenStore_ReadCloserStream) DecogenKind() string { return "stream" }
 
 func (d *decogenStore_ReadCloserStream) Read(p []byte) (n int, err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	n, err = d.next.Read(p)
 	d.stream.Moved(int64(n), err)
 	returned = true
@@ -429,7 +433,11 @@ func (d *decogenStore_ReadCloserStream) Read(p []byte) (n int, err error) {
 func (d *decogenStore_ReadCloserStream) Close() (err error) {
 	defer d.stream.Release()
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	err = d.next.Close()
 	d.stream.End(err)
 	returned = true
@@ -442,7 +450,11 @@ func (d *decogenStore_ReadCloserStream) Seek(offset int64, whence int) (n int64,
 
 func (d *decogenStore_ReadCloserStream) ReadAt(p []byte, off int64) (n int, err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	n, err = d.next.(io.ReaderAt).ReadAt(p, off)
 	d.stream.MovedAt(int64(n), err)
 	returned = true
@@ -451,7 +463,11 @@ func (d *decogenStore_ReadCloserStream) ReadAt(p []byte, off int64) (n int, err 
 
 func (d *decogenStore_ReadCloserStream) WriteTo(w io.Writer) (n int64, err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	n, err = d.next.(io.WriterTo).WriteTo(w)
 	d.stream.Moved(n, nil)
 	d.stream.End(err)

@@ -4074,7 +4074,11 @@ func (d *decogenConnector_RowsStream) Columns() []string {
 func (d *decogenConnector_RowsStream) Close() (err error) {
 	defer d.stream.Release()
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	err = d.next.Close()
 	d.stream.End(err)
 	returned = true
@@ -4092,7 +4096,11 @@ func (d *decogenConnector_RowsStream) Close() (err error) {
 // a buffer held in dest.
 func (d *decogenConnector_RowsStream) Next(dest []driver.Value) (err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	err = d.next.Next(dest)
 	d.stream.Received(err)
 	returned = true

@@ -496,7 +496,11 @@ func (d *decogenHealthClient_ServerStreamingClientStream) DecogenKind() string {
 // RPC's status code and message.
 func (d *decogenHealthClient_ServerStreamingClientStream) Recv() (result0 *grpc_health_v1.HealthCheckResponse, err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	result0, err = d.next.Recv()
 	d.stream.Received(err)
 	if err != nil {
@@ -573,7 +577,11 @@ func (d *decogenHealthClient_ServerStreamingClientStream) SendMsg(m any) error {
 // safe to call RecvMsg on the same stream in different goroutines.
 func (d *decogenHealthClient_ServerStreamingClientStream) RecvMsg(m any) (err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	err = d.next.RecvMsg(m)
 	d.stream.Received(err)
 	if err != nil {

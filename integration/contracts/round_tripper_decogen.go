@@ -589,7 +589,11 @@ func (d *decogenRoundTripper_ReadCloserStream) DecogenKind() string { return "st
 
 func (d *decogenRoundTripper_ReadCloserStream) Read(p []byte) (n int, err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	n, err = d.next.Read(p)
 	d.stream.Moved(int64(n), err)
 	returned = true
@@ -599,7 +603,11 @@ func (d *decogenRoundTripper_ReadCloserStream) Read(p []byte) (n int, err error)
 func (d *decogenRoundTripper_ReadCloserStream) Close() (err error) {
 	defer d.stream.Release()
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	err = d.next.Close()
 	d.stream.End(err)
 	returned = true
@@ -612,7 +620,11 @@ func (d *decogenRoundTripper_ReadCloserStream) Seek(offset int64, whence int) (n
 
 func (d *decogenRoundTripper_ReadCloserStream) ReadAt(p []byte, off int64) (n int, err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	n, err = d.next.(io.ReaderAt).ReadAt(p, off)
 	d.stream.MovedAt(int64(n), err)
 	returned = true
@@ -621,7 +633,11 @@ func (d *decogenRoundTripper_ReadCloserStream) ReadAt(p []byte, off int64) (n in
 
 func (d *decogenRoundTripper_ReadCloserStream) WriteTo(w io.Writer) (n int64, err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	n, err = d.next.(io.WriterTo).WriteTo(w)
 	d.stream.Moved(n, nil)
 	d.stream.End(err)
@@ -631,7 +647,11 @@ func (d *decogenRoundTripper_ReadCloserStream) WriteTo(w io.Writer) (n int64, er
 
 func (d *decogenRoundTripper_ReadCloserStream) Write(p []byte) (n int, err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	n, err = d.next.(io.Writer).Write(p)
 	d.stream.Moved(int64(n), err)
 	returned = true

@@ -574,7 +574,11 @@ func (d *decogenFiles_ReadCloserStream) DecogenKind() string { return "stream" }
 
 func (d *decogenFiles_ReadCloserStream) Read(p []byte) (n int, err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	n, err = d.next.Read(p)
 	d.stream.Moved(int64(n), err)
 	returned = true
@@ -584,7 +588,11 @@ func (d *decogenFiles_ReadCloserStream) Read(p []byte) (n int, err error) {
 func (d *decogenFiles_ReadCloserStream) Close() (err error) {
 	defer d.stream.Release()
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	err = d.next.Close()
 	d.stream.End(err)
 	returned = true
@@ -597,7 +605,11 @@ func (d *decogenFiles_ReadCloserStream) Seek(offset int64, whence int) (n int64,
 
 func (d *decogenFiles_ReadCloserStream) ReadAt(p []byte, off int64) (n int, err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	n, err = d.next.(io.ReaderAt).ReadAt(p, off)
 	d.stream.MovedAt(int64(n), err)
 	returned = true
@@ -606,7 +618,11 @@ func (d *decogenFiles_ReadCloserStream) ReadAt(p []byte, off int64) (n int, err 
 
 func (d *decogenFiles_ReadCloserStream) WriteTo(w io.Writer) (n int64, err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	n, err = d.next.(io.WriterTo).WriteTo(w)
 	d.stream.Moved(n, nil)
 	d.stream.End(err)
@@ -713,7 +729,11 @@ func (d *decogenFiles_WriteCloserStream) DecogenKind() string { return "stream" 
 
 func (d *decogenFiles_WriteCloserStream) Write(p []byte) (n int, err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	n, err = d.next.Write(p)
 	d.stream.Moved(int64(n), err)
 	returned = true
@@ -723,7 +743,11 @@ func (d *decogenFiles_WriteCloserStream) Write(p []byte) (n int, err error) {
 func (d *decogenFiles_WriteCloserStream) Close() (err error) {
 	defer d.stream.Release()
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	err = d.next.Close()
 	d.stream.End(err)
 	returned = true
@@ -732,7 +756,11 @@ func (d *decogenFiles_WriteCloserStream) Close() (err error) {
 
 func (d *decogenFiles_WriteCloserStream) ReadFrom(r io.Reader) (n int64, err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	n, err = d.next.(io.ReaderFrom).ReadFrom(r)
 	d.stream.Moved(n, err)
 	returned = true
@@ -813,7 +841,11 @@ func (d *decogenFiles_RowsStream) DecogenKind() string { return "stream" }
 func (d *decogenFiles_RowsStream) Close() {
 	defer d.stream.Release()
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	d.next.Close()
 	d.stream.End(d.next.Err())
 	returned = true
@@ -847,7 +879,11 @@ func (d *decogenFiles_RowsStream) FieldDescriptions() []pgconn.FieldDescription 
 // For simpler error handling, consider using the higher-level pgx v5 [CollectRows()] and [ForEachRow()] helpers instead.
 func (d *decogenFiles_RowsStream) Next() (result0 bool) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	result0 = d.next.Next()
 	if result0 {
 		d.stream.Received(nil)

@@ -85,7 +85,9 @@ func (u *surface) declareStream() {
 	))
 	for _, m := range l.methods {
 		if after := w.after(m); after != nil {
-			m.Body(w.before(m), Var().Id("returned").Bool(), Defer().Add(w.stream).Dot("Guard").Call(Op("&").Id("returned")),
+			// The check is written out, since deferring a method would cost each Read a second call.
+			guard := If(Op("!").Id("returned")).Block(Add(w.stream).Dot("Recovered").Call(Recover()))
+			m.Body(w.before(m), Var().Id("returned").Bool(), Defer().Func().Params().Block(guard).Call(),
 				m.Assign(), after, Id("returned").Op("=").True(), m.Finish())
 		}
 	}

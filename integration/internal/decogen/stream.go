@@ -51,7 +51,10 @@ func (s *Stream) Received(err error) {
 	}
 }
 
-// End ends the stream, unless it has ended. io.EOF is a success.
+// End ends the stream, unless it has ended. io.EOF is a success. It stays out of
+// line so that Moved, which runs for each Read, is small enough to be inlined.
+//
+//go:noinline
 func (s *Stream) End(err error) {
 	if err == io.EOF { //nolint:errorlint // io's contract is ==
 		err = nil
@@ -66,12 +69,10 @@ func (s *Stream) Release() {
 	}
 }
 
-// Guard, when deferred, ends the stream with a panic and lets the panic go on.
-func (s *Stream) Guard(returned *bool) {
-	if *returned {
-		return
-	}
-	if value := recover(); value != nil {
+// Recovered ends the stream with the value of a panic, and lets the panic go on.
+// For nil, as after runtime.Goexit, it does nothing.
+func (s *Stream) Recovered(value any) {
+	if value != nil {
 		s.finish(nil, value)
 		panic(value)
 	}

@@ -3346,7 +3346,11 @@ func (d *decogenStore_ReadCloserStream) DecogenOwn(layer any) any {
 
 func (d *decogenStore_ReadCloserStream) Read(p []byte) (n int, err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	n, err = d.next.Read(p)
 	d.stream.Moved(int64(n), err)
 	returned = true
@@ -3356,7 +3360,11 @@ func (d *decogenStore_ReadCloserStream) Read(p []byte) (n int, err error) {
 func (d *decogenStore_ReadCloserStream) Close() (err error) {
 	defer d.stream.Release()
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	err = d.next.Close()
 	d.stream.End(err)
 	returned = true
@@ -3369,7 +3377,11 @@ func (d *decogenStore_ReadCloserStream) Seek(offset int64, whence int) (n int64,
 
 func (d *decogenStore_ReadCloserStream) ReadAt(p []byte, off int64) (n int, err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	n, err = d.next.(io.ReaderAt).ReadAt(p, off)
 	d.stream.MovedAt(int64(n), err)
 	returned = true
@@ -3378,7 +3390,11 @@ func (d *decogenStore_ReadCloserStream) ReadAt(p []byte, off int64) (n int, err 
 
 func (d *decogenStore_ReadCloserStream) WriteTo(w io.Writer) (n int64, err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	n, err = d.next.(io.WriterTo).WriteTo(w)
 	d.stream.Moved(n, nil)
 	d.stream.End(err)
@@ -3388,7 +3404,11 @@ func (d *decogenStore_ReadCloserStream) WriteTo(w io.Writer) (n int64, err error
 
 func (d *decogenStore_ReadCloserStream) Write(p []byte) (n int, err error) {
 	var returned bool
-	defer d.stream.Guard(&returned)
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
 	n, err = d.next.(io.Writer).Write(p)
 	d.stream.Moved(int64(n), err)
 	returned = true
