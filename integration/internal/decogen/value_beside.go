@@ -21,7 +21,7 @@ func (s *scanner) beside(start, end, after int, quoted bool) int {
 		return end
 	}
 	switch spaced := after > end && !quoted; {
-	case spaced && userFlags[name]: // curl -u ann:x
+	case spaced && name[0] == '-' && userFlags[name]: // curl -u ann:x
 		if colon := s.skip(s.skip(after, quote), inWord); s.at(colon) == ':' {
 			return s.bare(FormText, colon+1, func(i int) bool { return s.isSpace(i) || s.text[i] == next && classes[next]&quote != 0 })
 		}
@@ -40,7 +40,7 @@ func (s *scanner) beside(start, end, after int, quoted bool) int {
 		}
 	case spaced && next|0x20 == 'b' && strings.EqualFold(name, "identified") && classes[s.at(after+3)]&quote != 0:
 		return s.bare(FormNumber, after+len("BY "), nil)
-	case spaced:
+	case spaced && len(name) >= len("token"):
 		return s.sentence(name, end, after)
 	}
 	return end
