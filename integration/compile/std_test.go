@@ -1,8 +1,8 @@
 package compile_test
 
 import (
+	"go/types"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -28,8 +28,13 @@ func TestStandardLibrary(t *testing.T) {
 				continue
 			}
 			refused++
-			reason := regexp.MustCompile("is unexported, so only package " + path + "|is in the internal package")
-			if _, err := generator.Generate(t.Context(), request); err == nil || !reason.MatchString(err.Error()) {
+			reason := "is in the internal package"
+			for m := range obj.Type().Underlying().(*types.Interface).Methods() {
+				if !m.Exported() {
+					reason = "is unexported, so only package " + path
+				}
+			}
+			if _, err := generator.Generate(t.Context(), request); err == nil || !strings.Contains(err.Error(), reason) {
 				t.Errorf("%s.%s: got %v, want a refusal with its reason", path, obj.Name(), err)
 			}
 		}
