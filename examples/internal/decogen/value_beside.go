@@ -76,27 +76,25 @@ func (s *scanner) valueField(i int, quoted bool) (from int, ok bool) {
 // sentence masks the value in PASSWORD 'x', "the password is x" or "bad token x".
 // A name alone is not enough: secret "db" not found.
 func (s *scanner) sentence(name string, end, from int) int {
-	tail := name[max(0, len(name)-len("password")):]
-	password, least := strings.EqualFold(tail, "password"), 6
-	if !password {
-		if least = 16; !strings.EqualFold(tail[max(0, len(tail)-len("token")):], "token") {
-			return end
-		}
+	ends := func(word string) bool { return strings.EqualFold(name[max(0, len(name)-len(word)):], word) }
+	password := ends("password")
+	if !password && !ends("token") {
+		return end
 	}
-	form := s.threshold(name, false)
-	if form == formNone {
+	least := s.threshold(name, false)
+	if least == formNone {
 		return end
 	}
 	if s.has(from, "is ") {
 		from += len("is ")
 	}
-	if password && classes[s.at(from)]&quote != 0 {
-		return s.bare(form, from, nil)
+	switch {
+	case !password:
+		return s.loose(end, from, 16)
+	case classes[s.at(from)]&quote != 0:
+		return s.bare(least, from, nil)
 	}
-	if stop, masked := s.loose(from, least); masked {
-		return stop
-	}
-	return end
+	return s.loose(end, from, 6)
 }
 
 // phrase masks the value at from if the name from start to end is secret along
@@ -113,8 +111,5 @@ func (s *scanner) phrase(start, end, from int) int {
 		threshold(s.text[first:start]) != formNone && !strings.EqualFold(s.text[start:end], "key") { // as in "token count: 100000"
 		return end
 	}
-	if stop, masked := s.loose(min(s.blanks(from), len(s.text)), 6); masked {
-		return stop
-	}
-	return end
+	return s.loose(end, min(s.blanks(from), len(s.text)), 6)
 }

@@ -56,6 +56,14 @@ func threshold(name string) Form {
 	return least
 }
 
+// thresholdIn is threshold for a name that may be a parameter of a URL's query.
+func thresholdIn(name string, query bool) Form {
+	if query && lastWordIn(name, secretQueryWords) {
+		return FormNumber
+	}
+	return threshold(name)
+}
+
 // words is a name in lower case, and where its words end.
 type words struct {
 	letters [128]byte

@@ -133,7 +133,7 @@ func (r *renderer) said(value slog.Value, depth int) slog.Value {
 		if attr.Value.Kind() != slog.KindGroup {
 			member = reflect.ValueOf(attr.Value.Any())
 		}
-		attrs = append(attrs, r.entry(r.text(attr.Key, nil), member, nil, depth+1))
+		attrs = append(attrs, r.entry(r.text(attr.Key, nil), false, member, nil, depth+1))
 	}
 	r.pair(attrs)
 	return group(attrs)

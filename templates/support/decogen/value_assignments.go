@@ -80,10 +80,7 @@ func (s *scanner) threshold(name string, query bool) Form {
 			return formNone
 		}
 	}
-	if query && lastWordIn(name, secretQueryWords) {
-		return FormNumber
-	}
-	return threshold(name)
+	return thresholdIn(name, query)
 }
 
 // assigned masks the value in name=value, which starts at from.

@@ -49,13 +49,13 @@ func (s *scanner) escaped(least Form, from int) int {
 }
 
 // loose masks the word at from if it looks made up: it is long enough, and has a
-// digit. It is for a name that only a sentence ties to the word.
-func (s *scanner) loose(from, least int) (end int, masked bool) {
+// digit. It is for a name that only a sentence ties to the word, and that ends at end.
+func (s *scanner) loose(end, from, length int) int {
 	head, _, _ := strings.Cut(s.text[from:min(from+64, len(s.text))], " ")
-	if len(head) < least || strings.HasSuffix(head, ":") || !strings.ContainsAny(head, "0123456789") {
-		return from, false
+	if len(head) < length || strings.HasSuffix(head, ":") || !strings.ContainsAny(head, "0123456789") {
+		return end
 	}
-	return s.bare(FormNumber, from, s.isSpace), true
+	return s.bare(FormNumber, from, s.isSpace)
 }
 
 func (s *scanner) isSpace(i int) bool { return classes[s.text[i]]&space != 0 }

@@ -20,18 +20,14 @@ func (r *renderer) entries(v reflect.Value, s *shape, depth int, revealed bool) 
 		r.hideText = false
 		name := r.value(key, s.key.get(), depth, revealed).String()
 		r.hideText = hideText
-		if query && r.masksInQuery(name) {
-			attrs = append(attrs, slog.Attr{Key: name, Value: r.secret(value)})
-			continue
-		}
-		attrs = append(attrs, r.entry(name, value, s.elem.get(), depth))
+		attrs = append(attrs, r.entry(name, query, value, s.elem.get(), depth))
 	}
 	return r.sorted(attrs, v.Len())
 }
 
-// entry renders a value whose name is known only now.
-func (r *renderer) entry(name string, v reflect.Value, s *shape, depth int) slog.Attr {
-	value := r.member(&label{name, name, threshold(name)}, v, s, depth)
+// entry renders a value whose name is known only now, in a URL's query or not.
+func (r *renderer) entry(name string, query bool, v reflect.Value, s *shape, depth int) slog.Attr {
+	value := r.member(&label{name, name, thresholdIn(name, query)}, v, s, depth)
 	if name == "" {
 		name = `""` // handlers drop or inline an empty key
 	}
@@ -67,10 +63,4 @@ func (r *renderer) pair(attrs []slog.Attr) {
 func (r *renderer) masksBeside(name string, form Form) bool {
 	redacted, revealed := r.mask.rule(name)
 	return redacted || !revealed && MasksName(name, form)
-}
-
-// masksInQuery reports whether name is secret as a URL's query parameter.
-func (r *renderer) masksInQuery(name string) bool {
-	_, revealed := r.mask.rule(name)
-	return !revealed && lastWordIn(name, secretQueryWords)
 }
