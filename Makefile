@@ -4,20 +4,20 @@ DIST ?= dist
 LINT ?= golangci-lint
 NEXT_GO := go1.27.3
 
-.PHONY: test test-all test-next test-compat test-install lint generate bench fuzz dist
+.PHONY: test test-all test-next test-compat test-install lint generate generate-integration bench fuzz dist
 
-# -short leaves out the sweeps. Tests that only compile generated code, or count
-# allocations, gain nothing from the race detector.
+# Most of a first run is fetching and compiling, so the tests that need a large
+# library are left to test-all, with the sweeps.
 test:
 	go test -short ./...
-	go test -race ./templates/...
-	cd integration && go tool decogen check ./... && go test -race ./kinds ./contracts ./follow ./values
-	cd integration && go test -run Allocations ./kinds ./follow
-	cd examples && go tool decogen check ./... && go test -race ./...
+	cd integration && go tool decogen run ./kinds ./follow && go test -race ./kinds ./follow
 
-test-all: test
+test-all: test generate-integration
 	go test -race -timeout 30m ./...
+	cd integration && go test -race ./contracts ./values
+	cd integration && go test -run Allocations ./kinds ./follow ./values
 	cd integration && go test -timeout 60m ./compile ./libraries
+	cd examples && go tool decogen check ./... && go test -race ./...
 
 test-next:
 	GOTOOLCHAIN=$(NEXT_GO) go test -timeout 30m ./...
@@ -28,26 +28,29 @@ test-compat:
 test-install:
 	scripts/test-install.sh
 
-lint:
+lint: generate-integration
 	set -e; for module in $(MODULES); do (cd $$module && go vet ./... && $(LINT) run ./...); done
 
 # Run this after a change to a kind or the support package, and read the diff.
-generate:
+generate: generate-integration
 	go test ./generator -run Golden -update
-	cd integration && go tool decogen run ./...
 	cd examples && go tool decogen run ./...
 
-bench:
+# The integration module's generated code is not committed.
+generate-integration:
+	cd integration && go tool decogen run ./...
+
+bench: generate-integration
 	cd integration && go test -p 1 -run '^$$' -bench . -benchtime 2s ./kinds ./values ./follow
-	go test -run '^$$' -bench Scanner -benchtime 50x ./templates/support/decogen
+	go test -run '^$$' -bench Scanner -benchtime 50x ./support/masking
 	cd integration && go test -run '^$$' -bench Generate -benchtime 7x -timeout 30m ./speed
 	cd integration && go test -run '^$$' -bench 'Size|Cold' -benchtime 1x -timeout 30m ./speed
 
 FUZZTIME ?= 3m
-fuzz:
+fuzz: generate-integration
 	go test -run '^$$' -fuzz . -fuzztime $(FUZZTIME) ./generator/internal/scan
 	go test -run '^$$' -fuzz . -fuzztime $(FUZZTIME) ./generator/internal/skim
-	go test -run '^$$' -fuzz . -fuzztime $(FUZZTIME) ./templates/support/decogen
+	go test -run '^$$' -fuzz . -fuzztime $(FUZZTIME) ./support/masking
 	cd integration && go test -run '^$$' -fuzz . -fuzztime $(FUZZTIME) ./kinds
 
 dist:

@@ -35,7 +35,7 @@ func normal(text string) string {
 func TestSnippetsAndSamplesAreReal(t *testing.T) {
 	sources := map[string]string{}
 	languages := map[string]string{".go": "go", ".txt": "text", ".tmpl": "tmpl"}
-	for _, dir := range []string{"examples", "templates"} {
+	for _, dir := range []string{"examples", "templates", "support"} {
 		testutil.Must(t, filepath.WalkDir(testutil.Root(dir), func(path string, _ fs.DirEntry, err error) error {
 			if language := languages[filepath.Ext(path)]; language != "" {
 				sources[language] += normal(testutil.Read(t, path)) + "\n"
@@ -86,7 +86,7 @@ func TestEverythingIsDocumented(t *testing.T) {
 		names        []string
 	}{
 		{"kinds.md", "[`", testutil.Kinds()},
-		{"command-line.md", "`--", found(`Flag\{Name: "(\w+)"`, "cmd/decogen/flags.go")},
+		{"command-line.md", "`--", found(`(?:list|rules|text|toggle)\("([\w-]+)"`, "cmd/decogen/flags.go")},
 		{"command-line.md", "`decogen ", found(`\t\{Name: "(\w+)"`, "cmd/decogen/app.go")},
 		{"templates.md", "`", found(`\t\t"(\w+)": `, "templates/internal/text/helpers.go")},
 	} {

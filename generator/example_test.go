@@ -31,7 +31,9 @@ func ExampleGenerate() {
 	// Output:
 	// closer_decogen.go
 	// call.go
-	// call_signal.go
+	// context.go
+	// outcome.go
+	// watch.go
 	// stats.go
 	// watch.go
 }

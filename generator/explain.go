@@ -11,6 +11,10 @@ import (
 // Explain says, for people to read, what the decorators of requests would do with
 // each method. It fails as [Generate] does, and writes nothing.
 func Explain(ctx context.Context, requests ...Request) (string, error) {
+	requests = slices.Clone(requests)
+	for i := range requests {
+		requests[i].Strict = false // or it could not help with the questions
+	}
 	r, _, err := carryOut(ctx, requests)
 	if err != nil {
 		return "", err

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/decogen/decogen/generator/internal/load"
+	"github.com/decogen/decogen/generator/internal/parts"
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/emit"
 )
@@ -114,7 +115,7 @@ func (r *run) generate(requests []Request) *Result {
 	for _, dir := range slices.Sorted(maps.Keys(r.folders)) {
 		r.folders[dir].checkNames(&r.errs)
 	}
-	result := &Result{}
+	result := &Result{Unused: unused(jobs)}
 	for _, path := range slices.Sorted(maps.Keys(files)) {
 		result.Files = append(result.Files, File{path, files[path]})
 	}
@@ -146,7 +147,9 @@ func (r *run) collect(out *output, files map[string][]byte) {
 	files[out.path] = out.content
 	var imports []string
 	for _, spec := range out.code.Imports {
-		if !strings.HasPrefix(spec.Path+"/", out.support.importPath+"/") {
+		if spec.Path == parts.Import && out.support.Adapters {
+			r.checkImport(r.loader.Module(f.dir), out.job.Tags, out.pos())
+		} else if !strings.HasPrefix(spec.Path+"/", out.support.ImportPath+"/") {
 			imports = append(imports, spec.Path)
 		}
 	}

@@ -1,6 +1,7 @@
 package generator
 
 import (
+	"errors"
 	"go/token"
 	"go/types"
 	"os"
@@ -13,6 +14,7 @@ import (
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/emit"
 	"github.com/decogen/decogen/templates"
+	"github.com/decogen/decogen/templates/scaffold"
 )
 
 // A job is a request being carried out.
@@ -22,8 +24,10 @@ type job struct {
 	kinds  []templates.Kind
 	custom bool // some kind is the user's own
 	rules  *describe.Rules
-	header string
-	errs   diag.List
+
+	header, supportHeader string
+
+	errs diag.List
 }
 
 func (r *run) newJob(request Request) *job {
@@ -37,27 +41,31 @@ func (r *run) newJob(request Request) *job {
 	j.chooseKinds()
 	for flag, name := range map[string]string{"--name": j.Name, "--package": j.Package} {
 		if name != "" && (!token.IsIdentifier(name) || name == "_") {
-			j.errs.At(j.Origin, "%s %s: it must be a Go identifier", flag, name)
+			j.refuse(flag[2:], name, "%s %s: it must be a Go identifier", flag, name)
 		}
 	}
 	if j.Name != "" && len(j.Types) > 1 {
 		j.errs.At(j.Origin, "--name can rename only one target; use a directive for each")
 	}
 	if j.Out != "" && j.Out != "-" && !strings.HasSuffix(j.Out, ".go") && !j.outIsFolder() {
-		j.errs.At(j.Origin, "--out %s: name a .go file, or a folder with a slash at its end", j.Out)
+		j.refuse("out", j.Out, "--out %s: name a .go file, or a folder with a slash at its end", j.Out)
 	}
-	if j.Header != "" {
-		data, err := os.ReadFile(j.abs(j.Header))
-		switch text, ok := emit.Decode(data); {
-		case err != nil:
-			j.errs.At(j.Origin, "--header: %w", err)
-		case !ok || strings.Contains(text, "\ufeff"):
-			j.errs.At(token.Position{Filename: j.abs(j.Header)}, "the header is not UTF-8 text; save it as UTF-8")
-		default:
-			j.header = strings.ReplaceAll(text, "\r", "\n") // gofmt would drop a lone CR
-		}
-	}
+	j.header, j.supportHeader = j.readHeader(j.Header), j.readHeader(j.SupportHeader)
 	return j
+}
+
+func (j *job) readHeader(path string) string {
+	if path == "" {
+		return ""
+	}
+	data, err := os.ReadFile(j.abs(path))
+	text, ok := emit.Decode(data)
+	if err != nil {
+		j.refuse("header", path, "--header: %w", err)
+	} else if !ok || strings.Contains(text, "\ufeff") {
+		j.errs.At(token.Position{Filename: j.abs(path)}, "the header is not UTF-8 text; save it as UTF-8")
+	}
+	return strings.ReplaceAll(text, "\r", "\n") // gofmt would drop a lone CR
 }
 
 func (j *job) abs(path string) string {
@@ -72,8 +80,17 @@ func (j *job) outIsFolder() bool {
 	return os.IsPathSeparator(j.Out[len(j.Out)-1]) || err == nil && info.IsDir() && !strings.HasSuffix(j.Out, ".go")
 }
 
+// wanted returns the declarations that the entries of a flag name.
+func (j *job) wanted(flag string, entries []string) (wanted []load.Wanted) {
+	for _, text := range entries {
+		e := j.entry(flag, text)
+		wanted = append(wanted, load.Wanted{Flag: flag, Spec: text, Pos: e.Pos, Shared: e.From == describe.FromModule})
+	}
+	return wanted
+}
+
 func (j *job) query() load.Query {
-	return load.Query{Dir: j.Dir, From: j.From, Names: j.Types, Optional: j.Optional, Tags: j.Tags,
+	return load.Query{Dir: j.Dir, From: j.From, Names: j.Types, Wanted: j.wanted("optional", j.Optional), Tags: j.Tags,
 		Origin: j.Origin, External: strings.HasSuffix(j.OriginPackage, "_test")}
 }
 
@@ -117,16 +134,28 @@ func (j *job) draft(answer *load.Answer) []*output {
 			var err error
 			out.draft, err = templates.Render(out.targets, j.kinds)
 			j.errs.Add(err)
-			j.run.notes = append(j.run.notes, out.draft.Notes...)
+			j.note(out.draft)
 		}
 	}
 	// Carry on past a wrong flag, so that a clash of names is reported with it.
 	return slices.DeleteFunc(outputs, func(o *output) bool { return o.broken })
 }
 
+// note passes on what the kinds have to say. Under --strict, a question is an error.
+func (j *job) note(draft *scaffold.Draft) {
+	j.run.notes = append(j.run.notes, draft.Notes...)
+	for _, question := range draft.Questions {
+		if j.Strict {
+			j.errs.Add(errors.New(question))
+		} else {
+			j.run.notes = append(j.run.notes, question)
+		}
+	}
+}
+
 func (j *job) describe(answer *load.Answer, obj types.Object, out *output) {
-	d := describe.Describer{Program: answer.Program, Rules: j.rules, Out: describe.Output{Path: out.importPath, Test: out.test, Support: out.support.importPath}}
-	target, notes, err := d.Target(obj, answer.Optional)
+	d := describe.Describer{Program: answer.Program, Rules: j.rules, Out: describe.Output{Path: out.importPath, Test: out.test, Support: out.support.entry(), Adapters: out.support.ImportPath}}
+	target, notes, err := d.Target(obj, answer.Found)
 	j.errs.Add(err)
 	j.run.notes = append(j.run.notes, notes...)
 	if out.broken = out.broken || err != nil; target == nil {

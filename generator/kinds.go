@@ -47,7 +47,7 @@ func (j *job) chooseKinds() {
 	j.rules = &describe.Rules{Known: slices.Concat(slices.Sorted(maps.Keys(known)), unread), Kinds: unread}
 	for _, name := range wanted {
 		if kind, ok := known[name]; !ok && !slices.Contains(unread, name) {
-			j.errs.At(j.Origin, "--with: unknown kind %s%s", name, diag.Hint(name, j.rules.Known))
+			j.refuse("with", name, "--with: unknown kind %s%s", name, diag.Hint(name, j.rules.Known))
 		} else if !slices.Contains(j.rules.Kinds, name) {
 			j.kinds, j.rules.Kinds = append(j.kinds, kind), append(j.rules.Kinds, name)
 		}
@@ -62,7 +62,9 @@ func (j *job) chooseKinds() {
 		{"only", j.Only}, {"skip", j.Skip}, {"force", j.Force}, {"redact", j.Redact}, {"reveal", j.Reveal}, {"cache", j.Cache}, {"invalidate", j.Invalidate},
 		{"follow", j.Follow}, {"stream", j.Stream}, {"optional", j.Optional}, {"attr", j.Attr},
 	} {
-		j.errs.Add(j.rules.Add(j.Origin, flag.name, flag.entries))
+		for _, text := range flag.entries {
+			j.errs.Add(j.rules.Add(j.entry(flag.name, text)))
+		}
 	}
 }
 
@@ -74,13 +76,13 @@ func (j *job) readTemplates() (kinds []templates.Kind, unread []string) {
 		stem, _, _ := strings.Cut(filepath.Base(name), ".")
 		unread = append(unread, stem)
 		if strings.Contains(name, "://") {
-			j.errs.At(j.Origin, "--template %s: templates are local files only; download it and commit it", name)
+			j.refuse("template", name, "--template %s: templates are local files only; download it and commit it", name)
 			continue
 		}
 		path := j.abs(name)
 		src, err := os.ReadFile(path)
 		if err != nil {
-			j.errs.At(j.Origin, "--template: %w", err)
+			j.refuse("template", name, "--template: %w", err)
 			continue
 		}
 		if kind, err := templates.ParseTemplate(path, src, j.Vars); err != nil {
@@ -92,8 +94,9 @@ func (j *job) readTemplates() (kinds []templates.Kind, unread []string) {
 	}
 	for _, key := range slices.Sorted(maps.Keys(j.Vars)) {
 		mentions := func(text string) bool { return strings.Contains(text, key) || wholeVars.MatchString(text) }
-		if len(texts) == len(j.Templates) && !slices.ContainsFunc(texts, mentions) {
-			j.errs.At(j.Origin, "--var %s: no template uses it", key)
+		e := j.entry("var", key+"="+j.Vars[key])
+		if len(texts) == len(j.Templates) && !slices.ContainsFunc(texts, mentions) && e.From != describe.FromModule {
+			j.errs.At(e.Pos, "--var %s: no template uses it", key)
 		}
 	}
 	return kinds, unread

@@ -33,16 +33,14 @@ func (p *Project) Orphans(files ...File) ([]string, error) {
 		}
 		needed := pending[path] != nil
 		if parts.VersionOf(src) > 0 {
-			dir, part := filepath.Dir(path), parts.Of(filepath.Base(path))
-			if pkg := skim.Read(path, src).Package; pkg != "decogen" {
-				dir, part = filepath.Dir(dir), pkg
-			}
+			dir := parts.Locate(path, src)
 			if used[dir] == nil {
 				if used[dir], err = usedParts(loader.Module(dir), dir, pending); err != nil {
 					return nil, err
 				}
 			}
-			needed = used[dir][part]
+			file, _ := filepath.Rel(dir, path) // it is within
+			needed = used[dir][filepath.ToSlash(file)]
 		} else if leftover.Named(path) && !needed {
 			_, inUse := leftover.Helpers(filepath.Dir(path), pending)
 			needed = slices.Contains(inUse, path)

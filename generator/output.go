@@ -137,5 +137,5 @@ func (o *output) finish() {
 		return
 	}
 	o.parts = parts.Set{}
-	o.parts.AddUsed(skim.Read(o.path, o.content), o.support.importPath)
+	o.parts.AddUsed(skim.Read(o.path, o.content), o.support.ImportPath)
 }

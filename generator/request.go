@@ -24,6 +24,11 @@ type Request struct {
 	Header  string   // --header
 	Support string   // --support
 
+	ImportSupport bool // --import-support
+	Strict        bool // --strict
+	// SupportHeader is a text file for the top of each support file that is copied.
+	SupportHeader string
+
 	// Kinds is --with. Nil means log and hooks; an empty slice means none.
 	// Templates and Custom are generated whether or not they are listed.
 	Kinds     []string
@@ -39,6 +44,9 @@ type Request struct {
 	Follow, Stream    []string // --follow, --stream
 	Attr              []string // --attr
 
+	// Settings lists the values above that come from a settings file. Generate reads none.
+	Settings []Setting
+
 	// Origin is the position of the go:generate directive, if there is one,
 	// and OriginPackage the name in its file's package clause.
 	Origin        token.Position
@@ -49,6 +57,8 @@ type Request struct {
 type Result struct {
 	Files []File   // the outputs by path, and then the support package's
 	Notes []string // things that the user should know, one a line
+	// Unused holds the shared rules that match in none of the requests.
+	Unused []Setting
 }
 
 // A File is a generated file.

@@ -1,6 +1,7 @@
 package generator
 
 import (
+	"bytes"
 	"go/token"
 	"go/version"
 	"maps"
@@ -8,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/decogen/decogen/support/decogen"
 
 	"github.com/decogen/decogen/generator/internal/describe"
 	"github.com/decogen/decogen/generator/internal/disk"
@@ -22,10 +25,27 @@ const languageVersion = "go1.22"
 
 // A supportDir is a support package that outputs may use.
 type supportDir struct {
-	dir, importPath string
-	module          load.Module
-	needed          parts.Set
-	pos             token.Position // of the first output that needs it
+	parts.Copy
+	dir      string
+	module   load.Module
+	needed   parts.Set
+	obsolete []string // the files that Write will remove
+}
+
+// entry returns the import path of the package that generated code calls.
+func (s *supportDir) entry() string {
+	if s.Adapters {
+		return parts.Import
+	}
+	return s.ImportPath
+}
+
+// home returns the folder that --support would name.
+func (s *supportDir) home() string {
+	if s.Adapters {
+		return filepath.Dir(s.dir)
+	}
+	return s.dir
 }
 
 // supportFor returns the support package of an output in dir.
@@ -35,12 +55,16 @@ func (j *job) supportFor(dir string) *supportDir {
 	if j.Support != "" {
 		home = loader.Locate(j.abs(j.Support))
 	} else if !filepath.IsAbs(home) { // dir is in no module
-		return &supportDir{importPath: "internal/decogen"}
+		return &supportDir{Copy: parts.Copy{ImportPath: "internal/decogen", Adapters: j.ImportSupport}}
+	}
+	if j.ImportSupport { // apart from those of a copy, which other directives may still use
+		home = filepath.Join(home, "adapters")
 	}
 	key := load.Real(home)
 	if j.run.supports[key] == nil {
 		module := loader.Module(home)
-		j.run.supports[key] = &supportDir{dir: home, importPath: module.ImportPath(home), module: module, needed: parts.Set{}}
+		j.run.supports[key] = &supportDir{dir: home, module: module, needed: parts.Set{},
+			Copy: parts.Copy{ImportPath: module.ImportPath(home), Adapters: j.ImportSupport, Header: j.supportHeader, Constraint: oldGoLine(module)}}
 	}
 	return j.run.supports[key]
 }
@@ -65,19 +89,19 @@ func (r *run) use(out *output) {
 		return
 	case load.Real(s.dir) == load.Real(out.folder.dir):
 		r.errs.At(out.pos(), "%s cannot hold both the output and the support package; name another folder with --support", diag.Short(s.dir))
-	case out.path != "-" && !describe.Importable(s.importPath, strings.TrimSuffix(out.importPath, "_test")):
-		r.errs.At(out.pos(), "--support: package %s may not import %s; name a folder above it, or one that is not internal", out.importPath, s.importPath)
+	case out.path != "-" && !describe.Importable(s.ImportPath, strings.TrimSuffix(out.importPath, "_test")):
+		r.errs.At(out.pos(), "--support: package %s may not import %s; name a folder above it, or one that is not internal", out.importPath, s.ImportPath)
 	}
-	r.require(s.module, out.parts.Libraries())
+	if r.require(s.module, out.parts.Libraries()); s.Adapters {
+		r.checkImport(s.module, out.job.Tags, out.pos())
+	}
 	if out.path != "-" || out.job.Support != "" {
-		if maps.Copy(s.needed, out.parts); s.pos.Filename == "" {
-			s.pos = out.pos()
-		}
+		maps.Copy(s.needed, out.parts)
 		return
 	}
-	for file := range out.parts.Files(s.importPath, "") {
+	for file := range out.parts.Files(s.Copy) {
 		if _, err := os.Stat(filepath.Join(s.dir, file)); err != nil {
-			r.notes = append(r.notes, "this code needs the support package, which --out - writes only if you name it: --support "+diag.Short(s.dir))
+			r.notes = append(r.notes, "this code needs the support package, which --out - writes only if you name it: --support "+diag.Short(s.home()))
 			return
 		}
 	}
@@ -86,20 +110,21 @@ func (r *run) use(out *output) {
 // supportFiles returns the files of s: the parts that are needed, and those that
 // are there already, since parts of two versions may not fit together.
 func (r *run) supportFiles(s *supportDir) (files []File) {
-	known, wanted, present := parts.All(), maps.Clone(s.needed), false
-	for _, path := range supportPaths(s.dir) {
-		src, err := os.ReadFile(path)
-		rel, _ := filepath.Rel(s.dir, path) // it is within
-		switch v := parts.VersionOf(src); {
-		case err != nil:
-		case v > parts.Version:
-			r.errs.At(token.Position{Filename: path, Line: 2}, "a newer decogen wrote this support package (version %d; this one writes %d), and it will not be replaced; upgrade decogen", v, parts.Version)
+	wanted, present := maps.Clone(s.needed), false
+	for _, found := range parts.Find(s.dir) {
+		switch {
+		case found.Version > decogen.Version:
+			before, _, _ := bytes.Cut(found.Src, []byte("// Support package"))
+			r.errs.At(token.Position{Filename: found.Path, Line: 1 + bytes.Count(before, []byte{'\n'})},
+				"a newer decogen wrote this support package (version %d; this one writes %d), and it will not be replaced; upgrade decogen", found.Version, decogen.Version)
 			return nil
-		case v > 0 && known[parts.Of(filepath.ToSlash(rel))]:
-			wanted.Add(parts.Of(filepath.ToSlash(rel)))
+		case found.Obsolete():
+			s.obsolete = append(s.obsolete, found.Path)
+		case found.Version > 0:
+			wanted.Add(found.File)
 			present = true
-		case filepath.Dir(path) == s.dir:
-			if f := skim.Read(path, src); f.Package != "" && strings.TrimSuffix(f.Package, "_test") != "decogen" {
+		case filepath.Dir(found.Path) == s.dir:
+			if f := skim.Read(found.Path, found.Src); f.Package != "" && strings.TrimSuffix(f.Package, "_test") != "decogen" {
 				r.errs.At(f.Clause(), "this folder holds package %s, so the support package cannot go here; name another folder with --support", f.Package)
 				return nil
 			}
@@ -108,23 +133,11 @@ func (r *run) supportFiles(s *supportDir) (files []File) {
 	if !present {
 		r.notes = append(r.notes, diag.Short(s.dir)+" is the support package that the module's decorators share; commit it with them")
 	}
-	contents := wanted.Files(s.importPath, oldGoLine(s.module))
+	contents := wanted.Files(s.Copy)
 	for _, file := range slices.Sorted(maps.Keys(contents)) {
 		path := filepath.Join(s.dir, filepath.FromSlash(file))
 		r.errs.Add(disk.Replaceable(path, "--support"))
 		files = append(files, File{path, contents[file]})
 	}
 	return files
-}
-
-// supportPaths lists the Go files in dir and in its sub-packages.
-func supportPaths(dir string) []string {
-	paths := load.GoFiles(dir)
-	entries, _ := os.ReadDir(dir) // it need not exist
-	for _, entry := range entries {
-		if entry.IsDir() {
-			paths = append(paths, load.GoFiles(filepath.Join(dir, entry.Name()))...)
-		}
-	}
-	return paths
 }

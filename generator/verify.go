@@ -15,6 +15,11 @@ func (r *run) verify(result *Result) {
 	if len(custom) == 0 {
 		return
 	}
+	for _, s := range r.supports {
+		for _, path := range s.obsolete {
+			r.loader.Overlay(path, nil)
+		}
+	}
 	added := map[string]string{} // the support packages' folders, by import path
 	for _, file := range result.Files {
 		if file.Path != "-" {

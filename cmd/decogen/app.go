@@ -41,14 +41,15 @@ func newApp() *cli.App {
 		Description:               examples,
 		Version:                   version(),
 		Flags:                     requestFlags(),
+		CustomAppHelpTemplate:     helpTemplate(),
 		Action:                    generate,
 		OnUsageError:              onUsageError,
 		ExitErrHandler:            func(*cli.Context, error) {}, // main sets the status
 		DisableSliceFlagSeparator: true,                         // a --var may hold commas
 		Commands: []*cli.Command{
-			{Name: "run", Usage: "carry out every decogen directive in the packages", ArgsUsage: "[packages]", Flags: []cli.Flag{tagsFlag()}, Action: run},
-			{Name: "check", Usage: "show what is stale, missing or orphaned; write nothing", ArgsUsage: "[packages]", Flags: []cli.Flag{tagsFlag()}, Action: check},
-			{Name: "explain", Usage: "say what the decorators in the packages do with each method; write nothing", ArgsUsage: "[packages]", Flags: []cli.Flag{tagsFlag()}, Action: explain},
+			{Name: "run", Usage: "carry out every decogen directive in the packages", ArgsUsage: "[packages]", Flags: []cli.Flag{tags.flag(), strict.flag()}, Action: run},
+			{Name: "check", Usage: "show what is stale, missing or orphaned; write nothing", ArgsUsage: "[packages]", Flags: []cli.Flag{tags.flag(), strict.flag()}, Action: check},
+			{Name: "explain", Usage: "say what the decorators in the packages do with each method; write nothing", ArgsUsage: "[packages]", Flags: []cli.Flag{tags.flag()}, Action: explain},
 			{Name: "kinds", Usage: "list the built-in kinds", Action: kinds},
 			{Name: "new", Usage: "write a starter template, NAME.tmpl", ArgsUsage: "NAME", Action: newTemplate},
 			{Name: "completion", Usage: "print a completion script", ArgsUsage: "bash|zsh|fish", Action: completion},
@@ -89,7 +90,11 @@ func generate(c *cli.Context) error {
 		}
 		return usagef("unexpected word %q: name a target with --type, or give a command%s", c.Args().First(), diag.Hint(c.Args().First(), commands))
 	}
-	request, err := readRequest(c)
+	here, err := os.Getwd()
+	if err != nil {
+		return err
+	}
+	request, err := settingsReader{}.request(c, here)
 	if err != nil {
 		return err
 	}
@@ -121,10 +126,14 @@ func deliver(c *cli.Context, result *generator.Result) error {
 			}
 		}
 	}
-	for _, note := range result.Notes {
+	printNotes(c, result.Notes)
+	return nil
+}
+
+func printNotes(c *cli.Context, notes []string) {
+	for _, note := range notes {
 		fmt.Fprintln(c.App.ErrWriter, "note:", note)
 	}
-	return nil
 }
 
 func kinds(c *cli.Context) error {

@@ -6,7 +6,131 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/decogen/decogen/generator"
+	"github.com/decogen/decogen/internal/settings"
 )
+
+// An option is a flag, and the key of that name in a settings file.
+type option struct {
+	name, alias, usage string
+	holds              settings.Type
+	adds               bool // the lists of the files and the flag add up
+	path               bool
+	set                func(*generator.Request, []string)
+}
+
+type request = generator.Request
+
+// A group is the options for one job.
+type group struct {
+	job     string
+	options []option
+}
+
+// groups lists the options as help shows them.
+var groups = []group{
+	{"Most directives need only these", []option{
+		list("with", "the `KINDS` to generate (default: log,hooks)", func(r *request) *[]string { return &r.Kinds }),
+		rules("follow", "decorate these `INTERFACES` too, wherever a method hands one out", func(r *request) *[]string { return &r.Follow }),
+		rules("stream", "watch the stream of the methods that match `GLOB` to its end", func(r *request) *[]string { return &r.Stream }),
+	}},
+	{"For the whole module, in decogen.yaml", []option{
+		toggle("import-support", "import decogen's support code, and do not copy it", func(r *request) *bool { return &r.ImportSupport }),
+		strict,
+		text("header", "a text `FILE`, such as a licence, for the top of the output", func(r *request) *string { return &r.Header }).isPath(),
+		text("support", "the `FOLDER` of the support package (default: internal/decogen at the module's root)", func(r *request) *string { return &r.Support }).isPath(),
+	}},
+	{"What is logged and traced", []option{
+		rules("redact", "mask the parameter, result or field `[METHOD.]NAME`; key:NAME is a map key or query parameter", func(r *request) *[]string { return &r.Redact }),
+		rules("reveal", "stop masking `[METHOD.]NAME`", func(r *request) *[]string { return &r.Reveal }),
+		rules("attr", "put the parameter or field `[METHOD.]NAME` on otel's spans", func(r *request) *[]string { return &r.Attr }),
+	}},
+	{"What each kind does with a method", []option{
+		rules("cache", "cache the methods that match `GLOB`", func(r *request) *[]string { return &r.Cache }),
+		rules("invalidate", "clear the cache after the methods that match `GLOB`", func(r *request) *[]string { return &r.Invalidate }),
+		rules("only", "decorate only the methods that match `[KIND:]GLOB`", func(r *request) *[]string { return &r.Only }),
+		rules("skip", "pass the methods that match `[KIND:]GLOB` straight through", func(r *request) *[]string { return &r.Skip }),
+		rules("force", "decorate the methods that match `[KIND:]GLOB`, although decogen would not", func(r *request) *[]string { return &r.Force }),
+	}},
+	{"The target and the output", []option{
+		list("type", "the `TARGETS`: interfaces, types or functions (default under go generate: the next declaration)", func(r *request) *[]string { return &r.Types }).or("t"),
+		text("from", "the import path or folder of the targets' `PACKAGE` (default: this one)", func(r *request) *string { return &r.From }),
+		text("out", "the output `FILE` or folder; - prints (default: <type>_decogen.go)", func(r *request) *string { return &r.Out }).isPath().or("o"),
+		text("package", "the package `NAME` for a new folder or an external test package", func(r *request) *string { return &r.Package }),
+		text("name", "the `NAME` that replaces the target's in generated identifiers", func(r *request) *string { return &r.Name }),
+		rules("optional", "`INTERFACES`, such as net/http.Flusher or File:io.Seeker, that a wrapper has when the wrapped value does", func(r *request) *[]string { return &r.Optional }),
+		tags,
+		text("config", "a settings `FILE` for this directive alone", func(*request) *string { return new(string) }).isPath(),
+	}},
+	{"Your own code", []option{
+		list("template", "a `FILE` that defines a kind of your own", func(r *request) *[]string { return &r.Templates }).isPath(),
+		{name: "var", usage: "a `KEY=VALUE` for templates", holds: settings.Pairs, adds: true, set: func(r *request, pairs []string) {
+			for _, pair := range pairs {
+				key, value, _ := strings.Cut(pair, "=")
+				r.Vars[key] = value
+			}
+		}},
+	}},
+}
+
+// These go with a command too.
+var (
+	tags   = list("tags", "build `TAGS`", func(r *request) *[]string { return &r.Tags })
+	strict = toggle("strict", "make an error of each note that asks for a decision", func(r *request) *bool { return &r.Strict })
+)
+
+func text(name, usage string, field func(*request) *string) option {
+	return option{name: name, usage: usage, holds: settings.Text, set: func(r *request, values []string) { *field(r) = values[0] }}
+}
+
+func toggle(name, usage string, field func(*request) *bool) option {
+	return option{name: name, usage: usage, holds: settings.Bool, set: func(r *request, values []string) { *field(r) = values[0] == "true" }}
+}
+
+func list(name, usage string, field func(*request) *[]string) option {
+	return option{name: name, usage: usage, holds: settings.List, set: func(r *request, values []string) { *field(r) = values }}
+}
+
+func rules(name, usage string, field func(*request) *[]string) option {
+	o := list(name, usage, field)
+	o.adds = true
+	return o
+}
+
+func (o option) isPath() option         { o.path = true; return o }
+func (o option) or(alias string) option { o.alias = alias; return o }
+
+func options() (all []option) {
+	for _, g := range groups {
+		all = append(all, g.options...)
+	}
+	return all
+}
+
+// split cuts a value into its entries. Commas are not special in a path or a pair.
+func (o option) split(value string) []string {
+	if o.holds != settings.List || o.path {
+		return []string{value}
+	}
+	return strings.Fields(strings.ReplaceAll(value, ",", " "))
+}
+
+func (o option) flag() cli.Flag {
+	switch aliases := strings.Fields(o.alias); o.holds {
+	case settings.Bool:
+		return &cli.BoolFlag{Name: o.name, Usage: o.usage, DisableDefaultText: true}
+	case settings.Text:
+		return &cli.StringFlag{Name: o.name, Aliases: aliases, Usage: o.usage, TakesFile: o.path}
+	default:
+		return &cli.StringSliceFlag{Name: o.name, Aliases: aliases, Usage: o.usage, TakesFile: o.path, KeepSpace: o.holds == settings.Pairs}
+	}
+}
+
+func requestFlags() (flags []cli.Flag) {
+	for _, o := range options() {
+		flags = append(flags, o.flag())
+	}
+	return flags
+}
 
 // Help would otherwise repeat the name of each flag that may be repeated.
 func init() {
@@ -18,63 +142,20 @@ func init() {
 	}
 }
 
-func requestFlags() []cli.Flag {
-	return []cli.Flag{
-		&cli.StringSliceFlag{Name: "type", Aliases: []string{"t"}, Usage: "the `TARGETS`: interfaces, types or functions (default under go generate: the next declaration)"},
-		&cli.StringFlag{Name: "from", Usage: "the import path or folder of the targets' `PACKAGE` (default: this one)"},
-		&cli.StringSliceFlag{Name: "with", Usage: "the `KINDS` to generate (default: log,hooks)"},
-		&cli.StringFlag{Name: "out", Aliases: []string{"o"}, TakesFile: true, Usage: "the output `FILE` or folder; - prints (default: <type>_decogen.go)"},
-		&cli.StringFlag{Name: "package", Usage: "the package `NAME` for a new folder or an external test package"},
-		&cli.StringFlag{Name: "name", Usage: "the `NAME` that replaces the target's in generated identifiers"},
-		&cli.StringSliceFlag{Name: "only", Usage: "decorate only the methods that match `[KIND:]GLOB`"},
-		&cli.StringSliceFlag{Name: "skip", Usage: "pass the methods that match `[KIND:]GLOB` straight through"},
-		&cli.StringSliceFlag{Name: "force", Usage: "decorate the methods that match `[KIND:]GLOB`, although a judgement says not to"},
-		&cli.StringSliceFlag{Name: "follow", Usage: "decorate these `INTERFACES` too, wherever a method hands one out"},
-		&cli.StringSliceFlag{Name: "stream", Usage: "watch the result of the methods that match `GLOB` to its end"},
-		&cli.StringSliceFlag{Name: "attr", Usage: "put the parameter or field `[METHOD.]NAME` on otel's spans"},
-		&cli.StringSliceFlag{Name: "redact", Usage: "mask the parameter, result or field `[METHOD.]NAME`; key:NAME is a map key or query parameter"},
-		&cli.StringSliceFlag{Name: "reveal", Usage: "stop masking `[METHOD.]NAME`"},
-		&cli.StringSliceFlag{Name: "cache", Usage: "cache the methods that match `GLOB`"},
-		&cli.StringSliceFlag{Name: "invalidate", Usage: "clear the cache after the methods that match `GLOB`"},
-		&cli.StringSliceFlag{Name: "optional", Usage: "`INTERFACES`, such as net/http.Flusher or File:io.Seeker, that a wrapper has when the wrapped value does"},
-		&cli.StringSliceFlag{Name: "template", TakesFile: true, Usage: "a `FILE` that defines a kind of your own"},
-		&cli.StringSliceFlag{Name: "var", KeepSpace: true, Usage: "a `KEY=VALUE` for templates"},
-		tagsFlag(),
-		&cli.StringFlag{Name: "support", TakesFile: true, Usage: "the `FOLDER` of the support package (default: internal/decogen at the module's root)"},
-		&cli.StringFlag{Name: "header", TakesFile: true, Usage: "a text `FILE`, such as a licence, for the top of the output"},
-	}
-}
-
-func tagsFlag() cli.Flag { return &cli.StringSliceFlag{Name: "tags", Usage: "build `TAGS`"} }
-
-// list reads a flag that takes a comma-separated list, and may be repeated. It
-// returns nil only if the flag is absent.
-func list(c *cli.Context, flag string) []string {
-	if !c.IsSet(flag) {
-		return nil
-	}
-	return append([]string{}, strings.Fields(strings.ReplaceAll(strings.Join(c.StringSlice(flag), ","), ",", " "))...)
-}
-
-func readRequest(c *cli.Context) (generator.Request, error) {
-	request := generator.Request{
-		Types: list(c, "type"), From: c.String("from"), Kinds: list(c, "with"),
-		Out: c.String("out"), Package: c.String("package"), Name: c.String("name"),
-		Only: list(c, "only"), Skip: list(c, "skip"), Redact: list(c, "redact"), Reveal: list(c, "reveal"),
-		Cache: list(c, "cache"), Invalidate: list(c, "invalidate"), Optional: list(c, "optional"),
-		Templates: c.StringSlice("template"), Vars: map[string]string{},
-		Tags: list(c, "tags"), Header: c.String("header"), Support: c.String("support"),
-		Force: list(c, "force"), Follow: list(c, "follow"), Stream: list(c, "stream"), Attr: list(c, "attr"),
-	}
-	for _, pair := range c.StringSlice("var") {
-		key, value, ok := strings.Cut(pair, "=")
-		if !ok || key == "" {
-			return request, usagef("--var %s: write it as key=value", pair)
+// helpTemplate is the standard one, with the flags in their groups.
+func helpTemplate() string {
+	var flags strings.Builder
+	for _, g := range groups {
+		flags.WriteString("\n" + g.job + ":\n")
+		for _, o := range g.options {
+			flags.WriteString("   " + o.flag().String() + "\n")
 		}
-		request.Vars[key] = value
 	}
-	return request, nil
+	return "{{.Name}} - {{.Usage}}\n\nUSAGE:\n   {{wrap .UsageText 3}}\n" + flags.String() +
+		"\nCOMMANDS:{{template \"visibleCommandCategoryTemplate\" .}}\n\n{{.Description}}\n"
 }
+
+func tagsOf(c *cli.Context) []string { return tags.split(strings.Join(c.StringSlice(tags.name), ",")) }
 
 func requireTarget(request generator.Request) error {
 	if len(request.Types) == 0 && (request.Origin.Filename == "" || request.From != "") {

@@ -21,7 +21,19 @@ func run(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	result.Notes = append(result.Notes, unusedNotes(c, result)...)
 	return deliver(c, result)
+}
+
+// unusedNotes names the rules in a module's settings that match nowhere, if the
+// command has seen all of that module.
+func unusedNotes(c *cli.Context, result *generator.Result) (notes []string) {
+	for _, s := range result.Unused {
+		if coversModule(c.Args().Slice(), filepath.Dir(s.Pos.Filename)) {
+			notes = append(notes, diag.At(s.Pos, "%s: %s matches nothing in the module", s.Flag, s.Value).Error())
+		}
+	}
+	return notes
 }
 
 func check(c *cli.Context) error {
@@ -33,6 +45,7 @@ func check(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	printNotes(c, unusedNotes(c, result))
 	var problems diag.List
 	for _, file := range stale {
 		fmt.Fprint(c.App.Writer, file.Diff)
@@ -63,7 +76,7 @@ func findOrphans(c *cli.Context, project *generator.Project, files []generator.F
 }
 
 func explain(c *cli.Context) error {
-	project, requests, err := readProject(c.Context, "", list(c, "tags"), c.Args().Slice())
+	project, requests, err := readProject(c.Context, "", tagsOf(c), c.Args().Slice())
 	if project == nil {
 		return err
 	}
@@ -78,12 +91,17 @@ func explain(c *cli.Context) error {
 func generateProject(c *cli.Context, dir string, patterns []string) (*generator.Project, *generator.Result, error) {
 	bar := startProgress(os.Stderr)
 	defer bar.stop()
-	project, requests, err := readProject(c.Context, dir, list(c, "tags"), patterns)
+	project, requests, err := readProject(c.Context, dir, tagsOf(c), patterns)
 	if project == nil {
 		return nil, nil, err
 	}
 	var errs diag.List
 	errs.Add(err)
+	for i := range requests {
+		if c.IsSet(strict.name) {
+			requests[i].Strict = c.Bool(strict.name)
+		}
+	}
 	result, err := generator.Generate(generator.WithProgress(c.Context, bar.set), requests...)
 	errs.Add(err)
 	return project, result, errs.Err()
@@ -102,11 +120,12 @@ func readProject(ctx context.Context, dir string, tags, patterns []string) (*gen
 	var errs diag.List
 	errs.Add(err)
 	var requests []generator.Request
+	files := settingsReader{}
 	for _, directive := range project.Directives {
-		request, err := parseDirective(ctx, directive)
-		if err != nil {
+		request, err := parseDirective(ctx, directive, files)
+		if errors.As(err, &usageError{}) {
 			errs.At(directive.Pos, "%s", err.Error()) // not wrapped: this command's own usage is right
-		} else if request != nil {
+		} else if errs.Add(err); err == nil && request != nil {
 			request.Tags = append(request.Tags, tags...)
 			requests = append(requests, *request)
 		}
@@ -126,7 +145,7 @@ func moduleRoot(dir string) string {
 
 // parseDirective reads a directive's flags just as the command would. It
 // returns nil for a directive that runs a subcommand.
-func parseDirective(ctx context.Context, directive generator.Directive) (request *generator.Request, _ error) {
+func parseDirective(ctx context.Context, directive generator.Directive, files settingsReader) (request *generator.Request, _ error) {
 	app := newApp()
 	if len(directive.Args) > 0 && app.Command(directive.Args[0]) != nil {
 		return nil, nil
@@ -136,11 +155,11 @@ func parseDirective(ctx context.Context, directive generator.Directive) (request
 		if c.Args().Present() {
 			return usagef("unexpected word %q: a directive takes only flags", c.Args().First())
 		}
-		read, err := readRequest(c)
+		read, err := files.request(c, filepath.Dir(directive.Pos.Filename))
 		if err != nil {
 			return err
 		}
-		read.Dir, read.Origin, read.OriginPackage = filepath.Dir(directive.Pos.Filename), directive.Pos, directive.Package
+		read.Origin, read.OriginPackage = directive.Pos, directive.Package
 		request = &read
 		return requireTarget(read)
 	}

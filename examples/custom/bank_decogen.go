@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"runtime/debug"
 
-	"github.com/decogen/decogen/examples/internal/decogen"
+	"github.com/decogen/decogen/support/decogen"
 )
 
 // ChainBank wraps base in decorators. The first is outermost: it sees a call

@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"github.com/cenkalti/backoff/v5"
-	"github.com/decogen/decogen/examples/internal/decogen"
-	"github.com/decogen/decogen/examples/internal/decogen/decocache"
-	"github.com/decogen/decogen/examples/internal/decogen/decoretry"
+	"github.com/decogen/decogen/examples/internal/decogen/adapters/decocache"
+	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
+	"github.com/decogen/decogen/support/decogen"
 )
 
 // ChainShop wraps base in decorators. The first is outermost: it sees a call

@@ -10,7 +10,7 @@ import (
 	"reflect"
 	"time"
 
-	"github.com/decogen/decogen/examples/internal/decogen"
+	"github.com/decogen/decogen/support/decogen"
 )
 
 // ChainStore wraps base in decorators. The first is outermost: it sees a call

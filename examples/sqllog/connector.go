@@ -10,10 +10,9 @@ import (
 	"go.opentelemetry.io/otel/trace"
 )
 
-// One directive covers the whole driver. database/sql asks each value for its
-// optional interfaces, so the decorators must have just those that it has.
+// One directive covers the whole driver.
 //
-//go:generate go tool decogen --from database/sql/driver --type Connector --with log,otel,prometheus --follow Conn,Stmt,Tx,Rows --stream Query* --attr query --only Connect,Prepare*,Exec*,Query*,Begin*,Commit,Rollback --optional io.Closer,Conn:ExecerContext,Conn:QueryerContext,Conn:ConnPrepareContext,Conn:ConnBeginTx,Conn:Pinger,Conn:SessionResetter,Conn:Validator,Conn:NamedValueChecker,Stmt:StmtExecContext,Stmt:StmtQueryContext,Stmt:NamedValueChecker,Rows:RowsNextResultSet,Rows:RowsColumnTypeScanType,Rows:RowsColumnTypeDatabaseTypeName,Rows:RowsColumnTypeLength,Rows:RowsColumnTypeNullable,Rows:RowsColumnTypePrecisionScale
+//go:generate go tool decogen --config driver.yaml
 
 // openDB returns a database whose statements, transactions and result sets are
 // logged, traced and timed.

@@ -11,9 +11,9 @@ import (
 	"reflect"
 	"time"
 
-	"github.com/decogen/decogen/examples/internal/decogen"
-	"github.com/decogen/decogen/examples/internal/decogen/decootel"
-	"github.com/decogen/decogen/examples/internal/decogen/decoprom"
+	"github.com/decogen/decogen/examples/internal/decogen/adapters/decootel"
+	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoprom"
+	"github.com/decogen/decogen/support/decogen"
 	"github.com/prometheus/client_golang/prometheus"
 	"go.opentelemetry.io/otel/attribute"
 	"go.opentelemetry.io/otel/metric"

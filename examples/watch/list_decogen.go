@@ -10,7 +10,7 @@ import (
 	"reflect"
 	"time"
 
-	"github.com/decogen/decogen/examples/internal/decogen"
+	"github.com/decogen/decogen/support/decogen"
 )
 
 // ListAPI has the exported methods of list.List.

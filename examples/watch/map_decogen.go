@@ -10,7 +10,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/decogen/decogen/examples/internal/decogen"
+	"github.com/decogen/decogen/support/decogen"
 )
 
 // MapAPI has the exported methods of sync.Map.

@@ -9,7 +9,7 @@ import (
 	"net/http"
 	"reflect"
 
-	"github.com/decogen/decogen/examples/internal/decogen"
+	"github.com/decogen/decogen/support/decogen"
 )
 
 // ChainRoundTripper wraps base in decorators. The first is outermost: it sees a

@@ -45,6 +45,8 @@ type Target struct {
 	ResponseWriter bool
 	// Support is the import path of the support package.
 	Support string
+	// Adapters is the import path that its sub-packages are below.
+	Adapters string
 }
 
 // A TypeParam is a type parameter of a target.

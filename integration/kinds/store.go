@@ -1,5 +1,5 @@
-// Package kinds holds the targets that the kinds are tested on. Its generated
-// files are committed, so they are linted, and can be read in review.
+// Package kinds holds the targets that the kinds are tested on. "make test"
+// generates their decorators, with a copy of the support package.
 package kinds
 
 import (

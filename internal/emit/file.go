@@ -54,11 +54,19 @@ func Decode(data []byte) (text string, ok bool) {
 
 // Copy returns src, the text of a Go file, as a generated file. remark follows
 // the marker.
-func Copy(src, remark, constraint string) []byte {
-	if constraint != "" {
-		src = "//go:build " + constraint + "\n\n" + src
+func Copy(p Preamble, remark, src string) []byte {
+	return []byte(p.top("// "+remark+"\n") + src)
+}
+
+// top writes what stands above the package clause.
+func (p Preamble) top(remark string) (text string) {
+	if header := comment(p.Header); header != "" {
+		text = header + "\n\n"
 	}
-	return []byte(marker + "\n// " + remark + "\n\n" + src)
+	if text += marker + "\n" + remark + "\n"; p.Constraint != "" {
+		text += "//go:build " + p.Constraint + "\n\n"
+	}
+	return text
 }
 
 // A Preamble is what stands before a file's imports.
@@ -86,14 +94,7 @@ func File(p Preamble, code *names.Settled) ([]byte, error) {
 
 func assemble(p Preamble, code *names.Settled) []byte {
 	var b bytes.Buffer
-	if header := comment(p.Header); header != "" {
-		b.WriteString(header + "\n\n")
-	}
-	b.WriteString(marker + "\n\n")
-	if p.Constraint != "" {
-		fmt.Fprintf(&b, "//go:build %s\n\n", p.Constraint)
-	}
-	fmt.Fprintf(&b, "package %s\n\n", p.Package)
+	fmt.Fprintf(&b, "%spackage %s\n\n", p.top(""), p.Package)
 	if len(code.Imports) > 0 {
 		b.WriteString("import (\n")
 		for i, spec := range code.Imports {

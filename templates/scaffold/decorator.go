@@ -218,6 +218,12 @@ func (d *Decorator) Notef(pos token.Position, format string, args ...any) {
 	d.s.note(pos, format, args...)
 }
 
+// Askf is Notef for a note that asks for a decision, which --strict makes an error.
+// It must name the declaration that settles it.
+func (d *Decorator) Askf(pos token.Position, format string, args ...any) {
+	d.s.ask(pos, format, args...)
+}
+
 // Origin notes where a line of the output was written, for errors in it.
 func (d *Decorator) Origin(line string, pos token.Position) {
 	if key := squeeze(line); d.s.origins[key].Filename == "" {

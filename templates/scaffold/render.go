@@ -17,6 +17,8 @@ import (
 type Draft struct {
 	Source string
 	Notes  []string
+	// Questions are the notes that ask for a decision.
+	Questions []string
 	// Verdicts holds what each kind does with each method, in the order of the kinds.
 	Verdicts map[*model.Method][]Verdict
 
@@ -75,4 +77,8 @@ func (f *file) declare(declaration ...Code) {
 
 func (f *file) note(pos token.Position, format string, args ...any) {
 	f.Notes = append(f.Notes, diag.At(pos, format, args...).Error())
+}
+
+func (f *file) ask(pos token.Position, format string, args ...any) {
+	f.Questions = append(f.Questions, diag.At(pos, format, args...).Error())
 }

@@ -54,7 +54,7 @@ func newStack(f *file, t *model.Target) *stack {
 func (s *stack) support(name string) *Statement {
 	importPath := cmp.Or(s.root.target.Support, "internal/decogen")
 	if pkg, inner, ok := strings.Cut(name, "."); ok {
-		return Id(names.Package(path.Join(importPath, pkg), pkg) + "." + inner)
+		return Id(names.Package(path.Join(cmp.Or(s.root.target.Adapters, importPath), pkg), pkg) + "." + inner)
 	}
 	return Id(names.Package(importPath, "decogen") + "." + name)
 }
@@ -179,7 +179,7 @@ func (s *stack) noteEscapes(kinds []Kind) {
 		methods = append(methods[:3], "others")
 	}
 	if len(guards) > 0 && len(methods) > 0 {
-		s.note(pos, "the %s that %s hands out escapes %s; add --follow %s to decorate it too",
+		s.ask(pos, "the %s that %s hands out escapes %s; add --follow %s to decorate it too",
 			t.Declared, strings.Join(methods, ", "), strings.Join(guards, ", "), t.Declared)
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"log/slog"
 	"time"
 
-	"github.com/decogen/decogen/examples/internal/decogen"
+	"github.com/decogen/decogen/support/decogen"
 )
 
 // ChainConverter wraps base in decorators. The first is outermost: it sees a

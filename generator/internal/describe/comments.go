@@ -65,8 +65,8 @@ func (d *Describer) doc(src declared) string {
 
 // apply carries out the flags and the comments that concern m.
 func (d *Describer) apply(m *model.Method, src declared) {
-	masks, streams := d.Rules.apply(m)
-	wish := streamWish{rules: streams}
+	wish := streamWish{rules: d.Rules.apply(m)}
+	var masks []*maskRule
 	var attrs []directive
 	for _, obj := range src.objects {
 		for _, c := range d.directives(d.Program.Comments(obj)) {
@@ -81,7 +81,7 @@ func (d *Describer) apply(m *model.Method, src declared) {
 				}
 				for _, entry := range c.arguments {
 					name, runTime := strings.CutPrefix(entry, runTimeMark)
-					masks = append(masks, &maskRule{method: m.Name, name: name, redact: c.verb == "redact", runTime: runTime && name != "", comment: c.pos})
+					masks = append(masks, &maskRule{Entry: &Entry{Flag: c.verb, Pos: c.pos, From: FromFlag}, method: m.Name, name: name, runTime: runTime && name != "", comment: true})
 				}
 			case "cache", "invalidate", "stream":
 				if len(c.arguments) > 0 {

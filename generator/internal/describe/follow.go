@@ -120,7 +120,7 @@ func (d *Describer) reach(t types.Type, rule *followRule) *reached {
 		sub.method(m, nil)
 	}
 	if rule != nil {
-		sub.optional(d.optionalOf(t))
+		sub.optional(d.optionalOf(t, false))
 	}
 	switch err := sub.errs.Err(); {
 	case err == nil:
@@ -136,12 +136,14 @@ func (d *Describer) reach(t types.Type, rule *followRule) *reached {
 	return r
 }
 
-// optionalOf returns the optional interfaces that were given for the followed t.
-func (d *Describer) optionalOf(t types.Type) (objects []types.Object) {
-	for _, o := range d.optionals {
-		if o.For != "" && (&followRule{pattern: o.For}).matches(t, nil) {
-			objects = append(objects, o.Object)
-			d.Rules.optionalFor[o.For] = true
+// optionalOf returns the optional interfaces that were given for t, and if it is
+// the target, those that were given for no other.
+func (d *Describer) optionalOf(t types.Type, target bool) (objects []types.Object) {
+	_, function := t.Underlying().(*types.Signature)
+	for _, f := range d.found {
+		own := f.For() == "" && target && (!function || !f.Shared)
+		if f.Flag == "optional" && (own || f.For() != "" && (&followRule{pattern: f.For()}).matches(t, nil)) {
+			objects, d.Rules.entry(f.Wanted).Matched = append(objects, f.Object), true
 		}
 	}
 	return objects
@@ -172,7 +174,7 @@ func (d *Describer) takeBack(in, out []*model.Var) {
 // A followRule is an entry of --follow.
 type followRule struct {
 	pattern string // a name or glob, perhaps after an import path and a dot
-	matched bool
+	*Entry
 }
 
 func (rule *followRule) isGlob() bool { return strings.ContainsAny(rule.pattern, "*?[") }
@@ -210,7 +212,7 @@ func (r *Rules) follows(t types.Type, home *types.Package) (found *followRule) {
 	for _, rule := range r.follow {
 		// Code tells errors, and values without methods, apart by their types.
 		if rule.matches(t, home) && t.Underlying().(*types.Interface).NumMethods() > 0 && (!rule.isGlob() || !isError(t)) {
-			if rule.matched = true; found == nil || found.isGlob() {
+			if rule.Matched = true; found == nil || found.isGlob() {
 				found = rule
 			}
 		}
@@ -218,15 +220,10 @@ func (r *Rules) follows(t types.Type, home *types.Package) (found *followRule) {
 	return found
 }
 
-func (r *Rules) unfollowed(at func(format string, args ...any)) {
-	for _, rule := range r.follow {
-		if !rule.matched && rule.pattern != "*" {
-			at("--follow %s: no method returns such an interface, or hands one to a function%s", rule.pattern, diag.Hint(rule.pattern, r.handedOut))
-		}
+func (r *Rules) addFollow(e *Entry) {
+	e.Matched = e.Text == "*"
+	e.miss = func() string {
+		return "--follow " + e.Text + ": no method returns such an interface, or hands one to a function" + diag.Hint(e.Text, r.handedOut)
 	}
-	for name, matched := range r.optionalFor {
-		if !matched {
-			at("--optional %s:...: no interface of that name is followed; add it to --follow", name)
-		}
-	}
+	r.follow = append(r.follow, &followRule{e.Text, e})
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/decogen/decogen/generator/internal/load"
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/diag"
 )
@@ -16,87 +17,109 @@ type Rules struct {
 	Kinds []string // being generated
 	Known []string // all that a comment may name
 
-	globs       []*globRule
-	masks       []*maskRule
-	attrs       []*attrRule
-	follow      []*followRule
-	optionalFor map[string]bool // the names before a colon in --optional, and whether each matched
+	entries []*Entry
+	globs   []*globRule
+	masks   []*maskRule
+	attrs   []*pathRule
+	follow  []*followRule
 
 	methods, values, handedOut []string // seen so far
 }
 
+// An Entry is one item of a flag's list.
+type Entry struct {
+	Flag, Text string // the flag has no dashes
+	Pos        token.Position
+	From       Source
+	Matched    bool
+
+	miss func() string // says why it matches nothing
+}
+
+// A Source is where an entry was written. A later one wins.
+type Source int
+
+// The sources of an entry.
+const (
+	FromModule Source = iota // the module's settings file, whose rules need not match
+	FromConfig
+	FromFlag
+)
+
 // A globRule is an entry of --only, --skip, --force, --cache, --invalidate or --stream.
 type globRule struct {
-	flag, kind, glob string
-	matched          bool
-	named            bool // some method has the name, which for --stream is not enough
+	*Entry
+	kind, glob string
+	named      bool // some method has the name, which for a stream is not enough
 }
 
-// A maskRule is an entry of --redact or --reveal, or of their comments.
-type maskRule struct {
-	method, name string
-	redact       bool
-	runTime      bool           // the name was written after runTimeMark
-	comment      token.Position // unset for a flag
-	matched      bool
-	named        bool // its method was found
-}
+// kindOf holds the flags that serve only one kind.
+var kindOf = map[string]string{"cache": "cache", "invalidate": "cache", "attr": "otel"}
 
-// runTimeMark goes before a name that no type has, such as a map's key. Without
-// it such a name is taken for a typo.
-const runTimeMark = "key:"
-
-// newMask reads "[Method.]name" or "[Method.]key:name", whose name may have dots.
-func newMask(entry string, redact bool) *maskRule {
-	if i := strings.Index("."+entry, "."+runTimeMark); i >= 0 && len(entry) > i+len(runTimeMark) {
-		return &maskRule{method: entry[:max(i-1, 0)], name: entry[i+len(runTimeMark):], redact: redact, runTime: true}
+// Add adds an entry.
+func (r *Rules) Add(entry Entry) error {
+	e := &entry
+	if slices.ContainsFunc(r.entries, func(other *Entry) bool { return other.Flag == e.Flag && other.Text == e.Text }) {
+		return nil
 	}
-	dot := strings.LastIndexByte(entry, '.')
-	return &maskRule{method: entry[:max(dot, 0)], name: entry[dot+1:], redact: redact}
-}
-
-// Add adds the entries of a flag, which is named without its dashes.
-func (r *Rules) Add(origin token.Position, flag string, entries []string) error {
-	var errs diag.List
-	for _, entry := range entries {
-		rule := &globRule{flag: flag, glob: entry}
-		switch kind, glob, qualified := strings.Cut(entry, ":"); flag {
-		case "redact", "reveal":
-			r.masks = append(r.masks, newMask(entry, flag == "redact"))
-			continue
-		case "optional":
-			if r.optionalFor == nil {
-				r.optionalFor = map[string]bool{}
-			}
-			if qualified {
-				r.optionalFor[kind] = false
-			}
-			continue
-		case "cache", "invalidate":
-			rule.kind = "cache"
-		case "attr":
-			rule.kind = "otel"
-		case "only", "skip", "force":
-			if qualified {
-				rule.kind, rule.glob = kind, glob
-			}
+	r.entries = append(r.entries, e)
+	kind, glob := kindOf[e.Flag], e.Text
+	switch before, after, qualified := strings.Cut(e.Text, ":"); e.Flag {
+	case "redact", "reveal":
+		r.addMask(e)
+		return nil
+	case "optional":
+		e.miss = func() string {
+			return "--optional " + before + ":...: no interface of that name is followed; add it to --follow"
 		}
-		switch _, err := path.Match(rule.glob, ""); {
-		case err != nil:
-			errs.At(origin, "--%s %s: the pattern is malformed; it may use *, ? and [a-z]", flag, entry)
-		case rule.kind != "" && !slices.Contains(r.Known, rule.kind):
-			errs.At(origin, "--%s %s: unknown kind %s%s", flag, entry, rule.kind, diag.Hint(rule.kind, r.Known))
-		case rule.kind != "" && !slices.Contains(r.Kinds, rule.kind):
-			errs.At(origin, "--%s %s: the %s kind is not being generated; add it to --with", flag, entry, rule.kind)
-		case flag == "follow":
-			r.follow = append(r.follow, &followRule{pattern: entry})
-		case flag == "attr":
-			r.attrs = append(r.attrs, &attrRule{entry: entry, origin: origin})
-		default:
-			r.globs = append(r.globs, rule)
+		return nil
+	case "only", "skip", "force":
+		if qualified {
+			kind, glob = before, after
 		}
 	}
-	return errs.Err()
+	switch {
+	case malformed(glob):
+		return e.refuse("the pattern is malformed; it may use *, ? and [a-z]")
+	case kind != "" && !slices.Contains(r.Kinds, kind) && e.From == FromModule: // it is for other directives
+	case kind != "" && !slices.Contains(r.Known, kind):
+		return e.refuse("unknown kind " + kind + diag.Hint(kind, r.Known))
+	case kind != "" && !slices.Contains(r.Kinds, kind):
+		return e.refuse("the " + kind + " kind is not being generated; add it to --with")
+	case e.Flag == "follow":
+		r.addFollow(e)
+	case e.Flag == "attr":
+		r.attrs = append(r.attrs, newPathRule(e))
+	default:
+		r.addGlob(&globRule{Entry: e, kind: kind, glob: glob})
+	}
+	return nil
+}
+
+func malformed(glob string) bool {
+	_, err := path.Match(glob, "")
+	return err != nil
+}
+
+// refuse returns the error for an entry that is wrong in itself.
+func (e *Entry) refuse(problem string) error {
+	e.Matched = true // so that it is not reported twice
+	return diag.At(e.Pos, "--%s %s: %s", e.Flag, e.Text, problem)
+}
+
+func (r *Rules) addGlob(rule *globRule) {
+	rule.Matched = rule.glob == "*"
+	rule.miss = func() string {
+		if rule.named {
+			return "--stream " + rule.glob + ": no such method returns a stream; it must return " + streamForms
+		}
+		return r.noMethod("--"+rule.Flag, rule.glob)
+	}
+	r.globs = append(r.globs, rule)
+}
+
+func (r *Rules) noMethod(what, glob string) string {
+	return what + ": no method matches " + glob + diag.Hint(glob, r.methods)
 }
 
 // matchesMethod reports whether glob names m: as "Commit", or with a dot as
@@ -110,80 +133,59 @@ func matchesMethod(glob string, m *model.Method) bool {
 	return matches
 }
 
-// apply applies the globs to m, and returns the masks and the entries of --stream
-// that concern it.
-func (r *Rules) apply(m *model.Method) (masks []*maskRule, streams []*globRule) {
+// apply applies the globs to m, and returns the entries of --stream that concern it.
+func (r *Rules) apply(m *model.Method) (streams []*globRule) {
 	r.methods = append(r.methods, m.Key)
 	limited, chosen := map[string]bool{}, map[string]bool{} // by --only
 	for _, rule := range r.globs {
 		matches := matchesMethod(rule.glob, m)
-		if rule.named = rule.named || matches; matches && rule.flag == "stream" {
-			streams = append(streams, rule)
+		if matches && rule.Flag == "stream" {
+			rule.named, streams = true, append(streams, rule)
 			continue
 		}
-		rule.matched = rule.matched || matches
-		m.Cached = m.Cached || matches && rule.flag == "cache"
-		m.Invalidates = m.Invalidates || matches && rule.flag == "invalidate"
+		rule.Matched = rule.Matched || matches
+		m.Cached = m.Cached || matches && rule.Flag == "cache"
+		m.Invalidates = m.Invalidates || matches && rule.Flag == "invalidate"
 		for _, kind := range r.Kinds {
 			if rule.kind == "" || rule.kind == kind {
-				limited[kind] = limited[kind] || rule.flag == "only"
-				chosen[kind] = chosen[kind] || rule.flag == "only" && matches
-				m.Skipped[kind] = m.Skipped[kind] || rule.flag == "skip" && matches
-				m.Forced[kind] = m.Forced[kind] || rule.flag == "force" && matches
+				limited[kind] = limited[kind] || rule.Flag == "only"
+				chosen[kind] = chosen[kind] || rule.Flag == "only" && matches
+				m.Skipped[kind] = m.Skipped[kind] || rule.Flag == "skip" && matches
+				m.Forced[kind] = m.Forced[kind] || rule.Flag == "force" && matches
 			}
 		}
 	}
 	for kind := range limited {
 		m.Skipped[kind] = m.Skipped[kind] || limited[kind] && !chosen[kind]
 	}
-	for _, rule := range r.masks {
-		if rule.method == "" || matchesMethod(rule.method, m) {
-			masks, rule.named = append(masks, rule), true
-		}
-	}
-	return masks, streams
+	return streams
 }
 
-// Unmatched reports the entries that matched nothing.
+// Unmatched reports the entries that matched nothing, and should have. One that has
+// no position is reported at pos.
 func (r *Rules) Unmatched(pos token.Position) error {
 	var errs diag.List
-	for _, rule := range r.globs {
-		switch {
-		case rule.matched || rule.glob == "*":
-		case rule.named:
-			errs.At(pos, "--stream %s: no such method returns a stream; it must return %s", rule.glob, streamForms)
-		default:
-			errs.At(pos, "--%s: no method matches %s%s", rule.flag, rule.glob, diag.Hint(rule.glob, r.methods))
+	for _, e := range r.entries {
+		if !e.Matched && e.From != FromModule {
+			errs.At(cmpPos(e.Pos, pos), "%s", e.miss())
 		}
 	}
-	for _, rule := range r.masks {
-		if !rule.named && rule.method != "" {
-			errs.At(pos, "--%s %s.%s: no method matches %s%s", rule.verb(), rule.method, rule.name, rule.method, diag.Hint(rule.method, r.methods))
-		} else if !rule.matched {
-			errs.At(pos, "--%s %s", rule.verb(), rule.miss(r.values))
-		}
-	}
-	for _, rule := range r.attrs {
-		if !rule.matched {
-			errs.At(pos, "--attr %s: no method has such a parameter or field%s", rule.entry, rule.miss)
-		}
-	}
-	r.unfollowed(func(format string, args ...any) { errs.At(pos, format, args...) })
 	return errs.Err()
 }
 
-func (rule *maskRule) verb() string {
-	return map[bool]string{true: "redact", false: "reveal"}[rule.redact]
+// entry returns the entry that asked for w.
+func (r *Rules) entry(w load.Wanted) *Entry {
+	return r.entries[slices.IndexFunc(r.entries, func(e *Entry) bool { return e.Flag == w.Flag && e.Text == w.Spec })]
 }
 
-func (rule *maskRule) miss(candidates []string) string {
-	where := ""
-	if rule.method != "" {
-		where = " of " + rule.method
+// Shared returns the entries from the module's settings file.
+func (r *Rules) Shared() []*Entry {
+	return slices.DeleteFunc(slices.Clone(r.entries), func(e *Entry) bool { return e.From != FromModule })
+}
+
+func cmpPos(first, second token.Position) token.Position {
+	if first.Filename != "" {
+		return first
 	}
-	if rule.runTime {
-		return runTimeMark + rule.name + ": no logged value" + where + " can hold a name"
-	}
-	return rule.name + ": no logged parameter, result or field" + where + " has that name (for a map key, a query parameter or a field behind any, write " +
-		runTimeMark + rule.name + ")" + diag.Hint(rule.name, candidates)
+	return second
 }

@@ -9,14 +9,65 @@ import (
 
 	"github.com/decogen/decogen/generator/internal/secrets"
 	"github.com/decogen/decogen/generator/model"
-	"github.com/decogen/decogen/templates/support/decogen"
+	"github.com/decogen/decogen/internal/diag"
+	"github.com/decogen/decogen/support/masking"
 )
 
+// A maskRule is an entry of --redact or --reveal, or of their comments.
+type maskRule struct {
+	*Entry
+	method, name string
+	runTime      bool // the name was written after runTimeMark
+	comment      bool
+	named        bool // its method was found
+}
+
+// runTimeMark goes before a name that no type has, such as a map's key. Without
+// it such a name is taken for a typo.
+const runTimeMark = "key:"
+
+func (rule *maskRule) redacts() bool { return rule.Flag == "redact" }
+
+// addMask reads "[Method.]name" or "[Method.]key:name", whose name may have dots.
+func (r *Rules) addMask(e *Entry) {
+	dot := strings.LastIndexByte(e.Text, '.')
+	rule := &maskRule{Entry: e, method: e.Text[:max(dot, 0)], name: e.Text[dot+1:]}
+	if i := strings.Index("."+e.Text, "."+runTimeMark); i >= 0 && len(e.Text) > i+len(runTimeMark) {
+		rule.method, rule.name, rule.runTime = e.Text[:max(i-1, 0)], e.Text[i+len(runTimeMark):], true
+	}
+	e.miss = func() string {
+		if !rule.named && rule.method != "" {
+			return r.noMethod("--"+e.Flag+" "+rule.method+"."+rule.name, rule.method)
+		}
+		return "--" + e.Flag + " " + rule.lacking(r.values)
+	}
+	r.masks = append(r.masks, rule)
+}
+
+func (rule *maskRule) lacking(candidates []string) string {
+	where := ""
+	if rule.method != "" {
+		where = " of " + rule.method
+	}
+	if rule.runTime {
+		return runTimeMark + rule.name + ": no logged value" + where + " can hold a name"
+	}
+	return rule.name + ": no logged parameter, result or field" + where + " has that name (for a map key, a query parameter or a field behind any, write " +
+		runTimeMark + rule.name + ")" + diag.Hint(rule.name, candidates)
+}
+
 // secrets decides which of m's values are masked: by their names and types,
-// and then by rules.
+// and then by the flags and the rules in its comments.
 func (d *Describer) secrets(m *model.Method, src declared, rules []*maskRule) {
-	// Later rules win: one for this method over a general one, then masking.
-	rank := func(r *maskRule) int { return map[bool]int{true: 2}[r.method != ""] + map[bool]int{true: 1}[r.redact] }
+	for _, rule := range d.Rules.masks {
+		if rule.method == "" || matchesMethod(rule.method, m) {
+			rules, rule.named = append(rules, rule), true
+		}
+	}
+	// Later rules win: a directive's own over the module's, one for this method over a general one, then masking.
+	rank := func(r *maskRule) int {
+		return 4*int(r.From) + map[bool]int{true: 2}[r.method != ""] + map[bool]int{true: 1}[r.redacts()]
+	}
 	slices.SortStableFunc(rules, func(a, b *maskRule) int { return cmp.Compare(rank(a), rank(b)) })
 
 	secrets.Pair(m)
@@ -39,8 +90,8 @@ func (d *Describer) secrets(m *model.Method, src declared, rules []*maskRule) {
 	}
 	d.Rules.values = append(d.Rules.values, candidates...)
 	for _, rule := range rules {
-		if rule.comment.IsValid() && !rule.matched {
-			d.fault(rule.comment, "//decogen:%s %s", rule.verb(), rule.miss(candidates))
+		if rule.comment && !rule.Matched {
+			d.fault(rule.Pos, "//decogen:%s %s", rule.Flag, rule.lacking(candidates))
 		}
 	}
 }
@@ -48,21 +99,23 @@ func (d *Describer) secrets(m *model.Method, src declared, rules []*maskRule) {
 // apply applies the rule to v, which goes by the names own and holds fields.
 // If v is open, it may hold other names at run time.
 func (rule *maskRule) apply(v *model.Var, own, fields []string, open bool) {
-	named := func(name string) bool { return name == rule.name || rule.redact && strings.EqualFold(name, rule.name) }
+	named := func(name string) bool {
+		return name == rule.name || rule.redacts() && strings.EqualFold(name, rule.name)
+	}
 	whole, within := slices.ContainsFunc(own, named), slices.ContainsFunc(fields, named)
 	if rule.runTime {
-		whole, within = false, secrets.Form(v.Go) > decogen.FormNumber
+		whole, within = false, secrets.Form(v.Go) > masking.FormNumber
 	}
-	rule.matched = rule.matched || whole || within
+	rule.Matched = rule.Matched || whole || within
 	if whole {
-		v.Secret, v.SecretText, v.Beside = rule.redact, false, nil
-		if !rule.redact && (open || secrets.Type(v.Go)) {
+		v.Secret, v.SecretText, v.Beside = rule.redacts(), false, nil
+		if !rule.redacts() && (open || secrets.Type(v.Go)) {
 			v.Mask[v.Name] = false
 		}
 	}
-	if within || open && rule.redact {
+	if within || open && rule.redacts() {
 		maps.DeleteFunc(v.Mask, func(name string, _ bool) bool { return strings.EqualFold(name, rule.name) })
-		v.Mask[rule.name] = rule.redact
+		v.Mask[rule.name] = rule.redacts()
 	}
 }
 

@@ -2,7 +2,6 @@ package describe
 
 import (
 	"fmt"
-	"go/token"
 	"go/types"
 	"reflect"
 	"slices"
@@ -14,40 +13,37 @@ import (
 	"github.com/decogen/decogen/internal/shape"
 )
 
-// An attrRule is an entry of --attr: a path from a parameter, perhaps after a method.
-type attrRule struct {
-	entry   string
-	origin  token.Position
-	matched bool
-	miss    string // why it came close to matching
+// A pathRule is an entry of --attr: a path from a parameter, perhaps after a method.
+type pathRule struct {
+	*Entry
+	near string // why it came close to matching
+}
+
+func newPathRule(e *Entry) *pathRule {
+	rule := &pathRule{Entry: e}
+	e.miss = func() string { return "--attr " + e.Text + ": no method has such a parameter or field" + rule.near }
+	return rule
 }
 
 // attrFlags applies the entries of --attr to m.
 func (d *Describer) attrFlags(m *model.Method) {
 	for _, rule := range d.Rules.attrs {
-		parts := strings.Split(rule.entry, ".")
+		parts := strings.Split(rule.Text, ".")
 		for n := range min(len(parts), 3) { // how many of the parts name the method
 			if n > 0 && !matchesMethod(strings.Join(parts[:n], "."), m) {
 				continue
 			}
 			switch found, err := spanAttr(m, parts[n:]); {
 			case found && err != nil:
-				d.fault(cmpPos(rule.origin, m.Pos), "--attr %s: %w", rule.entry, err)
+				d.fault(cmpPos(rule.Pos, m.Pos), "--attr %s: %w", rule.Text, err)
 				fallthrough
 			case found:
-				rule.matched = true
+				rule.Matched = true
 			case err != nil:
-				rule.miss = ": " + err.Error()
+				rule.near = ": " + err.Error()
 			}
 		}
 	}
-}
-
-func cmpPos(first, second token.Position) token.Position {
-	if first.Filename != "" {
-		return first
-	}
-	return second
 }
 
 // attrComment applies a //decogen:attr comment to m.

@@ -34,7 +34,7 @@ func (d *Describer) stream(m *model.Method) {
 		}
 		m.Stream = s
 		for _, rule := range wish.rules {
-			rule.matched = true
+			rule.Matched = true
 		}
 		return
 	}

@@ -38,16 +38,16 @@ type Describer struct {
 	misdirected bool // a flag or comment is wrong
 
 	// Of the root:
-	optionals []load.Optional
-	reached   []*reached
-	streams   map[*model.Method]streamWish
+	found   []load.Found
+	reached []*reached
+	streams map[*model.Method]streamWish
 }
 
-// Target describes obj, with its optional interfaces. Notes are for the user.
-func (d *Describer) Target(obj types.Object, optional []load.Optional) (_ *model.Target, notes []string, _ error) {
-	d.root, d.owner, d.optionals, d.cleared, d.streams = d, obj, optional, map[string]bool{}, map[*model.Method]streamWish{}
+// Target describes obj, with what its flags name. Notes are for the user.
+func (d *Describer) Target(obj types.Object, found []load.Found) (_ *model.Target, notes []string, _ error) {
+	d.root, d.owner, d.found, d.cleared, d.streams = d, obj, found, map[string]bool{}, map[*model.Method]streamWish{}
 	d.speller = speller{Describer: d, home: obj.Pkg(), typeParams: map[*types.TypeParam]string{}}
-	t := &model.Target{Name: obj.Name(), Declared: obj.Name(), Package: obj.Pkg().Path(), Pos: d.Program.Position(obj.Pos()), Support: d.Out.Support}
+	t := &model.Target{Name: obj.Name(), Declared: obj.Name(), Package: obj.Pkg().Path(), Pos: d.Program.Position(obj.Pos()), Support: d.Out.Support, Adapters: d.Out.Adapters}
 	d.target = t
 	if err := d.nameable(obj); err != nil {
 		return nil, nil, diag.At(t.Pos, "%w", err)
@@ -75,13 +75,7 @@ func (d *Describer) Target(obj types.Object, optional []load.Optional) (_ *model
 	for _, m := range methods {
 		d.method(m, nil)
 	}
-	own := d.optionalOf(t.Go)
-	for _, o := range optional {
-		if o.For == "" {
-			own = append(own, o.Object)
-		}
-	}
-	d.optional(own)
+	d.optional(d.optionalOf(t.Go, true))
 	if t.Form == model.Concrete && len(t.Methods) == 0 && d.errs.Err() == nil {
 		d.errs.At(t.Pos, "%s has no exported method to decorate", obj.Name())
 	}

@@ -11,7 +11,7 @@ type Output struct {
 	Path string // its import path; that of an external test package ends in _test
 	Test bool   // the code goes into a _test.go file
 
-	Support string // the import path of its support package
+	Support, Adapters string // as in model.Target
 }
 
 // nameable returns the reason why the output cannot name obj, or nil.

@@ -33,8 +33,8 @@ func (l *Loader) answer(q Query, all programs) *Answer {
 	p := l.program(all, c, nil)
 	search := []*unit{p.unit(meta)}
 	needed := slices.Clone(wanted)
-	for _, spec := range q.Optional {
-		if where, name := q.optional(spec); where == place {
+	for _, w := range q.Wanted {
+		if where, name := q.locate(w.Spec); where == place && !w.Shared {
 			needed = append(needed, name)
 		}
 	}
@@ -47,7 +47,7 @@ func (l *Loader) answer(q Query, all programs) *Answer {
 		}
 	}
 
-	a := &Answer{Program: p, Dir: meta.Dir, optional: map[string][]member{}}
+	a := &Answer{Program: p, Dir: meta.Dir}
 	var errs diag.List
 	for _, name := range wanted {
 		errs.Add(p.take(&a.targets, search, name, q.Origin))
@@ -56,22 +56,29 @@ func (l *Loader) answer(q Query, all programs) *Answer {
 		// One of these may be the only way to name a type from outside.
 		p.reachAliases(m.unit, identity, token.IsExported)
 	}
-	for _, spec := range q.Optional {
-		where, name := q.optional(spec)
-		owner := spec[:max(strings.IndexByte(spec, ':'), 0)]
-		members := a.optional[owner]
+	for _, w := range q.Wanted {
+		where, name := q.locate(w.Spec)
+		var members []member
+		var err error
 		if where == place {
-			errs.Add(p.take(&members, search, name, q.Origin))
-		} else if meta, err := l.find(c, where); err != nil {
-			errs.At(q.Origin, "--optional %s: %w (write the whole import path, as in net/http.Flusher)", spec, err)
+			err = p.take(&members, search, name, w.Pos)
+		} else if meta, missing := l.find(c, where); missing != nil {
+			err = diag.At(w.Pos, "--%s %s: %w (write the whole import path, as in net/http.%s)", w.Flag, w.Spec, missing, example[w.Flag])
 		} else {
-			errs.Add(p.take(&members, []*unit{p.unit(meta)}, name, q.Origin))
+			err = p.take(&members, []*unit{p.unit(meta)}, name, w.Pos)
 		}
-		a.optional[owner] = members
+		if err == nil {
+			a.Found, a.found = append(a.Found, Found{Wanted: w}), append(a.found, members...)
+		} else if !w.Shared || strings.Contains(w.Spec[len(w.For()):], ".") {
+			errs.Add(err)
+		}
 	}
 	a.Err = errs.Err()
 	return a
 }
+
+// example holds a name of net/http that each flag could take.
+var example = map[string]string{"optional": "Flusher", "signal": "ErrNoCookie"}
 
 func (l *Loader) find(c *catalog, place string) (*packages.Package, error) {
 	if filepath.IsAbs(place) {

@@ -12,7 +12,6 @@ import (
 	"go/build"
 	"go/token"
 	"go/types"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -48,7 +47,7 @@ type Query struct {
 	Dir      string   // absolute
 	From     string   // an import path or folder; empty for Dir
 	Names    []string // empty for the declaration that follows Origin
-	Optional []string // interfaces, such as "net/http.Flusher" or "File:io.Seeker"
+	Wanted   []Wanted
 	Tags     []string
 	Origin   token.Position // of the directive, if there is one
 	External bool           // look in the external test package first
@@ -56,22 +55,32 @@ type Query struct {
 
 // An Answer holds what a Query found. Err covers the rest.
 type Answer struct {
-	Program  *Program
-	Dir      string // of the targets' package
-	Targets  []types.Object
-	Optional []Optional
-	Err      error
+	Program *Program
+	Dir     string // of the targets' package
+	Targets []types.Object
+	Found   []Found
+	Err     error
 
-	targets  []member
-	optional map[string][]member // by what they are for
+	targets []member
+	found   []member // of each in Found
 }
 
-// An Optional is an optional interface of the target, or of the followed
-// interface that For names.
-type Optional struct {
-	For    string
+// A Wanted is a further declaration that a flag names.
+type Wanted struct {
+	Flag   string
+	Spec   string // such as "net/http.Flusher" or "File:io.Seeker"
+	Pos    token.Position
+	Shared bool // if it is a bare name, this package may well lack it
+}
+
+// A Found is a Wanted, with its declaration.
+type Found struct {
+	Wanted
 	Object types.Object
 }
+
+// For returns what stands before the colon, or "".
+func (w Wanted) For() string { return w.Spec[:max(strings.IndexByte(w.Spec, ':'), 0)] }
 
 // A member is a reached declaration whose type is not yet known.
 type member struct {
@@ -86,8 +95,8 @@ func (l *Loader) Load(queries []Query) []*Answer {
 	for _, q := range queries {
 		c, source := l.source(q)
 		places[c] = append(places[c], source)
-		for _, spec := range q.Optional {
-			place, _ := q.optional(spec)
+		for _, w := range q.Wanted {
+			place, _ := q.locate(w.Spec)
 			places[c] = append(places[c], place)
 		}
 	}
@@ -107,11 +116,12 @@ func (l *Loader) Load(queries []Query) []*Answer {
 		var errs diag.List
 		errs.Add(a.Err)
 		a.Targets = a.objects(a.targets, &errs)
-		for _, owner := range slices.Sorted(maps.Keys(a.optional)) {
-			for _, obj := range a.objects(a.optional[owner], &errs) {
-				a.Optional = append(a.Optional, Optional{owner, obj})
+		for i := range a.found {
+			for _, obj := range a.objects(a.found[i:i+1], &errs) {
+				a.Found[i].Object = obj
 			}
 		}
+		a.Found = slices.DeleteFunc(a.Found, func(f Found) bool { return f.Object == nil })
 		a.Err = errs.Err()
 	}
 	return answers
@@ -154,6 +164,17 @@ func (l *Loader) source(q Query) (*catalog, string) {
 	return l.catalog(dir, q.Tags), place
 }
 
+// Dir returns the folder of the package at importPath, as seen from dir.
+func (l *Loader) Dir(dir string, tags []string, importPath string) (string, error) {
+	c := l.catalog(dir, tags)
+	c.list(importPath)
+	pkg, err := c.find(importPath)
+	if err != nil {
+		return "", err
+	}
+	return pkg.Dir, nil
+}
+
 func (l *Loader) catalog(dir string, tags []string) *catalog {
 	if module := l.Module(dir); module.Dir != "" {
 		dir = module.Dir
@@ -184,9 +205,9 @@ func (q Query) place(written string) string {
 	return written
 }
 
-// optional splits "net/http.Flusher". A bare name is in the current package, or
+// locate splits "net/http.Flusher". A bare name is in the current package, or
 // else in the targets'.
-func (q Query) optional(spec string) (place, name string) {
+func (q Query) locate(spec string) (place, name string) {
 	spec = spec[strings.IndexByte(spec, ':')+1:]
 	dot := strings.LastIndexByte(spec, '.')
 	if dot < 0 && q.From != "" && !declares(q.Dir, spec) {

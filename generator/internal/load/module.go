@@ -17,6 +17,7 @@ type Module struct {
 	Dir, Path string
 	Go        string // the version on its go line, or ""
 	requires  []string
+	siblings  []string // the modules of its workspace
 }
 
 // Module returns the module that holds dir, which need not exist.
@@ -26,7 +27,7 @@ func (l *Loader) Module(dir string) Module {
 		return m
 	}
 	if data, err := os.ReadFile(filepath.Join(dir, "go.mod")); err == nil {
-		m = Module{Dir: dir, Path: modfile.ModulePath(data)}
+		m = Module{Dir: dir, Path: modfile.ModulePath(data), siblings: workspace(dir)}
 		if file, err := modfile.ParseLax("go.mod", data, nil); err == nil { // else the go command will report it
 			if file.Go != nil {
 				m.Go = file.Go.Version
@@ -40,6 +41,30 @@ func (l *Loader) Module(dir string) Module {
 	}
 	l.modules[dir] = m
 	return m
+}
+
+// workspace returns the paths of the modules in the go.work that covers dir, if one does.
+func workspace(dir string) (modules []string) {
+	file := goEnv("GOWORK")
+	for ; file == "" || file == "auto"; dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.work")); err == nil || dir == filepath.Dir(dir) {
+			file = filepath.Join(dir, "go.work")
+		}
+	}
+	data, _ := os.ReadFile(file) // there need be none, or it may be "off"
+	work, err := modfile.ParseWork(file, data, nil)
+	if err != nil {
+		return nil // the go command will report it
+	}
+	for _, use := range work.Use {
+		if !filepath.IsAbs(use.Path) {
+			use.Path = filepath.Join(filepath.Dir(file), use.Path)
+		}
+		if data, err := os.ReadFile(filepath.Join(use.Path, "go.mod")); err == nil {
+			modules = append(modules, modfile.ModulePath(data))
+		}
+	}
+	return modules
 }
 
 // Locate returns dir, or its real path if only that lies in a module.
@@ -62,11 +87,11 @@ func (m Module) ImportPath(dir string) string {
 	return path.Join(m.Path, filepath.ToSlash(rel))
 }
 
-// Provides reports whether m, or a module that it requires, holds a package.
+// Provides reports whether m, a module that it requires or one of its workspace holds a package.
 func (m Module) Provides(importPath string) bool {
 	if module, ok := names.Libraries[importPath]; ok {
 		return m.Path == module || slices.Contains(m.requires, module)
 	}
 	holds := func(module string) bool { return strings.HasPrefix(importPath+"/", module+"/") }
-	return names.Standard(importPath) || holds(m.Path) || slices.ContainsFunc(m.requires, holds)
+	return names.Standard(importPath) || holds(m.Path) || slices.ContainsFunc(m.requires, holds) || slices.ContainsFunc(m.siblings, holds)
 }

@@ -9,37 +9,56 @@ import (
 	"path"
 	"strings"
 	"testing"
+
+	"github.com/decogen/decogen/support/decogen"
 )
 
-// Each part must compile with nothing but what it is said to need. The
-// sub-packages import libraries, so the integration module tries those.
-func TestEachPartStandsOnWhatItNeeds(t *testing.T) {
-	fset := token.NewFileSet()
-	imports := importer.ForCompiler(fset, "gc", nil)
-	for part := range All() {
-		set := Set{}
-		set.Add(part)
+const place = "example.com/copy"
+
+// copied type-checks the packages of a copy, as they are imported.
+type copied struct {
+	files    map[string][]byte
+	fset     *token.FileSet
+	standard types.Importer
+	checked  map[string]*types.Package
+}
+
+func (c copied) Import(importPath string) (_ *types.Package, err error) {
+	if !strings.HasPrefix(importPath, place) {
+		return c.standard.Import(importPath)
+	}
+	if c.checked[importPath] == nil {
 		var files []*ast.File
-		for name, src := range set.Files("example.com/decogen", "") {
-			if VersionOf(src) != Version || strings.Contains(string(src), source) || strings.Contains(string(src), "//go:build") {
-				t.Errorf("%s is not ready for a user's module", name)
-			}
-			if path.Dir(name) == "." {
-				file, err := parser.ParseFile(fset, name, src, 0)
-				if err != nil {
-					t.Fatal(err)
-				}
+		for name, src := range c.files {
+			if path.Join(place, path.Dir(name)) == importPath {
+				file, _ := parser.ParseFile(c.fset, name, src, 0)
 				files = append(files, file)
 			}
 		}
-		pkg, err := (&types.Config{Importer: imports, GoVersion: "go1.22"}).Check("decogen", fset, files, nil)
-		if err != nil {
-			t.Errorf("%s: %v", part, err)
-			continue
+		c.checked[importPath], err = (&types.Config{Importer: c, GoVersion: "go1.22"}).Check(importPath, c.fset, files, nil)
+	}
+	return c.checked[importPath], err
+}
+
+// Each file must compile with nothing but what is copied for it. The adapters import
+// libraries, so the integration module tries those.
+func TestEachFileStandsOnWhatItNeeds(t *testing.T) {
+	fset := token.NewFileSet()
+	standard := importer.ForCompiler(fset, "gc", nil)
+	for file := range load().files {
+		set := Set{}
+		set.Add(file)
+		files := set.Files(Copy{ImportPath: place, Header: strings.Repeat("A licence.\n", 40)})
+		src := string(files[file])
+		if VersionOf(files[file]) != decogen.Version || strings.Contains(src, Module) || strings.Contains(src, "//go:build") {
+			t.Errorf("%s is not ready for a user's module", file)
 		}
-		for _, imported := range pkg.Imports() {
-			if imported.Path() == "net/http" || imported.Path() == "unsafe" {
-				t.Errorf("%s imports %s", part, imported.Path())
+		if strings.Contains(src, `"net/http"`) || strings.Contains(src, `"unsafe"`) {
+			t.Errorf("%s imports net/http or unsafe", file)
+		}
+		if !isAdapter(path.Dir(file)) {
+			if _, err := (copied{files, fset, standard, map[string]*types.Package{}}).Import(path.Join(place, path.Dir(file))); err != nil {
+				t.Errorf("%s: %v", file, err)
 			}
 		}
 	}

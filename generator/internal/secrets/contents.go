@@ -8,7 +8,7 @@ import (
 
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/shape"
-	"github.com/decogen/decogen/templates/support/decogen"
+	"github.com/decogen/decogen/support/masking"
 )
 
 // Names returns the Go names and JSON keys that rendering a t can come across,
@@ -97,7 +97,7 @@ func (s *Survey) walk(v *model.Var, t types.Type, path string, seen map[types.Ty
 			return
 		}
 		seen[t], guarded = true, guarded || !shape.Has(t, "ProtoReflect") && locks(t, 2)
-		familiar := decogen.FamiliarFields(shape.Name(t))
+		familiar := masking.FamiliarFields(shape.Name(t))
 		for i := range under.NumFields() {
 			switch field := under.Field(i); {
 			case !field.Exported() && !field.Embedded() || familiar != nil && !slices.Contains(familiar, field.Name()):

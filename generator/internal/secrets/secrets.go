@@ -11,11 +11,11 @@ import (
 
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/shape"
-	"github.com/decogen/decogen/templates/support/decogen"
+	"github.com/decogen/decogen/support/masking"
 )
 
 // Form returns what t is to the rules for names. What may be anything is text.
-func Form(t types.Type) decogen.Form {
+func Form(t types.Type) masking.Form {
 	for range 4 {
 		if pointer, ok := t.Underlying().(*types.Pointer); ok {
 			t = pointer.Elem()
@@ -24,13 +24,13 @@ func Form(t types.Type) decogen.Form {
 	switch {
 	case shape.IsBasic(t, types.IsBoolean), shape.Name(t) == "time.Time", shape.Name(t) == "database/sql.NullTime", shape.Has(t, "AsTime", "AsDuration"),
 		shape.IsBasic(t, types.IsInteger) && shape.Has(t, "String"):
-		return decogen.FormFlag
+		return masking.FormFlag
 	case shape.IsBasic(t, types.IsNumeric):
-		return decogen.FormNumber
+		return masking.FormNumber
 	case isText(t) || types.IsInterface(t):
-		return decogen.FormText
+		return masking.FormText
 	}
-	return decogen.FormOther
+	return masking.FormOther
 }
 
 // Type reports whether the name of t, or of what it holds, makes it secret.
@@ -39,9 +39,9 @@ func Type(t types.Type) bool {
 	case nil:
 		return false
 	case *types.Alias:
-		return decogen.MasksType(named.Obj().Name(), Form(t)) || Type(named.Rhs())
+		return masking.MasksType(named.Obj().Name(), Form(t)) || Type(named.Rhs())
 	case interface{ Obj() *types.TypeName }:
-		return decogen.MasksType(named.Obj().Name(), Form(t))
+		return masking.MasksType(named.Obj().Name(), Form(t))
 	}
 	return Type(elem(t))
 }
@@ -59,8 +59,8 @@ func Field(v *model.Var, name string, tag reflect.StructTag, t types.Type) bool 
 			return false
 		}
 	}
-	return decogen.MasksTag(tag) || decogen.MasksName(name, Form(t)) || decogen.MasksName(key, Form(t)) || Type(t) ||
-		v.SecretText && isText(t) && !decogen.Identifies(name, "key")
+	return masking.MasksTag(tag) || masking.MasksName(name, Form(t)) || masking.MasksName(key, Form(t)) || Type(t) ||
+		v.SecretText && isText(t) && !masking.Identifies(name, "key")
 }
 
 var counts = regexp.MustCompile(`^(Count|Num|Max|Estimate)[A-Z]`)
@@ -69,11 +69,11 @@ var counts = regexp.MustCompile(`^(Count|Num|Max|Estimate)[A-Z]`)
 // function called method. v also goes by the names in aliases.
 func Judge(v *model.Var, aliases []string, method string) {
 	form := Form(v.Go)
-	v.Secret = Type(v.Go) || slices.ContainsFunc(aliases, func(name string) bool { return decogen.MasksName(name, form) })
-	if v.Secret || !decogen.MasksName(method, decogen.FormText) || counts.MatchString(method) || form <= decogen.FormNumber {
+	v.Secret = Type(v.Go) || slices.ContainsFunc(aliases, func(name string) bool { return masking.MasksName(name, form) })
+	if v.Secret || !masking.MasksName(method, masking.FormText) || counts.MatchString(method) || form <= masking.FormNumber {
 		return
 	}
-	if slices.ContainsFunc(append(slices.Clip(aliases), shape.Short(v.Go)), func(name string) bool { return decogen.Identifies(name, method) }) {
+	if slices.ContainsFunc(append(slices.Clip(aliases), shape.Short(v.Go)), func(name string) bool { return masking.Identifies(name, method) }) {
 		return
 	}
 	v.Secret = isText(v.Go)
@@ -97,17 +97,17 @@ func Pair(m *model.Method) {
 		return isText(t) || ok && iface.Empty()
 	}
 	for i, v := range m.Params {
-		named := v.Named && decogen.IsKey(v.Name) || !v.Named && len(keys) == 0 && (sets.MatchString(m.Name) || gets.MatchString(m.Name))
+		named := v.Named && masking.IsKey(v.Name) || !v.Named && len(keys) == 0 && (sets.MatchString(m.Name) || gets.MatchString(m.Name))
 		switch {
 		case v.IsContext:
 		case named && !v.Variadic && (shape.IsBasic(v.Go, types.IsString) || types.IsInterface(v.Go) && loose(v)):
 			keys = append(keys, v)
-		case len(keys) > 0 && (decogen.IsValue(v.Name) || sets.MatchString(m.Name) && loose(v) && (m.Params[i-1] == keys[len(keys)-1] || v.Variadic)):
+		case len(keys) > 0 && (masking.IsValue(v.Name) || sets.MatchString(m.Name) && loose(v) && (m.Params[i-1] == keys[len(keys)-1] || v.Variadic)):
 			v.Beside = slices.Clip(keys)
 		}
 	}
 	for _, v := range m.Values() {
-		if decogen.IsValue(v.Name) || gets.MatchString(m.Name) && loose(v) {
+		if masking.IsValue(v.Name) || gets.MatchString(m.Name) && loose(v) {
 			v.Beside = slices.Clip(keys)
 		}
 	}

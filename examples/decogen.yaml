@@ -1,0 +1,2 @@
+import-support: true
+strict: true

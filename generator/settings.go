@@ -1,0 +1,49 @@
+package generator
+
+import (
+	"go/token"
+	"slices"
+
+	"github.com/decogen/decogen/generator/internal/describe"
+)
+
+// A Setting says that a value of a [Request] comes from a settings file, so that an
+// error in it can name the line.
+type Setting struct {
+	Flag  string // without its dashes
+	Value string // one entry, for a list
+	Pos   token.Position
+	// Shared is set if the file is a whole module's. Such a rule need not match here.
+	Shared bool
+}
+
+// entry returns a flag's value with where it was written.
+func (j *job) entry(flag, value string) describe.Entry {
+	e := describe.Entry{Flag: flag, Text: value, Pos: j.Origin, From: describe.FromFlag}
+	if i := slices.IndexFunc(j.Settings, func(s Setting) bool { return s.Flag == flag && s.Value == value }); i >= 0 {
+		if e.Pos, e.From = j.Settings[i].Pos, describe.FromConfig; j.Settings[i].Shared {
+			e.From = describe.FromModule
+		}
+	}
+	return e
+}
+
+// refuse reports a wrong value of a flag.
+func (j *job) refuse(flag, value, format string, args ...any) {
+	j.errs.At(j.entry(flag, value).Pos, format, args...)
+}
+
+// unused returns the shared rules that match in none of jobs.
+func unused(jobs []*job) (settings []Setting) {
+	matched := map[Setting]bool{}
+	for _, j := range jobs {
+		for _, e := range j.rules.Shared() {
+			s := Setting{e.Flag, e.Text, e.Pos, true}
+			if _, seen := matched[s]; !seen {
+				settings = append(settings, s)
+			}
+			matched[s] = matched[s] || e.Matched
+		}
+	}
+	return slices.DeleteFunc(settings, func(s Setting) bool { return matched[s] })
+}

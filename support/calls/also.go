@@ -1,0 +1,47 @@
+package calls
+
+import (
+	"errors"
+	"reflect"
+)
+
+// An AlsoError is the answer to a call, with another error that bears on it.
+// It unwraps to the answer, so a code that is read through an interface, as
+// gRPC's is, is the answer's. errors.Is finds both.
+type AlsoError struct {
+	answer, other error
+	text          string
+}
+
+// NotRetried adds to err why there was no further attempt.
+func NotRetried(err, why error) error {
+	return &AlsoError{err, why, ErrorText(err) + "; not retried: " + ErrorText(why)}
+}
+
+// FellBack returns the outcome of a call that failed with first, and then ended
+// with second on the fallback.
+func FellBack(first, second error) error {
+	if Fault(second) == nil {
+		return second
+	}
+	return &AlsoError{second, first, ErrorText(first) + "; fallback: " + ErrorText(second)}
+}
+
+func (e *AlsoError) Error() string { return e.text }
+
+// Unwrap returns the answer.
+func (e *AlsoError) Unwrap() error { return e.answer }
+
+// Is looks in the other error.
+func (e *AlsoError) Is(target error) bool { return errors.Is(e.other, target) }
+
+// As looks in the other error for a concrete type that the answer lacks.
+func (e *AlsoError) As(target any) bool {
+	return errors.As(e.answer, target) || reflect.TypeOf(target).Elem().Kind() != reflect.Interface && errors.As(e.other, target)
+}
+
+// Timeout is for net/url and os, which ask an error without unwrapping it.
+func (e *AlsoError) Timeout() bool {
+	var timeout interface{ Timeout() bool }
+	return errors.As(e.answer, &timeout) && timeout.Timeout()
+}

@@ -1,0 +1,95 @@
+package calls
+
+import (
+	"database/sql/driver"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"reflect"
+)
+
+// errEndOfStream stands for io.EOF from a method that reads a stream. From any
+// other method, io.EOF is a failure.
+var errEndOfStream = errors.New("EOF")
+
+// AtEOF marks io.EOF as a signal, for the error of a method that reads a stream.
+// The result is for this package's eyes, and never goes back to the caller.
+func AtEOF(err error) error {
+	if err == io.EOF { //nolint:errorlint // io's contract is ==
+		return errEndOfStream
+	}
+	return err
+}
+
+// Fault returns err, or nil if it is a signal: an outcome that is part of a
+// protocol, and no failure.
+func Fault(err error) error {
+	if err == nil || isSignal(err) {
+		return nil
+	}
+	return err
+}
+
+func isSignal(err error) bool {
+	switch err {
+	case errEndOfStream, driver.ErrSkip, driver.ErrRemoveArgument, fs.SkipDir, fs.SkipAll: //nolint:errorlint // those whom they are for use ==
+		return true
+	}
+	return false
+}
+
+// IsAbort reports whether a panic's value is http.ErrAbortHandler, which is a
+// signal. It is known by its text, so that net/http need not be linked.
+func IsAbort(value any) bool {
+	return reflect.TypeOf(value) == reflect.TypeOf(errEndOfStream) && value.(error).Error() == "net/http: abort Handler"
+}
+
+// A PanicError stands for a panic where an option takes an error.
+type PanicError struct{}
+
+func (PanicError) Error() string { return "the call panicked" }
+
+// ErrorType names the error, as OpenTelemetry's conventions have it.
+func (PanicError) ErrorType() string { return "panic" }
+
+// Failure converts a result of a specific error type to an error. Its zero
+// value, such as a nil *MyError, is a success.
+func Failure[E error](result E) error {
+	if err, ok := any(&result).(*error); ok {
+		return *err
+	}
+	if reflect.ValueOf(&result).Elem().IsZero() {
+		return nil
+	}
+	return result
+}
+
+// ErrorText is err.Error for an error that may hold a nil pointer.
+func ErrorText(err error) (text string) {
+	defer func() {
+		if recover() != nil {
+			text = fmt.Sprintf("[%T panicked]", err)
+		}
+	}()
+	return err.Error()
+}
+
+// IsAnswer reports whether err is what a healthy file system, file or connection
+// says: that a path is no good, or that the caller's own deadline has passed.
+func IsAnswer(err error) bool {
+	var path *fs.PathError
+	if errors.As(err, &path) {
+		for _, answer := range []error{fs.ErrNotExist, fs.ErrExist, fs.ErrInvalid, fs.ErrPermission, fs.ErrClosed} {
+			if errors.Is(path, answer) {
+				return true
+			}
+		}
+	}
+	return errors.Is(err, os.ErrDeadlineExceeded)
+}
+
+// IsFinal is IsAnswer, and also holds for a database connection that asks to be
+// replaced. Making the call again would change nothing.
+func IsFinal(err error) bool { return IsAnswer(err) || errors.Is(err, driver.ErrBadConn) }

@@ -1,0 +1,18 @@
+package calls
+
+// A Watch is what one layer does about a stream.
+type Watch struct {
+	// Start, if set, begins the record of the stream, or of one run of an
+	// iterator. What it returns is called at most once.
+	Start func() func(Ending)
+	// Release, if set, is called when the stream can no longer be used.
+	Release func()
+}
+
+// An Ending says how a stream ended.
+type Ending struct {
+	Unit  string // "bytes" or "items"
+	Count int64
+	Err   error
+	Panic any // its value, if there was one
+}

@@ -1,0 +1,174 @@
+//go:build ignore
+
+// Package decootel serves the otel kind.
+package decootel
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"go.opentelemetry.io/otel"
+	"go.opentelemetry.io/otel/attribute"
+	"go.opentelemetry.io/otel/codes"
+	"go.opentelemetry.io/otel/metric"
+	"go.opentelemetry.io/otel/trace"
+
+	"github.com/decogen/decogen/support/decogen"
+)
+
+// Options are the options of an otel decorator.
+type Options struct {
+	TracerProvider   trace.TracerProvider
+	MeterProvider    metric.MeterProvider
+	Name             string
+	Expected         func(error) bool
+	Span             func(ctx context.Context, method string, args []any) (name string, opts []trace.SpanStartOption)
+	RequireParent    bool
+	Metric           string
+	MetricAttributes func(ctx context.Context, method string, args []any, err error) []attribute.KeyValue
+}
+
+// Telemetry holds the instruments of an otel decorator.
+type Telemetry struct {
+	options  Options
+	tracer   trace.Tracer
+	duration metric.Float64Histogram
+}
+
+// Open makes the instruments.
+func Open(o Options) *Telemetry {
+	const scope = "decogen"
+	if o.TracerProvider == nil {
+		o.TracerProvider = otel.GetTracerProvider()
+	}
+	if o.MeterProvider == nil {
+		o.MeterProvider = otel.GetMeterProvider()
+	}
+	duration, err := o.MeterProvider.Meter(scope).Float64Histogram(cmp.Or(o.Metric, "decogen.call.duration"),
+		metric.WithUnit("s"), metric.WithDescription("Duration of decorated calls."),
+		metric.WithExplicitBucketBoundaries(1e-6, 5e-6, 1e-5, 5e-5, 1e-4, 5e-4, 0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10))
+	if err != nil {
+		otel.Handle(err) // the instrument is still usable
+	}
+	return &Telemetry{o, o.TracerProvider.Tracer(scope), duration}
+}
+
+// Spans holds all that the calls of one method have in common.
+type Spans struct {
+	*Telemetry
+	method     string
+	attributes []attribute.KeyValue
+	onStart    []trace.SpanStartOption
+	onSuccess  []metric.RecordOption
+}
+
+// Method returns the Spans of method, whose interface is in the package pkg.
+func (t *Telemetry) Method(pkg, method string) *Spans {
+	attributes := []attribute.KeyValue{attribute.String("code.function.name", pkg+"."+method)}
+	if t.options.Name != "" {
+		attributes = append(attributes, attribute.String("decogen.name", t.options.Name))
+	}
+	return &Spans{t, method, attributes,
+		[]trace.SpanStartOption{trace.WithAttributes(attributes...)},
+		[]metric.RecordOption{metric.WithAttributes(attributes...)}}
+}
+
+// A Call is one call being traced.
+type Call struct {
+	spans *Spans
+	ctx   context.Context
+	span  trace.Span // nil if the call has none
+	args  []any
+	start time.Duration
+	err   error
+	done  bool
+}
+
+// Start begins a span with attrs, and returns the context to pass down. args, if
+// not nil, is called only if an option wants the arguments.
+func (s *Spans) Start(ctx context.Context, args func() []any, attrs ...attribute.KeyValue) (_ context.Context, c Call) {
+	o := &s.options
+	c.spans, c.ctx = s, decogen.Context(ctx)
+	if args != nil && (o.Span != nil || o.MetricAttributes != nil) {
+		c.args = args()
+	}
+	if !o.RequireParent || trace.SpanContextFromContext(c.ctx).IsValid() {
+		name, opts := s.method, s.onStart
+		if len(attrs) > 0 {
+			all := append(append(make([]attribute.KeyValue, 0, len(s.attributes)+len(attrs)), s.attributes...), attrs...)
+			opts = []trace.SpanStartOption{trace.WithAttributes(all...)}
+		}
+		if o.Span != nil {
+			own, more := o.Span(c.ctx, s.method, c.args)
+			name, opts = cmp.Or(own, name), slices.Concat(opts, more)
+		}
+		if c.ctx, c.span = s.tracer.Start(c.ctx, name, opts...); ctx != nil {
+			ctx = c.ctx
+		}
+	}
+	c.start = decogen.Now()
+	return ctx, c
+}
+
+// Returned notes the call's outcome.
+func (c *Call) Returned(err error) { c.done, c.err = true, decogen.Fault(err) }
+
+// End, when deferred, ends the span however the call ends. The secrets among
+// shown are kept out of its status.
+func (c *Call) End(shown decogen.Args) {
+	if !c.done {
+		if value := recover(); value != nil {
+			c.finish(nil, value)
+			panic(value)
+		}
+	}
+	c.finish(shown, nil)
+}
+
+func (c *Call) finish(shown decogen.Args, panicked any) {
+	s, err, options := c.spans, c.err, c.spans.onSuccess
+	failed := err != nil && (s.options.Expected == nil || !s.options.Expected(err))
+	if panicked != nil && !decogen.IsAbort(panicked) {
+		err, failed = decogen.PanicError{}, true
+	}
+	var more []attribute.KeyValue
+	if failed {
+		more = append(more, attribute.String("error.type", errorType(err)))
+	}
+	if failed && c.span != nil {
+		description := "panic"
+		if panicked == nil {
+			description = decogen.Describe(err, shown)
+		}
+		c.span.SetAttributes(more...)
+		c.span.SetStatus(codes.Error, description)
+	}
+	if s.options.MetricAttributes != nil {
+		more = append(more, s.options.MetricAttributes(c.ctx, s.method, c.args, err)...)
+	}
+	if len(more) > 0 {
+		options = []metric.RecordOption{metric.WithAttributes(slices.Concat(s.attributes, more)...)}
+	}
+	s.duration.Record(c.ctx, (decogen.Now() - c.start).Seconds(), options...)
+	if c.span != nil {
+		c.span.End()
+	}
+}
+
+// Stream returns the Watch that gives the call's stream a span of its own, below
+// the call's.
+func (c *Call) Stream(spans *Spans, shown decogen.Args, attrs ...attribute.KeyValue) decogen.Watch {
+	ctx, args, kept, secrets := c.ctx, c.args, slices.Clone(attrs), decogen.Remember(shown)
+	return decogen.Watch{Start: func() func(decogen.Ending) {
+		_, stream := spans.Start(ctx, func() []any { return args }, kept...)
+		return func(e decogen.Ending) {
+			if stream.span != nil {
+				stream.span.SetAttributes(attribute.Int64(e.Unit, e.Count))
+			}
+			stream.Returned(e.Err)
+			stream.finish(secrets, e.Panic)
+		}
+	}}
+}

@@ -1,0 +1,74 @@
+// Package follow puts a layer around what a method hands out, and takes it off again.
+package follow
+
+import "slices"
+
+// A follower is a decorator that a layer has put around a value that it handed out.
+type follower interface {
+	// DecogenOwn returns the value below, if layer made this decorator, or else nil.
+	DecogenOwn(layer any) any
+}
+
+// Own takes off v what layer put around it, so that a value that is passed back
+// reaches the implementation as its own.
+func Own[T any](v T, layer any) T {
+	v, _ = own(v, layer)
+	return v
+}
+
+func own[T any](v T, layer any) (_ T, changed bool) {
+	for {
+		f, ok := any(v).(follower)
+		if !ok {
+			return v, changed
+		}
+		below, ok := f.DecogenOwn(layer).(T)
+		if !ok {
+			return v, changed
+		}
+		v, changed = below, true
+	}
+}
+
+// OwnAll is Own for each of items. It copies them only if one changes.
+func OwnAll[S ~[]T, T any](items S, layer any) S {
+	copied := false
+	for i, item := range items {
+		if below, changed := own(item, layer); changed {
+			if !copied {
+				items, copied = slices.Clone(items), true
+			}
+			items[i] = below
+		}
+	}
+	return items
+}
+
+// Below is the body of DecogenOwn, for a decorator that maker put around next.
+func Below[M comparable, T any](layer any, maker M, next T) any {
+	if asked, ok := layer.(M); ok && asked == maker {
+		return next
+	}
+	return nil
+}
+
+// All returns a copy of items with each of them followed.
+func All[S ~[]T, T any](items S, follow func(T) T) S {
+	items = slices.Clone(items)
+	for i, item := range items {
+		items[i] = follow(item)
+	}
+	return items
+}
+
+// Values returns a copy of items with each of its values followed.
+func Values[M ~map[K]T, K comparable, T any](items M, follow func(T) T) M {
+	if items == nil {
+		return nil
+	}
+	followed := make(M, len(items))
+	for key, item := range items {
+		followed[key] = follow(item)
+	}
+	return followed
+}

@@ -1,0 +1,31 @@
+package guards
+
+import (
+	"context"
+	"time"
+
+	"github.com/decogen/decogen/support/calls"
+)
+
+// A Limit is the deadline of a call and of the stream that it returns.
+type Limit struct{ cancel context.CancelFunc }
+
+// Start returns ctx with a deadline.
+func (l *Limit) Start(ctx context.Context, timeout time.Duration) context.Context {
+	ctx, l.cancel = context.WithTimeout(ctx, timeout)
+	return ctx
+}
+
+// End, when deferred, cancels the context unless a stream has taken it over.
+func (l *Limit) End() {
+	if l.cancel != nil {
+		l.cancel()
+	}
+}
+
+// Stream returns the Watch that cancels the context once the stream is done with.
+func (l *Limit) Stream() calls.Watch {
+	watch := calls.Watch{Release: l.cancel}
+	l.cancel = nil
+	return watch
+}

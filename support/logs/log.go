@@ -1,0 +1,249 @@
+// Package logs serves the log kind.
+package logs
+
+import (
+	"context"
+	"log/slog"
+	"path"
+	"reflect"
+	"runtime"
+	"runtime/debug"
+	"strings"
+	"time"
+
+	"github.com/decogen/decogen/support/calls"
+	"github.com/decogen/decogen/support/values"
+)
+
+// Options are the options of a log decorator.
+type Options struct {
+	Logger     *slog.Logger
+	Name       string
+	Level      slog.Level
+	Slow       time.Duration
+	Expected   func(error) bool
+	OmitValues bool
+	Source     bool
+	LevelOf    func(method string, err error) slog.Level
+	LoggerOf   func(ctx context.Context) *slog.Logger
+	Attrs      func(ctx context.Context) []slog.Attr
+	Render     func(value any) (slog.Value, bool)
+}
+
+// A Log writes the records of one decorator.
+type Log struct {
+	values.Values
+	options Options
+	asks    bool // the logger or the level depends on the call
+}
+
+// New returns the Log for options, which shows values with v.
+func New(options Options, v values.Values) Log {
+	return Log{v, options, options.LevelOf != nil || options.LoggerOf != nil}
+}
+
+// A Call is one call being logged. Its methods take the function that renders
+// the arguments, since storing it would move it to the heap.
+type Call struct {
+	log     *Log
+	logger  *slog.Logger
+	ctx     context.Context
+	method  string
+	args    []slog.Attr
+	err     error
+	caller  uintptr
+	began   time.Duration
+	level   slog.Level
+	enabled bool // whether the handler takes the level of a success
+	done    bool
+}
+
+// Start begins a call. It is small enough to inline, which keeps the call on
+// the stack.
+func (l *Log) Start(ctx context.Context, method string, args values.Args) *Call {
+	c := new(Call)
+	c.start(ctx, l, method, args)
+	return c
+}
+
+func (c *Call) start(ctx context.Context, l *Log, method string, args values.Args) {
+	ctx = calls.Context(ctx)
+	c.log, c.logger, c.ctx, c.method, c.level = l, l.options.Logger, ctx, method, l.options.Level
+	if l.asks {
+		c.ask()
+	}
+	if c.logger == nil {
+		c.logger = slog.Default()
+	}
+	c.enabled = c.logger.Handler().Enabled(ctx, c.level)
+	if c.enabled || l.options.Source || c.level < slog.LevelDebug {
+		c.announce(args)
+	}
+	c.began = calls.Now()
+}
+
+func (c *Call) ask() {
+	o := &c.log.options
+	if o.LoggerOf != nil {
+		if logger := o.LoggerOf(c.ctx); logger != nil {
+			c.logger = logger
+		}
+	}
+	if o.LevelOf != nil {
+		c.level = o.LevelOf(c.method, nil)
+	}
+}
+
+func (c *Call) takes(level slog.Level) bool { return c.logger.Handler().Enabled(c.ctx, level) }
+
+// announce does what must come before the call, and is skipped when the level
+// is off. It renders the arguments while the call has not yet changed them.
+func (c *Call) announce(args values.Args) {
+	if c.log.options.Source {
+		c.caller = caller()
+	}
+	if c.enabled {
+		c.capture(args)
+	}
+	if c.takes(slog.LevelDebug) {
+		c.note(slog.LevelDebug, c.method+" started", args)
+	}
+}
+
+// Returned notes the call's outcome and reports whether to Write it.
+func (c *Call) Returned(err error) bool {
+	c.done = true
+	return (c.enabled || err != nil || c.log.options.Slow > 0) && c.grade(err)
+}
+
+// grade picks the level of the outcome, and reports whether it is enabled.
+func (c *Call) grade(err error) bool {
+	o, success := &c.log.options, c.level
+	switch c.err = err; {
+	case calls.Fault(err) == nil:
+	case o.LevelOf != nil:
+		c.level = o.LevelOf(c.method, err)
+	case c.level < slog.LevelError && (o.Expected == nil || !o.Expected(err)):
+		c.level = slog.LevelError
+	}
+	if o.Slow > 0 && c.level < slog.LevelWarn && calls.Now()-c.began > o.Slow {
+		c.level = slog.LevelWarn
+	}
+	if c.level == success {
+		return c.enabled
+	}
+	return c.takes(c.level)
+}
+
+// Write logs a call that returned. It fills the attributes in place and adds
+// them at once, since copying them is most of what is left to save.
+func (c *Call) Write(args values.Args, results ...slog.Attr) {
+	var attrs [5]slog.Attr
+	n := c.introduce(attrs[:], args)
+	if len(results) > 0 && !c.log.options.OmitValues {
+		attrs[n].Key, attrs[n].Value = "results", slog.GroupValue(results...)
+		n++
+	}
+	record := slog.Record{Time: time.Now(), Level: c.level, Message: c.method, PC: c.caller}
+	attrs[n].Key, attrs[n].Value = "duration", slog.DurationValue(record.Time.Sub(calls.Epoch)-c.began)
+	n++
+	if c.err != nil {
+		if calls.Fault(c.err) == nil {
+			attrs[n] = c.log.String("signal", c.err.Error())
+		} else {
+			attrs[n] = c.log.Knowing(args).Error("error", c.err)
+		}
+		n++
+	}
+	record.AddAttrs(attrs[:n]...)
+	c.handle(&record)
+}
+
+// End, when deferred, logs a panic and lets it go on.
+func (c *Call) End(args values.Args) {
+	if c.done {
+		return
+	}
+	if value := recover(); value != nil { // nil on runtime.Goexit
+		c.panicked(args, value)
+		panic(value)
+	}
+}
+
+func (c *Call) panicked(args values.Args, value any) {
+	duration := slog.Duration("duration", calls.Now()-c.began)
+	if calls.IsAbort(value) {
+		if c.enabled {
+			c.note(c.level, c.method, args, duration, c.log.Panic("signal", value))
+		}
+	} else if c.takes(slog.LevelError) {
+		c.note(slog.LevelError, c.method, args, duration, c.log.Knowing(args).Panic("panic", value), slog.String("stack", string(debug.Stack())))
+	}
+}
+
+// note logs the start of the call, or its panic.
+func (c *Call) note(level slog.Level, message string, args values.Args, more ...slog.Attr) {
+	var attrs [2]slog.Attr
+	record := slog.NewRecord(time.Now(), level, message, c.caller)
+	record.AddAttrs(append(attrs[:c.introduce(attrs[:], args)], more...)...)
+	c.handle(&record)
+}
+
+func (c *Call) handle(record *slog.Record) {
+	if attrs := c.log.options.Attrs; attrs != nil {
+		record.AddAttrs(attrs(c.ctx)...)
+	}
+	_ = c.logger.Handler().Handle(c.ctx, *record) // as in slog.Logger: a failed log must not fail the call
+}
+
+func (c *Call) capture(args values.Args) {
+	if c.args == nil && args != nil && !c.log.options.OmitValues {
+		c.args = args(&c.log.Values)
+	}
+}
+
+// introduce fills in what every record of the call starts with, and returns
+// how many attributes that is.
+func (c *Call) introduce(attrs []slog.Attr, args values.Args) (n int) {
+	if name := c.log.options.Name; name != "" {
+		attrs[n] = slog.String("name", name)
+		n++
+	}
+	if c.capture(args); c.args != nil {
+		attrs[n].Key, attrs[n].Value = "args", slog.GroupValue(c.args...)
+		n++
+	}
+	return n
+}
+
+// Stream returns the Watch that logs the call's stream as method, with the
+// call's arguments.
+func (c *Call) Stream(method string, args values.Args) calls.Watch {
+	c.capture(args)
+	log, ctx, caller, replay := c.log, c.ctx, c.caller, values.Remembered(c.log.SecretsIn(args), c.args)
+	return calls.Watch{Start: func() func(calls.Ending) {
+		stream := log.Start(ctx, method, replay)
+		stream.caller = caller
+		return func(e calls.Ending) {
+			if e.Panic != nil {
+				stream.panicked(replay, e.Panic)
+			} else if stream.Returned(e.Err) {
+				stream.Write(replay, slog.Int64(e.Unit, e.Count))
+			}
+		}
+	}}
+}
+
+// caller finds the code that called into the stack of decorators.
+func caller() uintptr {
+	root := path.Dir(reflect.TypeFor[Log]().PkgPath())
+	var pcs [48]uintptr
+	for _, pc := range pcs[:runtime.Callers(3, pcs[:])] {
+		frame, _ := runtime.CallersFrames([]uintptr{pc}).Next()
+		ours := strings.HasPrefix(frame.Function, root+".") || strings.HasPrefix(frame.Function, root+"/") || strings.Contains(frame.Function, "/decocache.")
+		if !ours && !strings.Contains(frame.Function, ".(*decogen") {
+			return pc
+		}
+	}
+	return 0
+}

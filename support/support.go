@@ -1,0 +1,26 @@
+// Package support holds the source of the packages below it, so that the generator
+// can copy them into a module. It is not part of the supported API.
+//
+// Generated code calls package decogen, which is thin: each job has a package of
+// its own beside it. A copy has the files of decogen at its root and those packages
+// within, and of both only the files in use.
+//
+// The code must build as Go 1.22, with the standard library alone. The folders
+// within decogen are adapters to a library. They are always copied, and are tagged
+// "ignore" to keep the library out of this module; their copies are linted and
+// tested in the integration module.
+//
+// What has been released stays: no file or name of package decogen or an adapter
+// goes or changes, and generated code of every release compiles with it.
+package support
+
+import (
+	"embed"
+
+	_ "github.com/decogen/decogen/support/decogen" // so that whoever vendors the tool has it
+)
+
+// Files holds the source.
+//
+//go:embed */*.go decogen/*/*.go
+var Files embed.FS

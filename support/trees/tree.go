@@ -1,0 +1,173 @@
+// Package trees serves the tree kind.
+package trees
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"log/slog"
+	"os"
+	"strconv"
+	"strings"
+	"sync/atomic"
+	"time"
+	"unicode"
+
+	"github.com/decogen/decogen/support/calls"
+	"github.com/decogen/decogen/support/lines"
+	"github.com/decogen/decogen/support/masking"
+	"github.com/decogen/decogen/support/values"
+)
+
+// treeKey is the context key of the depth. Its type has no name and only an
+// exported field, so it is the same key in every module.
+var treeKey = struct{ DecogenTreeDepth bool }{}
+
+// A Tree prints the calls of one decorator.
+type Tree struct {
+	out    io.Writer
+	depth  *atomic.Int32
+	values values.Values
+}
+
+// New returns a Tree that prints to out, and shows values with v. out and depth may be nil.
+func New(out io.Writer, depth *atomic.Int32, v values.Values) *Tree {
+	if out == nil {
+		out = os.Stderr
+	}
+	if depth == nil {
+		depth = &atomic.Int32{}
+	}
+	return &Tree{out, depth, v}
+}
+
+// A Call is one call being printed.
+type Call struct {
+	tree    *Tree
+	method  string
+	args    values.Args
+	depth   int
+	start   time.Duration
+	counted bool // depth came from the counter
+	done    bool
+}
+
+// Start begins a call that has no context.
+func (t *Tree) Start(method string, args values.Args) *Call {
+	return t.enter(&Call{method: method, args: args, depth: int(t.depth.Add(1)) - 1, counted: true})
+}
+
+// StartIn begins a call whose depth travels in ctx, and returns the context to
+// pass down.
+func (t *Tree) StartIn(ctx context.Context, method string, args values.Args) (context.Context, *Call) {
+	if ctx == nil {
+		return nil, t.Start(method, args)
+	}
+	depth, _ := ctx.Value(treeKey).(int)
+	return context.WithValue(ctx, treeKey, depth+1), t.enter(&Call{method: method, args: args, depth: depth})
+}
+
+func (t *Tree) enter(c *Call) *Call {
+	var args []slog.Attr
+	if c.tree = t; c.args != nil {
+		args = c.args(&t.values)
+	}
+	c.print("→ " + c.method + "(" + showAttrs(args) + ")")
+	c.start = calls.Now()
+	return c
+}
+
+// Returned prints the call's outcome.
+func (c *Call) Returned(err error, results ...slog.Attr) {
+	c.done = true
+	outcome := ""
+	switch {
+	case calls.Fault(err) != nil:
+		c.leave(" error: " + strconv.Quote(values.Describe(calls.ErrorText(err), c.args)))
+		return
+	case len(results) == 1:
+		outcome = " = " + show(results[0].Value)
+	case len(results) > 1:
+		outcome = " = " + showAttrs(results)
+	}
+	if err != nil {
+		outcome += " signal: " + strconv.Quote(values.Describe(calls.ErrorText(err), c.args))
+	}
+	c.leave(outcome)
+}
+
+// End, when deferred, restores the depth, and prints a panic and lets it go on.
+func (c *Call) End() {
+	if c.counted {
+		c.tree.depth.Add(-1)
+	}
+	if c.done {
+		return
+	}
+	if value := recover(); value != nil {
+		what := " panic: "
+		if calls.IsAbort(value) {
+			what = " signal: "
+		}
+		c.leave(what + show(c.tree.values.Knowing(c.args).Panic("", value).Value))
+		panic(value)
+	}
+	c.leave(" ended its goroutine")
+}
+
+func (c *Call) leave(outcome string) {
+	elapsed, unit := calls.Now()-c.start, time.Nanosecond
+	for elapsed/unit >= 1000 { // three figures are enough to read
+		unit *= 10
+	}
+	c.print("← " + c.method + outcome + " (" + elapsed.Round(unit).String() + ")")
+}
+
+func (c *Call) print(text string) {
+	line := strings.Repeat("  ", max(c.depth, 0)) + text + "\n"
+	_ = lines.Write(c.tree.out, []byte(line)) // a failed write must not fail the call
+}
+
+// showAttrs formats attrs on one line. All text is quoted, so that no value can
+// forge a line.
+func showAttrs(attrs []slog.Attr) string {
+	parts := make([]string, len(attrs))
+	for i, attr := range attrs {
+		key := attr.Key
+		if strings.ContainsFunc(key, func(r rune) bool {
+			return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_-.", r)
+		}) {
+			key = strconv.Quote(key)
+		}
+		parts[i] = key + "=" + show(attr.Value)
+	}
+	return strings.Join(parts, ", ")
+}
+
+func show(value slog.Value) string {
+	switch v := value.Any().(type) {
+	case interface{ Members() []slog.Attr }:
+		return show(slog.GroupValue(v.Members()...))
+	case interface{ Items() []any }:
+		return show(slog.AnyValue(v.Items()))
+	case []slog.Attr:
+		return "{" + showAttrs(v) + "}"
+	case []any:
+		parts := make([]string, len(v))
+		for i, item := range v {
+			parts[i] = show(slog.AnyValue(item))
+		}
+		return "[" + strings.Join(parts, ", ") + "]"
+	case nil:
+		return "nil"
+	case string:
+		if v == masking.Redacted {
+			return v
+		}
+		return strconv.Quote(v)
+	case time.Time:
+		return v.Format(time.RFC3339Nano)
+	default:
+		return fmt.Sprint(v)
+	}
+}

@@ -1,0 +1,75 @@
+// Package values makes attributes of a call's arguments, results and error.
+package values
+
+import (
+	"fmt"
+	"log/slog"
+	"strings"
+
+	"github.com/decogen/decogen/support/calls"
+	"github.com/decogen/decogen/support/masking"
+)
+
+// Values shows values without their secrets. The zero value shows scalars and
+// errors; one from Rendering shows anything.
+type Values struct {
+	masking.Secrets
+	custom func(any) (slog.Value, bool)
+	whole  func(v *Values, key string, value any) slog.Attr // nil without the renderer
+}
+
+// Args shows the arguments of a call with v.
+type Args func(v *Values) []slog.Attr
+
+// Plain has no options, and knows no secret.
+var Plain Values
+
+// String shows text.
+func (v *Values) String(key, text string) slog.Attr { return slog.String(key, v.Text(text, nil)) }
+
+// Panic shows the value of a panic. Without the renderer that is its text, if it
+// is text or an error, and else its type.
+func (v *Values) Panic(key string, value any) slog.Attr {
+	if v.whole != nil {
+		return v.whole(v, key, value)
+	}
+	switch value := value.(type) {
+	case string:
+		return v.String(key, value)
+	case error:
+		return v.String(key, calls.ErrorText(value))
+	}
+	return slog.String(key, fmt.Sprintf("%T", value))
+}
+
+// Knowing returns Values that also mask whatever is masked in args.
+func (v *Values) Knowing(args Args) *Values {
+	if args == nil {
+		return v
+	}
+	known := &Values{masking.Secrets{Learning: true}, v.custom, v.whole}
+	args(known)
+	known.Learnt()
+	return known
+}
+
+// SecretsIn returns what is masked in args now.
+func (v *Values) SecretsIn(args Args) []string {
+	if args == nil {
+		return nil
+	}
+	return v.Knowing(args).Learnt()
+}
+
+// Remembered returns Args that have secrets, and show attrs.
+func Remembered(secrets []string, attrs []slog.Attr) Args {
+	return func(v *Values) []slog.Attr {
+		v.Learn(secrets...)
+		return attrs
+	}
+}
+
+// Describe returns text as valid UTF-8, without its secrets or those of args.
+func Describe(text string, args Args) string {
+	return strings.ToValidUTF8(Plain.Knowing(args).Text(text, nil), "\ufffd")
+}
