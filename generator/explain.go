@@ -2,6 +2,7 @@ package generator
 
 import (
 	"context"
+	"encoding/json"
 	"slices"
 	"strings"
 
@@ -9,26 +10,48 @@ import (
 )
 
 // Explain says, for people to read, what the decorators of requests would do with
-// each method. It fails as [Generate] does, and writes nothing.
+// each method. It fails as [Generate] does without Strict, and writes nothing.
 func Explain(ctx context.Context, requests ...Request) (string, error) {
+	targets, err := explained(ctx, requests)
+	var text strings.Builder
+	for i, target := range targets {
+		if i > 0 {
+			text.WriteString("\n")
+		}
+		target.Write(&text)
+	}
+	return text.String(), err
+}
+
+// ExplainJSON is [Explain] as one JSON array, with an object for each method.
+func ExplainJSON(ctx context.Context, requests ...Request) (string, error) {
+	targets, err := explained(ctx, requests)
+	if err != nil {
+		return "", err
+	}
+	methods := []explain.Method{}
+	for _, target := range targets {
+		methods = append(methods, target.Methods()...)
+	}
+	data, err := json.MarshalIndent(methods, "", "  ")
+	return string(data) + "\n", err
+}
+
+func explained(ctx context.Context, requests []Request) (targets []explain.Target, _ error) {
 	requests = slices.Clone(requests)
 	for i := range requests {
 		requests[i].Strict = false // or it could not help with the questions
 	}
 	r, _, err := carryOut(ctx, requests)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	var text strings.Builder
 	for _, out := range r.outputs {
 		kinds := out.job.rules.Kinds
 		shows := out.job.custom || slices.ContainsFunc(kinds, func(kind string) bool { return kind == "log" || kind == "hooks" || kind == "tree" })
 		for _, target := range out.targets {
-			if text.Len() > 0 {
-				text.WriteString("\n")
-			}
-			explain.Target(&text, target, kinds, out.draft.Verdicts, shows)
+			targets = append(targets, explain.Target{Target: target, Kinds: kinds, Verdicts: out.draft.Verdicts, Shows: shows})
 		}
 	}
-	return text.String(), nil
+	return targets, nil
 }

@@ -59,13 +59,15 @@ func (j *job) readHeader(path string) string {
 		return ""
 	}
 	data, err := os.ReadFile(j.abs(path))
-	text, ok := emit.Decode(data)
-	if err != nil {
+	switch text, ok := emit.Decode(data); {
+	case err != nil:
 		j.refuse("header", path, "--header: %w", err)
-	} else if !ok || strings.Contains(text, "\ufeff") {
+	case !ok || strings.Contains(text, "\ufeff"):
 		j.errs.At(token.Position{Filename: j.abs(path)}, "the header is not UTF-8 text; save it as UTF-8")
+	default:
+		return strings.ReplaceAll(text, "\r", "\n") // gofmt would drop a lone CR
 	}
-	return strings.ReplaceAll(text, "\r", "\n") // gofmt would drop a lone CR
+	return ""
 }
 
 func (j *job) abs(path string) string {
@@ -90,7 +92,7 @@ func (j *job) wanted(flag string, entries []string) (wanted []load.Wanted) {
 }
 
 func (j *job) query() load.Query {
-	return load.Query{Dir: j.Dir, From: j.From, Names: j.Types, Wanted: j.wanted("optional", j.Optional), Tags: j.Tags,
+	return load.Query{Dir: j.Dir, From: j.From, Names: j.Types, Wanted: slices.Concat(j.wanted("optional", j.Optional), j.wanted("signal", j.Signal)), Tags: j.Tags,
 		Origin: j.Origin, External: strings.HasSuffix(j.OriginPackage, "_test")}
 }
 
@@ -163,6 +165,9 @@ func (j *job) describe(answer *load.Answer, obj types.Object, out *output) {
 	}
 	if j.Name != "" && token.IsIdentifier(j.Name) {
 		target.Name = j.Name
+	}
+	if target.JoinsTx = j.JoinsTx; j.From != "" {
+		target.Directive = j.Origin
 	}
 	out.targets = append(out.targets, target)
 }

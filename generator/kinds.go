@@ -60,7 +60,7 @@ func (j *job) chooseKinds() {
 		entries []string
 	}{
 		{"only", j.Only}, {"skip", j.Skip}, {"force", j.Force}, {"redact", j.Redact}, {"reveal", j.Reveal}, {"cache", j.Cache}, {"invalidate", j.Invalidate},
-		{"follow", j.Follow}, {"stream", j.Stream}, {"optional", j.Optional}, {"attr", j.Attr},
+		{"follow", j.Follow}, {"stream", j.Stream}, {"optional", j.Optional}, {"attr", j.Attr}, {"role", j.Role}, {"signal", j.Signal},
 	} {
 		for _, text := range flag.entries {
 			j.errs.Add(j.rules.Add(j.entry(flag.name, text)))

@@ -43,6 +43,8 @@ type Request struct {
 	Force             []string // --force
 	Follow, Stream    []string // --follow, --stream
 	Attr              []string // --attr
+	Role, Signal      []string // --role, --signal
+	JoinsTx           bool     // --joins-tx
 
 	// Settings lists the values above that come from a settings file. Generate reads none.
 	Settings []Setting

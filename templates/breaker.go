@@ -8,7 +8,7 @@ import (
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
-var breakerKind = Kind{Name: "breaker", Summary: "refuses calls while a circuit breaker is open", Build: buildBreaker, Follows: scaffold.FollowAll, Guards: true}
+var breakerKind = Kind{Name: "breaker", Summary: "refuses calls while a circuit breaker is open", Build: buildBreaker, Controls: true, Follows: scaffold.FollowAll, Guards: true}
 
 func buildBreaker(d *Decorator) {
 	d.Options(code.CommentLines(append(code.Wrap("Breaker is required. A TwoStepCircuitBreaker from sony/gobreaker/v2 is one. "+
@@ -27,9 +27,10 @@ func buildBreaker(d *Decorator) {
 			m.PassThrough("it has no error result to refuse a call with")
 			continue
 		}
-		if m.Excused(unstoppable(m)) {
+		if m.Excused(treat(m).admit) {
 			continue
 		}
+		m.Body(m.Cover(d.Ref("breaker").Dot("Circuit").Call(), true)...)
 		m.Body(
 			Var().Id("call").Add(d.Support("BreakerCall")),
 			m.RefuseIf(Id("call").Dot("Start").Call(m.Ctx(), d.Ref("breaker")), m.Err()),
@@ -39,9 +40,13 @@ func buildBreaker(d *Decorator) {
 			m.Body(If(Id("call").Dot("Limited").Call()).Block(m.Derive(Id("call").Dot("Context").Call(m.Ctx()))))
 		}
 		returned := "Returned"
-		if m.Answers && !m.Forced["breaker"] {
+		if m.Interface().Receiver.Answers && !m.Forced["breaker"] {
 			returned = "Answered"
 		}
-		m.Body(m.Assign(), Id("call").Dot(returned).Call(m.Outcome()), m.Return())
+		m.Body(m.Assign(), Id("call").Dot(returned).Call(m.Outcome()))
+		if m.CoversStream() {
+			m.Body(m.Watch(func() Code { return Id("call").Dot("Stream").Call() }))
+		}
+		m.Body(m.Return())
 	}
 }

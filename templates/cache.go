@@ -1,10 +1,8 @@
 package templates
 
 import (
-	"cmp"
 	"go/types"
 	"slices"
-	"strings"
 
 	. "github.com/dave/jennifer/jen"
 
@@ -13,7 +11,7 @@ import (
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
-var cacheKind = Kind{Name: "cache", Summary: "remembers the results of the methods marked for it", Build: buildCache, Follows: scaffold.FollowAll, Guards: true}
+var cacheKind = Kind{Name: "cache", Summary: "remembers the results of the methods marked for it", Build: buildCache, Controls: true, Follows: scaffold.FollowAll, Guards: true}
 
 func buildCache(d *Decorator) {
 	d.ByPointer()
@@ -21,6 +19,7 @@ func buildCache(d *Decorator) {
 	d.Option("TTL", code.Duration(), "TTL is how long a result is kept. Zero keeps it until it is evicted or cleared.")
 	d.Option("MaxEntries", Int(), "MaxEntries bounds the results kept for each method. The default is 10,000.")
 	d.Option("Scope", Func().Params(code.Context()).String(), "Scope, if set, keeps apart the results of calls for which it differs, such as tenants'.")
+	d.OfferInTransaction()
 	d.NonNegative("TTL")
 	d.NonNegative("MaxEntries")
 	state := func(method string, args ...Code) *Statement { return d.Opt("state").Dot(method).Call(args...) }
@@ -33,21 +32,21 @@ func buildCache(d *Decorator) {
 	}
 	for _, m := range d.All() {
 		switch {
-		case m.Skipped["cache"] && m.Invalidates:
-			d.Notef(m.Pos, "%s is excluded from cache, so it will not clear it", m.Label)
-		case m.Skipped["cache"]:
+		// --only and --skip never drop a clearing.
 		case m.Invalidates:
 			m.Remark("clears it")
+			m.Body(m.AtEnd(Op("&").Add(d.Opt("state")))...)
 			m.Body(Defer().Add(state("Wrote")).Comment("even a failed write may have had its effect"), m.Forward())
-		case m.OnFollowed() && m.Ends:
+		case m.OnFollowed() && m.Role == model.End:
 			m.Remark("clears it, if there was a write since the value was handed out")
 			m.Body(Defer().Add(state("Settle", d.Ref("mark"))), m.Forward())
-		case d.Follows() && slices.ContainsFunc(m.Params, handsOut):
+		case slices.ContainsFunc(m.Params, handsOut):
 			m.Remark("clears it, if there was a write during the call")
 			m.Body(Defer().Add(state("Settle", state("Mark"))), m.Forward())
-			if m.Cached && !m.Followed() {
+			if m.Cached && !m.Followed() && !m.Skipped["cache"] {
 				cacheKeyOption(m, false)
 			}
+		case m.Skipped["cache"]:
 		case m.Followed():
 			m.PassThrough("a followed value is never served from the cache")
 		case !m.Cached:
@@ -56,6 +55,7 @@ func buildCache(d *Decorator) {
 			cacheMarked(m)
 		}
 	}
+	askUnseenEnds(d)
 	d.Options(Empty())
 	d.Option("state", d.Support("decocache.State"), "")
 
@@ -67,36 +67,38 @@ func buildCache(d *Decorator) {
 	d.Declare(d.OptionsMethod("Stats", "returns the figures so far.").Params().Id(stats).Block(Return(Id(stats).Call(Id("o").Dot("state").Dot("Read").Call()))))
 }
 
-// handsOut reports whether v is a function that is given a followed value.
+// handsOut reports whether v is a function that runs in a transaction, or is given a followed value.
 func handsOut(v *model.Var) bool {
 	f := v.Item().Func
-	return f != nil && slices.ContainsFunc(f.Params, func(p *model.Var) bool { return p.Follows != nil })
+	return v.Transactional || f != nil && slices.ContainsFunc(f.Params, func(p *model.Var) bool { return p.Follows != nil })
 }
 
-// cacheMarked caches m, unless a judgement says that a hit would be wrong.
+// cacheMarked caches m, unless a hit would be wrong.
 func cacheMarked(m *Method) {
-	ofValues := cmp.Or(reasonIf(m.Lives != "" && !m.LivesHidden, m.Lives+", which callers cannot share"), reasonIf(m.UsesUp != "", m.UsesUp+", which a hit would leave unused"))
-	reason := cmp.Or(ofValues,
-		reasonIf(m.LivesHidden, m.Lives+", which callers cannot share"),
-		reasonIf(m.CallsBack, "it takes a function, which a hit would leave uncalled"),
-		reasonIf(m.Advances || m.Ends || m.ReadsStream, "a hit would leave its work undone"))
+	reason := treat(m).keep
 	switch {
 	case len(m.Values()) == 0:
-		reason = "it has no result to keep"
-		m.PassThrough(reason)
-	case !m.Excused(reason):
+		m.PassThrough("it has no result to keep")
+		m.Decorator().Notef(m.Pos, "%s is not cached: it has no result to keep", m.Label)
+	case m.Excused(reason):
+		cacheKeyOption(m, false) // a program may set it
+		m.Decorator().Askf(m.Pos, "%s is not cached: %s; settle it with --skip cache:%s, or --force", m.Label, reason, m.Key)
+	default:
 		cached(m)
-		return
-	case ofValues == "" || strings.HasSuffix(m.UsesUp, "visitor") || m.CallsBack: // a program may set it
-		cacheKeyOption(m, false)
 	}
-	m.Decorator().Notef(m.Pos, "%s is not cached: %s", m.Label, reason)
 }
 
 func cached(m *Method) {
 	d := m.Decorator()
-	if m.OnFollowed() {
-		m.Body(If(d.Ref("mark").Op("!=").Lit(0)).Block(Return(m.Call()).Comment("a followed value is never served from the cache")))
+	var past []Code
+	if m.OnFollowed() { // it may be inside a transaction, or show another's data
+		past = append(past, d.Ref("mark").Op("!=").Lit(0))
+	}
+	if inside := m.Inside(); inside != nil {
+		past = append(past, inside)
+	}
+	if len(past) > 0 {
+		m.Body(m.ForwardIf(code.Either(past...), Comment("nothing is served or kept here")))
 	}
 	keyType, key := cacheKey(m)
 
@@ -121,7 +123,7 @@ func cached(m *Method) {
 			loaded = append(loaded, Nil())
 		}
 		result := get(Func().Params().Params(valueType, Error()).Block(Return(loaded...)))
-		if _, slice := kept[0].Go.Underlying().(*types.Slice); slice && m.Answers && m.ReturnsError { // as io/fs promises
+		if _, slice := kept[0].Go.Underlying().(*types.Slice); slice && m.Interface().Receiver.Answers && m.ReturnsError { // as io/fs promises
 			result = d.Support("decocache.Copy").Call(result)
 		}
 		m.Body(Return(result))

@@ -22,7 +22,12 @@ func cacheKey(m *Method) (typ, value *Statement) {
 		for _, v := range m.Params {
 			used[v.Name] = true
 		}
-		fields, values = append(fields, Id(used.Take("key")).String()), append(values, m.Decorator().Opt(option).Call(m.Args()...))
+		key := m.Decorator().Opt(option).Call(m.Args()...)
+		if !needsKey(m) {
+			m.Body(Var().Id("key").String(), If(code.NotNil(m.Decorator().Opt(option))).Block(Id("key").Op("=").Add(key)))
+			key = Id("key")
+		}
+		fields, values = append(fields, Id(used.Take("key")).String()), append(values, key)
 	}
 	typ = cacheStruct(m, "Key", fields)
 	return typ, typ.Clone().Values(values...)
@@ -42,12 +47,20 @@ func cacheKeyOption(m *Method, used bool) string {
 	}
 	d, option := m.Decorator(), m.Stem()+"Key"
 	comment := option + " has no effect unless the method is cached."
-	if used {
+	if used && !needsKey(m) {
+		comment = option + ", if set, adds to the key of " + m.Name + "."
+	} else if used {
 		comment = option + " stands for " + strings.Join(rest, " and ") + " in the key of " + m.Name + ", since == cannot compare such a value. It is required."
 		d.Require(option)
 	}
 	d.Option(option, Func().Params(code.Declarations(m.Params, true)...).String(), comment)
 	return option
+}
+
+// needsKey reports whether m has an argument that == cannot compare. A transaction is nil
+// whenever the cache is asked.
+func needsKey(m *Method) bool {
+	return slices.ContainsFunc(m.Params, func(v *model.Var) bool { return !shape.ByValue(v.Go) && v != m.Context && v.Tx != model.IsTx })
 }
 
 // cacheStruct declares a struct type for m, and writes it.

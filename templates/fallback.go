@@ -6,19 +6,18 @@ import (
 	"github.com/decogen/decogen/templates/internal/code"
 )
 
-var fallbackKind = Kind{Name: "fallback", Summary: "tries another implementation when a call fails", Build: buildFallback}
-
-const boundReason = "it depends on earlier calls"
+var fallbackKind = Kind{Name: "fallback", Summary: "tries another implementation when a call fails", Build: buildFallback, Controls: true}
 
 func buildFallback(d *Decorator) {
 	d.Details("If both fail, the error unwraps to the second, and errors.Is finds both.")
 	d.Option("Fallback", d.Type(), "Fallback is the other implementation. It is required.")
 	d.Option("When", code.Predicate(), "When, if set, picks the errors to fall back on.")
+	d.OfferInTransaction()
 	d.Require("Fallback")
 	d.Setup(d.RequireLike(Id("o").Dot("Fallback"), "Fallback"))
 
 	for _, m := range d.Methods {
-		if !repeatable(m, reasonIf(m.Bound, boundReason)) {
+		if !repeatable(m, reasonIf(m.Stays, stays)) {
 			continue
 		}
 		failure, declaration := failureVar(m)
@@ -34,7 +33,7 @@ func buildFallback(d *Decorator) {
 			continue
 		}
 		failed := code.NotNil(m.Fault())
-		if m.Answers { // os.IsNotExist unwraps nothing
+		if m.Interface().Receiver.Answers { // os.IsNotExist unwraps nothing
 			failed = code.All(failed, Op("!").Add(d.Support("IsAnswer")).Call(failure))
 		}
 		m.Body(

@@ -21,6 +21,7 @@ func buildHooks(d *Decorator) {
 	d.Option("After", code.Hook(Id("results").Add(code.Attrs())), "")
 	d.Option("OnError", code.Hook(Err().Error()), "")
 	d.Option("OnPanic", code.Hook(Id("value").Any(), Id("stack").Index().Byte()), "")
+	d.Option("OnStream", code.Hook().Params(Id("end").Func().Params(Id("count").Int64(), Err().Error())), "")
 	d.Setup(If(Qual("reflect", "ValueOf").Call(Id("o")).Dot("IsZero").Call()).Block(Return(Id("next")).Comment("no hook is set")))
 
 	owners := map[*model.Method]*Method{}
@@ -109,6 +110,9 @@ func (h hooks) body() {
 	))
 	if !h.ReturnsError {
 		h.Body(If(code.NotNil(h.refusal())).Block(Panic(h.refusal())))
+	}
+	if h.Stream != nil {
+		h.Body(If(code.NotNil(d.Opt("OnStream"))).Block(h.Watch(func() Code { return d.Support("OnStream").Call(h.Ctx(), label, d.Opt("OnStream")) })))
 	}
 	h.Body(h.Finish())
 }

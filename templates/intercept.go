@@ -8,7 +8,7 @@ import (
 )
 
 var interceptKind = Kind{Name: "intercept", Summary: "runs one function around every call, with its real arguments and results",
-	Build: buildIntercept, Follows: scaffold.FollowAll, Guards: true}
+	Build: buildIntercept, Controls: true, Follows: scaffold.FollowAll, Guards: true}
 
 func buildIntercept(d *Decorator) {
 	results := Params(Index().Any(), Error())

@@ -3,6 +3,7 @@ package templates
 import (
 	. "github.com/dave/jennifer/jen"
 
+	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/templates/internal/code"
 	"github.com/decogen/decogen/templates/scaffold"
 )
@@ -34,7 +35,7 @@ func buildLog(d *Decorator) {
 			If(Id("call").Dot("Returned").Call(m.Outcome())).Block(
 				Id("call").Dot("Write").Call(append([]Code{args}, m.EachAttr(m.Results, d.Ref("log"))...)...),
 			),
-			m.Watch(func() Code { return Id("call").Dot("Stream").Call(Lit(m.Label+streamSuffix), args) }),
+			m.Watch(func() Code { return Id("call").Dot("Stream").Call(Lit(m.Label+model.StreamSuffix), args) }),
 			m.Finish(),
 		)
 	}

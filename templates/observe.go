@@ -8,9 +8,6 @@ import (
 
 // This file holds what the kinds that only watch have in common.
 
-// streamSuffix makes the label of a stream of that of its method.
-const streamSuffix = ".stream"
-
 // share declares value as a variable in m's body, and writes that. If there is
 // none to declare, it writes nil.
 func share(m *Method, name string, exists bool, value Code) Code {

@@ -44,7 +44,7 @@ func buildOTel(d *Decorator) {
 		attrs := spanAttrs(m)
 		m.Body(m.DeriveWith("call", spans("Spans", m.Label).Dot("Start").Call(append([]Code{m.Ctx(), args}, attrs...)...)))
 		observe(m, nil, []Code{shown}, func() Code {
-			return Id("call").Dot("Stream").Call(append([]Code{spans("StreamSpans", m.Label+streamSuffix), shown}, attrs...)...)
+			return Id("call").Dot("Stream").Call(append([]Code{spans("StreamSpans", m.Label+model.StreamSuffix), shown}, attrs...)...)
 		})
 	}
 }

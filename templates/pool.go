@@ -3,14 +3,16 @@ package templates
 import (
 	. "github.com/dave/jennifer/jen"
 
+	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/templates/internal/code"
 )
 
-var poolKind = Kind{Name: "pool", Summary: "spreads calls over several implementations, in turn", Build: buildPool}
+var poolKind = Kind{Name: "pool", Summary: "spreads calls over several implementations, in turn", Build: buildPool, Controls: true}
 
 func buildPool(d *Decorator) {
 	d.Option("Others", Index().Add(d.Type()), "Others share the calls with the wrapped value.")
 	d.Option("Exclusive", Bool(), "Exclusive gives each one call at a time. A call waits for a free one, until its context ends if it can return an error.")
+	d.OfferInTransaction()
 	d.Setup(For(List(Id("_"), Id("other")).Op(":=").Range().Id("o").Dot("Others")).Block(
 		d.RejectIf(code.IsNil(Id("other")), "Others holds nil"),
 		d.RequireLike(Id("other"), "Others has an entry that"),
@@ -20,23 +22,28 @@ func buildPool(d *Decorator) {
 
 	for _, m := range d.Methods {
 		switch forced := m.Forced["pool"]; {
-		case m.Closes && !forced && len(m.Values()) == 0 && (m.ReturnsError || m.Error == nil):
+		case m.Act == model.Closes && !forced && len(m.Values()) == 0 && (m.ReturnsError || m.Error == nil):
 			m.Remark("on every member")
 			each := []Code{m.ForwardTo(m.CallOn(Id("member")))}
 			if m.Error == nil {
 				each = append(each, Return(Nil()))
 			}
-			call := pool("Each", Lit(!m.Interrupts), Func().Params(Id("member").Add(d.Type())).Error().Block(each...))
+			call := pool("Each", Lit(m.Overlap != model.Interrupts), Func().Params(Id("member").Add(d.Type())).Error().Block(each...))
 			if m.Error == nil {
 				m.Body(Id("_").Op("=").Add(call))
 			} else {
 				m.Body(Return(call))
 			}
-		case m.Bound && (m.Blocks || m.Interrupts) && m.Excused(boundReason):
-		case m.Bound && !forced:
-			m.Remark("on the wrapped value alone, since " + boundReason)
+		case m.Stays && m.Overlap != model.NoOverlap && m.Excused(stays):
+		case m.Stays && !forced:
+			m.Remark("on the wrapped value alone, since " + stays)
+			m.Body(m.Cover(d.Ref("pool"), true)...)
 			m.Body(Defer().Add(pool("HoldFirst")).Call().Comment("no other member has its state"), m.Forward())
 		default:
+			m.Body(m.Cover(d.Ref("pool"), false)...)
+			if inside := m.Inside(); inside != nil && !forced {
+				m.Body(m.ForwardIf(inside, Defer().Add(pool("HoldFirst")).Call().Comment("a transaction stays where it began")))
+			}
 			if m.ReturnsError && m.HasCtx() {
 				m.Body(List(Id("member"), m.Err()).Op(":=").Add(pool("Take", m.Ctx())), If(code.NotNil(m.Err())).Block(m.Refuse(m.Err())))
 			} else {

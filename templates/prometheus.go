@@ -5,6 +5,7 @@ import (
 
 	. "github.com/dave/jennifer/jen"
 
+	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/templates/internal/code"
 	"github.com/decogen/decogen/templates/scaffold"
 )
@@ -34,6 +35,8 @@ func buildPrometheus(d *Decorator) {
 		}
 		args := realArgs(m)
 		m.Body(Id("call").Op(":=").Add(series("Series", method)).Dot("Start").Call())
-		observe(m, nil, []Code{m.Ctx(), args}, func() Code { return series("StreamSeries", method+streamSuffix).Dot("Stream").Call(m.Ctx(), args) })
+		observe(m, nil, []Code{m.Ctx(), args}, func() Code {
+			return series("StreamSeries", method+model.StreamSuffix).Dot("Stream").Call(m.Ctx(), args)
+		})
 	}
 }

@@ -1,28 +1,20 @@
 package templates
 
 import (
-	"cmp"
-
 	. "github.com/dave/jennifer/jen"
 
 	"github.com/decogen/decogen/templates/internal/code"
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
-var rateLimitKind = Kind{Name: "ratelimit", Suffix: "RateLimit", Summary: "makes each call wait for a limiter", Build: buildRateLimit, Follows: scaffold.FollowAll, Guards: true}
-
-// unstoppable says why nothing may hold up or refuse a call of m, or returns "".
-func unstoppable(m *Method) string {
-	return cmp.Or(reasonIf(m.Ends, "it ends something, which must always be possible"), reasonIf(m.Reports, reports),
-		reasonIf(m.Interrupts, "it is meant to be called while another call waits"))
-}
+var rateLimitKind = Kind{Name: "ratelimit", Suffix: "RateLimit", Summary: "makes each call wait for a limiter", Build: buildRateLimit, Controls: true, Follows: scaffold.FollowAll, Guards: true}
 
 func buildRateLimit(d *Decorator) {
 	d.Details("A method that cannot return an error waits however its context ends.")
 	d.Option("Limiter", Interface(Id("Wait").Params(code.Context()).Error()), "Limiter is required. A *rate.Limiter from golang.org/x/time is one.")
 	d.Require("Limiter")
 	for _, m := range d.Methods {
-		if m.Excused(unstoppable(m)) {
+		if m.Excused(treat(m).admit) {
 			continue
 		}
 		ctx, refusal := m.RealCtx(), m.Err()

@@ -7,7 +7,7 @@ import (
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
-var recoverKind = Kind{Name: "recover", Summary: "turns a panic into the method's error", Build: buildRecover, Follows: scaffold.FollowAll}
+var recoverKind = Kind{Name: "recover", Summary: "turns a panic into the method's error", Build: buildRecover, Controls: true, Follows: scaffold.FollowAll}
 
 func buildRecover(d *Decorator) {
 	name, catch := d.PublicName("", "PanicError"), d.PrivateName("Catch")

@@ -1,6 +1,8 @@
 package templates
 
 import (
+	"cmp"
+
 	. "github.com/dave/jennifer/jen"
 
 	"github.com/decogen/decogen/generator/model"
@@ -9,29 +11,29 @@ import (
 
 // This file holds what the kinds that make a call again have in common.
 
-// reports is the reason to leave alone a method such as a cursor's Err.
-const reports = "it only reports how an earlier call ended"
-
-// repeatable reports whether a failed call of m can be made a second time. If
-// not, it makes m pass through. other is any further reason not to.
+// repeatable reports whether a failed call of m can be made a second time, and starts
+// its body. If not, it makes m pass through. other is any further reason not to.
 func repeatable(m *Method, other string) bool {
-	switch {
-	case m.Error == nil:
+	if m.Error == nil {
 		m.PassThrough("it cannot fail")
 		return false
-	case m.UsesUp != "":
-		other = m.UsesUp + ", which the first attempt uses up"
-	case m.Ends:
-		other = "it ends something, which can be tried only once"
-	case m.Reports:
-		other = reports
-	case m.Advances:
-		other = "it moves the position in a stream, so a second attempt is not the same call"
 	}
-	return !m.Excused(other)
+	if m.Excused(cmp.Or(treat(m).repeat, other)) {
+		return false
+	}
+	if m.Forced[m.Decorator().KindName()] {
+		return true
+	}
+	if m.Role == model.Write {
+		m.Ask("METHODS may write, and would be repeated; declare each, as in --role write:METHOD (or idempotent, or read)")
+	}
+	if inside := m.Inside(); inside != nil {
+		m.Body(m.ForwardIf(inside, Comment("only a whole transaction is repeated")))
+	}
+	return true
 }
 
-// final starts m's body, and writes the condition that the call must not be
+// final writes the condition that the call must not be
 // repeated: it succeeded, a callback has run, or an argument whose type left that
 // open has turned out to be a stream. succeeded is the first of those.
 func final(m *Method, succeeded Code) *Statement {
@@ -67,12 +69,4 @@ func failureVar(m *Method) (variable *Statement, declaration Code) {
 		return m.Failure(), Null()
 	}
 	return Id("failure"), Id("failure").Op(":=").Add(m.Failure())
-}
-
-// reasonIf returns reason if it holds, and else "".
-func reasonIf(holds bool, reason string) string {
-	if holds {
-		return reason
-	}
-	return ""
 }

@@ -7,10 +7,10 @@ import (
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
-var retryKind = Kind{Name: "retry", Summary: "repeats a call that fails, with exponential back-off", Build: buildRetry, Follows: scaffold.FollowOutsideTransactions}
+var retryKind = Kind{Name: "retry", Summary: "repeats a call that fails, with exponential back-off", Build: buildRetry, Controls: true, Follows: scaffold.FollowOutsideTransactions}
 
 func buildRetry(d *Decorator) {
-	d.Details("A call that failed may still have had its effect. Mark a method that is not idempotent with //decogen:skip retry.")
+	d.Details("A call that failed may still have had its effect. A method that is declared a write is never repeated.")
 	d.Option("Attempts", Int(), "Attempts is the most calls to make, the first included. The default is 3.")
 	d.Option("BackOff", Func().Params().Qual("github.com/cenkalti/backoff/v5", "BackOff"),
 		"BackOff returns the waits for one call. The default is backoff.NewExponentialBackOff.")
@@ -18,8 +18,9 @@ func buildRetry(d *Decorator) {
 	d.Option("OnRetry", code.Hook(Id("attempt").Int(), Err().Error(), Id("wait").Add(code.Duration())),
 		"OnRetry, if set, hears of each failed attempt before the wait that follows it.")
 	d.Option("MaxElapsed", code.Duration(), "MaxElapsed is the time after which no wait may end. The default is backoff's, 15 minutes. A negative one lifts the limit.")
+	d.OfferInTransaction()
 	d.NonNegative("Attempts")
-	d.Field("policy", d.Support("decoretry.Policy"), d.Support("decoretry.Policy").Call(Id("o")))
+	d.Field("policy", d.Support("decoretry.Policy"), d.Support("decoretry.Policy").Add(fromOptions("Attempts", "BackOff", "Retryable", "OnRetry", "MaxElapsed")))
 
 	for _, m := range d.Methods {
 		if !repeatable(m, "") {
@@ -27,10 +28,10 @@ func buildRetry(d *Decorator) {
 		}
 		failure, declaration := failureVar(m)
 		done := code.IsNil(failure)
-		if m.ReadsStream {
+		if m.HasSignals() {
 			done = code.IsNil(m.Fault())
 		}
-		if (m.Answers || m.Session) && !m.Forced["retry"] {
+		if of := m.Interface().Receiver; (of.Answers || of.Session) && !m.Forced["retry"] {
 			done = code.Either(done, d.Support("IsFinal").Call(failure))
 		}
 		done = final(m, done)
@@ -44,4 +45,13 @@ func buildRetry(d *Decorator) {
 			),
 		)
 	}
+}
+
+// fromOptions writes the braces of a struct literal that has the named options.
+func fromOptions(names ...string) Code {
+	fields := make([]Code, len(names))
+	for i, name := range names {
+		fields[i] = code.Keyed(name, Id("o").Dot(name))
+	}
+	return Values(fields...)
 }

@@ -3,6 +3,7 @@ package templates
 import (
 	. "github.com/dave/jennifer/jen"
 
+	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/names"
 	"github.com/decogen/decogen/templates/internal/code"
 	"github.com/decogen/decogen/templates/scaffold"
@@ -28,7 +29,7 @@ func buildStats(d *Decorator) {
 	for _, m := range d.Methods {
 		m.Body(Id("call").Op(":=").Add(counter(m.Key, m.Stem())).Dot("Start").Call())
 		observe(m, []Code{d.Opt("Expected")}, nil, func() Code {
-			return counter(m.Key+streamSuffix, m.Stem()+"Stream").Dot("Stream").Call(d.Opt("Expected"))
+			return counter(m.Key+model.StreamSuffix, m.Stem()+"Stream").Dot("Stream").Call(d.Opt("Expected"))
 		})
 	}
 

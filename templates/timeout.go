@@ -7,52 +7,66 @@ import (
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
-var timeoutKind = Kind{Name: "timeout", Summary: "gives each call's context a deadline", Build: buildTimeout, Follows: scaffold.FollowAll}
+var timeoutKind = Kind{Name: "timeout", Summary: "gives each call's context a deadline", Build: buildTimeout, Controls: true, Follows: scaffold.FollowAll}
 
 func buildTimeout(d *Decorator) {
 	d.Option("Timeout", code.Duration(), "Timeout is how long a call may take. Zero sets no limit.")
 	d.NonNegative("Timeout")
 	const general = "Each of these, if not zero, replaces Timeout for one method. A negative one lifts the limit."
 	comment := general
-	for _, m := range d.Methods {
-		option, watched := m.Stem()+"Timeout", m.Stream != nil && m.Stream.Alone
+	for _, m := range d.All() {
+		option, skipped, forced := m.Stem()+"Timeout", m.Skipped["timeout"], m.Forced["timeout"]
+		outlived := m.Outlives != nil && (m.Stream == nil || !m.Stream.Alone)
 		switch {
+		case skipped && (!outlived || !m.CanDerive()):
 		case !m.HasCtx():
 			m.PassThrough("it has no context")
-			continue
 		case !m.CanDerive():
 			m.PassThrough("its context is within " + m.Carrier.Name + ", which cannot take another")
-			continue
-		case m.Excused(reasonIf(m.Lives != "" && !watched, m.Lives+", which cancelling the context on return would break")):
-			if m.LivesHidden { // a program may set it
-				d.Option(option, code.Duration(), option+" has no effect unless the method is forced.")
-				comment = general
+			m.Ask("no timeout for METHODS, whose context cannot be replaced; settle each with --skip timeout:METHOD, or --stream for a server's stream")
+		case outlived && (skipped || !forced):
+			d.Option(option, code.Duration(), option+", if set, limits "+m.Name+" together with what it hands back. Timeout does not.")
+			m.SetAside(m.Outlives.String() + ", which a deadline could cut short; only " + option + " applies")
+			if comment = general; !skipped {
+				m.Ask("no timeout for METHODS, whose results may outlive the call; settle each with --skip timeout:METHOD, --force or --stream")
 			}
-			continue
+			limit(m, d.Opt(option), true)
+		default:
+			if outlived {
+				m.Remark("forced, although " + m.Outlives.String())
+			}
+			d.Option(option, code.Duration(), comment)
+			comment = ""
+			limit(m, Qual("cmp", "Or").Call(d.Opt(option), d.Opt("Timeout")), false)
 		}
-		d.Option(option, code.Duration(), comment)
-		comment = ""
-		limited := Id("timeout").Op(">").Lit(0)
-		if m.Context != nil {
-			limited = code.All(limited, code.NotNil(m.Ctx()))
-		}
-		ifLimited := If(Id("timeout").Op(":=").Qual("cmp", "Or").Call(d.Opt(option), d.Opt("Timeout")), limited)
-		if !watched && m.Context != nil {
-			m.Body(ifLimited.Block(
-				Var().Id("cancel").Qual("context", "CancelFunc"),
-				List(m.Ctx(), Id("cancel")).Op("=").Qual("context", "WithTimeout").Call(m.Ctx(), Id("timeout")),
-				Defer().Id("cancel").Call(),
-			), m.Forward())
-			continue
-		}
-		m.Body(
-			Var().Id("limit").Add(d.Support("Limit")),
-			ifLimited.Block(m.Derive(Id("limit").Dot("Start").Call(m.Ctx(), Id("timeout"))), Defer().Id("limit").Dot("End").Call()),
-		)
-		if watched {
-			m.Body(m.Assign(), m.Watch(func() Code { return Id("limit").Dot("Stream").Call() }), m.Return())
-		} else {
-			m.Body(m.Forward())
-		}
+	}
+}
+
+// limit writes the body of m. If keep is set, a success leaves the context to its deadline.
+func limit(m *Method, timeout Code, keep bool) {
+	limited, watched := Id("timeout").Op(">").Lit(0), m.Stream != nil && m.Stream.Alone
+	if m.Context != nil {
+		limited = code.All(limited, code.NotNil(m.Ctx()))
+	}
+	ifLimited := If(Id("timeout").Op(":=").Add(timeout), limited)
+	if !watched && !keep && m.Context != nil {
+		m.Body(ifLimited.Block(
+			Var().Id("cancel").Qual("context", "CancelFunc"),
+			List(m.Ctx(), Id("cancel")).Op("=").Qual("context", "WithTimeout").Call(m.Ctx(), Id("timeout")),
+			Defer().Id("cancel").Call(),
+		), m.Forward())
+		return
+	}
+	m.Body(
+		Var().Id("limit").Add(m.Decorator().Support("Limit")),
+		ifLimited.Block(m.Derive(Id("limit").Dot("Start").Call(m.Ctx(), Id("timeout"))), Defer().Id("limit").Dot("End").Call()),
+	)
+	switch {
+	case keep:
+		m.Body(m.Assign(), Id("limit").Dot("Keep").Call(m.Failure()), m.Return())
+	case watched:
+		m.Body(m.Assign(), m.Watch(func() Code { return Id("limit").Dot("Stream").Call() }), m.Return())
+	default:
+		m.Body(m.Forward())
 	}
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
-var validateKind = Kind{Name: "validate", Summary: "refuses a call if an argument's Validate method returns an error", Build: buildValidate, Follows: scaffold.FollowAll, Guards: true}
+var validateKind = Kind{Name: "validate", Summary: "refuses a call if an argument's Validate method returns an error", Build: buildValidate, Controls: true, Follows: scaffold.FollowAll, Guards: true}
 
 func buildValidate(d *Decorator) {
 	d.Details("A method that cannot return the error panics with it.")
@@ -37,7 +37,7 @@ func buildValidate(d *Decorator) {
 // validations writes the checks of vars, and of the elements of slices.
 func validations(m *Method, vars []*model.Var) (statements []Code) {
 	for _, v := range code.WithoutContexts(vars) {
-		if m.Advances && m.ReadsStream && slices.Contains(m.Params, v) && m.Name != "Send" && m.Name != "SendMsg" && !m.Forced["validate"] {
+		if m.Role == model.Step && m.EOF && m.Act != model.Sends && slices.Contains(m.Params, v) && !m.Forced["validate"] {
 			continue // the call fills it in
 		}
 		if check := validation(m, code.Of(v.Ident), v.Go, v.Name); check != nil {

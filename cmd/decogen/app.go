@@ -49,7 +49,7 @@ func newApp() *cli.App {
 		Commands: []*cli.Command{
 			{Name: "run", Usage: "carry out every decogen directive in the packages", ArgsUsage: "[packages]", Flags: []cli.Flag{tags.flag(), strict.flag()}, Action: run},
 			{Name: "check", Usage: "show what is stale, missing or orphaned; write nothing", ArgsUsage: "[packages]", Flags: []cli.Flag{tags.flag(), strict.flag()}, Action: check},
-			{Name: "explain", Usage: "say what the decorators in the packages do with each method; write nothing", ArgsUsage: "[packages]", Flags: []cli.Flag{tags.flag()}, Action: explain},
+			{Name: "explain", Usage: "say what the decorators in the packages do with each method; write nothing", ArgsUsage: "[packages]", Flags: []cli.Flag{tags.flag(), &cli.BoolFlag{Name: "json", Usage: "print an array, with an object for each method", DisableDefaultText: true}}, Action: explain},
 			{Name: "kinds", Usage: "list the built-in kinds", Action: kinds},
 			{Name: "new", Usage: "write a starter template, NAME.tmpl", ArgsUsage: "NAME", Action: newTemplate},
 			{Name: "completion", Usage: "print a completion script", ArgsUsage: "bash|zsh|fish", Action: completion},

@@ -17,7 +17,8 @@ const bashCompletion = `_decogen() {
 		COMPREPLY=($(compgen -P "${word%%"${word##*,}"}" -W '%s' -- "${word##*,}"))
 		return ;;
 	completion) words='bash zsh fish' ;;
-	run | check | explain) words=--tags ;;
+	run | check) words='--tags --strict' ;;
+	explain) words='--tags --json' ;;
 	-*) return ;;
 	esac
 	COMPREPLY=($(compgen -W "$words" -- "$word"))

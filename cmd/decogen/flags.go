@@ -30,6 +30,8 @@ type group struct {
 var groups = []group{
 	{"Most directives need only these", []option{
 		list("with", "the `KINDS` to generate (default: log,hooks)", func(r *request) *[]string { return &r.Kinds }),
+		rules("role", "declare `ROLE:GLOB`: read, idempotent, write, begin, step, end or local", func(r *request) *[]string { return &r.Role }),
+		rules("signal", "take the error `[METHOD:]VAR` for an answer, and no failure", func(r *request) *[]string { return &r.Signal }),
 		rules("follow", "decorate these `INTERFACES` too, wherever a method hands one out", func(r *request) *[]string { return &r.Follow }),
 		rules("stream", "watch the stream of the methods that match `GLOB` to its end", func(r *request) *[]string { return &r.Stream }),
 	}},
@@ -47,6 +49,7 @@ var groups = []group{
 	{"What each kind does with a method", []option{
 		rules("cache", "cache the methods that match `GLOB`", func(r *request) *[]string { return &r.Cache }),
 		rules("invalidate", "clear the cache after the methods that match `GLOB`", func(r *request) *[]string { return &r.Invalidate }),
+		toggle("joins-tx", "take a context from any begin in the module to be inside a transaction", func(r *request) *bool { return &r.JoinsTx }),
 		rules("only", "decorate only the methods that match `[KIND:]GLOB`", func(r *request) *[]string { return &r.Only }),
 		rules("skip", "pass the methods that match `[KIND:]GLOB` straight through", func(r *request) *[]string { return &r.Skip }),
 		rules("force", "decorate the methods that match `[KIND:]GLOB`, although decogen would not", func(r *request) *[]string { return &r.Force }),

@@ -80,7 +80,11 @@ func explain(c *cli.Context) error {
 	if project == nil {
 		return err
 	}
-	text, explainErr := generator.Explain(c.Context, requests...)
+	say := generator.Explain
+	if c.Bool("json") {
+		say = generator.ExplainJSON
+	}
+	text, explainErr := say(c.Context, requests...)
 	if err = errors.Join(err, explainErr); err == nil {
 		_, err = fmt.Fprint(c.App.Writer, cmp.Or(text, "no decogen directive was found\n"))
 	}

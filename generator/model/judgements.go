@@ -1,7 +1,7 @@
 package model
 
-// Judgements are what decogen has decided about a method from its name and shape.
-// "decogen explain" shows them, and --force overrules them.
+// Judgements say where a method has its context, and what it owes a request. The rest
+// of them are derived from its [Facts].
 type Judgements struct {
 	// Carrier is the parameter that has the call's context, if none is of type
 	// context.Context: one that is a context, or has a Context method. It may be nil
@@ -13,44 +13,76 @@ type Judgements struct {
 	CarrierDerives bool
 
 	// ReadsStream is set if io.EOF from the method is a signal, and no failure.
+	//
+	// Deprecated: Use EOF.
 	ReadsStream bool
 	// Answers is set for a file system, file or connection, which is healthy when
 	// it says that a path is no good or that the caller's deadline has passed.
+	//
+	// Deprecated: Use the target's Receiver.Answers.
 	Answers bool
 	// Session is set for a database driver's connection and what belongs to it.
+	//
+	// Deprecated: Use the target's Receiver.Session.
 	Session bool
 
 	// Advances is set if a call moves the receiver's position.
+	//
+	// Deprecated: Use Role.
 	Advances bool
 	// Bound is set if a call uses what earlier calls left in the receiver, such as
 	// a position or a transaction, so that no other implementation can take it.
+	//
+	// Deprecated: Use Stays.
 	Bound bool
 	// Reports is set if its error is that of an earlier call, as a cursor's Err is.
+	//
+	// Deprecated: Use Act.
 	Reports bool
 	// Blocks is set if a call may wait for another call on the same receiver.
+	//
+	// Deprecated: Use Overlap.
 	Blocks bool
 	// Interrupts is set if a call is meant to be made while another waits.
+	//
+	// Deprecated: Use Overlap.
 	Interrupts bool
 
 	// Ends is set if a call ends or releases something, as Close and Commit do.
+	//
+	// Deprecated: Use Role.
 	Ends bool
 	// Closes is set if what it ends is the receiver's whole use.
+	//
+	// Deprecated: Use Act.
 	Closes bool
 	// ClosesBody is set if the method must close its request's body, even to refuse it.
 	ClosesBody bool
 
 	// CallsBack is set if a parameter is a Callback.
+	//
+	// Deprecated: Use TakesCallback.
 	CallsBack bool
 	// UsesUp says which argument a call uses up, as in "file is a reader", or is "".
+	//
+	// Deprecated: Use Spends.
 	UsesUp string
 	// Lives says which result goes on using the call's context, or is "".
+	//
+	// Deprecated: Use Outlives.
 	Lives string
 	// LivesHidden is set if that lies behind another package's unexported field.
+	//
+	// Deprecated: Use Outlives.
 	LivesHidden bool
 }
 
 // A Signature is that of a parameter or result that is a function.
 type Signature struct{ Params, Results []*Var }
+
+// StreamSuffix makes the label of a stream of that of its method. After a kind's name, it is
+// the key in Method.Forced that asks the kind to cover the stream.
+const StreamSuffix = ".stream"
 
 // A Stream is a result that is watched to its end.
 type Stream struct {

@@ -4,6 +4,7 @@ package model
 import (
 	"go/token"
 	"go/types"
+	"slices"
 )
 
 // Code is a piece of Go source, ready to be placed in generated code, for
@@ -39,7 +40,14 @@ type Target struct {
 	// Followed are the other interfaces that --follow reaches, in terms of the
 	// target's type parameters.
 	Followed []*Target
+	Receiver Receiver
+	// JoinsTx is set by --joins-tx.
+	JoinsTx bool
+	// Directive is where the user asked for it, if Pos is in another package.
+	Directive token.Position
 	// Transaction is set if it has Commit and Rollback.
+	//
+	// Deprecated: Use Receiver.Transaction.
 	Transaction bool
 	// ResponseWriter is set if it has the methods of http.ResponseWriter.
 	ResponseWriter bool
@@ -65,6 +73,7 @@ type Method struct {
 	Pos     token.Position
 	Params  []*Var
 	Results []*Var
+	Go      *types.Func // its declaration, for inspection; nil for a function type
 
 	// Context is the first parameter of type context.Context, or nil.
 	Context *Var
@@ -80,13 +89,15 @@ type Method struct {
 	Skipped     map[string]bool // the kinds that must pass the method through
 	Cached      bool            // marked by --cache or its comment
 	Invalidates bool            // marked by --invalidate or its comment
-	Forced      map[string]bool // the kinds that apply although a judgement says not to
+	Forced      map[string]bool // the kinds that apply although they would not
 
+	Facts
 	Judgements
 
 	Meta      map[string]string // from //decogen:meta
 	SpanAttrs []SpanAttr        // from --attr or its comment
 	Stream    *Stream           // from --stream or its comment, or nil
+	StreamArg *Var              // a parameter that is a stream, which --stream lets take another context
 	Escapes   []*Var            // through which the target's own type comes out unfollowed
 
 	// StandsFor is set on the FlushError that decogen adds to an http.ResponseWriter.
@@ -127,6 +138,8 @@ type Var struct {
 	Callback bool
 	// Transactional is set for a function that is run within a transaction.
 	Transactional bool
+	// Tx says whether the parameter is a transaction.
+	Tx Txness
 	// Open is set if only a value can tell whether a call uses it up.
 	Open bool
 
@@ -155,4 +168,9 @@ func (m *Method) Values() []*Var {
 	}
 	n := len(m.Results) - 1
 	return m.Results[:n:n]
+}
+
+// TakesCallback reports whether m takes a function to call, other than an option.
+func (m *Method) TakesCallback() bool {
+	return m.Spends != nil && m.Spends.What == AFunction || slices.ContainsFunc(m.Params, func(v *Var) bool { return v.Callback || v.Transactional })
 }

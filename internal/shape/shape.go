@@ -1,4 +1,4 @@
-// Package shape answers the questions that judgements and kinds ask about types.
+// Package shape answers the questions that roles and kinds ask about types.
 package shape
 
 import (
@@ -51,21 +51,6 @@ func Elem(t types.Type) types.Type {
 		return t.Elem()
 	}
 	return nil
-}
-
-// Open reports whether t, or an element or exported field of it, says nothing
-// of the values that it will hold, or is a function that a call may hand things to.
-func Open(t types.Type) bool {
-	return search(t, nil, func(t types.Type, _ bool) string {
-		_, parameter := types.Unalias(t).(*types.TypeParam)
-		if iface, ok := t.Underlying().(*types.Interface); parameter || ok && iface.Empty() {
-			return "anything"
-		}
-		if sig, ok := t.Underlying().(*types.Signature); ok && sig.Params().Len() > 0 && !IsOption(t) {
-			return "a function"
-		}
-		return ""
-	}) != ""
 }
 
 // Validates reports whether t or *t has the method Validate() error.
@@ -147,11 +132,6 @@ func IsBytes(t types.Type) bool {
 	return types.Identical(t.Underlying(), types.NewSlice(types.Typ[types.Byte]))
 }
 
-// IsTransaction reports whether t can be committed and rolled back.
-func IsTransaction(t types.Type) bool {
-	return Has(t, "Commit") && Has(t, "Rollback", "Abort", "Discard")
-}
-
 // Small reports whether a closure holds a t by value, as it does up to 128 bytes.
 func Small(t types.Type) bool {
 	switch t.Underlying().(type) {
@@ -186,3 +166,34 @@ func words(t types.Type) (n int64) {
 	}
 	return 1
 }
+
+// Yields returns the values that t yields if it is an iter.Seq or Seq2, or nil.
+func Yields(t types.Type) *types.Tuple {
+	if sig, ok := t.Underlying().(*types.Signature); ok && sig.Params().Len() == 1 && sig.Results().Len() == 0 && !sig.Variadic() {
+		yield, ok := types.Unalias(sig.Params().At(0).Type()).(*types.Signature)
+		if ok && IsYield(yield) && !yield.Variadic() && (yield.Params().Len() == 1 || yield.Params().Len() == 2) {
+			return yield.Params()
+		}
+	}
+	return nil
+}
+
+// IsYield reports whether t is a function whose one result is a bool.
+func IsYield(t types.Type) bool {
+	sig, ok := t.Underlying().(*types.Signature)
+	return ok && sig.Results().Len() == 1 && types.Identical(sig.Results().At(0).Type(), types.Typ[types.Bool])
+}
+
+// Pointee returns what t points to, or else t.
+func Pointee(t types.Type) types.Type {
+	if pointer, ok := t.Underlying().(*types.Pointer); ok {
+		return pointer.Elem()
+	}
+	return t
+}
+
+// IsAny reports whether t is the empty interface.
+func IsAny(t types.Type) bool { return IsInterface(t) && t.Underlying().(*types.Interface).Empty() }
+
+// IsContext reports whether t is context.Context.
+func IsContext(t types.Type) bool { return Name(t) == "context.Context" }

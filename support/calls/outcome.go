@@ -23,6 +23,20 @@ func AtEOF(err error) error {
 	return err
 }
 
+// A signal is an error that has been found to be one.
+type signal struct{ error }
+
+// AsSignal is like AtEOF, for any error that is not nil.
+func AsSignal(err error) error { return signal{err} }
+
+// Signal is like AtEOF, for an error that is or wraps sentinel.
+func Signal(err, sentinel error) error {
+	if err != nil && errors.Is(err, sentinel) {
+		return signal{err}
+	}
+	return err
+}
+
 // Fault returns err, or nil if it is a signal: an outcome that is part of a
 // protocol, and no failure.
 func Fault(err error) error {
@@ -37,7 +51,8 @@ func isSignal(err error) bool {
 	case errEndOfStream, driver.ErrSkip, driver.ErrRemoveArgument, fs.SkipDir, fs.SkipAll: //nolint:errorlint // those whom they are for use ==
 		return true
 	}
-	return false
+	_, marked := err.(signal) //nolint:errorlint // nothing wraps one
+	return marked
 }
 
 // IsAbort reports whether a panic's value is http.ErrAbortHandler, which is a

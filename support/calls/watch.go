@@ -16,3 +16,11 @@ type Ending struct {
 	Err   error
 	Panic any // its value, if there was one
 }
+
+// Failure returns the stream's error, unless that is a signal, or a PanicError.
+func (e Ending) Failure() error {
+	if e.Panic != nil && !IsAbort(e.Panic) {
+		return PanicError{}
+	}
+	return Fault(e.Err)
+}

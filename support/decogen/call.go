@@ -31,10 +31,11 @@ func WithContext[C interface{ WithContext(context.Context) C }](carrier C, ctx c
 	return calls.WithContext(carrier, ctx)
 }
 
-func Failure[E error](result E) error { return calls.Failure(result) }
-func ErrorText(err error) string      { return calls.ErrorText(err) }
-func AtEOF(err error) error           { return calls.AtEOF(err) }
-func Fault(err error) error           { return calls.Fault(err) }
-func IsAbort(value any) bool          { return calls.IsAbort(value) }
-func IsAnswer(err error) bool         { return calls.IsAnswer(err) }
-func IsFinal(err error) bool          { return calls.IsFinal(err) }
+func Failure[E error](result E) error  { return calls.Failure(result) }
+func ErrorText(err error) string       { return calls.ErrorText(err) }
+func AtEOF(err error) error            { return calls.AtEOF(err) }
+func Signal(err, sentinel error) error { return calls.Signal(err, sentinel) }
+func Fault(err error) error            { return calls.Fault(err) }
+func IsAbort(value any) bool           { return calls.IsAbort(value) }
+func IsAnswer(err error) bool          { return calls.IsAnswer(err) }
+func IsFinal(err error) bool           { return calls.IsFinal(err) }

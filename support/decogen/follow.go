@@ -2,6 +2,7 @@ package decogen
 
 import "github.com/decogen/decogen/support/follow"
 
+func In(v, layer any) bool                               { return follow.In(v, layer) }
 func Own[T any](v T, layer any) T                        { return follow.Own(v, layer) }
 func OwnAll[S ~[]T, T any](items S, layer any) S         { return follow.OwnAll(items, layer) }
 func FollowAll[S ~[]T, T any](items S, each func(T) T) S { return follow.All(items, each) }

@@ -3,6 +3,7 @@ package decogen
 import (
 	"context"
 
+	"github.com/decogen/decogen/support/calls"
 	"github.com/decogen/decogen/support/hooks"
 )
 
@@ -14,3 +15,7 @@ func Around[T any](ctx context.Context, method string, hook func(context.Context
 }
 
 func TypedArounds[Hooks any](all Hooks) Hooks { return hooks.TypedArounds(all) }
+
+func OnStream(ctx context.Context, method string, hook func(context.Context, string) func(int64, error)) calls.Watch {
+	return hooks.OnStream(ctx, method, hook)
+}

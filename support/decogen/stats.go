@@ -3,6 +3,8 @@ package decogen
 import (
 	"sync/atomic"
 	"time"
+
+	"github.com/decogen/decogen/support/calls"
 )
 
 // A Counter holds the figures of one method.
@@ -77,10 +79,10 @@ func (c *CountedCall) count(panicked bool) {
 }
 
 // Stream returns the Watch that counts a stream as a call.
-func (c *Counter) Stream(expected func(error) bool) Watch {
-	return Watch{Start: func() func(Ending) {
+func (c *Counter) Stream(expected func(error) bool) calls.Watch {
+	return calls.Watch{Start: func() func(calls.Ending) {
 		call := c.Start()
-		return func(e Ending) {
+		return func(e calls.Ending) {
 			call.Returned(e.Err, expected)
 			call.count(e.Panic != nil && !IsAbort(e.Panic))
 		}

@@ -1,9 +1,33 @@
 package decogen
 
-import "github.com/decogen/decogen/support/streams"
+import (
+	"sync"
 
-// Stream watches a reader, a writer or a source of items to its end.
-type Stream = streams.Stream
+	"github.com/decogen/decogen/support/streams"
+)
+
+// A stream that is watched to its end.
+type (
+	Stream     = streams.Stream
+	StreamForm = streams.Form
+)
+
+// The parts of a stream.
+const (
+	Receiving = streams.Receiving
+	Sending   = streams.Sending
+	Closing   = streams.Closing
+	Finishing = streams.Finishing
+	Paging    = streams.Paging
+)
+
+func LockSeq[S ~func(func(V) bool), V any](seq S, lock sync.Locker) S {
+	return streams.LockSeq(seq, lock)
+}
+
+func LockSeq2[S ~func(func(K, V) bool), K, V any](seq S, lock sync.Locker) S {
+	return streams.LockSeq2(seq, lock)
+}
 
 func WatchSeq[S ~func(func(V) bool), V any](seq S, watch Watch, failure func(V) error) S {
 	return streams.WatchSeq(seq, watch, failure)

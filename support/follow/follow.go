@@ -3,10 +3,34 @@ package follow
 
 import "slices"
 
-// A follower is a decorator that a layer has put around a value that it handed out.
-type follower interface {
-	// DecogenOwn returns the value below, if layer made this decorator, or else nil.
-	DecogenOwn(layer any) any
+// A layered value is a decorator. owner stands for the Wrap that it belongs to, and
+// maker is the same if following has put it on.
+type layered interface {
+	DecogenLayer() (owner, maker, below any)
+}
+
+// In reports whether v is within layer already.
+func In(v, layer any) bool {
+	for l, ok := v.(layered); ok; l, ok = v.(layered) {
+		var owner any
+		if owner, _, v = l.DecogenLayer(); owner == layer {
+			return true
+		}
+	}
+	return false
+}
+
+// below returns what is within v, if following by layer has put v around it, or else nil.
+func below(v, layer any) any {
+	switch v := v.(type) {
+	case layered:
+		if _, maker, below := v.DecogenLayer(); maker == layer {
+			return below
+		}
+	case interface{ DecogenOwn(layer any) any }: // the output of version 1
+		return v.DecogenOwn(layer)
+	}
+	return nil
 }
 
 // Own takes off v what layer put around it, so that a value that is passed back
@@ -18,15 +42,11 @@ func Own[T any](v T, layer any) T {
 
 func own[T any](v T, layer any) (_ T, changed bool) {
 	for {
-		f, ok := any(v).(follower)
+		inner, ok := below(v, layer).(T)
 		if !ok {
 			return v, changed
 		}
-		below, ok := f.DecogenOwn(layer).(T)
-		if !ok {
-			return v, changed
-		}
-		v, changed = below, true
+		v, changed = inner, true
 	}
 }
 
@@ -44,7 +64,7 @@ func OwnAll[S ~[]T, T any](items S, layer any) S {
 	return items
 }
 
-// Below is the body of DecogenOwn, for a decorator that maker put around next.
+// Below is the body of version 1's DecogenOwn, for a decorator that maker put around next.
 func Below[M comparable, T any](layer any, maker M, next T) any {
 	if asked, ok := layer.(M); ok && asked == maker {
 		return next

@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/decogen/decogen/support/calls"
+	"github.com/decogen/decogen/support/txs"
 )
 
 // A Circuit is a circuit breaker that is asked before a call, and told after it.
@@ -28,6 +30,9 @@ func NewBreaker(circuit Circuit, below ...string) *Breaker {
 	return &Breaker{circuit: circuit, limited: slices.Contains(below, "ratelimit")}
 }
 
+// Circuit returns what b asks.
+func (b *Breaker) Circuit() Circuit { return b.circuit }
+
 // A BreakerCall is one call through a Breaker.
 type BreakerCall struct {
 	breaker *Breaker
@@ -37,8 +42,12 @@ type BreakerCall struct {
 }
 
 // Start asks the circuit, unless ctx has ended. Such a call is not counted: it
-// goes through if the backend is well, and is refused with ctx's error if not.
+// goes through if the backend is well, and is refused with ctx's error if not. Nor is
+// one within a begin that the circuit has admitted, be that of another decorator.
 func (c *BreakerCall) Start(ctx context.Context, b *Breaker) (err error) {
+	if txs.Covered(ctx, b.circuit) {
+		return nil
+	}
 	if ctx != nil && ctx.Err() != nil {
 		if b.failing.Load() {
 			return ctx.Err()
@@ -106,6 +115,23 @@ func (c *BreakerCall) End() {
 		}
 	}
 	c.tell()
+}
+
+// Stream returns the Watch that tells the circuit how the call's stream ends, in place
+// of how the call did. Of an iterator, the first run counts.
+func (c *BreakerCall) Stream() calls.Watch {
+	if c.done == nil {
+		return calls.Watch{}
+	}
+	kept, once := *c, new(sync.Once)
+	c.done = nil
+	end := func(e calls.Ending) {
+		once.Do(func() {
+			kept.outcome = e.Failure()
+			kept.tell()
+		})
+	}
+	return calls.Watch{Start: func() func(calls.Ending) { return end }}
 }
 
 func (c *BreakerCall) tell() {

@@ -7,7 +7,7 @@ import (
 	"github.com/decogen/decogen/support/calls"
 )
 
-// A Limit is the deadline of a call and of the stream that it returns.
+// A Limit is the deadline of a call and of what it hands back.
 type Limit struct{ cancel context.CancelFunc }
 
 // Start returns ctx with a deadline.
@@ -20,6 +20,14 @@ func (l *Limit) Start(ctx context.Context, timeout time.Duration) context.Contex
 func (l *Limit) End() {
 	if l.cancel != nil {
 		l.cancel()
+	}
+}
+
+// Keep leaves the context to its deadline, if the call has not failed with err: what it
+// has handed back may still need it.
+func (l *Limit) Keep(err error) {
+	if err == nil {
+		l.cancel = nil
 	}
 }
 

@@ -74,3 +74,15 @@ func TypedArounds[Hooks any](hooks Hooks) Hooks {
 	}
 	return hooks
 }
+
+// OnStream returns the Watch that runs hook as a stream starts.
+func OnStream(ctx context.Context, method string, hook func(context.Context, string) func(int64, error)) calls.Watch {
+	return calls.Watch{Start: func() func(calls.Ending) {
+		end := hook(ctx, method)
+		return func(e calls.Ending) {
+			if end != nil {
+				end(e.Count, e.Failure())
+			}
+		}
+	}}
+}

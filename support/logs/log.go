@@ -149,7 +149,7 @@ func (c *Call) Write(args values.Args, results ...slog.Attr) {
 	n++
 	if c.err != nil {
 		if calls.Fault(c.err) == nil {
-			attrs[n] = c.log.String("signal", c.err.Error())
+			attrs[n] = c.log.Knowing(args).String("signal", calls.ErrorText(c.err))
 		} else {
 			attrs[n] = c.log.Knowing(args).Error("error", c.err)
 		}

@@ -2,71 +2,109 @@
 package streams
 
 import (
-	"io"
+	"context"
+	"errors"
 	"sync/atomic"
 
 	"github.com/decogen/decogen/support/calls"
 )
 
-// A Stream watches a reader, a writer or a source of items to its end. It is
-// safe for concurrent use, as a Close during a Read needs.
-type Stream struct {
-	count   atomic.Int64
-	ended   atomic.Bool
-	unit    string
-	end     func(calls.Ending)
-	release func()
+// Parts is a set of the things that a stream can do.
+type Parts uint32
+
+// The parts.
+const (
+	Receiving Parts = 1 << iota
+	Sending
+	Closing   // it has a Close, a Stop or the like
+	Finishing // it has another end of its work, such as Commit
+	Paging    // it has several result sets
+)
+
+// A Form is what the roles of its methods say of a stream.
+type Form struct {
+	Unit string // "bytes" or "items"
+	Has  Parts
+	Err  func() error // nil if it has no such method
 }
 
-// Start begins to watch a stream of unit, "bytes" or "items".
-func (s *Stream) Start(watch calls.Watch, unit string) {
-	s.unit, s.release = unit, watch.Release
+// A Stream watches a reader, a writer or a source of items. It ends once, at the first
+// event that ends it. It is released once it has ended and none of its parts is open.
+// It is safe for concurrent use, as a Close during a Read needs.
+type Stream struct {
+	count atomic.Int64
+	ended atomic.Bool
+	open  atomic.Uint32 // Parts
+
+	form    Form
+	end     func(calls.Ending)
+	release func()
+	ctx     context.Context // set if it ends with that
+	stop    func() bool     // waiting for ctx
+}
+
+// Begin starts to watch a stream, which a call with ctx has returned.
+func (s *Stream) Begin(ctx context.Context, watch calls.Watch, form Form) {
+	s.form, s.release = form, watch.Release
+	s.open.Store(uint32(form.Has &^ Paging))
 	if watch.Start != nil {
 		s.end = watch.Start()
 	}
-}
-
-// Moved counts n, and ends the stream if err is not nil.
-func (s *Stream) Moved(n int64, err error) {
-	s.count.Add(n)
-	if err != nil {
-		s.End(err)
+	// The user of one that has nothing to end it with leaves it by its context.
+	if s.end != nil && ctx != nil && ctx.Done() != nil && (form.Has&(Closing|Finishing) == 0 || form.Has&Paging != 0) {
+		s.ctx = ctx
+		s.stop = context.AfterFunc(ctx, func() { s.report(ctx.Err(), nil) })
 	}
 }
 
-// MovedAt is Moved for a method with an offset, whose io.EOF ends nothing.
-func (s *Stream) MovedAt(n int64, err error) {
-	if err == io.EOF { //nolint:errorlint // io's contract is ==
-		err = nil
+// Each of the following is for one act, and takes its call's outcome.
+
+// Took counts n. A signal is the end of the stream, or of its result set.
+func (s *Stream) Took(n int64, outcome error) {
+	if s.count.Add(n); outcome != nil {
+		s.stopped(outcome)
 	}
-	s.Moved(n, err)
 }
 
-// Received counts an item if err is nil, and else ends the stream.
-func (s *Stream) Received(err error) {
-	if err == nil {
-		s.count.Add(1)
+// Advanced counts n if the step has found more, and else ends the stream or its result set.
+func (s *Stream) Advanced(n int64, more bool, outcome error) {
+	if more && outcome == nil {
+		s.count.Add(n)
 	} else {
-		s.End(err)
+		s.stopped(outcome)
 	}
 }
 
-// End ends the stream, unless it has ended. io.EOF is a success. It stays out of
-// line so that Moved, which runs for each Read, is small enough to be inlined.
-//
-//go:noinline
-func (s *Stream) End(err error) {
-	if err == io.EOF { //nolint:errorlint // io's contract is ==
-		err = nil
+// Paged ends the stream if it has no more result sets.
+func (s *Stream) Paged(more bool, outcome error) {
+	if !more || outcome != nil {
+		s.Drained(0, outcome)
 	}
-	s.finish(err, nil)
 }
 
-// Release says that the stream can no longer be used.
-func (s *Stream) Release() {
-	if s.release != nil {
-		s.release()
+// Drained counts n, and ends the stream.
+func (s *Stream) Drained(n int64, outcome error) {
+	s.count.Add(n)
+	s.Ended(Receiving, outcome)
+}
+
+// Used counts n for any other step. A failure ends the stream, and a signal does not.
+func (s *Stream) Used(n int64, outcome error) {
+	if s.count.Add(n); outcome != nil {
+		s.fail(outcome)
 	}
+}
+
+// HalfClosed is for the end of the sending.
+func (s *Stream) HalfClosed(outcome error) {
+	s.fail(outcome)
+	s.shut(Sending)
+}
+
+// Ended ends the stream, of which parts are now shut.
+func (s *Stream) Ended(parts Parts, outcome error) {
+	s.finish(s.failure(outcome), nil)
+	s.shut(parts)
 }
 
 // Recovered ends the stream with the value of a panic, and lets the panic go on.
@@ -78,84 +116,68 @@ func (s *Stream) Recovered(value any) {
 	}
 }
 
-func (s *Stream) finish(err error, panicked any) {
-	if s.end != nil && s.ended.CompareAndSwap(false, true) {
-		s.end(calls.Ending{Unit: s.unit, Count: s.count.Load(), Err: err, Panic: panicked})
+// stopped is for a step that has found no more, or has failed.
+func (s *Stream) stopped(outcome error) {
+	if failure := s.failure(outcome); failure != nil || s.form.Has&Paging == 0 {
+		s.finish(failure, nil)
+		s.shut(Receiving)
 	}
 }
 
-// A run is one run of an iterator. It is on one goroutine at a time.
-type run struct {
-	end    func(calls.Ending)
-	count  int64
-	inBody bool // of the caller's loop, whose panic is not the iterator's
-}
-
-// step counts an item, or ends the run with its error.
-func (r *run) step(err error) {
-	if r.inBody = true; err == nil {
-		r.count++
-	} else {
-		r.finish(err, nil)
+func (s *Stream) fail(outcome error) {
+	if calls.Fault(outcome) != nil {
+		s.finish(outcome, nil)
 	}
 }
 
-func (r *run) finish(err error, panicked any) {
-	if end := r.end; end != nil {
-		r.end = nil
-		end(calls.Ending{Unit: "items", Count: r.count, Err: err, Panic: panicked})
+// failure returns that in outcome, or else what the stream's Err reports, if anyone is to hear.
+func (s *Stream) failure(outcome error) error {
+	if calls.Fault(outcome) == nil && s.form.Err != nil && s.end != nil && !s.ended.Load() {
+		outcome = calls.AtEOF(s.form.Err())
+	}
+	return calls.Fault(outcome)
+}
+
+func (s *Stream) finish(failure error, panicked any) {
+	if s.report(failure, panicked); s.stop != nil {
+		s.stop()
 	}
 }
 
-// stop, when deferred, ends the run however the iterator stops.
-func (r *run) stop() {
-	if !r.inBody {
-		if value := recover(); value != nil {
-			r.finish(nil, value)
-			panic(value)
-		}
+func (s *Stream) report(err error, panicked any) {
+	if !s.ended.CompareAndSwap(false, true) || s.end == nil {
+		return
 	}
-	r.finish(nil, nil)
+	// A step and the context race to tell of a cancellation, and must say the same.
+	if err != nil && s.ctx != nil && errors.Is(s.ctx.Err(), context.Canceled) {
+		err = calls.AsSignal(context.Canceled)
+	}
+	s.end(calls.Ending{Unit: s.form.Unit, Count: s.count.Load(), Err: err, Panic: panicked})
 }
 
-// WatchSeq watches each run of seq. failure, if set, finds the error in an item.
-// It never calls the Release of watch, since seq may be run again.
-func WatchSeq[S ~func(func(V) bool), V any](seq S, watch calls.Watch, failure func(V) error) S {
-	if seq == nil || watch.Start == nil {
-		return seq
+func (s *Stream) shut(parts Parts) {
+	open := s.open.Load()
+	for !s.open.CompareAndSwap(open, open&^uint32(parts)) {
+		open = s.open.Load()
 	}
-	return func(yield func(V) bool) {
-		r := &run{end: watch.Start()}
-		defer r.stop()
-		seq(func(v V) bool {
-			r.step(failureIn(v, failure))
-			more := yield(v)
-			r.inBody = false
-			return more
-		})
+	if open&^uint32(parts) == 0 && s.ended.Load() {
+		s.Release()
 	}
 }
 
-// WatchSeq2 is WatchSeq for an iterator of pairs.
-func WatchSeq2[S ~func(func(K, V) bool), K, V any](seq S, watch calls.Watch, failure func(V) error) S {
-	if seq == nil || watch.Start == nil {
-		return seq
-	}
-	return func(yield func(K, V) bool) {
-		r := &run{end: watch.Start()}
-		defer r.stop()
-		seq(func(k K, v V) bool {
-			r.step(failureIn(v, failure))
-			more := yield(k, v)
-			r.inBody = false
-			return more
-		})
+// Release says that the stream can no longer be used.
+func (s *Stream) Release() {
+	if s.release != nil {
+		s.release()
 	}
 }
 
-func failureIn[V any](v V, failure func(V) error) error {
-	if failure == nil {
-		return nil
-	}
-	return failure(v)
+// The output of version 1 calls these, and Release.
+
+func (s *Stream) Start(watch calls.Watch, unit string) {
+	s.Begin(context.Background(), watch, Form{Unit: unit, Has: Closing})
 }
+func (s *Stream) Moved(n int64, err error)   { s.Took(n, calls.AtEOF(err)) }
+func (s *Stream) MovedAt(n int64, err error) { s.Used(n, calls.AtEOF(err)) }
+func (s *Stream) Received(err error)         { s.Advanced(1, true, calls.AtEOF(err)) }
+func (s *Stream) End(err error)              { s.Drained(0, calls.AtEOF(err)) }

@@ -27,6 +27,7 @@ type Decorator struct {
 	kind    Kind
 	name    string // of the options type
 	details []string
+	asksTx  bool // it has the option InTransaction
 	pointer bool // Wrap has a pointer receiver, since the options hold state
 
 	layers  []*layer // the target's first
@@ -44,6 +45,11 @@ type field struct {
 	name       string
 	typ, value Code
 	own        bool // each decorated value has its own, and value is for followed ones
+
+	// An own field may be only for some layers, and be set in one of two other ways.
+	on    reach
+	from  func(*prologue, passage) Code // by the call that hands a value out
+	fresh map[*model.Target]Code        // anew in each value
 }
 
 // receiver is the receiver of a decorator's methods. The mark keeps it apart

@@ -15,76 +15,120 @@ import (
 // A passage says where in a method's signature a value stands.
 type passage struct {
 	callback    bool // within a function that the caller passed
-	transaction bool // within one that runs in a transaction, or out of Begin
+	transaction bool // within one that runs in a transaction, or out of a begin
 }
 
-func takesBack(vars []*model.Var) bool {
-	return slices.ContainsFunc(vars, func(v *model.Var) bool {
-		f := v.Item().Func
-		return v.TakesBack || f != nil && (takesBack(f.Params) || takesBack(f.Results))
-	})
-}
-
-// follow writes the statements that start the method, whatever its body. They put
-// the layer around each value that comes out, and take it off each that goes back.
-func (m *Method) follow() {
-	if m.d.kind.Follows == FollowNothing {
-		return
+// eachValue calls visit with each parameter and result of m, and of the functions among them.
+func eachValue(m *model.Method, visit func(*model.Var, passage)) {
+	var walk func(v *model.Var, at passage)
+	walk = func(v *model.Var, at passage) {
+		if visit(v, at); v.Item().Func != nil {
+			for _, inner := range slices.Concat(v.Item().Func.Params, v.Item().Func.Results) {
+				walk(inner, at)
+			}
+		}
 	}
 	for _, v := range m.Params {
-		m.prologue = append(m.prologue, m.d.convert(v, passage{callback: true, transaction: v.Transactional})...)
+		walk(v, passage{callback: true, transaction: v.Transactional})
 	}
-	var results []Code
 	for _, v := range m.Values() {
-		results = append(results, m.d.convert(v, passage{transaction: strings.HasPrefix(m.Name, "Begin")})...)
+		walk(v, passage{transaction: m.Role == model.Begin})
 	}
-	if len(results) == 1 && !slices.ContainsFunc(m.Values(), func(v *model.Var) bool { return v.Item().Func != nil }) {
+}
+
+// A prologue is the statements that start a method, whatever its body. They put the
+// layer around each value that comes out, take it off each that goes back, and keep
+// track of the transaction that the method begins or ends.
+type prologue struct {
+	*Method
+	locals   []Code // declarations
+	declared map[string]bool
+}
+
+// follow writes the prologue. It runs before Build, to find the layers, and again
+// after it, when it is known what followed values must carry.
+func (m *Method) follow() {
+	p := &prologue{Method: m, declared: map[string]bool{}}
+	var back, callbacks, results []Code
+	for _, v := range m.Params {
+		if statements := p.convert(v, passage{callback: true, transaction: v.Transactional}); v.TakesBack {
+			back = append(back, statements...)
+		} else {
+			callbacks = append(callbacks, statements...)
+		}
+	}
+	tracking, results := p.track()
+	for _, v := range m.Values() {
+		results = append(results, p.convert(v, passage{transaction: m.Role == model.Begin})...)
+	}
+	results = append(results, p.followStream()...)
+	m.prologue, m.followsResults = slices.Concat(back, p.locals, tracking, callbacks), len(results) > 0
+	if len(results) == 1 && !strings.Contains(code.Text(results[0]), "\n") {
 		m.prologue = append(m.prologue, Defer().Func().Params().Values(results...).Call())
 	} else if len(results) > 0 {
 		m.prologue = append(m.prologue, Defer().Func().Params().Block(results...).Call())
 	}
-	m.followsResults = len(results) > 0
 }
 
-// convert writes the statement that follows or takes back what is in v, if any is needed.
-func (d *Decorator) convert(v *model.Var, at passage) []Code {
-	set := func(value Code) []Code { return []Code{code.Of(v.Ident).Op("=").Add(value)} }
+// local writes a variable of the prologue, which declare declares once.
+func (p *prologue) local(name string, declare func(variable *Statement) []Code) *Statement {
+	if !p.declared[name] {
+		p.declared[name], p.locals = true, append(p.locals, declare(Id(names.Local(name)))...)
+	}
+	return Id(names.Local(name))
+}
+
+// convert writes the statements that follow or take back what is in v, if any are needed.
+func (p *prologue) convert(v *model.Var, at passage) (statements []Code) {
+	d, follows := p.d, p.d.kind.Follows
+	set := func(value Code) Code { return code.Of(v.Ident).Op("=").Add(value) }
 	_, slice := v.Go.Underlying().(*types.Slice)
 	_, isMap := v.Go.Underlying().(*types.Map)
-	all := func(follow Code) []Code {
-		if isMap {
-			return set(d.Support("FollowValues").Call(code.Of(v.Ident), follow))
-		}
-		return set(d.Support("FollowAll").Call(code.Of(v.Ident), follow))
+	all := func(each, typ Code, body ...Code) Code {
+		return set(d.Support(map[bool]string{true: "FollowValues", false: "FollowAll"}[isMap]).Call(code.Of(v.Ident), Func().Params(Add(each, typ)).Add(typ).Block(body...)))
 	}
+	statements = p.handOut(v, at)
 	switch {
 	case v.Each != nil:
-		if body := d.convert(v.Each, at); len(body) > 0 {
-			each, typ := code.Of(v.Each.Ident), code.Of(v.Each.Type)
-			return all(Func().Params(each.Clone().Add(typ)).Add(typ).Block(append(body, Return(each))...))
+		if body := p.convert(v.Each, at); len(body) > 0 {
+			return []Code{all(code.Of(v.Each.Ident), code.Of(v.Each.Type), append(body, Return(code.Of(v.Each.Ident)))...)}
 		}
 	case v.Func != nil:
 		var before, after []Code
 		for _, param := range v.Func.Params {
-			before = append(before, d.convert(param, at)...)
+			before = append(before, p.convert(param, at)...)
 		}
 		for _, result := range v.Func.Results {
-			after = append(after, d.convert(result, at)...)
+			after = append(after, p.convert(result, at)...)
 		}
 		if len(before)+len(after) > 0 {
 			return []Code{surround(v, before, after)}
 		}
-	case v.TakesBack && slice:
-		return set(d.Support("OwnAll").Call(code.Of(v.Ident), Id(receiver).Dot(d.share())))
+	case follows == FollowNothing:
 	case v.TakesBack:
-		return set(d.Support("Own").Call(code.Of(v.Ident), Id(receiver).Dot(d.share())))
+		return []Code{set(d.Support(map[bool]string{true: "OwnAll", false: "Own"}[slice]).Call(code.Of(v.Ident), Id(receiver).Dot(d.share())))}
 	case v.Follows == nil:
-	case d.kind.Follows == FollowResults && at.callback:
-	case d.kind.Follows == FollowOutsideTransactions && (at.transaction || v.Follows.Transaction && v.Follows != d.Target):
-	case slice || isMap:
-		return all(d.follower(v.Follows))
+	case follows == FollowResults && at.callback:
+	case follows == FollowOutsideTransactions && (at.transaction || v.Follows.Receiver.Transaction):
 	default:
-		return set(d.follower(v.Follows).Call(code.Of(v.Ident)))
+		follow := set(p.follower(code.Of(v.Ident), v.Follows, at))
+		if each := Id(names.Local("each")); slice || isMap {
+			follow = all(each, code.Of(v.Follows.Source), Return(p.follower(each, v.Follows, at)))
+		}
+		if joined := p.txArguments(); follows == FollowOutsideTransactions && len(joined) > 0 {
+			follow = If(Op("!").Parens(code.Either(joined...))).Block(follow)
+		}
+		return append(statements, follow)
+	}
+	return statements
+}
+
+// followStream follows the method's stream, for a kind that covers what is returned
+// and has been asked to cover that.
+func (p *prologue) followStream() []Code {
+	if s := p.Stream; p.d.kind.Follows == FollowResults && p.CoversStream() && s.Of != nil && s.Result.Follows == nil {
+		value, there := streamIn(s)
+		return []Code{If(there).Block(Add(value).Op("=").Add(p.follower(value, s.Of, passage{})))}
 	}
 	return nil
 }
@@ -120,28 +164,40 @@ func (d *Decorator) share() string {
 	return d.shared
 }
 
-// follower writes the function that puts d's layer around a value of t.
-func (d *Decorator) follower(t *model.Target) *Statement {
+// follower writes value, which is a t, within the layer.
+func (p *prologue) follower(value Code, t *model.Target, at passage) Code {
+	d := p.d
 	d.share()
 	l := d.layer(d.s.surface(t))
 	if l.follow == "" {
 		l.follow = d.members.Take("follow" + names.Upper(t.Declared))
 	}
-	return Id(receiver).Dot(l.follow)
+	args := []Code{value}
+	for _, f := range l.carried() {
+		args = append(args, f.from(p, at))
+	}
+	return Id(receiver).Dot(l.follow).Call(args...)
 }
 
 func (l *layer) declareFollow() {
 	if l.follow == "" {
 		return
 	}
-	values := []Code{code.Keyed(l.d.shared, Id(receiver))}
-	for _, f := range l.d.fields {
-		if f.own && f.value != nil {
+	params, values := []Code{Id("next").Add(l.iface())}, append([]Code{code.Keyed(l.d.shared, Id(receiver))}, l.fresh()...)
+	for _, f := range l.carried() {
+		params, values = append(params, Id(f.name).Add(f.typ)), append(values, code.Keyed(f.name, Id(f.name)))
+	}
+	for _, f := range l.own() {
+		if f.value != nil {
 			values = append(values, code.Keyed(f.name, f.value))
 		}
 	}
-	l.s.declare(l.s.method(l.d.shared, l.follow).Params(Id("next").Add(l.iface())).Add(l.iface()).Block(
-		If(code.IsNil(Id("next"))).Block(Return(Nil())),
+	asItIs := code.IsNil(Id("next"))
+	if l.s.follows {
+		asItIs = code.Either(asItIs, l.s.support("In").Call(Id("next"), Id(receiver)))
+	}
+	l.s.declare(l.s.method(l.d.shared, l.follow).Params(params...).Add(l.iface()).Block(
+		If(asItIs).Block(Return(Id("next"))),
 		Return(l.expose(l.make(values...))),
 	))
 }

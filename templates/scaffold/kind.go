@@ -33,6 +33,9 @@ type Kind struct {
 	// Guards is set if a call that escapes the kind may do harm. The user is told
 	// when the target's own type does.
 	Guards bool
+	// Controls is set if the kind does more than watch. It then marks the context of
+	// each transaction that it sees begin.
+	Controls bool
 }
 
 // Following says which of the values that a method hands out a kind goes on to
@@ -43,7 +46,7 @@ type Following int
 const (
 	FollowNothing             Following = iota
 	FollowAll                           // results, and what callbacks are given
-	FollowResults                       // but not what callbacks are given
+	FollowResults                       // but not what callbacks are given; a stream too, if forced
 	FollowOutsideTransactions           // all, but for transactions
 )
 

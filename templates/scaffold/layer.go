@@ -41,21 +41,31 @@ func (s *stack) method(typeName, name string) *Statement {
 // write declares everything that Build has described.
 func (d *Decorator) write() {
 	s, root := d.s, d.layers[0]
+	for _, m := range d.All() {
+		m.follow()
+	}
 	summary := cmp.Or(d.kind.Summary, fmt.Sprintf("holds the options of the %s decorator", d.kind.Name))
 	s.declare(code.Doc(append([]string{d.name + " " + summary + "."}, d.details...)...), Type().Add(s.generic(d.name)).Struct(d.options...))
 
-	var common, own, values []Code
+	if root.follow != "" { // what Wrap has put on is never taken off
+		d.carry("maker", reach{d.Target: true}, field{typ: Any(), value: Id(receiver)})
+	}
+	var common, values []Code
 	for _, f := range d.fields {
 		if f.own {
-			own = append(own, Id(f.name).Add(f.typ))
-		} else if common = append(common, Id(f.name).Add(f.typ)); f.value != nil {
+			continue
+		}
+		if common = append(common, Id(f.name).Add(f.typ)); f.value != nil {
 			values = append(values, code.Keyed(f.name, f.value))
 		}
 	}
-	self := Code(Nil())
 	if d.Follows() {
-		values, self = []Code{code.Keyed(d.shared, Op("&").Add(s.instance(d.shared), literal(values)))}, Id(receiver).Dot(d.shared)
+		values = []Code{code.Keyed(d.shared, Op("&").Add(s.instance(d.shared), literal(values)))}
+		if len(common) == 0 {
+			common = []Code{Id("_").Byte().Comment("so that each has an address of its own")}
+		}
 	}
+	values = append(values, root.fresh()...)
 	s.declare(d.OptionsMethod("Wrap", "decorates next. The result is as safe for concurrent use as next.").
 		Params(Id("next").Add(root.iface())).Add(root.iface()).Block(append(d.setup, Return(root.expose(root.make(values...))))...))
 	if d.Follows() {
@@ -64,11 +74,17 @@ func (d *Decorator) write() {
 	}
 	for _, l := range d.layers {
 		l.declareFollow()
-		if l.follow == "" {
-			l.write(slices.Concat(common, own), nil)
-		} else {
-			l.write(slices.Concat(common, own), self)
+		fields, owner, maker := slices.Clone(common), Nil(), Nil()
+		for _, f := range l.own() {
+			fields = append(fields, Id(f.name).Add(f.typ))
 		}
+		if l.follow != "" {
+			owner, maker = Id(receiver).Dot(d.shared), Id(receiver).Dot(d.shared)
+		}
+		if l == root && l.follow != "" {
+			maker = d.Ref("maker")
+		}
+		l.write(fields, owner, maker)
 		for _, m := range l.methods {
 			s.Verdicts[m.Method] = append(s.Verdicts[m.Method], m.verdict())
 		}
@@ -95,9 +111,9 @@ func (l *layer) make(values ...Code) *Statement {
 	return Op("&").Add(l.s.instance(l.name), literal(values))
 }
 
-// write declares the struct type and its methods. maker, unless it is nil, is the
-// layer that hands such values out.
-func (l *layer) write(fields []Code, maker Code) {
+// write declares the struct type and its methods. owner is what the layers of its
+// decorator share, and maker that of the decorator which may take it off again.
+func (l *layer) write(fields []Code, owner, maker Code) {
 	s := l.s
 	fields = slices.Insert(fields, 0, Code(Id(l.d.byName["next"].name).Add(l.iface())))
 	if l.sealed != "" {
@@ -106,13 +122,11 @@ func (l *layer) write(fields []Code, maker Code) {
 	s.declare(Type().Add(s.generic(l.name)).Struct(fields...))
 	for _, added := range l.addedMethods() {
 		result := l.d.Ref("next")
-		switch {
-		case added.name == l.kind:
+		switch added.name {
+		case l.kind:
 			result = Lit(l.d.kind.Name)
-		case added.name == ownMethod && maker == nil:
-			result = Nil()
-		case added.name == ownMethod:
-			result = s.support("Below").Call(Id("layer"), maker, result)
+		case layerMethod:
+			result = List(owner, maker, result)
 		}
 		s.declare(s.method(l.name, added.name).Add(added.signature).Values(Return(result)))
 	}
@@ -135,8 +149,8 @@ func (u *surface) addedMethods() (methods []addedMethod) {
 	if u.controlled {
 		methods = append(methods, addedMethod{"Unwrap", Params().Add(code.Pkg("net/http", "ResponseWriter"))})
 	}
-	if u.s.takesBack {
-		methods = append(methods, addedMethod{ownMethod, Params(Id("layer").Any()).Any()})
+	if u.s.follows {
+		methods = append(methods, addedMethod{layerMethod, Params().Params(Id("owner"), Id("maker"), Id("below").Any())})
 	}
 	return methods
 }

@@ -27,6 +27,8 @@ type Method struct {
 	named          bool // the body uses the results as variables
 	followsResults bool
 	watched        bool
+	covers         bool // it is a begin that holds a resource for its callback
+	aside          bool // its body does nothing unless an option of its own is set
 }
 
 // Decorator returns the decorator that m is of.
@@ -45,10 +47,14 @@ func (m *Method) Body(statements ...Code) { m.body = append(m.body, statements..
 // "It passes straight through: ...".
 func (m *Method) PassThrough(reason string) { m.body, m.reason = nil, reason }
 
+// SetAside is for a method that has a body, which does nothing unless the user sets
+// an option for it. The kind counts as passing it through, for reason.
+func (m *Method) SetAside(reason string) { m.aside, m.remark = true, reason }
+
 // Remark says, for "decogen explain", how the kind applies to the method.
 func (m *Method) Remark(remark string) { m.remark = remark }
 
-// Excused is PassThrough for a reason that is a judgement, which the user can
+// Excused is PassThrough for a reason that the user can
 // overrule with --force. It reports whether the method passes through. An empty
 // reason is none.
 func (m *Method) Excused(reason string) bool {
@@ -76,6 +82,14 @@ func (m *Method) Args() []Code { return code.Arguments(m.Params) }
 
 // Forward writes a statement that makes the call and returns its results.
 func (m *Method) Forward() Code { return m.ForwardTo(m.Call()) }
+
+// ForwardIf writes a statement that, if condition holds, runs before and then only makes the call.
+func (m *Method) ForwardIf(condition Code, before ...Code) Code {
+	if len(m.Results) == 0 {
+		return If(condition).Block(append(before, m.Call(), Return())...)
+	}
+	return If(condition).Block(append(before, m.Forward())...)
+}
 
 // ForwardTo is Forward for another call with the same results.
 func (m *Method) ForwardTo(call Code) Code {
@@ -144,7 +158,7 @@ func (m *Method) Head() *Statement {
 
 func (m *Method) head() *Statement {
 	lines := docLines(m.Method)
-	if m.reason != "" {
+	if m.reason != "" && m.body == nil {
 		if len(lines) > 0 {
 			lines = append(lines, "")
 		}
@@ -160,7 +174,7 @@ func (m *Method) verdict() Verdict {
 	if m.watched {
 		return Verdict{m.d.kind.Name, true, cmp.Or(m.remark, "also its stream")}
 	}
-	return Verdict{m.d.kind.Name, true, m.remark}
+	return Verdict{m.d.kind.Name, !m.aside, m.remark}
 }
 
 func (m *Method) write() {

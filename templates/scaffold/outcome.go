@@ -12,7 +12,8 @@ import (
 func (m *Method) HasCtx() bool { return m.Context != nil || m.Carrier != nil }
 
 // Ctx writes the method's context: its first context parameter, or else that of
-// the parameter that carries one, or else context.Background().
+// the parameter that carries one. Without either, it is that of the begin which its
+// receiver was followed from, without the cancellation, or else context.Background().
 func (m *Method) Ctx() *Statement {
 	switch {
 	case m.Context != nil:
@@ -21,6 +22,8 @@ func (m *Method) Ctx() *Statement {
 		return m.d.Support("AsContext").Call(code.Of(m.Carrier.Ident))
 	case m.Carrier != nil:
 		return m.d.Support("ContextOf").Call(code.Of(m.Carrier.Ident))
+	case m.OnFollowed() && m.d.s.txs.begun[m.layer.target]:
+		return m.carryTx(m.d.s.txs.begun).Dot("Context").Call()
 	}
 	return code.Pkg("context", "Background").Call()
 }
@@ -42,7 +45,7 @@ func (m *Method) Derive(ctx Code) Code {
 	if m.Context != nil {
 		return m.Ctx().Op("=").Add(ctx)
 	}
-	return code.Of(m.Carrier.Ident).Op("=").Add(m.d.Support("WithContext")).Call(code.Of(m.Carrier.Ident), ctx)
+	return code.Of(m.Carrier.Ident).Op("=").Add(m.withContext(ctx))
 }
 
 // DeriveWith writes statements that call start, which yields a context and a
@@ -65,7 +68,7 @@ func (m *Method) Inner(results Code, body ...Code) Code {
 		return Func().Params(m.Ctx().Add(code.Context())).Add(results).Block(body...)
 	case m.CarrierDerives:
 		carrier := code.Of(m.Carrier.Ident)
-		derive := Add(carrier).Op(":=").Add(m.d.Support("WithContext")).Call(carrier, Id("ctx"))
+		derive := Add(carrier).Op(":=").Add(m.withContext(Id("ctx")))
 		return Func().Params(Id("ctx").Add(code.Context())).Add(results).Block(append([]Code{derive}, body...)...)
 	}
 	return Func().Params(code.Context()).Add(results).Block(body...)
@@ -84,11 +87,27 @@ func (m *Method) Failure() *Statement {
 }
 
 // Outcome is Failure for the support package, which knows a signal by it.
-func (m *Method) Outcome() *Statement {
-	if m.ReadsStream {
-		return m.d.Support("AtEOF").Call(m.Failure())
+func (m *Method) Outcome() *Statement { return m.afterCommit(m.signalled(m.Failure())) }
+
+// HasSignals reports whether an error may be a signal from m, and from no other method.
+func (m *Method) HasSignals() bool { return m.Error != nil && (m.EOF || len(m.Signals) > 0) }
+
+// signalled marks err, an error of m, if it is one of m's signals.
+func (m *Method) signalled(err *Statement) *Statement {
+	if m.EOF {
+		err = m.d.Support("AtEOF").Call(err)
 	}
-	return m.Failure()
+	if m.Error == nil {
+		return err
+	}
+	return m.declaredSignals(err)
+}
+
+func (m *Method) declaredSignals(err *Statement) *Statement {
+	for _, signal := range m.Signals {
+		err = m.d.Support("Signal").Call(err, code.Of(signal))
+	}
+	return err
 }
 
 // Fault is Failure, but nil for a signal, such as io.EOF at the end of a stream.

@@ -60,7 +60,7 @@ func Render(targets []*model.Target, kinds []Kind) (*Draft, error) {
 			kind.Build(d)
 			d.write()
 		}
-		s.noteEscapes(kinds)
+		s.askAll(kinds)
 		s.declareSurfaces()
 	}
 	var source strings.Builder

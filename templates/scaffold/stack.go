@@ -5,7 +5,6 @@ import (
 	"go/token"
 	"go/types"
 	"path"
-	"slices"
 	"strings"
 
 	. "github.com/dave/jennifer/jen"
@@ -22,32 +21,44 @@ type stack struct {
 	surfaces  []*surface // the root, and each other that has been asked for
 	stems     map[*model.Method]string
 	taken     names.Scope // the names of all their methods
-	takesBack bool        // some method may be passed a value that was followed
+	follows   bool        // some method hands out a followed value
+	txs       transactions
+	questions []*question
+	carriers  map[model.Code]string // the functions that give a stream of each type another context
+	later     []func()              // declare what the kinds have turned out to need
+	takesBack bool                  // some method may be passed a value that was followed
 }
 
 func newStack(f *file, t *model.Target) *stack {
-	s := &stack{file: f, stems: map[*model.Method]string{}, taken: names.Scope{}}
-	targets := append([]*model.Target{t}, t.Followed...)
-	for _, target := range targets {
-		for _, m := range target.Methods {
-			s.taken[m.Name], s.takesBack = true, s.takesBack || takesBack(m.Params) || takesBack(m.Results)
-		}
-	}
+	s := &stack{file: f, root: &surface{target: t}, stems: map[*model.Method]string{}, taken: names.Scope{}, carriers: map[model.Code]string{}}
+	s.eachMethod(func(_ *model.Target, m *model.Method) {
+		s.taken[m.Name] = true
+		eachValue(m, func(v *model.Var, _ passage) {
+			s.follows, s.takesBack = s.follows || v.Follows != nil, s.takesBack || v.TakesBack
+		})
+	})
 	stems := names.Scope{}
-	for _, target := range targets {
-		for _, m := range target.Methods {
-			stem := names.Upper(m.Name)
-			if target != t {
-				stem = names.Upper(target.Declared) + stem
-			} else if stem != m.Name && s.taken[stem] { // both flush and Flush
-				stem = m.Name
-			}
-			s.stems[m] = stems.Take(stem)
+	s.eachMethod(func(target *model.Target, m *model.Method) {
+		stem := names.Upper(m.Name)
+		if target != t {
+			stem = names.Upper(target.Declared) + stem
+		} else if stem != m.Name && s.taken[stem] { // both flush and Flush
+			stem = m.Name
 		}
-	}
-	s.root = &surface{target: t}
+		s.stems[m] = stems.Take(stem)
+	})
+	s.txs = s.findTransactions()
 	s.addSurface(s.root)
 	return s
+}
+
+// eachMethod calls visit with each method of the target, and then of what it follows.
+func (s *stack) eachMethod(visit func(*model.Target, *model.Method)) {
+	for _, t := range append([]*model.Target{s.root.target}, s.root.target.Followed...) {
+		for _, m := range t.Methods {
+			visit(t, m)
+		}
+	}
 }
 
 // support writes a name of the support package, or of its sub-package "pkg.Name".
@@ -157,31 +168,6 @@ func (s *stack) declareChain() {
 			),
 			Return(Id("layers")),
 		))
-}
-
-// noteEscapes tells the user where the target's own type gets past a guard.
-func (s *stack) noteEscapes(kinds []Kind) {
-	var guards, methods []string
-	for _, kind := range kinds {
-		if kind.Guards {
-			guards = append(guards, kind.Name)
-		}
-	}
-	t, pos := s.root.target, token.Position{}
-	for _, target := range slices.Backward(append([]*model.Target{t}, t.Followed...)) {
-		for _, m := range slices.Backward(target.Methods) {
-			if len(m.Escapes) > 0 {
-				methods, pos = slices.Insert(methods, 0, m.Label), m.Pos
-			}
-		}
-	}
-	if len(methods) > 3 {
-		methods = append(methods[:3], "others")
-	}
-	if len(guards) > 0 && len(methods) > 0 {
-		s.ask(pos, "the %s that %s hands out escapes %s; add --follow %s to decorate it too",
-			t.Declared, strings.Join(methods, ", "), strings.Join(guards, ", "), t.Declared)
-	}
 }
 
 func docLines(m *model.Method) []string {

@@ -2,8 +2,6 @@ package scaffold
 
 import (
 	"go/types"
-	"maps"
-	"slices"
 
 	. "github.com/dave/jennifer/jen"
 
@@ -20,152 +18,92 @@ func (m *Method) Watch(watch func() Code) Code {
 	if stream == nil {
 		return Null()
 	}
-	m.named, m.watched = true, true
-	value := code.Of(stream.Result.Ident)
-	var conditions []Code
-	if m.Error != nil {
-		conditions = append(conditions, code.IsNil(m.Failure()))
-	}
-	if stream.InBody {
-		if shape.IsPointer(stream.Result.Go) {
-			conditions = append(conditions, code.NotNil(value))
-		}
-		value = code.Of(stream.Result.Ident).Dot("Body")
-	}
-	var watched Code
 	if stream.Of == nil {
-		last, failure := stream.Yields[len(stream.Yields)-1], Nil()
-		if types.Implements(last.Go, types.Universe.Lookup("error").Type().Underlying().(*types.Interface)) {
-			failure = m.d.Support("Failure").Types(code.Of(last.Type))
-		}
-		watched = m.d.Support([]string{"WatchSeq", "WatchSeq2"}[len(stream.Yields)-1]).Call(value, watch(), failure)
-	} else {
-		u, args := m.d.s.surface(stream.Of), []Code{value, watch()}
-		if u.watch == "" {
-			u.watch = m.d.s.privateName(u.stem + "Watch")
-		}
-		if m.d.s.takesBack && m.d.Follows() {
-			args = append(args, Id(receiver).Dot(m.d.shared))
-		} else if m.d.s.takesBack {
-			args = append(args, Nil())
-		}
-		watched = m.d.s.instance(u.watch).Call(args...)
+		return m.AroundIterator("WatchSeq", watch(), m.yieldedFailure())
 	}
-	return If(code.All(append(conditions, code.NotNil(value))...)).Block(Add(value).Op("=").Add(watched))
-}
-
-// declareStream declares the type that watches u as a stream, for every kind.
-func (u *surface) declareStream() {
+	value, _ := streamIn(stream)
+	u, args := m.d.s.surface(stream.Of), []Code{m.Ctx(), value, watch()}
 	if u.watch == "" {
-		return
+		u.watch = m.d.s.privateName(u.stem + "Watch")
 	}
-	s := u.s
-	d := &Decorator{Target: u.target, s: s, kind: Kind{Name: "stream"}, members: maps.Clone(s.taken), byName: map[string]*field{}}
-	u.reserve(d.members)
-	d.byName["next"] = &field{name: d.members.Take("next")}
-	l := d.layer(u)
-	d.Field("stream", s.support("Stream"), nil)
-	fields, params := []Code{Id(d.byName["stream"].name).Add(s.support("Stream"))}, []Code{Id("next").Add(u.iface()), Id("watch").Add(s.support("Watch"))}
-	var values []Code
-	var maker Code
-	if s.takesBack {
-		d.Field("maker", Any(), nil)
-		name := d.byName["maker"].name
-		fields, params, values, maker = append(fields, Id(name).Any()), append(params, Id("maker").Any()), []Code{code.Keyed(name, Id("maker"))}, d.Ref("maker")
+	if m.d.s.takesBack && m.d.Follows() {
+		args = append(args, Id(receiver).Dot(m.d.shared))
+	} else if m.d.s.takesBack {
+		args = append(args, Nil())
 	}
-
-	w := watcher{d.Ref("stream"), l, "items"}
-	if slices.ContainsFunc(l.methods, func(m *Method) bool { return (m.Name == "Read" || m.Name == "Write") && counted(m) != nil }) {
-		w.unit = "bytes"
-	}
-	s.declare(code.Doc(u.watch+" watches next to its end, and reads nothing ahead."), Func().Add(s.generic(u.watch)).Params(params...).Add(u.iface()).Block(
-		Id(receiver).Op(":=").Add(l.make(values...)),
-		Add(w.stream).Dot("Start").Call(Id("watch"), Lit(w.unit)),
-		Return(u.expose(Id(receiver))),
-	))
-	for _, m := range l.methods {
-		if after := w.after(m); after != nil {
-			// The check is written out, since deferring a method would cost each Read a second call.
-			guard := If(Op("!").Id("returned")).Block(Add(w.stream).Dot("Recovered").Call(Recover()))
-			m.Body(w.before(m), Var().Id("returned").Bool(), Defer().Func().Params().Block(guard).Call(),
-				m.Assign(), after, Id("returned").Op("=").True(), m.Finish())
-		}
-	}
-	l.write(fields, maker)
+	return m.replaceStream(m.d.s.instance(u.watch).Call(args...))
 }
 
-// A watcher writes the methods of a stream.
-type watcher struct {
-	stream Code
-	layer  *layer
-	unit   string
+// AroundIterator is like Watch, for a stream that is an iterator. It passes that and
+// args to the support package's function of the given name, or to its twin for pairs.
+func (m *Method) AroundIterator(name string, args ...Code) Code {
+	if len(m.Stream.Yields) == 2 {
+		name += "2"
+	}
+	return m.replaceStream(m.d.Support(name).Call(append([]Code{code.Of(m.Stream.Result.Ident)}, args...)...))
 }
 
-// find returns the stream's own method of that name, if it takes nothing and returns an error.
-func (w watcher) find(name string) *Method {
-	for _, m := range w.layer.methods {
-		if m.Name == name && len(m.Optional) == 0 && len(m.Params) == 0 && len(m.Results) == 1 && m.ReturnsError {
-			return m
-		}
-	}
-	return nil
+// CoversStream reports whether --force has asked the kind to cover the method's stream.
+func (m *Method) CoversStream() bool {
+	return m.Stream != nil && m.Forced[m.d.kind.Name+model.StreamSuffix] && !m.Skipped[m.d.kind.Name]
 }
 
-// counted returns the result of m that counts bytes, or nil.
-func counted(m *Method) *model.Var {
-	if len(m.Results) == 2 && m.ReturnsError && shape.IsBasic(m.Results[0].Go, types.IsInteger) {
-		return m.Results[0]
+func (m *Method) replaceStream(with Code) Code {
+	m.named, m.watched = true, true
+	value, there := streamIn(m.Stream)
+	if m.Error != nil {
+		there = code.All(code.IsNil(m.Failure()), there)
 	}
-	return nil
+	return If(there).Block(Add(value).Op("=").Add(with))
 }
 
-func (w watcher) before(m *Method) Code {
-	if m.Name == "Close" {
-		return Defer().Add(w.stream).Dot("Release").Call()
+// streamIn writes a stream within its result, and the condition that it is there.
+func streamIn(stream *model.Stream) (value, there Code) {
+	result := code.Of(stream.Result.Ident)
+	if !stream.InBody {
+		return result, code.NotNil(result)
 	}
-	return Null()
+	if value = Add(result).Dot("Body"); shape.IsPointer(stream.Result.Go) {
+		return value, code.All(code.NotNil(result), code.NotNil(value))
+	}
+	return value, code.NotNil(value)
 }
 
-// after writes what a call of m does to the stream, or returns nil if nothing.
-func (w watcher) after(m *Method) Code {
-	tell := func(method string, args ...Code) *Statement { return Add(w.stream).Dot(method).Call(args...) }
-	lastError := Nil()
-	if err := w.find("Err"); err != nil {
-		lastError = err.Call()
-	}
-	if m.Name == "Close" {
-		if m.Error != nil && w.find("Err") != nil {
-			return tell("End", code.Pkg("cmp", "Or").Call(m.Failure(), lastError))
-		} else if m.Error != nil {
-			return tell("End", m.Failure())
-		}
-		return tell("End", lastError)
-	}
-	if n := counted(m); w.unit == "bytes" && n != nil {
-		count := Code(code.Of(n.Ident))
-		if !types.Identical(n.Go, types.Typ[types.Int64]) {
-			count = Int64().Call(count)
-		}
-		switch m.Name {
-		case "Read", "Write", "WriteString", "ReadFrom":
-			return tell("Moved", count, m.Failure())
-		case "ReadAt", "WriteAt":
-			return tell("MovedAt", count, m.Failure())
-		case "WriteTo":
-			return code.Lines(tell("Moved", count, Nil()), tell("End", m.Failure()))
-		}
-	}
+// yieldedFailure writes the function that finds the outcome in an iterator's item, or nil.
+func (m *Method) yieldedFailure() Code {
+	last := m.Stream.Yields[len(m.Stream.Yields)-1]
 	switch {
-	case w.unit == "bytes" || m.Name != "Next" && m.Name != "Recv" && m.Name != "RecvMsg":
-	case m.Error != nil && m.Name != "Next" && !slices.ContainsFunc(w.layer.methods, func(m *Method) bool { return m.Name == "Close" }):
-		return code.Lines(tell("Received", m.Failure()), If(code.NotNil(m.Failure())).Block(tell("Release")))
-	case len(m.Values()) > 0 && types.Identical(m.Values()[len(m.Values())-1].Go, types.Typ[types.Bool]):
-		if m.Error != nil {
-			lastError = m.Failure()
-		}
-		return If(code.Of(m.Values()[len(m.Values())-1].Ident)).Block(tell("Received", Nil())).Else().Block(tell("End", lastError))
-	case m.Error != nil:
-		return tell("Received", m.Failure())
+	case !types.Implements(last.Go, types.Universe.Lookup("error").Type().Underlying().(*types.Interface)):
+		return Nil()
+	case len(m.Signals) == 0:
+		return m.d.Support("Failure").Types(code.Of(last.Type))
 	}
-	return nil
+	return Func().Params(Id("item").Add(code.Of(last.Type))).Error().Values(Return(m.declaredSignals(m.d.Support("Failure").Call(Id("item")))))
+}
+
+// withContext writes the parameter that carries m's context, with ctx in its place.
+func (m *Method) withContext(ctx Code) Code {
+	s, v := m.d.s, m.Carrier
+	if v != m.StreamArg {
+		return m.d.Support("WithContext").Call(code.Of(v.Ident), ctx)
+	}
+	if s.carriers[v.Type] == "" {
+		s.carriers[v.Type] = s.privateName("_" + m.Stem() + "In")
+		s.later = append(s.later, func() { s.declareCarrier(v) })
+	}
+	return s.instance(s.carriers[v.Type]).Call(ctx, code.Of(v.Ident))
+}
+
+// declareCarrier declares the function that gives a stream of v's type another context.
+func (s *stack) declareCarrier(v *model.Var) {
+	function, typ := s.carriers[v.Type], code.Of(v.Type)
+	bare, derived := s.private.Take(function+"Bare"), s.private.Take(function+"Context")
+	s.declare(code.Doc(function+" returns stream with ctx for its context."),
+		Func().Add(s.generic(function)).Params(Id("ctx").Add(code.Context()), Id("stream").Add(typ)).Add(typ).Block(
+			If(code.IsNil(Id("stream"))).Block(Return(Nil())),
+			Return(Op("&").Add(s.instance(derived)).Values(Id("stream"), Id("ctx"))),
+		))
+	s.declare(Type().Add(s.generic(bare)).Interface(typ))
+	s.declare(Type().Add(s.generic(derived)).Struct(s.instance(bare), Id("ctx").Add(code.Context())))
+	s.declare(s.method(derived, "Context").Params().Add(code.Context()).Values(Return(Id(receiver).Dot("ctx"))))
 }

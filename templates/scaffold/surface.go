@@ -25,8 +25,8 @@ type surface struct {
 	watch        string // the function that watches it as a stream, once that is needed
 }
 
-// ownMethod is the method by which a layer knows the values that it has followed.
-const ownMethod = "DecogenOwn"
+// layerMethod is the method by which a layer knows its own values.
+const layerMethod = "DecogenLayer"
 
 func (s *stack) surface(t *model.Target) *surface {
 	if i := slices.IndexFunc(s.surfaces, func(u *surface) bool { return u.target == t }); i >= 0 {
@@ -123,5 +123,8 @@ func (s *stack) declareSurfaces() {
 		}
 		u.declareStream()
 		u.declareOptional()
+	}
+	for _, declare := range s.later {
+		declare()
 	}
 }

@@ -24,7 +24,7 @@ type directive struct {
 var (
 	// These count after "decogen: " too. The rest may well start a sentence there.
 	spacedVerbs = []string{"skip", "redact", "reveal", "cache", "invalidate"}
-	verbs       = append(slices.Clip(spacedVerbs), "force", "stream", "attr", "meta")
+	verbs       = append(slices.Clip(spacedVerbs), "role", "force", "stream", "attr", "meta")
 	// A space after the slashes is accepted: ignoring the line could leak a secret.
 	directiveLine = regexp.MustCompile(`^(?://|/\*)\s*decogen:(\S*)(.*)`)
 )
@@ -64,40 +64,39 @@ func (d *Describer) doc(src declared) string {
 }
 
 // apply carries out the flags and the comments that concern m.
-func (d *Describer) apply(m *model.Method, src declared) {
+func (d *Describer) apply(m *model.Method, src declared, comments []directive) {
 	wish := streamWish{rules: d.Rules.apply(m)}
 	var masks []*maskRule
 	var attrs []directive
-	for _, obj := range src.objects {
-		for _, c := range d.directives(d.Program.Comments(obj)) {
-			switch c.verb {
-			case "skip":
-				d.markKinds(m.Skipped, c)
-			case "force":
-				d.markKinds(m.Forced, c)
-			case "redact", "reveal":
-				if len(c.arguments) == 0 {
-					d.fault(c.pos, "//decogen:%s needs the names of parameters, results or fields", c.verb)
-				}
-				for _, entry := range c.arguments {
-					name, runTime := strings.CutPrefix(entry, runTimeMark)
-					masks = append(masks, &maskRule{Entry: &Entry{Flag: c.verb, Pos: c.pos, From: FromFlag}, method: m.Name, name: name, runTime: runTime && name != "", comment: true})
-				}
-			case "cache", "invalidate", "stream":
-				if len(c.arguments) > 0 {
-					d.fault(c.pos, "//decogen:%s takes no arguments", c.verb)
-				}
-				m.Cached, m.Invalidates = m.Cached || c.verb == "cache", m.Invalidates || c.verb == "invalidate"
-				if c.verb == "stream" {
-					wish.comment = c.pos
-				}
-			case "attr":
-				attrs = append(attrs, c)
-			case "meta":
-				d.meta(m, c)
-			default:
-				d.fault(c.pos, "unknown directive //decogen:%s%s", c.verb, diag.Hint(c.verb, verbs))
+	for _, c := range comments {
+		switch c.verb {
+		case "role": // declare has read it
+		case "skip":
+			d.markKinds(m.Skipped, c)
+		case "force":
+			d.markKinds(m.Forced, c)
+		case "redact", "reveal":
+			if len(c.arguments) == 0 {
+				d.fault(c.pos, "//decogen:%s needs the names of parameters, results or fields", c.verb)
 			}
+			for _, entry := range c.arguments {
+				name, runTime := strings.CutPrefix(entry, runTimeMark)
+				masks = append(masks, &maskRule{Entry: &Entry{Flag: c.verb, Pos: c.pos, From: FromFlag}, method: m.Name, name: name, runTime: runTime && name != "", comment: true})
+			}
+		case "cache", "invalidate", "stream":
+			if len(c.arguments) > 0 {
+				d.fault(c.pos, "//decogen:%s takes no arguments", c.verb)
+			}
+			m.Cached, m.Invalidates = m.Cached || c.verb == "cache", m.Invalidates || c.verb == "invalidate"
+			if c.verb == "stream" {
+				wish.comment = c.pos
+			}
+		case "attr":
+			attrs = append(attrs, c)
+		case "meta":
+			d.meta(m, c)
+		default:
+			d.fault(c.pos, "unknown directive //decogen:%s%s", c.verb, diag.Hint(c.verb, verbs))
 		}
 	}
 	if len(wish.rules) > 0 || wish.comment.IsValid() {
@@ -123,7 +122,7 @@ func (d *Describer) markKinds(marked map[string]bool, c directive) {
 		kinds = d.Rules.Kinds
 	}
 	for _, kind := range kinds {
-		if !slices.Contains(d.Rules.Known, kind) {
+		if !slices.Contains(d.Rules.Known, kind) && (c.verb != "force" || !slices.Contains(d.Rules.Known, strings.TrimSuffix(kind, model.StreamSuffix))) {
 			d.fault(c.pos, "//decogen:%s: unknown kind %s%s", c.verb, kind, diag.Hint(kind, d.Rules.Known))
 		}
 		marked[kind] = true

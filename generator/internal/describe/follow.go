@@ -20,11 +20,13 @@ type reached struct {
 	*Describer // whose target it is; nil if it cannot be decorated
 	typ        types.Type
 	followed   bool
+	described  *model.Target // as far as that could be done
+	err        error         // why it cannot be decorated
 }
 
 // follow finds what the methods of the target hand out, and then what those do.
 func (d *Describer) follow() {
-	d.reached = []*reached{{Describer: d, typ: d.target.Go}}
+	d.reached = []*reached{{Describer: d, typ: d.target.Go, described: d.target}}
 	for done := map[*model.Method]bool{}; ; {
 		before := len(done)
 		for i := 0; i < len(d.reached); i++ {
@@ -90,7 +92,7 @@ func (d *Describer) routeVar(v *model.Var, out bool, depth int) (escapes bool) {
 		}
 		return escapes
 	}
-	if !out || !shape.IsInterface(t) || isContext(t) {
+	if !out || !shape.IsInterface(t) || shape.IsContext(t) {
 		return false
 	}
 	if rule := d.Rules.follows(t, d.speller.home); rule != nil {
@@ -102,8 +104,7 @@ func (d *Describer) routeVar(v *model.Var, out bool, depth int) (escapes bool) {
 	return d.target.Form == model.Interface && types.Identical(t, d.target.Go)
 }
 
-// reach returns the description of the interface t, which rule follows unless it
-// is nil. One that a glob names in passing may be left alone.
+// reach returns the description of the interface t, which rule follows unless it is nil.
 func (d *Describer) reach(t types.Type, rule *followRule) *reached {
 	if i := slices.IndexFunc(d.reached, func(r *reached) bool { return types.Identical(r.typ, t) }); i >= 0 {
 		return d.reached[i]
@@ -119,21 +120,25 @@ func (d *Describer) reach(t types.Type, rule *followRule) *reached {
 	for _, m := range sub.interfaceMethods(obj, t) {
 		sub.method(m, nil)
 	}
-	if rule != nil {
-		sub.optional(d.optionalOf(t, false))
+	sub.optional(d.optionalOf(t, false))
+	if r.described, r.err = sub.target, sub.errs.Err(); r.err == nil {
+		r.Describer = sub
 	}
-	switch err := sub.errs.Err(); {
-	case err == nil:
-		if r.Describer = sub; rule != nil {
-			d.target.Followed = append(d.target.Followed, sub.target)
-		}
-	case rule != nil && rule.isGlob() && !sub.misdirected:
-		reason, _, _ := strings.Cut(err.Error(), "\n")
-		d.notes = append(d.notes, reason+"; "+obj.Name()+" is not followed")
-	default:
-		d.errs.Add(err)
+	if rule != nil && r.err == nil {
+		d.target.Followed = append(d.target.Followed, sub.target)
+	} else if rule != nil || sub.misdirected {
+		d.leaveAlone(r, "followed", !sub.misdirected && rule.isGlob())
 	}
 	return r
+}
+
+// leaveAlone says why r cannot be decorated: in a note, if only a glob has named it.
+func (d *Describer) leaveAlone(r *reached, what string, inPassing bool) {
+	if reason, _, _ := strings.Cut(r.err.Error(), "\n"); inPassing {
+		d.notes = append(d.notes, reason+"; "+r.described.Declared+" is not "+what)
+	} else {
+		d.errs.Add(r.err)
+	}
 }
 
 // optionalOf returns the optional interfaces that were given for t, and if it is
@@ -165,7 +170,7 @@ func (d *Describer) takeBack(in, out []*model.Var) {
 				t = slice.Elem()
 			}
 			iface, ok := t.Underlying().(*types.Interface)
-			v.TakesBack = ok && shape.IsInterface(t) && !iface.Empty() && !isContext(t) && !shape.IsError(t) &&
+			v.TakesBack = ok && shape.IsInterface(t) && !iface.Empty() && !shape.IsContext(t) && !shape.IsError(t) &&
 				slices.ContainsFunc(d.reached, func(r *reached) bool { return r.followed && types.Implements(r.typ, iface) })
 		}
 	}
@@ -177,7 +182,7 @@ type followRule struct {
 	*Entry
 }
 
-func (rule *followRule) isGlob() bool { return strings.ContainsAny(rule.pattern, "*?[") }
+func (rule *followRule) isGlob() bool { return isGlob(rule.pattern) }
 
 // matches reports whether the rule names t. A bare name is in home, or in any
 // package if that is nil.

@@ -12,6 +12,7 @@ import (
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/names"
+	"github.com/decogen/decogen/internal/shape"
 )
 
 var errorType = types.Universe.Lookup("error").Type()
@@ -50,8 +51,13 @@ func (d *Describer) method(src declared, optional *model.Code) {
 			return
 		}
 	}
-	if !d.passive {
-		d.apply(m, src)
+	m.Go, _ = src.objects[0].(*types.Func)
+	var comments []directive
+	for _, obj := range src.objects {
+		comments = append(comments, d.directives(d.Program.Comments(obj))...)
+	}
+	if d.declare(m, comments); !d.passive {
+		d.apply(m, src, comments)
 	}
 	t.Methods = append(t.Methods, m)
 }
@@ -68,7 +74,7 @@ func (d *Describer) vars(signature *types.Signature, problem func(*model.Var, *t
 	describe := func(tuple *types.Tuple, what string) (vars []*model.Var) {
 		for i := range tuple.Len() {
 			src := tuple.At(i)
-			v := &model.Var{Name: src.Name(), Named: src.Name() != "" && src.Name() != "_", Go: src.Type(), IsContext: isContext(src.Type())}
+			v := &model.Var{Name: src.Name(), Named: src.Name() != "" && src.Name() != "_", Go: src.Type(), IsContext: shape.IsContext(src.Type())}
 			stem := what + strconv.Itoa(i)
 			switch {
 			case what == "arg" && v.IsContext && !slices.ContainsFunc(vars, func(v *model.Var) bool { return v.IsContext }):
@@ -120,11 +126,6 @@ func addFlushError(t *model.Target) {
 	m.Error = &model.Var{Name: "err", Ident: model.Code(names.Var("err")), Type: "error", Zero: "nil", Go: errorType}
 	m.Results, m.ReturnsError = []*model.Var{m.Error}, true
 	t.Methods = append(t.Methods, &m)
-}
-
-func isContext(t types.Type) bool {
-	named, ok := types.Unalias(t).(*types.Named)
-	return ok && named.Obj().Pkg() != nil && named.Obj().Pkg().Path() == "context" && named.Obj().Name() == "Context"
 }
 
 func isError(t types.Type) bool {

@@ -18,6 +18,7 @@ type Rules struct {
 	Known []string // all that a comment may name
 
 	entries []*Entry
+	roles   []*roleRule
 	globs   []*globRule
 	masks   []*maskRule
 	attrs   []*pathRule
@@ -50,6 +51,7 @@ const (
 type globRule struct {
 	*Entry
 	kind, glob string
+	stream     bool // it is of --force, and asks for the methods' streams
 	named      bool // some method has the name, which for a stream is not enough
 }
 
@@ -68,9 +70,14 @@ func (r *Rules) Add(entry Entry) error {
 	case "redact", "reveal":
 		r.addMask(e)
 		return nil
+	case "role":
+		return r.addRole(e)
+	case "signal":
+		e.miss = func() string { return r.noMethod("--signal "+e.Text, before) }
+		return nil
 	case "optional":
 		e.miss = func() string {
-			return "--optional " + before + ":...: no interface of that name is followed; add it to --follow"
+			return "--optional " + before + ":...: no interface of that name is followed or watched; add it to --follow, or its method to --stream"
 		}
 		return nil
 	case "only", "skip", "force":
@@ -80,7 +87,7 @@ func (r *Rules) Add(entry Entry) error {
 	}
 	switch {
 	case malformed(glob):
-		return e.refuse("the pattern is malformed; it may use *, ? and [a-z]")
+		return e.refuse(malformedPattern)
 	case kind != "" && !slices.Contains(r.Kinds, kind) && e.From == FromModule: // it is for other directives
 	case kind != "" && !slices.Contains(r.Known, kind):
 		return e.refuse("unknown kind " + kind + diag.Hint(kind, r.Known))
@@ -96,6 +103,8 @@ func (r *Rules) Add(entry Entry) error {
 	return nil
 }
 
+const malformedPattern = "the pattern is malformed; it may use *, ? and [a-z]"
+
 func malformed(glob string) bool {
 	_, err := path.Match(glob, "")
 	return err != nil
@@ -108,9 +117,14 @@ func (e *Entry) refuse(problem string) error {
 }
 
 func (r *Rules) addGlob(rule *globRule) {
+	if rule.Flag == "force" {
+		rule.glob, rule.stream = strings.CutSuffix(rule.glob, model.StreamSuffix)
+	}
 	rule.Matched = rule.glob == "*"
 	rule.miss = func() string {
-		if rule.named {
+		if rule.named && rule.stream {
+			return "--force " + rule.Text + ": no such method has a stream that is watched; add --stream " + rule.glob
+		} else if rule.named {
 			return "--stream " + rule.glob + ": no such method returns a stream; it must return " + streamForms
 		}
 		return r.noMethod("--"+rule.Flag, rule.glob)
@@ -135,12 +149,13 @@ func matchesMethod(glob string, m *model.Method) bool {
 
 // apply applies the globs to m, and returns the entries of --stream that concern it.
 func (r *Rules) apply(m *model.Method) (streams []*globRule) {
-	r.methods = append(r.methods, m.Key)
 	limited, chosen := map[string]bool{}, map[string]bool{} // by --only
 	for _, rule := range r.globs {
 		matches := matchesMethod(rule.glob, m)
 		if matches && rule.Flag == "stream" {
-			rule.named, streams = true, append(streams, rule)
+			streams = append(streams, rule)
+		}
+		if rule.named = rule.named || matches; rule.Flag == "stream" || rule.stream {
 			continue
 		}
 		rule.Matched = rule.Matched || matches
@@ -159,6 +174,17 @@ func (r *Rules) apply(m *model.Method) (streams []*globRule) {
 		m.Skipped[kind] = m.Skipped[kind] || limited[kind] && !chosen[kind]
 	}
 	return streams
+}
+
+// forceStreams applies the entries of --force that ask for m's stream.
+func (r *Rules) forceStreams(m *model.Method) {
+	for _, rule := range r.globs {
+		for _, kind := range r.Kinds {
+			if rule.stream && m.Stream != nil && matchesMethod(rule.glob, m) && (rule.kind == "" || rule.kind == kind) {
+				rule.Matched, m.Forced[kind+model.StreamSuffix] = true, true
+			}
+		}
+	}
 }
 
 // Unmatched reports the entries that matched nothing, and should have. One that has

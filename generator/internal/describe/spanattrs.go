@@ -91,7 +91,7 @@ func spanAttr(m *model.Method, path []string) (found bool, _ error) {
 		}
 		for _, n := range index { // through each embedded struct, which may be nil too
 			guard()
-			structure := pointee(v.Go).Underlying().(*types.Struct)
+			structure := shape.Pointee(v.Go).Underlying().(*types.Struct)
 			field := structure.Field(n)
 			if v.Go, tag = field.Type(), reflect.StructTag(structure.Tag(n)); field.Exported() {
 				v.Ident += model.Code("." + field.Name())
@@ -105,8 +105,8 @@ func spanAttr(m *model.Method, path []string) (found bool, _ error) {
 	switch elem := shape.Elem(v.Go); {
 	case secret:
 		return true, fmt.Errorf("%s of %s is a secret, which must not be on a span; if it is none, add --reveal", attr.Name, m.Label)
-	case shape.IsPointer(v.Go) && fitsSpan(pointee(v.Go)) && !shape.Has(v.Go, "String"):
-		v.Ident, v.Go = "*"+v.Ident, pointee(v.Go)
+	case shape.IsPointer(v.Go) && fitsSpan(shape.Pointee(v.Go)) && !shape.Has(v.Go, "String"):
+		v.Ident, v.Go = "*"+v.Ident, shape.Pointee(v.Go)
 	case !fitsSpan(v.Go) && (elem == nil || !types.Identical(v.Go.Underlying(), types.NewSlice(elem)) || !fitsSpanList(elem)):
 		return true, fmt.Errorf("%s of %s is a %s; name a string, number or bool, a slice of those, or a field that is one",
 			attr.Name, m.Label, types.TypeString(v.Go, (*types.Package).Name))
@@ -123,7 +123,7 @@ func fitsSpan(t types.Type) bool {
 	if shape.IsBasic(t, types.IsString|types.IsBoolean|types.IsInteger|types.IsFloat) {
 		return true
 	}
-	structure, ok := pointee(t).Underlying().(*types.Struct)
+	structure, ok := shape.Pointee(t).Underlying().(*types.Struct)
 	text := shape.Method(t, "String")
 	return text != nil && text.Params().Len() == 0 && text.Results().Len() == 1 && types.Identical(text.Results().At(0).Type(), types.Typ[types.String]) &&
 		(!ok || !slices.ContainsFunc(slices.Collect(structure.Fields()), (*types.Var).Exported))

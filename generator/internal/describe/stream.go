@@ -5,42 +5,60 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/decogen/decogen/generator/internal/roles"
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/shape"
 )
 
-const streamForms = "an iter.Seq or Seq2, an io.ReadCloser or io.WriteCloser (also as the field Body), or an interface with Recv, or with Next and Err"
+const streamForms = "an iter.Seq or Seq2, or an interface that has a step, such as Read, Recv or Next (also as the field Body); --role step:NAME declares one"
 
-// stream describes the result of m that is to be watched, if one is.
+// stream finds the stream of m that is to be watched or handed down, if one is asked for.
 func (d *Describer) stream(m *model.Method) {
 	wish, wanted := d.streams[m]
 	if !wanted {
 		return
 	}
 	for _, v := range m.Values() {
-		s, t := &model.Stream{Result: v, Alone: true}, v.Go
-		if body, _, _ := types.LookupFieldOrMethod(t, true, nil, "Body"); isField(body) && movesBytes(body.Type()) {
-			s.InBody, t = true, body.Type()
+		if m.Stream == nil {
+			m.Stream = d.streamIn(v, wish)
 		}
-		if shape.Yields(t) != nil && v.Func != nil && v.Func.Params[0].Func != nil {
-			s.Yields = v.Func.Params[0].Func.Params
-		} else if !movesBytes(t) && !movesItems(t) {
-			continue
-		} else if r := d.reach(t, d.Rules.follows(t, d.speller.home)); r.Describer != nil {
-			s.Of = r.target
-			r.keepStreamMethods(shape.Name(pointee(v.Go)) == "net/http.Response")
-		} else {
-			return
-		}
-		m.Stream = s
-		for _, rule := range wish.rules {
-			rule.Matched = true
-		}
-		return
 	}
-	if wish.comment.IsValid() {
+	if i := slices.IndexFunc(m.Params, func(v *model.Var) bool { return roles.IsServerStream(v.Go) }); i >= 0 && m.Context == nil {
+		m.StreamArg = m.Params[i]
+	}
+	d.Rules.forceStreams(m)
+	for _, rule := range wish.rules {
+		rule.Matched = rule.Matched || m.Stream != nil || m.StreamArg != nil
+	}
+	if m.Stream == nil && m.StreamArg == nil && wish.comment.IsValid() {
 		d.errs.At(wish.comment, "//decogen:stream: %s returns no stream; it must return %s", m.Label, streamForms)
 	}
+}
+
+// streamIn describes the stream that the result v is or has for its Body, or returns nil.
+func (d *Describer) streamIn(v *model.Var, wish streamWish) *model.Stream {
+	s, t := &model.Stream{Result: v, Alone: true}, v.Go
+	if shape.Yields(t) != nil && v.Func != nil && v.Func.Params[0].Func != nil {
+		s.Yields = v.Func.Params[0].Func.Params
+		return s
+	}
+	if body, _, _ := types.LookupFieldOrMethod(t, true, nil, "Body"); isField(body) && movesBytes(body.Type()) {
+		s.InBody, t = true, body.Type()
+	}
+	if named, ok := t.(interface{ Obj() *types.TypeName }); !ok || named.Obj().Pkg() == nil || !shape.IsInterface(t) {
+		return nil
+	}
+	r := d.reach(t, d.Rules.follows(t, d.speller.home))
+	if roles.Assign(r.described, d.target); !slices.ContainsFunc(r.described.Methods, func(m *model.Method) bool { return m.Role == model.Step }) {
+		return nil
+	}
+	if r.Describer == nil {
+		d.leaveAlone(r, "watched", !wish.comment.IsValid() && !slices.ContainsFunc(wish.rules, func(rule *globRule) bool { return !isGlob(rule.glob) }))
+		return nil
+	}
+	s.Of = r.target
+	r.keepStreamMethods(shape.Name(shape.Pointee(v.Go)) == "net/http.Response")
+	return s
 }
 
 // A streamWish says what asked for a method's stream.
@@ -54,29 +72,12 @@ func isField(obj types.Object) bool {
 	return ok
 }
 
-func pointee(t types.Type) types.Type {
-	if pointer, ok := t.Underlying().(*types.Pointer); ok {
-		return pointer.Elem()
-	}
-	return t
-}
-
-func isNamedInterface(t types.Type) bool { return shape.IsInterface(t) && shape.Short(t) != "" }
-
 func movesBytes(t types.Type) bool {
 	moves := func(name string) bool {
 		sig := shape.Method(t, name)
 		return sig != nil && sig.Params().Len() == 1 && shape.IsBytes(sig.Params().At(0).Type()) && sig.Results().Len() == 2
 	}
-	return isNamedInterface(t) && shape.Has(t, "Close") && (moves("Read") || moves("Write"))
-}
-
-func movesItems(t types.Type) bool {
-	fails := func(name string) bool {
-		sig := shape.Method(t, name)
-		return sig != nil && sig.Results().Len() > 0 && shape.IsError(sig.Results().At(sig.Results().Len()-1).Type())
-	}
-	return isNamedInterface(t) && (fails("Recv") || fails("RecvMsg") || fails("Next") || shape.Has(t, "Next") && fails("Err"))
+	return shape.IsInterface(t) && (moves("Read") || moves("Write"))
 }
 
 // keepStreamMethods gives a reader or writer the optional interfaces that io and

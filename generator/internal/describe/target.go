@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/decogen/decogen/generator/internal/judge"
 	"github.com/decogen/decogen/generator/internal/load"
+	"github.com/decogen/decogen/generator/internal/roles"
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/names"
@@ -39,6 +39,7 @@ type Describer struct {
 
 	// Of the root:
 	found   []load.Found
+	signals []signal
 	reached []*reached
 	streams map[*model.Method]streamWish
 }
@@ -53,6 +54,7 @@ func (d *Describer) Target(obj types.Object, found []load.Found) (_ *model.Targe
 		return nil, nil, diag.At(t.Pos, "%w", err)
 	}
 	d.typeParams(obj)
+	d.findSignals()
 
 	var methods []declared
 	_, isType := obj.(*types.TypeName)
@@ -94,7 +96,8 @@ func (d *Describer) judge() {
 		if r.Describer == nil {
 			continue
 		}
-		judge.Target(r.target, d.target)
+		roles.Assign(r.target, d.target)
+		roles.Finish(r.target, d.target)
 		addFlushError(r.target)
 		for _, m := range r.target.Methods { // a Put within a transaction is a write like the target's own
 			writes[m.Name] = writes[m.Name] || m.Invalidates && r.Describer == d

@@ -1,139 +1,67 @@
-// Package explain says in words what decorators will do.
+// Package explain says what decorators will do, to people and to programs.
 package explain
 
 import (
-	"fmt"
-	"go/types"
-	"io"
 	"slices"
 	"strings"
 
 	"github.com/decogen/decogen/generator/internal/secrets"
 	"github.com/decogen/decogen/generator/model"
-	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
-// Target writes what kinds do with each method of t, and of what it follows.
-// shows is set if one of them renders values.
-func Target(w io.Writer, t *model.Target, kinds []string, verdicts map[*model.Method][]scaffold.Verdict, shows bool) {
-	fmt.Fprintf(w, "%s: %s, with %s\n", diag.Where(t.Pos), t.Declared, strings.Join(kinds, ", "))
-	for _, target := range append([]*model.Target{t}, t.Followed...) {
+// A Target is what some kinds do with a target, and with what it follows.
+type Target struct {
+	*model.Target
+	Kinds    []string
+	Verdicts map[*model.Method][]scaffold.Verdict
+	Shows    bool // one of the kinds shows values
+}
+
+// A Method is an object of "explain --json".
+type Method struct {
+	Target  string            `json:"target"`
+	Method  string            `json:"method"`
+	Role    model.Role        `json:"role"`
+	Source  model.Source      `json:"source"`
+	Applies []string          `json:"applies"`
+	Skips   map[string]string `json:"skips"`
+	Shown   []string          `json:"shown"`
+	Masked  []string          `json:"masked"`
+
+	of      *model.Method
+	remarks map[string]string // on the kinds that apply
+	survey  secrets.Survey
+}
+
+// Methods returns the methods of t, and of what it follows.
+func (t Target) Methods() (methods []Method) {
+	for _, target := range append([]*model.Target{t.Target}, t.Followed...) {
 		for _, m := range target.Methods {
-			if target != t && len(verdicts[m]) == 0 {
-				continue
-			}
-			fmt.Fprintf(w, "\n  %s\n", m.Label+standsFor(m))
-			line := func(key string, items ...string) {
-				if len(items) > 0 && items[0] != "" {
-					fmt.Fprintf(w, "    %-10s %s\n", key, strings.Join(items, ", "))
-				}
-			}
-			line("context", context(m))
-			line("judged", judgements(m)...)
-			actions(line, kinds, verdicts[m])
-			if shows {
-				values(line, m)
-			}
-			line("follows", followed(slices.Concat(m.Params, m.Results))...)
-			for _, v := range m.Escapes {
-				line("escapes", fmt.Sprintf("the %s in %s is not decorated; see --follow", t.Declared, v.Name))
-			}
+			methods = append(methods, t.method(m))
 		}
 	}
+	return methods
 }
 
-func standsFor(m *model.Method) string {
-	if m.StandsFor != nil {
-		return ", as " + m.Name
-	}
-	return ""
-}
-
-func context(m *model.Method) string {
-	switch {
-	case m.Context != nil:
-		return m.Context.Name
-	case m.Carrier == nil:
-		return "none"
-	case m.CarrierIsContext && !m.CarrierDerives:
-		return m.Carrier.Name + " (it cannot be replaced)"
-	case m.CarrierIsContext:
-		return m.Carrier.Name
-	case !m.CarrierDerives:
-		return m.Carrier.Name + ".Context() (it cannot be replaced)"
-	}
-	return m.Carrier.Name + ".Context()"
-}
-
-func judgements(m *model.Method) (words []string) {
-	for _, j := range []struct {
-		holds bool
-		words string
-	}{
-		{m.Advances, "advances"}, {m.Ends, "ends"}, {m.CallsBack, "calls back"}, {m.ReadsStream, "io.EOF is a signal"},
-		{m.Stream != nil, "returns a stream that is watched"},
-	} {
-		if j.holds {
-			words = append(words, j.words)
-		}
-	}
-	return words
-}
-
-// actions writes the kinds that apply, and then the others by their reason.
-func actions(line func(string, ...string), kinds []string, verdicts []scaffold.Verdict) {
-	var applied, reasons []string
-	byReason := map[string][]string{}
-	for _, kind := range kinds {
+func (t Target) method(m *model.Method) Method {
+	e := Method{Target: t.Declared, Method: m.Label, Role: m.Role, Source: m.Source, Applies: []string{}, Skips: map[string]string{}, of: m, remarks: map[string]string{}}
+	for _, kind := range t.Kinds {
 		v := scaffold.Verdict{Remark: "it does not follow here"}
-		if i := slices.IndexFunc(verdicts, func(v scaffold.Verdict) bool { return v.Kind == kind }); i >= 0 {
-			v = verdicts[i]
+		if i := slices.IndexFunc(t.Verdicts[m], func(v scaffold.Verdict) bool { return v.Kind == kind }); i >= 0 {
+			v = t.Verdicts[m][i]
 		}
-		switch {
-		case v.Applies && v.Remark != "":
-			applied = append(applied, kind+" ("+v.Remark+")")
-		case v.Applies:
-			applied = append(applied, kind)
-		default:
-			if v.Remark == "it is excluded from "+kind {
-				v.Remark = "it is excluded"
-			}
-			if byReason[v.Remark] == nil {
-				reasons = append(reasons, v.Remark)
-			}
-			byReason[v.Remark] = append(byReason[v.Remark], kind)
+		if v.Applies {
+			e.Applies, e.remarks[kind] = append(e.Applies, kind), v.Remark
+		} else {
+			e.Skips[kind] = strings.TrimSuffix(v.Remark, " from "+kind)
 		}
 	}
-	line("applies", applied...)
-	for _, reason := range reasons {
-		line("skips", strings.Join(byReason[reason], ", ")+": "+reason)
-	}
-}
-
-func values(line func(string, ...string), m *model.Method) {
-	var survey secrets.Survey
 	for _, v := range slices.Concat(m.Params, m.Values()) {
-		if !v.IsContext {
-			survey.Add(v)
+		if !v.IsContext && t.Shows {
+			e.survey.Add(v)
 		}
 	}
-	line("masked", survey.Masked...)
-	line("type only", survey.ByType...)
-	line("reads maps", survey.Maps...)
-}
-
-func followed(vars []*model.Var) (found []string) {
-	for _, v := range vars {
-		switch f := v.Item().Func; {
-		case v.Follows != nil:
-			found = append(found, types.TypeString(v.Follows.Go, func(*types.Package) string { return "" })+" in "+v.Name)
-		case f != nil:
-			for _, inner := range followed(slices.Concat(f.Params, f.Results)) {
-				name, _, _ := strings.Cut(inner, " in ")
-				found = append(found, name+" in "+v.Name)
-			}
-		}
-	}
-	return found
+	e.Shown, e.Masked = append([]string{}, e.survey.Shown...), append([]string{}, e.survey.Masked...)
+	return e
 }

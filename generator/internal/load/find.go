@@ -50,7 +50,7 @@ func (l *Loader) answer(q Query, all programs) *Answer {
 	a := &Answer{Program: p, Dir: meta.Dir}
 	var errs diag.List
 	for _, name := range wanted {
-		errs.Add(p.take(&a.targets, search, name, q.Origin))
+		errs.Add(p.take(&a.targets, search, name, "type", q.Origin))
 	}
 	for _, m := range a.targets {
 		// One of these may be the only way to name a type from outside.
@@ -61,11 +61,11 @@ func (l *Loader) answer(q Query, all programs) *Answer {
 		var members []member
 		var err error
 		if where == place {
-			err = p.take(&members, search, name, w.Pos)
+			err = p.take(&members, search, name, w.Flag, w.Pos)
 		} else if meta, missing := l.find(c, where); missing != nil {
 			err = diag.At(w.Pos, "--%s %s: %w (write the whole import path, as in net/http.%s)", w.Flag, w.Spec, missing, example[w.Flag])
 		} else {
-			err = p.take(&members, []*unit{p.unit(meta)}, name, w.Pos)
+			err = p.take(&members, []*unit{p.unit(meta)}, name, w.Flag, w.Pos)
 		}
 		if err == nil {
 			a.Found, a.found = append(a.Found, Found{Wanted: w}), append(a.found, members...)
@@ -96,12 +96,16 @@ func (l *Loader) find(c *catalog, place string) (*packages.Package, error) {
 	return c.find(place)
 }
 
-// take reaches name in the first of units that declares it.
-func (p *Program) take(into *[]member, units []*unit, name string, origin token.Position) error {
+// take reaches name, which flag gives, in the first of units that declares it.
+func (p *Program) take(into *[]member, units []*unit, name, flag string, origin token.Position) error {
+	sort, kinds := "type or function", []token.Token{token.TYPE, token.FUNC}
+	if flag == "signal" {
+		sort, kinds = "variable", []token.Token{token.VAR, token.CONST}
+	}
 	var candidates []string
 	for _, u := range units {
 		if d := u.index[name]; d != nil {
-			if d.Interface || d.Kind == token.FUNC {
+			if d.Interface || d.Kind != token.TYPE {
 				p.reach(d, structure)
 			} else {
 				p.reach(d, methods)
@@ -113,7 +117,7 @@ func (p *Program) take(into *[]member, units []*unit, name string, origin token.
 			return nil
 		}
 		for other, d := range u.index {
-			if d.Kind == token.TYPE || d.Kind == token.FUNC && !d.File.Test() {
+			if slices.Contains(kinds, d.Kind) && (d.Kind != token.FUNC || !d.File.Test()) {
 				candidates = append(candidates, other)
 			}
 		}
@@ -135,7 +139,7 @@ func (p *Program) take(into *[]member, units []*unit, name string, origin token.
 	} else if dot := strings.LastIndexByte(name, '.'); dot > 0 {
 		hint = "; for another package's, write --from " + name[:dot] + " --type " + name[dot+1:]
 	}
-	return diag.At(origin, "package %s has no type or function %s%s", meta.ID, name, hint)
+	return diag.At(origin, "package %s has no %s %s%s", meta.ID, sort, name, hint)
 }
 
 // following returns the name of the declaration after a directive.

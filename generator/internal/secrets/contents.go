@@ -51,9 +51,10 @@ func Names(t types.Type) (fields []string, open bool) {
 
 // A Survey says what rendering does with the parts of values, by their paths.
 type Survey struct {
-	Masked []string
-	ByType []string // shown by their type alone
-	Maps   []string // read entry by entry
+	Shown, Masked []string
+	Unknown       []string // what they hold is known only at run time
+	ByType        []string // shown by their type alone
+	Maps          []string // read entry by entry
 }
 
 // Holds reports whether any field within v is masked.

@@ -102,3 +102,13 @@ func Predicate() *Statement { return Func().Params(Error()).Bool() }
 func Hook(params ...Code) *Statement {
 	return Func().Params(append([]Code{Id("ctx").Add(Context()), Id("method").String()}, params...)...)
 }
+
+// Text renders a piece of code by itself.
+func Text(piece Code) string {
+	f := NewFile("p")
+	f.NoFormat = true
+	const start = "/*start*/"
+	f.Id(start).Add(piece)
+	_, rendered, _ := strings.Cut(Join(f.GoString()), start)
+	return strings.TrimSpace(rendered)
+}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/names"
+	"github.com/decogen/decogen/templates/internal/code"
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
@@ -27,12 +28,14 @@ type templateTypeParam struct {
 }
 
 type templateMethod struct {
+	Role                    string
 	Name, Label, Doc        string
 	Params, Results         []*templateVar
 	Context, Carrier, Error *templateVar
 	ReturnsError            bool
 	Meta                    map[string]string
 
+	// These are deprecated in favour of Role.
 	ReadsStream, Advances, Bound, Ends, CallsBack bool
 	UsesUp, Lives                                 string
 	Forced, Followed                              bool
@@ -76,13 +79,13 @@ func (n typeParamName) String() string { return names.TypeParam(string(n)) }
 
 func newTemplateTarget(d *scaffold.Decorator, vars map[string]string) *templateTarget {
 	t := d.Target
-	data := &templateTarget{Name: t.Name, Package: t.Package, Type: text(d.Type()), Options: d.OptionsName(), Vars: vars}
+	data := &templateTarget{Name: t.Name, Package: t.Package, Type: code.Text(d.Type()), Options: d.OptionsName(), Vars: vars}
 	for _, p := range t.TypeParams {
 		data.TypeParams = append(data.TypeParams, templateTypeParam{typeParamName(p.Name), p.Constraint})
 	}
 	for _, m := range d.Methods {
-		method := &templateMethod{Name: m.Name, Label: m.Label, Doc: m.Doc, ReturnsError: m.ReturnsError, Meta: m.Meta,
-			ReadsStream: m.ReadsStream, Advances: m.Advances, Bound: m.Bound, Ends: m.Ends, CallsBack: m.CallsBack, UsesUp: m.UsesUp, Lives: m.Lives,
+		method := &templateMethod{Role: string(m.Role), Name: m.Name, Label: m.Label, Doc: m.Doc, ReturnsError: m.ReturnsError, Meta: m.Meta,
+			ReadsStream: m.ReadsStream, Advances: m.Advances, Bound: m.Bound, Ends: m.Ends, CallsBack: m.CallsBack, UsesUp: m.UsesUp, Lives: m.Lives, //nolint:staticcheck // as they were released
 			Forced: m.Forced[d.KindName()], Followed: m.Followed(), source: m}
 		convert := func(vars []*model.Var) (list []*templateVar) {
 			for _, v := range vars {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"go/token"
 	"strconv"
-	"strings"
 	"text/template"
 
 	. "github.com/dave/jennifer/jen"
@@ -27,10 +26,10 @@ type run struct {
 // helpers returns decogen's own functions for a template.
 func (r *run) helpers() template.FuncMap {
 	ofMethod := func(write func(*scaffold.Method) Code) func(*templateMethod) string {
-		return func(m *templateMethod) string { return text(write(m.source)) }
+		return func(m *templateMethod) string { return code.Text(write(m.source)) }
 	}
 	ofList := func(write func([]*model.Var) Code) func([]*templateVar) string {
-		return func(vars []*templateVar) string { return text(write(sources(vars))) }
+		return func(vars []*templateVar) string { return code.Text(write(sources(vars))) }
 	}
 	return template.FuncMap{
 		"signature": r.signature,
@@ -45,10 +44,10 @@ func (r *run) helpers() template.FuncMap {
 		"names":     ofList(func(vars []*model.Var) Code { return List(code.Arguments(vars)...) }),
 		"byName":    ofList(byName),
 		// These take any value that prints as code or text, such as a name.
-		"refuse":   func(m *templateMethod, err any) string { return text(m.source.Refuse(Id(fmt.Sprint(err)))) },
+		"refuse":   func(m *templateMethod, err any) string { return code.Text(m.source.Refuse(Id(fmt.Sprint(err)))) },
 		"derive":   derive,
 		"quote":    func(value any) string { return strconv.Quote(names.Plain(fmt.Sprint(value))) },
-		"invokeOn": func(m *templateMethod, value any) string { return text(m.source.CallOn(Id(fmt.Sprint(value)))) },
+		"invokeOn": func(m *templateMethod, value any) string { return code.Text(m.source.CallOn(Id(fmt.Sprint(value)))) },
 		"pass": func(m *templateMethod, reason string) string {
 			m.source.PassThrough(reason)
 			return ""
@@ -69,21 +68,21 @@ func (r *run) signature(m *templateMethod) (string, error) {
 	if head == nil {
 		return "", fmt.Errorf("%s is declared twice", m.Name)
 	}
-	return "\n" + text(head), nil
+	return "\n" + code.Text(head), nil
 }
 
 func (r *run) option(name string) string {
 	if r.inWrap {
 		return "o." + name
 	}
-	return text(r.d.Opt(name))
+	return code.Text(r.d.Opt(name))
 }
 
 func (r *run) state(name string) (string, error) {
 	if r.inWrap || !r.d.HasField("state") {
 		return "", errors.New(`it is for methods, and needs a {{define "state"}} block of fields`)
 	}
-	return text(r.d.Ref("state")) + "." + name, nil
+	return code.Text(r.d.Ref("state")) + "." + name, nil
 }
 
 func (r *run) variable(key string, fallback ...string) (string, error) {
@@ -100,7 +99,7 @@ func derive(m *templateMethod, ctx any) string {
 	if !m.source.CanDerive() {
 		return "_ = " + fmt.Sprint(ctx)
 	}
-	return text(m.source.Derive(Id(fmt.Sprint(ctx))))
+	return code.Text(m.source.Derive(Id(fmt.Sprint(ctx))))
 }
 
 func sources(vars []*templateVar) (list []*model.Var) {
@@ -116,9 +115,9 @@ func byName(vars []*model.Var) Code {
 
 func attrs(vars []*templateVar) string {
 	if len(vars) == 0 || len(vars[0].method.EachAttr(sources(vars), nil)) == 0 {
-		return text(code.Attrs().Call(Nil()))
+		return code.Text(code.Attrs().Call(Nil()))
 	}
-	return text(vars[0].method.Attrs(sources(vars)))
+	return code.Text(vars[0].method.Attrs(sources(vars)))
 }
 
 func local(name string) (string, error) {
@@ -130,14 +129,4 @@ func local(name string) (string, error) {
 
 func importPackage(path string) (string, error) {
 	return names.Package(path, ""), module.CheckImportPath(path)
-}
-
-// text renders a piece of the scaffold for use in a template.
-func text(piece Code) string {
-	f := NewFile("p")
-	f.NoFormat = true
-	const start = "/*start*/"
-	f.Id(start).Add(piece)
-	_, rendered, _ := strings.Cut(code.Join(f.GoString()), start)
-	return strings.TrimSpace(rendered)
 }

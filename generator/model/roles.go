@@ -1,0 +1,160 @@
+package model
+
+import "strings"
+
+// A Role says what a call does. Each method has one.
+type Role string
+
+// The roles.
+const (
+	Read       Role = "read"       // asks, and changes nothing
+	Idempotent Role = "idempotent" // a second call leaves the same state, and succeeds
+	Write      Role = "write"      // changes something, or may
+	Begin      Role = "begin"      // starts a transaction, returned or run in a callback
+	Step       Role = "step"       // moves or uses its receiver's position
+	End        Role = "end"        // ends or releases its receiver
+	Local      Role = "local"      // reports or adjusts what its receiver holds
+)
+
+// A Source says how a role came to be known.
+type Source string
+
+// The sources of a role.
+const (
+	Declared Source = "declared" // by the user
+	Known    Source = "known"    // from the table of libraries
+	Guessed  Source = "guessed"  // from the name and shape
+)
+
+// An Act says more closely what a call does within its role, where that matters.
+type Act int
+
+// The acts.
+const (
+	NoAct Act = iota
+
+	// Of a step:
+	Receives // takes the next item or bytes, or reports the end
+	Peeks    // uses what is at the position
+	Drains   // takes all the rest
+	Pages    // moves on to the next result set
+	Sends
+	Moves // seeks, flushes or the like
+
+	// Of an end:
+	Closes // its receiver's whole use
+	Commits
+	RollsBack
+	Finishes    // ends its receiver's work in some other way
+	EndsSending // and leaves the other direction open
+	Concludes   // ends the sending, and takes the one answer
+	Releases    // something less than its receiver, such as a lock
+
+	// Of other roles:
+	Reports  // its error is that of an earlier call
+	Acquires // waits for a lock
+	Reaches  // reads or writes at an offset
+)
+
+// An Overlap says how a call bears on others that are made meanwhile.
+type Overlap int
+
+// The overlaps.
+const (
+	NoOverlap  Overlap = iota
+	Waits              // for another call on the same receiver
+	Interrupts         // it is meant to be made while another waits
+)
+
+// Facts are what has been decided about a method, once, for all kinds.
+type Facts struct {
+	Role   Role
+	Source Source
+	Act    Act
+	// Stays is set if no other implementation can take a call: it uses what earlier
+	// calls left in the receiver, or leaves what later ones need.
+	Stays   bool
+	Overlap Overlap
+	// EOF is set if io.EOF from the method is a signal, and no failure.
+	EOF bool
+	// Signals are the errors that --signal makes signals.
+	Signals []Code
+	// More is the result of a step that is false, or nil, once there is no more.
+	More *Var
+	// Spends is the argument that a call uses up, or nil.
+	Spends *Holding
+	// Outlives is the result that may go on using the call's context, or nil.
+	Outlives *Holding
+}
+
+// A Receiver is what the methods of a target say of it together.
+type Receiver struct {
+	Stream      bool // it has a position
+	Transaction bool // each call on it is inside one
+	// Session is set for a driver's connection, which is inside a transaction from
+	// its begin to the end, and for what belongs to one.
+	Session bool
+	// Answers is set for a file system, file or connection, which is healthy when
+	// it says that a path is no good or that the caller's deadline has passed.
+	Answers bool
+}
+
+// A Holding is a parameter or result that is, or holds, more than plain data.
+type Holding struct {
+	Var    *Var
+	What   Thing
+	Within bool   // it holds it, as a field or an element
+	Field  string // the path to it
+	// Hidden is set if it lies deep in another package's unexported fields.
+	Hidden bool
+	// Shareable is set if two callers can use the value, as they can a view.
+	Shareable bool
+}
+
+// A Thing is what a Holding holds.
+type Thing string
+
+// The things.
+const (
+	AChannel     Thing = "a channel"
+	AReader      Thing = "a reader"
+	AWriter      Thing = "a writer"
+	AStream      Thing = "a stream"
+	AnIterator   Thing = "an iterator"
+	ARow         Thing = "a row"
+	AVisitor     Thing = "a visitor"
+	AFunction    Thing = "a function"
+	AContext     Thing = "a context"
+	ATransaction Thing = "a transaction"
+	AResource    Thing = "an open resource"
+	AView        Thing = "a view"
+)
+
+// String says it for people, as in "req holds a reader in Body".
+func (h *Holding) String() string {
+	if h == nil {
+		return ""
+	}
+	name := h.Var.Name
+	if !h.Var.Named && strings.HasPrefix(name, "result") {
+		name = "its result"
+	}
+	switch {
+	case !h.Within:
+		return name + " is " + string(h.What)
+	case h.Field == "":
+		return name + " holds " + string(h.What)
+	}
+	return name + " holds " + string(h.What) + " in " + h.Field
+}
+
+// A Txness says whether a parameter is a transaction.
+type Txness int
+
+// The answers, from no to yes.
+const (
+	NoTx     Txness = iota
+	MaybeTx         // it is an interface, so only a value can tell
+	LikelyTx        // the same, for one that a database and its transactions share
+	IsTx            // unless it is nil
+)

@@ -1,0 +1,65 @@
+package templates
+
+import (
+	"go/types"
+	"slices"
+
+	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/shape"
+)
+
+// askUnseenEnds names the writes that may be in a transaction whose end the cache cannot
+// see. What is read between such a write and its commit would stay in the cache.
+func askUnseenEnds(d *Decorator) {
+	const settle = "; call Clear after the commit, and settle it with --force cache:METHOD"
+	var seen []types.Type              // the transactions whose end it sees
+	unseen := map[*model.Target]bool{} // what is followed into any other
+	for _, m := range d.All() {
+		for _, v := range m.Params {
+			if f := v.Item().Func; v.Transactional && f != nil {
+				for _, given := range f.Params {
+					seen = append(seen, given.Go)
+				}
+			}
+		}
+		for _, v := range m.Values() {
+			if m.Role == model.Begin && v.Follows != nil && slices.ContainsFunc(v.Follows.Methods, func(end *model.Method) bool { return end.Role == model.End }) {
+				seen = append(seen, v.Go)
+			} else if m.Role == model.Begin && v.Follows != nil {
+				unseen[v.Follows] = true
+			}
+		}
+	}
+	joins := func(m *Method) bool {
+		return slices.ContainsFunc(m.Params, func(v *model.Var) bool {
+			return v.Tx >= model.LikelyTx && !slices.ContainsFunc(seen, func(t types.Type) bool { return types.AssignableTo(t, v.Go) })
+		})
+	}
+	for _, m := range d.All() {
+		for _, v := range m.Values() {
+			unseen[v.Follows] = unseen[v.Follows] || joins(m)
+		}
+	}
+	for _, m := range d.All() {
+		if !m.Invalidates || m.Forced["cache"] {
+			continue
+		}
+		if joins(m) || unseen[m.Interface()] {
+			m.Ask("the cache cannot see the end of a transaction that METHODS may write in" + settle)
+		} else if slices.ContainsFunc(d.All(), func(begin *Method) bool { return escapesWith(begin, m.Name) }) {
+			m.Ask("a transaction that is not followed has its own METHODS, which the cache cannot see; add it to --follow, or else" + settle[1:])
+		}
+	}
+}
+
+// escapesWith reports whether begin hands out a transaction that is not followed, and
+// has a method like the write called name. The target's own type has a note of its own.
+func escapesWith(begin *Method, name string) bool {
+	handed := begin.Values()
+	for _, v := range begin.Params {
+		if v.Transactional && v.Func != nil {
+			handed = append(handed, v.Func.Params...)
+		}
+	}
+	return begin.Role == model.Begin && len(begin.Escapes) == 0 && slices.ContainsFunc(handed, func(v *model.Var) bool { return v.Follows == nil && shape.Has(v.Go, name) })
+}
