@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/decogen/decogen/generator/internal/explain"
+	"github.com/decogen/decogen/generator/internal/secrets"
 )
 
 // Explain says, for people to read, what the decorators of requests would do with
@@ -50,7 +51,7 @@ func explained(ctx context.Context, requests []Request) (targets []explain.Targe
 		kinds := out.job.rules.Kinds
 		shows := out.job.custom || slices.ContainsFunc(kinds, func(kind string) bool { return kind == "log" || kind == "hooks" || kind == "tree" })
 		for _, target := range out.targets {
-			targets = append(targets, explain.Target{Target: target, Kinds: kinds, Verdicts: out.draft.Verdicts, Shows: shows})
+			targets = append(targets, explain.Target{Target: target, Kinds: kinds, Verdicts: out.draft.Verdicts, Shows: shows, Source: secrets.NewSource(out.program)})
 		}
 	}
 	return targets, nil

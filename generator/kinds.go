@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/decogen/decogen/generator/internal/describe"
+	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/emit"
 	"github.com/decogen/decogen/templates"
@@ -44,7 +45,10 @@ func (j *job) chooseKinds() {
 		}
 	}
 
-	j.rules = &describe.Rules{Known: slices.Concat(slices.Sorted(maps.Keys(known)), unread), Kinds: unread}
+	j.rules = &describe.Rules{Known: slices.Concat(slices.Sorted(maps.Keys(known)), unread), Kinds: unread, Values: model.Mode(j.Values)}
+	if modes := []string{string(model.ShowAll), string(model.ShowIDs), string(model.ShowNamed)}; j.Values != "" && !slices.Contains(modes, j.Values) {
+		j.refuse("values", j.Values, "--values: unknown mode %s; choose from %s", j.Values, strings.Join(modes, ", "))
+	}
 	for _, name := range wanted {
 		if kind, ok := known[name]; !ok && !slices.Contains(unread, name) {
 			j.refuse("with", name, "--with: unknown kind %s%s", name, diag.Hint(name, j.rules.Known))
@@ -60,7 +64,7 @@ func (j *job) chooseKinds() {
 		entries []string
 	}{
 		{"only", j.Only}, {"skip", j.Skip}, {"force", j.Force}, {"redact", j.Redact}, {"reveal", j.Reveal}, {"cache", j.Cache}, {"invalidate", j.Invalidate},
-		{"follow", j.Follow}, {"stream", j.Stream}, {"optional", j.Optional}, {"attr", j.Attr}, {"role", j.Role}, {"signal", j.Signal},
+		{"follow", j.Follow}, {"stream", j.Stream}, {"optional", j.Optional}, {"attr", j.Attr}, {"show", j.Show}, {"role", j.Role}, {"signal", j.Signal},
 	} {
 		for _, text := range flag.entries {
 			j.errs.Add(j.rules.Add(j.entry(flag.name, text)))

@@ -31,6 +31,7 @@ type output struct {
 	constraints []constraint.Expr
 	support     *supportDir
 
+	program *load.Program
 	targets []*model.Target
 	broken  bool // a target could not be described
 	draft   *scaffold.Draft
@@ -60,7 +61,7 @@ func (j *job) place(answer *load.Answer, obj types.Object) (*output, error) {
 		dir, named = filepath.Dir(j.abs(j.Out)), true
 	}
 	f := j.run.folder(dir, j.Tags)
-	out := &output{job: j, folder: f, importPath: j.run.loader.Module(f.dir).ImportPath(f.dir)}
+	out := &output{job: j, program: answer.Program, folder: f, importPath: j.run.loader.Module(f.dir).ImportPath(f.dir)}
 	home := load.Real(answer.Dir) == load.Real(dir)
 	if home {
 		out.importPath = strings.TrimSuffix(obj.Pkg().Path(), "_test")

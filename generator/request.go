@@ -43,6 +43,8 @@ type Request struct {
 	Force             []string // --force
 	Follow, Stream    []string // --follow, --stream
 	Attr              []string // --attr
+	Values            string   // --values
+	Show              []string // --show
 	Role, Signal      []string // --role, --signal
 	JoinsTx           bool     // --joins-tx
 

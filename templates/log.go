@@ -24,10 +24,10 @@ func buildLog(d *Decorator) {
 	d.Option("Attrs", Func().Params(ctx).Add(code.Attrs()), "Attrs, if set, returns attributes to add to each record.")
 	d.Option("Render", Func().Params(Id("value").Any()).Params(Qual("log/slog", "Value"), Bool()), "Render, if set, may show a value of any depth. Its result is masked too.")
 	d.NonNegative("Slow")
-	d.Field("log", d.Support("Log"), d.Support("NewLog").Call(d.Support("LogOptions").Call(Id("o"))))
+	d.Field("log", d.Support("Log"), constructor(d, "Log").Call(d.Support("LogOptions").Call(Id("o"))))
 
 	for _, m := range d.Methods {
-		args := share(m, "args", m.HasShown(), m.Shown())
+		args := m.DeclareShown("args")
 		m.Body(
 			Id("call").Op(":=").Add(d.Ref("log")).Dot("Start").Call(m.Ctx(), Lit(m.Label), args),
 			Defer().Id("call").Dot("End").Call(args),

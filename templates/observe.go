@@ -38,3 +38,12 @@ func observe(m *Method, returned, end []Code, watch func() Code) {
 	}
 	m.Body(m.Finish())
 }
+
+// constructor writes the function that makes the support package's type of that name:
+// with the renderer, or without it if nothing that is shown needs it.
+func constructor(d *Decorator, name string) *Statement {
+	if d.Target.Renders {
+		return d.Support("New" + name)
+	}
+	return d.Support("NewScalar" + name)
+}

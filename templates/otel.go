@@ -32,15 +32,24 @@ func buildOTel(d *Decorator) {
 	d.Option("Metric", String(), `Metric is the histogram's name. The default is "decogen.call.duration".`)
 	d.Option("MetricAttributes", code.Hook(args, Err().Error()).Index().Qual(otelAttribute, "KeyValue"),
 		"MetricAttributes, if set, adds to the attributes of each value in the histogram. A panic reaches it as an error.")
+	d.Option("Tracer", Qual(otelTrace, "Tracer"), "Tracer, if set, replaces TracerProvider, and gives the spans its scope.")
+	d.Option("OneSpan", Bool(), "OneSpan makes a method's span last to the end of its stream, which then has none.")
+	d.Option("Bare", Bool(), "Bare leaves out decogen's own attributes, and the histogram unless Metric is set.")
 	if len(d.Methods) > 0 {
-		d.Setup(Id("telemetry").Op(":=").Add(d.Support("decootel.Open")).Call(d.Support("decootel.Options").Call(Id("o"))))
+		d.Setup(Id("telemetry").Op(":=").Add(d.Support("decootel.OpenOwn")).Call(
+			d.Support("decootel.Options").Add(code.FromOptions("TracerProvider", "MeterProvider", "Name", "Expected", "Span", "RequireParent", "Metric", "MetricAttributes")),
+			d.Support("decootel.Own").Add(code.FromOptions("Tracer", "OneSpan", "Bare"))))
 	}
 	for _, m := range d.Methods {
 		spans := func(suffix, label string) *Statement {
 			return m.Field(suffix, Op("*").Add(d.Support("decootel.Spans")), Id("telemetry").Dot("Method").Call(Lit(m.Interface().Package), Lit(label)))
 		}
 		args := realArgs(m)
-		shown := share(m, "shown", m.HasShown() && (m.Error != nil || m.Stream != nil), m.Shown())
+		shown := Code(Nil())
+		if m.Error != nil || m.Stream != nil {
+			secrets := m.Secrets()
+			shown = share(m, "shown", secrets != nil, secrets)
+		}
 		attrs := spanAttrs(m)
 		m.Body(m.DeriveWith("call", spans("Spans", m.Label).Dot("Start").Call(append([]Code{m.Ctx(), args}, attrs...)...)))
 		observe(m, nil, []Code{shown}, func() Code {
@@ -57,12 +66,8 @@ func spanAttrs(m *Method) []Code {
 	m.Body(Id("attrs").Op(":=").Make(Index().Qual(otelAttribute, "KeyValue"), Lit(0), Lit(len(m.SpanAttrs))))
 	for _, attr := range m.SpanAttrs {
 		add := Id("attrs").Op("=").Append(Id("attrs"), spanAttr(m.Decorator(), attr))
-		var conditions []Code
-		for _, needed := range attr.Needs {
-			conditions = append(conditions, code.NotNil(code.Of(needed)))
-		}
-		if len(conditions) > 0 {
-			add = If(code.All(conditions...)).Block(add)
+		if len(attr.Needs) > 0 {
+			add = If(code.NoneNil(attr.Needs)).Block(add)
 		}
 		m.Body(add)
 	}
@@ -71,12 +76,7 @@ func spanAttrs(m *Method) []Code {
 
 func spanAttr(d *Decorator, attr model.SpanAttr) Code {
 	t, value := attr.Value.Go, code.Of(attr.Value.Ident)
-	as := func(kind types.BasicKind) Code {
-		if types.Identical(t, types.Typ[kind]) {
-			return value
-		}
-		return Id(types.Typ[kind].Name()).Call(value)
-	}
+	as := func(kind types.BasicKind) Code { return code.As(attr.Value, kind) }
 	typed := func(name string, value Code) Code { return Qual(otelAttribute, name).Call(Lit(attr.Name), value) }
 	switch text := shape.Method(t, "String"); {
 	case text != nil && text.Params().Len() == 0 && text.Results().Len() == 1 && shape.IsBasic(text.Results().At(0).Type(), types.IsString):

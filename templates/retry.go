@@ -20,7 +20,7 @@ func buildRetry(d *Decorator) {
 	d.Option("MaxElapsed", code.Duration(), "MaxElapsed is the time after which no wait may end. The default is backoff's, 15 minutes. A negative one lifts the limit.")
 	d.OfferInTransaction()
 	d.NonNegative("Attempts")
-	d.Field("policy", d.Support("decoretry.Policy"), d.Support("decoretry.Policy").Add(fromOptions("Attempts", "BackOff", "Retryable", "OnRetry", "MaxElapsed")))
+	d.Field("policy", d.Support("decoretry.Policy"), d.Support("decoretry.Policy").Add(code.FromOptions("Attempts", "BackOff", "Retryable", "OnRetry", "MaxElapsed")))
 
 	for _, m := range d.Methods {
 		if !repeatable(m, "") {
@@ -45,13 +45,4 @@ func buildRetry(d *Decorator) {
 			),
 		)
 	}
-}
-
-// fromOptions writes the braces of a struct literal that has the named options.
-func fromOptions(names ...string) Code {
-	fields := make([]Code, len(names))
-	for i, name := range names {
-		fields[i] = code.Keyed(name, Id("o").Dot(name))
-	}
-	return Values(fields...)
 }

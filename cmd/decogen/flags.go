@@ -30,6 +30,7 @@ type group struct {
 var groups = []group{
 	{"Most directives need only these", []option{
 		list("with", "the `KINDS` to generate (default: log,hooks)", func(r *request) *[]string { return &r.Kinds }),
+		text("values", "the `MODE` of logging arguments and results: all (default), ids or named", func(r *request) *string { return &r.Values }),
 		rules("role", "declare `ROLE:GLOB`: read, idempotent, write, begin, step, end or local", func(r *request) *[]string { return &r.Role }),
 		rules("signal", "take the error `[METHOD:]VAR` for an answer, and no failure", func(r *request) *[]string { return &r.Signal }),
 		rules("follow", "decorate these `INTERFACES` too, wherever a method hands one out", func(r *request) *[]string { return &r.Follow }),
@@ -42,9 +43,10 @@ var groups = []group{
 		text("support", "the `FOLDER` of the support package (default: internal/decogen at the module's root)", func(r *request) *string { return &r.Support }).isPath(),
 	}},
 	{"What is logged and traced", []option{
+		rules("show", "log the parameter, result or field `[METHOD.]PATH`; alone, it means --values named", func(r *request) *[]string { return &r.Show }),
 		rules("redact", "mask the parameter, result or field `[METHOD.]NAME`; key:NAME is a map key or query parameter", func(r *request) *[]string { return &r.Redact }),
 		rules("reveal", "stop masking `[METHOD.]NAME`", func(r *request) *[]string { return &r.Reveal }),
-		rules("attr", "put the parameter or field `[METHOD.]NAME` on otel's spans", func(r *request) *[]string { return &r.Attr }),
+		rules("attr", "put the parameter or field `[KEY=][METHOD.]PATH` on otel's spans", func(r *request) *[]string { return &r.Attr }),
 	}},
 	{"What each kind does with a method", []option{
 		rules("cache", "cache the methods that match `GLOB`", func(r *request) *[]string { return &r.Cache }),

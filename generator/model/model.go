@@ -41,6 +41,9 @@ type Target struct {
 	// target's type parameters.
 	Followed []*Target
 	Receiver Receiver
+	// Values is the mode of --values, and Renders says whether it needs the renderer.
+	Values  Mode
+	Renders bool
 	// JoinsTx is set by --joins-tx.
 	JoinsTx bool
 	// Directive is where the user asked for it, if Pos is in another package.
@@ -133,6 +136,13 @@ type Var struct {
 	SecretText bool
 	// Beside are the parameters whose values name this one, and may make it secret.
 	Beside []*Var
+
+	// Shown is what is shown of the value, or nil, and Hidden its secrets whose places
+	// are known, or nil. Neither is used when all values are shown.
+	Shown, Hidden *Part
+	// Confides is set for a parameter that may have secrets, where that matters to a
+	// followed value, or to a result that MayQuote them in an error.
+	Confides, MayQuote bool
 
 	// Callback is set for a function that a call must not repeat once it has run.
 	Callback bool

@@ -17,3 +17,8 @@ func NewBreaker(circuit Circuit, below ...string) *Breaker {
 	return guards.NewBreaker(circuit, below...)
 }
 func Refused(ctx context.Context, err error) error { return guards.Refused(ctx, err) }
+
+func inlineBreaker(c *BreakerCall, err error) { //nolint:unused // see the package's comment
+	c.Returned(err)
+	_ = c.Limited()
+}

@@ -4,6 +4,10 @@
 // The API only grows, so that a module can be regenerated one directive at a time.
 // For the same reason a struct that generated options are converted to, such as
 // LogOptions, never gains a field.
+//
+// The compiler inlines a method of a package that is not imported only if the package
+// in between has. So the methods on the path of each call are called here too, by
+// functions that never run.
 package decogen
 
 import (

@@ -19,3 +19,7 @@ func TypedArounds[Hooks any](all Hooks) Hooks { return hooks.TypedArounds(all) }
 func OnStream(ctx context.Context, method string, hook func(context.Context, string) func(int64, error)) calls.Watch {
 	return hooks.OnStream(ctx, method, hook)
 }
+
+func inlineHooks(ctx context.Context, c *HookCall) { //nolint:unused // see the package's comment
+	_ = c.Settle(nil) && c.Succeeded(ctx, "", nil)
+}

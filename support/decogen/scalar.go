@@ -13,11 +13,28 @@ type Scalars = values.Values
 // Args shows the arguments of a call.
 type Args = values.Args
 
-func String(key, text string) slog.Attr    { return values.Plain.String(key, text) }
+// Plain has no options.
+var Plain = &values.Plain
+
+func String(key, text string) slog.Attr    { return Plain.String(key, text) }
 func Redacted(key string) slog.Attr        { return slog.String(key, masking.Redacted) }
 func Text(text string) string              { return values.Describe(text, nil) }
 func Describe(err error, args Args) string { return values.Describe(ErrorText(err), args) }
-func Remember(args Args) Args              { return values.Remembered(values.Plain.SecretsIn(args), nil) }
+func Remember(args Args) Args              { return values.Remembered(SecretsIn(args), nil) }
+func SecretsIn(args Args) []string         { return Plain.SecretsIn(args) }
+
+// Group shows some fields of a struct.
+func Group(key string, fields ...slog.Attr) slog.Attr {
+	return slog.Attr{Key: key, Value: slog.GroupValue(fields...)}
+}
+
+// If shows a value that can be read only if ok, and else nil.
+func If(ok bool, key string, show func() slog.Attr) slog.Attr {
+	if ok {
+		return show()
+	}
+	return slog.Attr{Key: key}
+}
 
 // Texts is Text for each of the first of texts, up to the limit on a list.
 func Texts(texts []string) []string {
@@ -26,4 +43,8 @@ func Texts(texts []string) []string {
 		shown[i] = Text(texts[i])
 	}
 	return shown
+}
+
+func inlineScalars(v *Scalars) { //nolint:unused // see the package's comment
+	v.String("", "")
 }

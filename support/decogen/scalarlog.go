@@ -1,6 +1,10 @@
 package decogen
 
-import "github.com/decogen/decogen/support/logs"
+import (
+	"context"
+
+	"github.com/decogen/decogen/support/logs"
+)
 
 // The log kind.
 type (
@@ -11,3 +15,7 @@ type (
 
 // NewScalarLog is NewLog for code that needs no renderer.
 func NewScalarLog(options LogOptions) Log { return logs.New(options, Scalars{}) }
+
+func inlineLog(ctx context.Context, l *Log) { //nolint:unused // see the package's comment
+	l.Start(ctx, "", nil).Returned(nil)
+}

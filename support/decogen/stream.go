@@ -36,3 +36,9 @@ func WatchSeq[S ~func(func(V) bool), V any](seq S, watch Watch, failure func(V) 
 func WatchSeq2[S ~func(func(K, V) bool), K, V any](seq S, watch Watch, failure func(V) error) S {
 	return streams.WatchSeq2(seq, watch, failure)
 }
+
+func inlineStream(s *Stream, outcome error) { //nolint:unused // see the package's comment
+	s.Took(0, outcome)
+	s.Advanced(0, true, outcome)
+	s.Used(0, outcome)
+}

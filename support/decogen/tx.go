@@ -24,3 +24,7 @@ func NewScope(target string, ask func(context.Context) bool) Scope { return txs.
 func Covered(ctx context.Context, resource any, values ...any) bool {
 	return txs.Covered(ctx, resource, values...)
 }
+
+func inlineScope(ctx context.Context, s *Scope, tx *Tx) { //nolint:unused // see the package's comment
+	_ = s.Holds(ctx) || tx.Open()
+}

@@ -5,7 +5,6 @@ import (
 	"reflect"
 
 	"github.com/decogen/decogen/support/masking"
-	"github.com/decogen/decogen/support/render"
 	"github.com/decogen/decogen/support/values"
 )
 
@@ -15,9 +14,9 @@ type Values = Scalars
 // Mask holds the names given to --redact and --reveal.
 type Mask = masking.Mask
 
-func Value(key string, value any) slog.Attr                     { return values.Plain.Value(key, value) }
-func Masked(key string, value any, mask Mask) slog.Attr         { return values.Plain.Masked(key, value, mask) }
-func Beside(name string, attr slog.Attr) slog.Attr              { return values.Plain.Beside(name, attr) }
+func Value(key string, value any) slog.Attr                     { return Plain.Value(key, value) }
+func Masked(key string, value any, mask Mask) slog.Attr         { return Plain.Masked(key, value, mask) }
+func Beside(name string, attr slog.Attr) slog.Attr              { return Plain.Beside(name, attr) }
 func Secret[T any](v *Values, key string, value T) slog.Attr    { return values.Secret(v, key, value) }
 func Named[T any](v *Values, attr slog.Attr, value T) slog.Attr { return values.Named(v, attr, value) }
 
@@ -39,5 +38,5 @@ func Type(key string, value any) slog.Attr {
 
 func rendering(custom func(any) (slog.Value, bool)) Values { return values.Rendering(custom) }
 
-func Float(key string, x float64) slog.Attr   { return slog.Attr{Key: key, Value: render.Float(x)} }
-func Float32(key string, x float32) slog.Attr { return slog.Attr{Key: key, Value: render.Float32(x)} }
+func Float(key string, x float64) slog.Attr   { return Plain.Float(key, x) }
+func Float32(key string, x float32) slog.Attr { return Plain.Float32(key, x) }

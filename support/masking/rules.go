@@ -15,6 +15,10 @@ var (
 		cardnumber cardnum cardno ccnumber creditcard securitycode socialsecurity
 		pincode pinnumber pinhash passhash passkey
 		clientassertion codeverifier recoverycode backupcode seedphrase keydata
+		unsealkey recoverykey keyshare unsealshare recoveryshare secretshare keymaterial keybytes rootkey wrappingkey
+		webhookkey integrationkey deploykey rsakey gpgkey pgpkey symmetrickey presharedkey deploymentkey
+		authcode oauthcode devicecode verificationcode activationcode resetcode accesscode mfacode scratchcode
+		samlresponse samlassertion recoveryphrase securityanswer keytab
 		jsessionid phpsessid amzsignature googsignature`)
 
 	// So is one with a word that ends in one of these, as PGPASSWORD does.

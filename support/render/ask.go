@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/decogen/decogen/support/floats"
 	"github.com/decogen/decogen/support/masking"
 )
 
@@ -115,7 +116,7 @@ func (r *renderer) said(value slog.Value, depth int) slog.Value {
 		}
 		return value
 	case slog.KindFloat64:
-		return Float(value.Float64())
+		return floats.Of(value.Float64())
 	case slog.KindBool, slog.KindInt64, slog.KindUint64, slog.KindDuration:
 		return value
 	}

@@ -4,11 +4,11 @@ package render
 import (
 	"fmt"
 	"log/slog"
-	"math"
 	"reflect"
 	"slices"
 	"strconv"
 
+	"github.com/decogen/decogen/support/floats"
 	"github.com/decogen/decogen/support/masking"
 )
 
@@ -113,9 +113,9 @@ func (r *renderer) scalar(v reflect.Value) slog.Value {
 	case v.CanUint():
 		return slog.Uint64Value(v.Uint())
 	case kind == reflect.Float32:
-		return Float32(float32(v.Float()))
+		return floats.Of32(float32(v.Float()))
 	case v.CanFloat():
-		return Float(v.Float())
+		return floats.Of(v.Float())
 	default:
 		return slog.StringValue(fmt.Sprint(v.Complex()))
 	}
@@ -266,19 +266,4 @@ func formOfRendered(value slog.Value) masking.Form {
 		return masking.FormNumber
 	}
 	return masking.FormOther
-}
-
-// Float shows NaN and the infinities as text, since JSON lacks them.
-func Float(value float64) slog.Value {
-	if math.IsNaN(value) || math.IsInf(value, 0) {
-		return slog.StringValue(strconv.FormatFloat(value, 'g', -1, 64))
-	}
-	return slog.Float64Value(value)
-}
-
-// Float32 shows 0.1 as 0.1, which widening it would not.
-func Float32(value float32) slog.Value {
-	var buf [32]byte
-	short, _ := strconv.ParseFloat(string(strconv.AppendFloat(buf[:0], float64(value), 'g', -1, 32)), 64) // just formatted
-	return Float(short)
 }

@@ -4,9 +4,11 @@ package values
 import (
 	"fmt"
 	"log/slog"
+	"strconv"
 	"strings"
 
 	"github.com/decogen/decogen/support/calls"
+	"github.com/decogen/decogen/support/floats"
 	"github.com/decogen/decogen/support/masking"
 )
 
@@ -26,6 +28,38 @@ var Plain Values
 
 // String shows text.
 func (v *Values) String(key, text string) slog.Attr { return slog.String(key, v.Text(text, nil)) }
+
+// Float and Float32 show a number.
+func (*Values) Float(key string, x float64) slog.Attr {
+	return slog.Attr{Key: key, Value: floats.Of(x)}
+}
+func (*Values) Float32(key string, x float32) slog.Attr {
+	return slog.Attr{Key: key, Value: floats.Of32(x)}
+}
+
+// Said shows what say, a String method, returns.
+func (v *Values) Said(key string, say func() string) (attr slog.Attr) {
+	defer func() {
+		if recover() != nil {
+			attr = slog.String(key, "[String panicked]")
+		}
+	}()
+	return v.String(key, say())
+}
+
+// LearnNumber is Learn for a number. Zero is no secret.
+func (v *Values) LearnNumber(n int64) {
+	if n != 0 {
+		v.Learn(strconv.FormatInt(n, 10))
+	}
+}
+
+// LearnBeside learns value if name, the key beside it, is secret.
+func (v *Values) LearnBeside(name, value string) {
+	if masking.MasksName(name, masking.FormText) {
+		v.Learn(value)
+	}
+}
 
 // Panic shows the value of a panic. Without the renderer that is its text, if it
 // is text or an error, and else its type.

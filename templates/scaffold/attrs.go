@@ -1,6 +1,7 @@
 package scaffold
 
 import (
+	"cmp"
 	"go/types"
 	"maps"
 	"slices"
@@ -26,25 +27,99 @@ func attrList(attrs []Code) *Statement {
 // EachAttr writes the elements of Attrs. holder, unless it is nil, embeds the
 // Values of the support package to render them with.
 func (m *Method) EachAttr(vars []*model.Var, holder Code) []Code {
-	r := renderer{m: m, values: holder, pointer: Op("&").Add(holder).Dot("Values")}
-	return code.Each(m.shown(vars), r.attr)
+	return code.Each(m.shown(vars), func(v *model.Var) Code {
+		r := renderer{m: m, values: holder, pointer: Op("&").Add(holder).Dot("Values")}
+		if v.MayQuote && (!m.declared() || v.Shown.As >= model.AsGroup) && m.hasSecrets() {
+			r.values = r.holder().Dot("Knowing").Call(cmp.Or(m.args, m.Shown()))
+			r.pointer = r.values
+		}
+		return r.value(v)
+	})
 }
 
 // Shown writes the parameters as an Args of the support package: a function that
 // renders them when it is asked to. It writes nil if there are none.
 func (m *Method) Shown() *Statement {
-	if len(m.shown(m.Params)) == 0 {
+	if !m.HasShown() {
 		return Nil()
 	}
-	r := renderer{m: m, values: Id("v"), pointer: Id("v")}
-	return Func().Params(Id("v").Op("*").Add(m.d.Support("Values"))).Add(code.Attrs()).Block(Return(attrList(code.Each(m.shown(m.Params), r.attr))))
+	return m.argsOf(m.shown(m.Params), m.Params)
 }
 
 // HasShown reports whether Shown writes a function.
-func (m *Method) HasShown() bool { return len(m.shown(m.Params)) > 0 }
+func (m *Method) HasShown() bool { return len(m.shown(m.Params)) > 0 || m.hasSecrets() }
+
+// DeclareShown adds to the body a variable that holds Shown, and writes that, or else nil.
+func (m *Method) DeclareShown(name string) Code {
+	if !m.HasShown() {
+		return Nil()
+	}
+	m.Body(Id(name).Op(":=").Add(m.Shown()))
+	m.args = Id(name)
+	return Id(name)
+}
+
+// Secrets is like Shown, for a kind that shows no argument, and only keeps their
+// secrets out of an error. It returns nil if there can be none.
+func (m *Method) Secrets() *Statement {
+	switch {
+	case !m.declared() && m.HasShown():
+		return m.Shown()
+	case m.declared() && m.hasSecrets():
+		return m.argsOf(nil, m.Params)
+	}
+	return nil
+}
+
+// argsOf writes an Args that shows the parameters in shown. It knows the secrets that
+// the receiver carries, and in a declared mode those of the parameters in hidden.
+func (m *Method) argsOf(shown, hidden []*model.Var) *Statement {
+	var secrets, body []Code
+	if known := m.known(); known != nil {
+		secrets = append(secrets, Id("v").Dot("Learn").Call(known.Op("...")))
+	}
+	for _, v := range hidden {
+		if v.Hidden != nil {
+			secrets = append(secrets, learn(v.Hidden)...)
+		}
+	}
+	if len(secrets) > 0 {
+		body = append(body, If(Id("v").Dot("Learning")).Block(secrets...))
+	}
+	values, r := "Scalars", renderer{m: m, values: Id("v"), pointer: Id("v")}
+	if !m.declared() || len(shown) > 0 && m.d.Target.Renders {
+		values = "Values"
+	}
+	return Func().Params(Id("v").Op("*").Add(m.d.Support(values))).Add(code.Attrs()).Block(append(body, Return(attrList(code.Each(shown, r.value))))...)
+}
+
+func confides(v *model.Var) bool { return v.Confides }
+
+func (m *Method) hasSecrets() bool {
+	return slices.ContainsFunc(m.Params, confides) || m.known() != nil
+}
+
+// known writes the secrets of the calls that the receiver was followed from, or returns nil.
+func (m *Method) known() *Statement {
+	if !m.OnFollowed() || !m.d.s.confided[m.layer.target] {
+		return nil
+	}
+	m.d.carry("known", m.d.s.confided, field{typ: Index().String(), from: func(p *prologue, _ passage) Code {
+		secret := slices.DeleteFunc(slices.Clone(p.Params), func(v *model.Var) bool { return !v.Confides })
+		if len(secret) == 0 {
+			return p.inherited("known")
+		}
+		args := p.argsOf(secret, nil)
+		if p.declared() {
+			args = p.argsOf(nil, secret)
+		}
+		return p.local("known", func(known *Statement) []Code { return []Code{known.Op(":=").Add(p.d.Support("SecretsIn")).Call(args)} })
+	}})
+	return m.d.Ref("known")
+}
 
 func (m *Method) shown(vars []*model.Var) []*model.Var {
-	vars = slices.DeleteFunc(slices.Clone(vars), func(v *model.Var) bool { return v == m.Error || v.IsContext })
+	vars = slices.DeleteFunc(slices.Clone(vars), func(v *model.Var) bool { return v == m.Error || v.IsContext || m.declared() && v.Shown == nil })
 	m.named = m.named || len(vars) > 0 && slices.Contains(m.Results, vars[0])
 	return vars
 }
@@ -60,6 +135,22 @@ func (r renderer) call(name string, args ...Code) *Statement {
 		return r.m.d.Support(name).Call(args...)
 	}
 	return Add(r.values).Dot(name).Call(args...)
+}
+
+// holder writes the Values.
+func (r renderer) holder() *Statement {
+	if r.values == nil {
+		return r.m.d.Support("Plain")
+	}
+	return Add(r.values)
+}
+
+// value writes what is shown of a parameter or result.
+func (r renderer) value(v *model.Var) Code {
+	if r.m.declared() {
+		return r.part(v.Shown)
+	}
+	return r.attr(v)
 }
 
 func (r renderer) attr(v *model.Var) Code {
@@ -101,11 +192,15 @@ func (r renderer) plain(v *model.Var) Code {
 	if len(mask) == 0 {
 		return r.call("Value", key, value)
 	}
-	return r.call("Masked", key, value, r.m.d.Support("Mask").ValuesFunc(func(g *Group) {
+	return r.call("Masked", key, value, r.m.d.Support("Mask").Add(maskLiteral(mask)))
+}
+
+func maskLiteral(mask map[string]bool) Code {
+	return ValuesFunc(func(g *Group) {
 		for _, name := range slices.Sorted(maps.Keys(mask)) {
 			g.Lit(name).Op(":").Lit(mask[name])
 		}
-	}))
+	})
 }
 
 // scalar renders v without boxing it, or returns nil if it is no scalar.
@@ -118,27 +213,21 @@ func (r renderer) scalar(v *model.Var) Code {
 	if basic == nil {
 		return nil
 	}
-	as := func(kind types.BasicKind) Code {
-		if types.Identical(v.Go, types.Typ[kind]) {
-			return value
-		}
-		return Id(types.Typ[kind].Name()).Call(value)
-	}
 	switch info := basic.Info(); {
 	case info&types.IsString != 0:
-		return r.call("String", key, as(types.String))
+		return r.call("String", key, code.As(v, types.String))
 	case info&types.IsBoolean != 0:
-		return code.Pkg("log/slog", "Bool").Call(key, as(types.Bool))
+		return code.Pkg("log/slog", "Bool").Call(key, code.As(v, types.Bool))
 	case basic.Kind() == types.Int:
-		return code.Pkg("log/slog", "Int").Call(key, as(types.Int))
+		return code.Pkg("log/slog", "Int").Call(key, code.As(v, types.Int))
 	case info&types.IsUnsigned != 0:
-		return code.Pkg("log/slog", "Uint64").Call(key, as(types.Uint64))
+		return code.Pkg("log/slog", "Uint64").Call(key, code.As(v, types.Uint64))
 	case info&types.IsInteger != 0:
-		return code.Pkg("log/slog", "Int64").Call(key, as(types.Int64))
+		return code.Pkg("log/slog", "Int64").Call(key, code.As(v, types.Int64))
 	case basic.Kind() == types.Float64:
-		return r.m.d.Support("Float").Call(key, as(types.Float64))
+		return r.holder().Dot("Float").Call(key, code.As(v, types.Float64))
 	case basic.Kind() == types.Float32:
-		return r.m.d.Support("Float32").Call(key, as(types.Float32))
+		return r.holder().Dot("Float32").Call(key, code.As(v, types.Float32))
 	}
 	return nil
 }

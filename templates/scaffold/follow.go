@@ -41,14 +41,14 @@ func eachValue(m *model.Method, visit func(*model.Var, passage)) {
 // track of the transaction that the method begins or ends.
 type prologue struct {
 	*Method
-	locals   []Code // declarations
-	declared map[string]bool
+	locals []Code // declarations
+	has    map[string]bool
 }
 
 // follow writes the prologue. It runs before Build, to find the layers, and again
 // after it, when it is known what followed values must carry.
 func (m *Method) follow() {
-	p := &prologue{Method: m, declared: map[string]bool{}}
+	p := &prologue{Method: m, has: map[string]bool{}}
 	var back, callbacks, results []Code
 	for _, v := range m.Params {
 		if statements := p.convert(v, passage{callback: true, transaction: v.Transactional}); v.TakesBack {
@@ -72,8 +72,8 @@ func (m *Method) follow() {
 
 // local writes a variable of the prologue, which declare declares once.
 func (p *prologue) local(name string, declare func(variable *Statement) []Code) *Statement {
-	if !p.declared[name] {
-		p.declared[name], p.locals = true, append(p.locals, declare(Id(names.Local(name)))...)
+	if !p.has[name] {
+		p.has[name], p.locals = true, append(p.locals, declare(Id(names.Local(name)))...)
 	}
 	return Id(names.Local(name))
 }

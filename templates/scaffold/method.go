@@ -19,10 +19,11 @@ type Method struct {
 	layer    *layer
 	prologue []Code // for following
 	body     []Code
-	helpers  []Code // declarations that follow it
-	reason   string // why it passes through
-	remark   string // on how the kind applies
-	written  string // the method that a text template declares for it
+	helpers  []Code     // declarations that follow it
+	args     *Statement // the variable that holds Shown, if one does
+	reason   string     // why it passes through
+	remark   string     // on how the kind applies
+	written  string     // the method that a text template declares for it
 
 	named          bool // the body uses the results as variables
 	followsResults bool

@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 	"path"
+	"slices"
 	"strings"
 
 	. "github.com/dave/jennifer/jen"
@@ -23,6 +24,7 @@ type stack struct {
 	taken     names.Scope // the names of all their methods
 	follows   bool        // some method hands out a followed value
 	txs       transactions
+	confided  reach // what is followed from a call that has secrets
 	questions []*question
 	carriers  map[model.Code]string // the functions that give a stream of each type another context
 	later     []func()              // declare what the kinds have turned out to need
@@ -47,6 +49,7 @@ func newStack(f *file, t *model.Target) *stack {
 		}
 		s.stems[m] = stems.Take(stem)
 	})
+	s.confided = s.reachFrom(func(_ *model.Target, m *model.Method, _ passage) bool { return slices.ContainsFunc(m.Params, confides) })
 	s.txs = s.findTransactions()
 	s.addSurface(s.root)
 	return s

@@ -24,7 +24,7 @@ type directive struct {
 var (
 	// These count after "decogen: " too. The rest may well start a sentence there.
 	spacedVerbs = []string{"skip", "redact", "reveal", "cache", "invalidate"}
-	verbs       = append(slices.Clip(spacedVerbs), "role", "force", "stream", "attr", "meta")
+	verbs       = append(slices.Clip(spacedVerbs), "role", "force", "stream", "attr", "show", "meta")
 	// A space after the slashes is accepted: ignoring the line could leak a secret.
 	directiveLine = regexp.MustCompile(`^(?://|/\*)\s*decogen:(\S*)(.*)`)
 )
@@ -67,7 +67,7 @@ func (d *Describer) doc(src declared) string {
 func (d *Describer) apply(m *model.Method, src declared, comments []directive) {
 	wish := streamWish{rules: d.Rules.apply(m)}
 	var masks []*maskRule
-	var attrs []directive
+	var paths []directive
 	for _, c := range comments {
 		switch c.verb {
 		case "role": // declare has read it
@@ -91,8 +91,8 @@ func (d *Describer) apply(m *model.Method, src declared, comments []directive) {
 			if c.verb == "stream" {
 				wish.comment = c.pos
 			}
-		case "attr":
-			attrs = append(attrs, c)
+		case "attr", "show":
+			paths = append(paths, c)
 		case "meta":
 			d.meta(m, c)
 		default:
@@ -103,10 +103,7 @@ func (d *Describer) apply(m *model.Method, src declared, comments []directive) {
 		d.root.streams[m] = wish
 	}
 	d.secrets(m, src, masks)
-	d.attrFlags(m)
-	for _, c := range attrs {
-		d.attrComment(m, c)
-	}
+	d.paths(m, paths)
 }
 
 // fault reports a mistake in a flag or comment.

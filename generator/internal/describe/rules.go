@@ -14,14 +14,15 @@ import (
 // Rules are the flags that pick methods and values. They apply to all the
 // targets of a request, and each must match something in one of them.
 type Rules struct {
-	Kinds []string // being generated
-	Known []string // all that a comment may name
+	Kinds  []string   // being generated
+	Values model.Mode // or "" if it is not given
+	Known  []string   // all that a comment may name
 
 	entries []*Entry
 	roles   []*roleRule
 	globs   []*globRule
 	masks   []*maskRule
-	attrs   []*pathRule
+	paths   []*pathRule
 	follow  []*followRule
 
 	methods, values, handedOut []string // seen so far
@@ -95,8 +96,8 @@ func (r *Rules) Add(entry Entry) error {
 		return e.refuse("the " + kind + " kind is not being generated; add it to --with")
 	case e.Flag == "follow":
 		r.addFollow(e)
-	case e.Flag == "attr":
-		r.attrs = append(r.attrs, newPathRule(e))
+	case e.Flag == "attr" || e.Flag == "show":
+		r.paths = append(r.paths, newPathRule(e))
 	default:
 		r.addGlob(&globRule{Entry: e, kind: kind, glob: glob})
 	}
@@ -197,6 +198,10 @@ func (r *Rules) Unmatched(pos token.Position) error {
 		}
 	}
 	return errs.Err()
+}
+
+func (r *Rules) has(flag string) bool {
+	return slices.ContainsFunc(r.entries, func(e *Entry) bool { return e.Flag == flag })
 }
 
 // entry returns the entry that asked for w.

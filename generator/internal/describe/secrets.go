@@ -86,7 +86,7 @@ func (d *Describer) secrets(m *model.Method, src declared, rules []*maskRule) {
 				rule.apply(v, own, fields, open)
 			}
 		}
-		v.HoldsSecret = v.Secret || slices.Contains(d.Rules.Kinds, "record") && secrets.Holds(v)
+		v.HoldsSecret = v.Secret || slices.Contains(d.Rules.Kinds, "record") && d.root.finder.Holds(v)
 	}
 	d.Rules.values = append(d.Rules.values, candidates...)
 	for _, rule := range rules {

@@ -11,6 +11,8 @@ import (
 
 	"github.com/decogen/decogen/generator/internal/load"
 	"github.com/decogen/decogen/generator/internal/roles"
+	"github.com/decogen/decogen/generator/internal/secrets"
+	"github.com/decogen/decogen/generator/internal/shown"
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/names"
@@ -40,6 +42,8 @@ type Describer struct {
 	// Of the root:
 	found   []load.Found
 	signals []signal
+	finder  shown.Finder
+	named   []named
 	reached []*reached
 	streams map[*model.Method]streamWish
 }
@@ -53,6 +57,7 @@ func (d *Describer) Target(obj types.Object, found []load.Found) (_ *model.Targe
 	if err := d.nameable(obj); err != nil {
 		return nil, nil, diag.At(t.Pos, "%w", err)
 	}
+	d.finder = shown.Finder{Source: secrets.NewSource(d.Program)}
 	d.typeParams(obj)
 	d.findSignals()
 
@@ -85,6 +90,7 @@ func (d *Describer) Target(obj types.Object, found []load.Found) (_ *model.Targe
 	if d.errs.Err() == nil {
 		d.follow()
 		d.judge()
+		d.show()
 	}
 	return t, d.notes, d.errs.Err()
 }

@@ -15,6 +15,7 @@ type Target struct {
 	*model.Target
 	Kinds    []string
 	Verdicts map[*model.Method][]scaffold.Verdict
+	Source   *secrets.Source
 	Shows    bool // one of the kinds shows values
 }
 
@@ -28,6 +29,7 @@ type Method struct {
 	Skips   map[string]string `json:"skips"`
 	Shown   []string          `json:"shown"`
 	Masked  []string          `json:"masked"`
+	Unknown []string          `json:"unknown,omitempty"` // of those shown
 
 	of      *model.Method
 	remarks map[string]string // on the kinds that apply
@@ -45,7 +47,7 @@ func (t Target) Methods() (methods []Method) {
 }
 
 func (t Target) method(m *model.Method) Method {
-	e := Method{Target: t.Declared, Method: m.Label, Role: m.Role, Source: m.Source, Applies: []string{}, Skips: map[string]string{}, of: m, remarks: map[string]string{}}
+	e := Method{Target: t.Declared, Method: m.Label, Role: m.Role, Source: m.Source, Applies: []string{}, Skips: map[string]string{}, of: m, survey: secrets.Survey{Source: t.Source}, remarks: map[string]string{}}
 	for _, kind := range t.Kinds {
 		v := scaffold.Verdict{Remark: "it does not follow here"}
 		if i := slices.IndexFunc(t.Verdicts[m], func(v scaffold.Verdict) bool { return v.Kind == kind }); i >= 0 {
@@ -58,10 +60,16 @@ func (t Target) method(m *model.Method) Method {
 		}
 	}
 	for _, v := range slices.Concat(m.Params, m.Values()) {
-		if !v.IsContext && t.Shows {
+		switch {
+		case v.IsContext || !t.Shows:
+		case t.Values == model.ShowAll:
 			e.survey.Add(v)
+		default:
+			e.survey.AddPart(v.Shown)
+			e.survey.AddSecrets(v.Hidden)
 		}
 	}
 	e.Shown, e.Masked = append([]string{}, e.survey.Shown...), append([]string{}, e.survey.Masked...)
+	e.Unknown = e.survey.Unknown
 	return e
 }

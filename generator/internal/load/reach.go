@@ -4,6 +4,7 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/packages"
 
@@ -131,7 +132,12 @@ func (p *Program) reach(d *skim.Decl, deep depth) {
 			next--
 		}
 		for _, name := range d.Names {
+			// A protobuf message has some of its fields only as getters.
+			message := slices.ContainsFunc(u.methods[name.Text], func(m *skim.Decl) bool { return len(m.Names) > 0 && m.Names[0].Text == "ProtoReflect" })
 			for _, method := range u.methods[name.Text] {
+				if message && len(method.Names) > 0 && strings.HasPrefix(method.Names[0].Text, "Get") {
+					p.reach(method, deep)
+				}
 				p.reach(method, next)
 			}
 		}

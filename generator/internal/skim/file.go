@@ -208,3 +208,18 @@ func (d *Decl) Refs(inside bool, visit func(Ref)) {
 	})
 	flush()
 }
+
+// Text returns the source of d, without the comment above it.
+func (d *Decl) Text() []byte { return d.File.Src[d.keyword:d.end] }
+
+// Bytes returns what the literals in d make together, if it declares a string or a slice of bytes.
+func (d *Decl) Bytes() (data []byte) {
+	tokens(d.Text(), func(tok token.Token, text string) {
+		if s, err := strconv.Unquote(text); tok == token.STRING && err == nil {
+			data = append(data, s...)
+		} else if n, err := strconv.ParseUint(text, 0, 8); tok == token.INT && err == nil {
+			data = append(data, byte(n))
+		}
+	})
+	return data
+}

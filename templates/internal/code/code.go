@@ -112,3 +112,15 @@ func Text(piece Code) string {
 	_, rendered, _ := strings.Cut(Join(f.GoString()), start)
 	return strings.TrimSpace(rendered)
 }
+
+// FromOptions writes the braces of a struct literal that has the named options.
+func FromOptions(names ...string) Code {
+	fields := make([]Code, len(names))
+	for i, name := range names {
+		fields[i] = Keyed(name, Id("o").Dot(name))
+	}
+	if len(fields) > 3 {
+		return Column(fields...)
+	}
+	return Values(fields...)
+}

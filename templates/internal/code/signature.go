@@ -1,6 +1,7 @@
 package code
 
 import (
+	"go/types"
 	"slices"
 	"strings"
 
@@ -88,4 +89,21 @@ func Each(vars []*model.Var, write func(*model.Var) Code) []Code {
 // WithoutContexts returns the vars that are not of type context.Context.
 func WithoutContexts(vars []*model.Var) []*model.Var {
 	return slices.DeleteFunc(slices.Clone(vars), func(v *model.Var) bool { return v.IsContext })
+}
+
+// As writes v as a value of the given predeclared type.
+func As(v *model.Var, kind types.BasicKind) Code {
+	if types.Identical(v.Go, types.Typ[kind]) {
+		return Of(v.Ident)
+	}
+	return Id(types.Typ[kind].Name()).Call(Of(v.Ident))
+}
+
+// NoneNil writes the condition that none of values is nil.
+func NoneNil(values []model.Code) Code {
+	conditions := make([]Code, len(values))
+	for i, value := range values {
+		conditions[i] = NotNil(Of(value))
+	}
+	return All(conditions...)
 }
