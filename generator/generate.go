@@ -117,7 +117,7 @@ func (r *run) generate(requests []Request) *Result {
 	}
 	result := &Result{Unused: unused(jobs)}
 	for _, path := range slices.Sorted(maps.Keys(files)) {
-		result.Files = append(result.Files, File{path, files[path]})
+		result.Files = append(result.Files, File{Path: path, Content: files[path]})
 	}
 	for _, dir := range slices.Sorted(maps.Keys(r.supports)) {
 		if s := r.supports[dir]; len(s.needed) > 0 {

@@ -166,7 +166,7 @@ func (j *job) describe(answer *load.Answer, obj types.Object, out *output) {
 	if j.Name != "" && token.IsIdentifier(j.Name) {
 		target.Name = j.Name
 	}
-	if target.JoinsTx = j.JoinsTx; j.From != "" {
+	if target.JoinsTx, target.Table = j.JoinsTx, j.Table; j.From != "" {
 		target.Directive = j.Origin
 	}
 	out.targets = append(out.targets, target)

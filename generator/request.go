@@ -46,7 +46,7 @@ type Request struct {
 	Values            string   // --values
 	Show              []string // --show
 	Role, Signal      []string // --role, --signal
-	JoinsTx           bool     // --joins-tx
+	JoinsTx, Table    bool     // --joins-tx, --table
 
 	// Settings lists the values above that come from a settings file. Generate reads none.
 	Settings []Setting
@@ -69,4 +69,6 @@ type Result struct {
 type File struct {
 	Path    string // absolute, or "-"
 	Content []byte
+	// Replaces, if set, picks a file that decogen did not write, and may replace all the same.
+	Replaces func(old []byte) bool
 }

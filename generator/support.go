@@ -137,7 +137,7 @@ func (r *run) supportFiles(s *supportDir) (files []File) {
 	for _, file := range slices.Sorted(maps.Keys(contents)) {
 		path := filepath.Join(s.dir, filepath.FromSlash(file))
 		r.errs.Add(disk.Replaceable(path, "--support"))
-		files = append(files, File{path, contents[file]})
+		files = append(files, File{Path: path, Content: contents[file]})
 	}
 	return files
 }

@@ -17,13 +17,13 @@ import (
 // the support package that this version does not have, and a helper beside an output
 // once nothing there uses it. Nothing else ever is.
 func Write(files ...File) error {
-	contents := map[string][]byte{}
+	contents, replaces := map[string][]byte{}, map[string]func([]byte) bool{}
 	for _, file := range files {
 		if file.Path != "-" {
-			contents[file.Path] = file.Content
+			contents[file.Path], replaces[file.Path] = file.Content, file.Replaces
 		}
 	}
-	if err := disk.Write(contents); err != nil {
+	if err := disk.Write(contents, replaces); err != nil {
 		return err
 	}
 	// Looking after the write makes this hold for two runs at once as well.

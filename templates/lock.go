@@ -48,5 +48,8 @@ func buildLock(d *Decorator) {
 // what the lock guards. The target's own type has a note of its own.
 func usesReceiver(m *Method) bool {
 	held := m.Outlives
-	return held != nil && held.Var.Follows == nil && !slices.Contains(m.Escapes, held.Var) && held.What != model.AChannel && held.What != model.AContext
+	if held == nil || held.What == model.AView && m.Interface().Form == model.Concrete { // as an element is of its list
+		return false
+	}
+	return held.Var.Follows == nil && !slices.Contains(m.Escapes, held.Var) && held.What != model.AChannel && held.What != model.AContext
 }

@@ -19,18 +19,15 @@ const examples = `Add a directive, run "go generate", and commit the files that 
 
 Examples:
 
-   //go:generate go tool decogen
+   //go:generate go tool decogen --with log,retry --values ids --role write:Create*
    type Store interface { ... }
 
-   decogen --type Store --with log,retry --skip retry:Create --redact Login.pin
+   decogen --type Store --follow Tx --stream Open --signal ErrNotFound
    decogen --from net/http --type RoundTripper --out internal/wire/transport.go
-   decogen --from container/list --type List --out -
-   decogen --from net/http --type ResponseWriter --optional net/http.Flusher
-   decogen --type Store --follow Tx,Store --stream Open
    decogen explain
    decogen check ./...
 
-Lists are comma-separated, and their flags may be repeated.
+Lists are comma-separated, and their flags may be repeated. Each flag is a key of decogen.yaml too.
 Exit status: 0 done, 1 failed or stale, 2 wrong usage.`
 
 func newApp() *cli.App {
@@ -50,6 +47,7 @@ func newApp() *cli.App {
 			{Name: "run", Usage: "carry out every decogen directive in the packages", ArgsUsage: "[packages]", Flags: []cli.Flag{tags.flag(), strict.flag()}, Action: run},
 			{Name: "check", Usage: "show what is stale, missing or orphaned; write nothing", ArgsUsage: "[packages]", Flags: []cli.Flag{tags.flag(), strict.flag()}, Action: check},
 			{Name: "explain", Usage: "say what the decorators in the packages do with each method; write nothing", ArgsUsage: "[packages]", Flags: []cli.Flag{tags.flag(), &cli.BoolFlag{Name: "json", Usage: "print an array, with an object for each method", DisableDefaultText: true}}, Action: explain},
+			{Name: "gen", Usage: "run a gowrap template, with the flags of gowrap gen", SkipFlagParsing: true, HideHelp: true, Action: gen},
 			{Name: "kinds", Usage: "list the built-in kinds", Action: kinds},
 			{Name: "new", Usage: "write a starter template, NAME.tmpl", ArgsUsage: "NAME", Action: newTemplate},
 			{Name: "completion", Usage: "print a completion script", ArgsUsage: "bash|zsh|fish", Action: completion},
@@ -66,6 +64,9 @@ func newApp() *cli.App {
 func refuseMisplacedFlags(c *cli.Context) error {
 	if before := c.Lineage()[1].LocalFlagNames(); len(before) > 0 {
 		return usagef("--%s does not go before %q", before[len(before)-1], c.Command.Name)
+	}
+	if c.Command.SkipFlagParsing {
+		return nil
 	}
 	return refuseLateFlags(c)
 }
@@ -98,8 +99,8 @@ func generate(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if line, err := strconv.Atoi(os.Getenv("GOLINE")); err == nil && os.Getenv("GOFILE") != "" {
-		request.Origin, request.OriginPackage = token.Position{Filename: os.Getenv("GOFILE"), Line: line}, os.Getenv("GOPACKAGE")
+	if request.Origin = origin(); request.Origin.IsValid() {
+		request.OriginPackage = os.Getenv("GOPACKAGE")
 	}
 	if err := requireTarget(request); err != nil {
 		return err
@@ -112,6 +113,14 @@ func generate(c *cli.Context) error {
 		return err
 	}
 	return deliver(c, result)
+}
+
+// origin returns the position of the directive that go generate is running, if it is.
+func origin() token.Position {
+	if line, err := strconv.Atoi(os.Getenv("GOLINE")); err == nil && os.Getenv("GOFILE") != "" {
+		return token.Position{Filename: os.Getenv("GOFILE"), Line: line}
+	}
+	return token.Position{}
 }
 
 // deliver writes or prints the files, and then the notes.

@@ -67,6 +67,7 @@ var groups = []group{
 		text("config", "a settings `FILE` for this directive alone", func(*request) *string { return new(string) }).isPath(),
 	}},
 	{"Your own code", []option{
+		toggle("table", "also write a struct with a field for each method", func(r *request) *bool { return &r.Table }),
 		list("template", "a `FILE` that defines a kind of your own", func(r *request) *[]string { return &r.Templates }).isPath(),
 		{name: "var", usage: "a `KEY=VALUE` for templates", holds: settings.Pairs, adds: true, set: func(r *request, pairs []string) {
 			for _, pair := range pairs {

@@ -2,10 +2,8 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,6 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/decogen/decogen/generator"
+	"github.com/decogen/decogen/generator/gowrap"
 	"github.com/decogen/decogen/internal/diag"
 )
 
@@ -76,15 +75,15 @@ func findOrphans(c *cli.Context, project *generator.Project, files []generator.F
 }
 
 func explain(c *cli.Context) error {
-	project, requests, err := readProject(c.Context, "", tagsOf(c), c.Args().Slice())
-	if project == nil {
+	p, err := readProject(c.Context, "", tagsOf(c), c.Args().Slice())
+	if p.Project == nil {
 		return err
 	}
 	say := generator.Explain
 	if c.Bool("json") {
 		say = generator.ExplainJSON
 	}
-	text, explainErr := say(c.Context, requests...)
+	text, explainErr := say(c.Context, p.requests...)
 	if err = errors.Join(err, explainErr); err == nil {
 		_, err = fmt.Fprint(c.App.Writer, cmp.Or(text, "no decogen directive was found\n"))
 	}
@@ -95,78 +94,26 @@ func explain(c *cli.Context) error {
 func generateProject(c *cli.Context, dir string, patterns []string) (*generator.Project, *generator.Result, error) {
 	bar := startProgress(os.Stderr)
 	defer bar.stop()
-	project, requests, err := readProject(c.Context, dir, tagsOf(c), patterns)
-	if project == nil {
+	p, err := readProject(c.Context, dir, tagsOf(c), patterns)
+	if p.Project == nil {
 		return nil, nil, err
 	}
-	var errs diag.List
-	errs.Add(err)
-	for i := range requests {
+	for i := range p.requests {
 		if c.IsSet(strict.name) {
-			requests[i].Strict = c.Bool(strict.name)
+			p.requests[i].Strict = c.Bool(strict.name)
 		}
 	}
-	result, err := generator.Generate(generator.WithProgress(c.Context, bar.set), requests...)
-	errs.Add(err)
-	return project, result, errs.Err()
-}
-
-// readProject returns the directives in the packages that patterns match, as
-// requests. With an error it may still return those that it could read.
-func readProject(ctx context.Context, dir string, tags, patterns []string) (*generator.Project, []generator.Request, error) {
-	if len(patterns) == 0 {
-		patterns = []string{"."}
-	}
-	project, err := generator.Scan(ctx, dir, tags, patterns...)
-	if project == nil {
-		return nil, nil, err
-	}
+	result, ownErr := generator.Generate(generator.WithProgress(c.Context, bar.set), p.requests...)
+	files, genErr := gowrap.Generate(c.Context, p.gens...)
 	var errs diag.List
-	errs.Add(err)
-	var requests []generator.Request
-	files := settingsReader{}
-	for _, directive := range project.Directives {
-		request, err := parseDirective(ctx, directive, files)
-		if errors.As(err, &usageError{}) {
-			errs.At(directive.Pos, "%s", err.Error()) // not wrapped: this command's own usage is right
-		} else if errs.Add(err); err == nil && request != nil {
-			request.Tags = append(request.Tags, tags...)
-			requests = append(requests, *request)
+	if errs.Add(errors.Join(err, ownErr, genErr)); errs.Err() != nil {
+		return p.Project, nil, errs.Err()
+	}
+	for _, file := range files {
+		if slices.ContainsFunc(result.Files, func(own generator.File) bool { return own.Path == file.Path }) {
+			errs.Add(fmt.Errorf("%s is the output of two directives; give one of them another", diag.Short(file.Path)))
 		}
 	}
-	return project, requests, errs.Err()
-}
-
-// moduleRoot returns the folder of the module that holds dir, or "".
-func moduleRoot(dir string) string {
-	for ; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
-		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
-			return dir
-		}
-	}
-	return ""
-}
-
-// parseDirective reads a directive's flags just as the command would. It
-// returns nil for a directive that runs a subcommand.
-func parseDirective(ctx context.Context, directive generator.Directive, files settingsReader) (request *generator.Request, _ error) {
-	app := newApp()
-	if len(directive.Args) > 0 && app.Command(directive.Args[0]) != nil {
-		return nil, nil
-	}
-	app.Commands, app.Writer = nil, io.Discard
-	app.Action = func(c *cli.Context) error {
-		if c.Args().Present() {
-			return usagef("unexpected word %q: a directive takes only flags", c.Args().First())
-		}
-		read, err := files.request(c, filepath.Dir(directive.Pos.Filename))
-		if err != nil {
-			return err
-		}
-		read.Origin, read.OriginPackage = directive.Pos, directive.Package
-		request = &read
-		return requireTarget(read)
-	}
-	err := app.RunContext(ctx, append([]string{"decogen"}, directive.Args...))
-	return request, err
+	result.Files = append(result.Files, files...)
+	return p.Project, result, errs.Err()
 }

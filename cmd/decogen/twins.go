@@ -31,8 +31,8 @@ func refuseTwins(ctx context.Context, request generator.Request, result *generat
 		if root := moduleRoot(here); root != "" && (!sameFile(filepath.Dir(file.Path), here) || losesDeclarations(old, file.Content)) {
 			dir, pattern = root, "./..."
 		}
-		_, others, _ := readProject(ctx, dir, request.Tags, []string{pattern}) // those with faults will report them
-		for _, other := range others {
+		others, _ := readProject(ctx, dir, request.Tags, []string{pattern}) // those with faults will report them
+		for _, other := range others.requests {
 			own := other.Origin.Line == request.Origin.Line && sameFile(other.Origin.Filename, request.Origin.Filename)
 			if !own && mayWrite(other, file.Path) && writesOtherwise(ctx, other, file) {
 				return diag.At(request.Origin, "%s is also the output of the directive at %s; give one of them another --out, or merge them",

@@ -17,7 +17,7 @@ type Order struct {
 	Note  string `log:"-"`
 }
 
-//go:generate go tool decogen --with log,retry,cache
+//go:generate go tool decogen --with log,retry,cache --role read:Price,read:Total
 type Shop interface {
 	//decogen:cache
 	Price(ctx context.Context, item string) (int, error)
@@ -25,7 +25,7 @@ type Shop interface {
 	//decogen:cache
 	Total(ctx context.Context, currency string, items []string) (int, error)
 
-	//decogen:skip retry
+	//decogen:role write
 	//decogen:redact Card
 	//decogen:invalidate
 	Buy(ctx context.Context, order Order) error

@@ -44,8 +44,8 @@ type Target struct {
 	// Values is the mode of --values, and Renders says whether it needs the renderer.
 	Values  Mode
 	Renders bool
-	// JoinsTx is set by --joins-tx.
-	JoinsTx bool
+	// JoinsTx and Table are set by --joins-tx and --table.
+	JoinsTx, Table bool
 	// Directive is where the user asked for it, if Pos is in another package.
 	Directive token.Position
 	// Transaction is set if it has Commit and Rollback.

@@ -48,7 +48,7 @@ func record(handler string, options SinkWithLog, value any, err error) string {
 	return out.String()
 }
 
-// alike checks that the short cuts for a plain JSON handler change nothing.
+// alike checks that a handler which looks at each attribute gets what one that only encodes does.
 func alike(t *testing.T, value any) {
 	t.Helper()
 	args := func(handler string) string {

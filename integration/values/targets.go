@@ -21,3 +21,34 @@ type Accounts interface {
 	Note(text string, pairs ...any) error
 	Page(pageToken, secretName string, maxTokens int, hasPassword bool) error
 }
+
+// Till shows four values, one of them behind a further pointer.
+//
+//go:generate go tool decogen --with log --show value.ID,value.Express,value.Customer.ID,value.Payment.Currency
+type Till interface {
+	Take(ctx context.Context, value *Checkout) error
+}
+
+// Checkout is a request of 20 fields in four structs.
+type Checkout struct {
+	ID       string
+	Customer Account
+	Shipping Address
+	Payment  *Payment
+	Express  bool
+}
+
+// The parts of a Checkout.
+type (
+	Account struct {
+		ID                    int
+		Name, Email, Password string
+		Admin                 bool
+	}
+	Address struct{ Street, City, Region, Zip, Country string }
+	Payment struct {
+		Method, Currency, CardNumber string
+		Cents                        int64
+		Saved                        bool
+	}
+)

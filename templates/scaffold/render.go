@@ -55,6 +55,7 @@ func Render(targets []*model.Target, kinds []Kind) (*Draft, error) {
 		s := newStack(f, t)
 		s.declareTarget()
 		s.declareChain()
+		s.declareTable()
 		for _, kind := range kinds {
 			d := newDecorator(s, kind)
 			kind.Build(d)

@@ -20,12 +20,12 @@ import (
 // Replaceable returns an error if there is something at path that decogen did
 // not write. flag is the one that would choose another place.
 func Replaceable(path, flag string) error {
-	_, err := current(path, flag)
+	_, err := current(path, flag, nil)
 	return err
 }
 
 // current returns the text that decogen wrote to path, if any.
-func current(path, flag string) (string, error) {
+func current(path, flag string, replaces func([]byte) bool) (string, error) {
 	data, err := os.ReadFile(path)
 	text := emit.Text(data)
 	switch {
@@ -33,7 +33,7 @@ func current(path, flag string) (string, error) {
 		return "", nil
 	case err != nil:
 		return "", fmt.Errorf("cannot write %s: %w", diag.Short(path), cause(err))
-	case emit.Generated(data) || emit.Truncated(text):
+	case emit.Generated(data) || emit.Truncated(text) || replaces != nil && replaces(data):
 		return text, nil
 	}
 	return "", diag.At(token.Position{Filename: path, Line: 1, Column: 1},
@@ -42,7 +42,8 @@ func current(path, flag string) (string, error) {
 
 // Write gives each path its content. It first writes every changed file under
 // a temporary name, so that a full disk or a read-only folder changes nothing.
-func Write(contents map[string][]byte) (err error) {
+// replaces may pick, for a path, a file of another's that is to be replaced.
+func Write(contents map[string][]byte, replaces map[string]func([]byte) bool) (err error) {
 	type staged struct{ temporary, path string }
 	var ready []staged
 	var created []string // folders, outermost first
@@ -57,7 +58,7 @@ func Write(contents map[string][]byte) (err error) {
 		}
 	}()
 	for _, path := range slices.Sorted(maps.Keys(contents)) {
-		old, err := current(path, "--out")
+		old, err := current(path, map[bool]string{true: "--out", false: "-o"}[replaces[path] == nil], replaces[path])
 		if err != nil {
 			return err
 		}

@@ -2,6 +2,7 @@ package load
 
 import (
 	"bytes"
+	"go/ast"
 	"go/token"
 	"go/types"
 
@@ -42,4 +43,16 @@ func (p *Program) unitOf(obj types.Object) *unit {
 		return &unit{}
 	}
 	return p.units[obj.Pkg().Path()]
+}
+
+// TypeSpec returns the syntax that declares the type obj, or nil.
+func (p *Program) TypeSpec(obj types.Object) (found *ast.TypeSpec) {
+	if file := p.syntax[p.fset.File(obj.Pos())]; file != nil {
+		for node := range ast.Preorder(file) {
+			if spec, ok := node.(*ast.TypeSpec); ok && spec.Pos() == obj.Pos() {
+				return spec
+			}
+		}
+	}
+	return nil
 }

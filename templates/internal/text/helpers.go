@@ -21,6 +21,8 @@ type run struct {
 	d      *scaffold.Decorator
 	data   *templateTarget
 	inWrap bool
+
+	hasState, setsState bool // it has a state block, which its wrap block uses
 }
 
 // helpers returns decogen's own functions for a template.
@@ -78,9 +80,16 @@ func (r *run) option(name string) string {
 	return code.Text(r.d.Opt(name))
 }
 
+// stateInWrap is the variable that holds the state in Wrap.
+var stateInWrap = names.Local("state")
+
 func (r *run) state(name string) (string, error) {
-	if r.inWrap || !r.d.HasField("state") {
-		return "", errors.New(`it is for methods, and needs a {{define "state"}} block of fields`)
+	switch {
+	case !r.hasState:
+		return "", errors.New(`it is for methods and wrap, and needs a {{define "state"}} block of fields`)
+	case r.inWrap:
+		r.setsState = true
+		return stateInWrap + "." + name, nil
 	}
 	return code.Text(r.d.Ref("state")) + "." + name, nil
 }

@@ -2,48 +2,39 @@
 package text
 
 import (
-	"bytes"
-	"errors"
-	"go/parser"
-	"go/scanner"
+	"go/ast"
 	"go/token"
 	"path/filepath"
-	"regexp"
-	"strconv"
 	"strings"
 	"text/template"
-	"text/template/parse"
 
 	. "github.com/dave/jennifer/jen"
 
-	"github.com/decogen/decogen/internal/diag"
-	"github.com/decogen/decogen/internal/emit"
 	"github.com/decogen/decogen/internal/names"
+	"github.com/decogen/decogen/internal/tmpl"
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
 // A textTemplate is a kind that is written with text/template.
 type textTemplate struct {
-	path   string
+	tmpl.File
 	parsed *template.Template
 	vars   map[string]string
 }
 
 // Parse makes a kind of the template at path, whose content is src.
 func Parse(path string, src []byte, vars map[string]string) (scaffold.Kind, error) {
-	t := &textTemplate{path: path, vars: vars}
-	name, _, _ := strings.Cut(filepath.Base(path), ".")
-	text, ok := emit.Decode(src)
-	if !ok {
-		return scaffold.Kind{}, diag.At(t.at(0), "the template is not UTF-8 text; save it as UTF-8")
+	file, err := tmpl.Read(path, src)
+	if err != nil {
+		return scaffold.Kind{}, err
 	}
-	parsed, err := template.New(templateName).Option("missingkey=error").Funcs(library()).Funcs((&run{}).helpers()).Parse(text)
+	t := &textTemplate{File: file, vars: vars}
+	name, _, _ := strings.Cut(filepath.Base(path), ".")
+	parsed, err := template.New(tmpl.Name).Option("missingkey=error").Funcs(library()).Funcs((&run{}).helpers()).Parse(t.Text)
 	if err != nil {
 		return scaffold.Kind{}, t.fault(err)
 	}
-	for _, block := range parsed.Templates() {
-		markLines(block.Root, text)
-	}
+	t.Mark(parsed)
 	t.parsed = parsed
 	kind := scaffold.Kind{Name: name, Build: t.build}
 	if parsed.Lookup("follow") != nil {
@@ -52,56 +43,7 @@ func Parse(path string, src []byte, vars map[string]string) (scaffold.Kind, erro
 	return kind, nil
 }
 
-const templateName = "TEMPLATE"
-
-func (t *textTemplate) at(line int) token.Position {
-	return token.Position{Filename: t.path, Line: line}
-}
-
-var templateError = regexp.MustCompile(`(?s)^template: ` + templateName + `:(\d+)(?::\d+)?: (?:executing "[^"]*" )?(.*)`)
-
-// fault gives an error of text/template the usual form.
-func (t *textTemplate) fault(err error) error {
-	match := templateError.FindStringSubmatch(err.Error())
-	if match == nil {
-		return diag.At(t.at(0), "%w", err)
-	}
-	line, _ := strconv.Atoi(match[1]) // it is all digits
-	message := strings.NewReplacer(templateName+":", "line ", "*text.template", "", "text.template", "").Replace(match[2])
-	return diag.At(t.at(line), "%s", names.Plain(message))
-}
-
-// lineMark is how output carries the number of the template line that it is from.
-var lineMark = regexp.MustCompile("\x00(\\d+)\x00")
-
-// markLines puts a lineMark on each line of each piece of text below node.
-func markLines(node parse.Node, text string) {
-	branch := func(b *parse.BranchNode) {
-		markLines(b.List, text)
-		markLines(b.ElseList, text)
-	}
-	switch n := node.(type) {
-	case *parse.ListNode:
-		if n != nil {
-			for _, child := range n.Nodes {
-				markLines(child, text)
-			}
-		}
-	case *parse.IfNode:
-		branch(&n.BranchNode)
-	case *parse.RangeNode:
-		branch(&n.BranchNode)
-	case *parse.WithNode:
-		branch(&n.BranchNode)
-	case *parse.TextNode:
-		first := 1 + strings.Count(text[:n.Pos], "\n")
-		lines := bytes.Split(n.Text, []byte("\n"))
-		for i, line := range lines {
-			lines[i] = append([]byte("\x00"+strconv.Itoa(first+i)+"\x00"), line...)
-		}
-		n.Text = bytes.Join(lines, []byte("\n"))
-	}
-}
+func (t *textTemplate) fault(err error) error { return t.Fault(err, "text.template") }
 
 func (t *textTemplate) build(d *scaffold.Decorator) {
 	run := &run{d: d, data: newTemplateTarget(d, t.vars)}
@@ -124,12 +66,12 @@ func (t *textTemplate) build(d *scaffold.Decorator) {
 			fail(t.fault(err))
 			return ""
 		}
-		output := lineMark.ReplaceAllString(out.String(), "")
-		if err := t.check(out.String(), before, after, d); err != nil {
+		output := t.Unmark(out.String())
+		if err := check(d, output, before, after); err != nil {
 			fail(err)
 			return ""
 		}
-		return strings.TrimSpace(output)
+		return strings.TrimSpace(output.String())
 	}
 	if summary := expand("doc", "/*", "*/"); summary != "" {
 		d.Summarize(strings.TrimSuffix(summary, "."))
@@ -137,41 +79,47 @@ func (t *textTemplate) build(d *scaffold.Decorator) {
 	if fields := expand("options", "type _ struct {", "}"); fields != "" {
 		d.Options(Id(fields))
 	}
-	if fields := expand("state", "type _ struct {", "}"); fields != "" {
+	fields := expand("state", "type _ struct {", "}")
+	run.hasState = fields != ""
+	statements := expand("wrap", "func _() {", "}")
+	switch {
+	case run.setsState: // it must be there before the decorator is
+		name := d.PrivateName(names.Upper(names.Identifier(d.KindName())) + "State")
+		d.Declare(Type().Add(d.Generic(name)).Struct(Id(fields)))
+		d.Setup(Id(stateInWrap).Op(":=").New(d.Instance(name)))
+		d.Field("state", Op("*").Add(d.Instance(name)), Id(stateInWrap))
+	case run.hasState:
 		d.Field("state", Struct(Id(fields)), nil)
 	}
-	if statements := expand("wrap", "func _() {", "}"); statements != "" {
+	if statements != "" {
 		d.Setup(Id(statements))
 	}
 	// The "var" makes an import declaration an error: imports go through the helper.
-	d.Declare(Id(expand(templateName, "var _ int;", "")))
+	d.Declare(Id(expand(tmpl.Name, "var _ int;", "")))
 }
 
-// check parses marked output, and notes where each line of it came from.
-func (t *textTemplate) check(marked, before, after string, d *scaffold.Decorator) error {
-	lines := strings.Split(marked, "\n")
-	from, current := make([]int, len(lines)), 1
-	for i, line := range lines {
-		// Marks part the line into numbers and text. The first text decides.
-		parts := strings.Split(line, "\x00")
-		for n := 1; n < len(parts) && strings.TrimSpace(parts[n-1]) == ""; n += 2 {
-			current, _ = strconv.Atoi(parts[n]) // it is all digits
-		}
-		from[i], lines[i] = current, lineMark.ReplaceAllString(line, "")
-		d.Origin(lines[i], t.at(current))
+// check parses output, notes where each line of it came from, and asks about what it hides.
+func check(d *scaffold.Decorator, output tmpl.Output, before, after string) error {
+	for i, line := range output.Lines {
+		d.Origin(line, output.From[i])
 	}
-	_, err := parser.ParseFile(token.NewFileSet(), "", "package p;"+before+strings.Join(lines, "\n")+"\n"+after, parser.SkipObjectResolution)
-	var faults scanner.ErrorList
-	if !errors.As(err, &faults) {
+	fset := token.NewFileSet()
+	file, err := output.Parse(fset, before, after, func(message string) string {
+		if strings.Contains(message, "imports must appear") {
+			return `write {{import "path"}} where the package is used, in place of an import declaration`
+		}
+		return message
+	})
+	if err != nil {
 		return err
 	}
-	i := min(faults[0].Pos.Line, len(lines)) - 1
-	for i > 0 && strings.TrimSpace(lines[i]) == "" {
-		i--
+	for _, decl := range file.Decls {
+		if fn, ok := decl.(*ast.FuncDecl); ok {
+			for _, own := range hiders(fn) {
+				d.Askf(output.From[fset.Position(own.Pos()).Line-1],
+					"this %s is not the method's %[1]s, which a helper then uses; assign to that through its .Name, or write {{local %[1]q}} for one of your own", own.Name)
+			}
+		}
 	}
-	message := faults[0].Msg
-	if strings.Contains(message, "imports must appear") {
-		message = `write {{import "path"}} where the package is used, in place of an import declaration`
-	}
-	return diag.At(t.at(from[i]), "the output is not Go: %s\n\t%s", names.Plain(message), names.Plain(strings.TrimSpace(lines[i])))
+	return nil
 }

@@ -1,0 +1,18 @@
+//go:build !race
+
+package values_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/decogen/decogen/integration/internal/versus"
+)
+
+func TestAllocations(t *testing.T) {
+	for _, p := range pairs() {
+		if got, want := versus.Allocs(p.generated), versus.Allocs(p.hand); strings.HasPrefix(p.name, "named") && got > want {
+			t.Errorf("%s: %v allocations, and by hand %v", p.name, got, want)
+		}
+	}
+}
