@@ -153,9 +153,9 @@ func TestListsOfStructsAreReadable(t *testing.T) {
 }
 
 func TestReplaceAttrSeesEveryField(t *testing.T) {
-	shows(t, record("json, seeing each attribute", SinkWithLog{}, checkout{}, nil), `"Street":"replaced"`)
-	alike(t, []*payment{{CardNumber: secret}, nil})
-	alike(t, make([]account, 40))
+	shows(t, record("json, seeing each attribute", SinkWithLog{}, Checkout{}, nil), `"Street":"replaced"`)
+	alike(t, []*Payment{{CardNumber: secret}, nil})
+	alike(t, make([]Account, 40))
 }
 
 type money struct{ cents int }

@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/decogen/decogen/support/live"
 	"github.com/decogen/decogen/support/masking"
@@ -64,8 +65,11 @@ func (s *shape) describeStruct(t reflect.Type) {
 	for i := range s.fields {
 		if s.room++; s.fields[i].way == wayStruct {
 			s.room += s.fields[i].shape.get().room
+		} else if t := s.fields[i].shape.typ; t.Kind() == reflect.Pointer && t.Elem().Kind() == reflect.Struct && s.fields[i].omit == nil {
+			s.room += t.Elem().NumField() // its shape may be the one in the making
 		}
 	}
+	s.row = sync.OnceValue(func() *row { return newRow(s) })
 	s.pair = has(masking.IsKey) && has(masking.IsValue)
 }
 

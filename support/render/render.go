@@ -169,10 +169,17 @@ func (r *renderer) contents(v reflect.Value, s *shape, depth int, revealed bool)
 // usual reports whether no option or known secret bears on how a field is rendered.
 func (r *renderer) usual() bool { return r.mask == nil && r.custom == nil && !r.Learning }
 
+// reserve makes room for the fields of the structs that are to come, in one allocation.
+func (r *renderer) reserve(fields int) {
+	if len(r.spare) < fields {
+		r.spare = make([]slog.Attr, fields)
+	}
+}
+
 func (r *renderer) fields(v reflect.Value, s *shape, depth int) []slog.Attr {
 	count := len(s.fields)
 	if len(r.spare) < count {
-		r.spare = make([]slog.Attr, max(count, min(s.room, 4*masking.MaxItems)))
+		r.reserve(max(count, min(s.room, 4*masking.MaxItems)))
 	}
 	attrs, guarded := r.spare[:count:count], r.guarded
 	r.spare, r.guarded = r.spare[count:], guarded || s.guarded
@@ -251,7 +258,7 @@ func more(n int) slog.Attr { return slog.String("...", "["+strconv.Itoa(n)+" mor
 
 func group(attrs []slog.Attr) slog.Value {
 	if len(attrs) == 0 {
-		return slog.AnyValue(object(nil)) // handlers drop an empty group
+		return slog.AnyValue(object(nil))
 	}
 	return slog.GroupValue(attrs...)
 }

@@ -46,6 +46,7 @@ type shape struct {
 	guarded  bool  // it points to an owner with a lock
 	pair     bool  // it has a key and a value
 	wrapper  bool  // it stands for its one field
+	row      func() *row
 	oneofs   *oneofs
 }
 
