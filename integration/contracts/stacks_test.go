@@ -28,7 +28,6 @@ func nameOf[T any](k kind[T]) string {
 // settings returns options by name. They make each kind as eager as it can be:
 // a breaker, for one, opens at the first failure.
 func settings[T any](spare func() T) map[string]func() any {
-	fixed := func(value any) func() any { return func() any { return value } }
 	return map[string]func() any{
 		"Logger":         fixed(slog.New(slog.NewJSONHandler(io.Discard, nil))),
 		"Out":            fixed(io.Discard),
@@ -51,18 +50,27 @@ func settings[T any](spare func() T) map[string]func() any {
 	}
 }
 
+func fixed(value any) func() any { return func() any { return value } }
+
 // stack puts fresh decorators of the given kinds around base, the first outermost.
 func stack[T any](base T, spare func() T, kinds ...kind[T]) T {
+	decorated, _ := stackWith(base, settings(spare), kinds...)
+	return decorated
+}
+
+// stackWith is stack with the given settings. It returns the options too.
+func stackWith[T any](base T, settings map[string]func() any, kinds ...kind[T]) (_ T, all []kind[T]) {
 	for i := len(kinds) - 1; i >= 0; i-- {
 		options := reflect.New(reflect.TypeOf(kinds[i]).Elem())
-		for name, value := range settings(spare) {
+		all = append(all, options.Interface().(kind[T]))
+		for name, value := range settings {
 			if field := options.Elem().FieldByName(name); field.IsValid() {
 				field.Set(reflect.ValueOf(value()))
 			}
 		}
 		base = options.Interface().(kind[T]).Wrap(base)
 	}
-	return base
+	return base, all
 }
 
 // A wrapper decorates base. spare makes another implementation, if a kind needs one.

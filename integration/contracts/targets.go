@@ -45,3 +45,7 @@ type Writer interface {
 //go:generate go tool decogen --from database/sql/driver --type Connector --with log,hooks,stats,tree,otel,prometheus,intercept,retry,timeout,ratelimit,breaker,recover,lock,validate --follow Conn,Tx,Rows --optional Conn:database/sql/driver.ExecerContext,Conn:database/sql/driver.QueryerContext,Conn:database/sql/driver.NamedValueChecker
 //go:generate go tool decogen --from google.golang.org/grpc/health/grpc_health_v1 --type HealthServer --with log,hooks,stats,tree,record,otel,prometheus,intercept,retry,timeout,ratelimit,breaker,recover,lock,validate,fallback,pool
 //go:generate go tool decogen --from google.golang.org/grpc/health/grpc_health_v1 --type HealthClient --with log,stats,timeout,fallback --stream Watch
+
+//go:generate go tool decogen --config grpc.yaml --type TestServiceClient --force breaker:*Call.stream
+//go:generate go tool decogen --config grpc.yaml --type TestServiceServer
+//go:generate go tool decogen --from database/sql/driver --type QueryerContext --with log,stats,otel,timeout --stream QueryContext --optional Rows:RowsNextResultSet

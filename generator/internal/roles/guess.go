@@ -31,7 +31,7 @@ func (r *receiver) guess(m *method) trait {
 	case r.Receiver.Stream && m.Context == nil && m.Error == nil:
 		return local
 	}
-	return m.request()
+	return r.request(m)
 }
 
 // ending returns what m would end, by its name alone.
@@ -58,7 +58,7 @@ func (r *receiver) end(m *method) trait {
 }
 
 // request returns the role of a method that has nothing to do with its receiver's state.
-func (m *method) request() trait {
+func (r *receiver) request(m *method) trait {
 	words := strings.Split(names.Snake(m.name), "_")
 	if len(words) > 1 && (len(words[0]) == 1 || fillers[words[0]]) {
 		words = words[1:]
@@ -79,11 +79,22 @@ func (m *method) request() trait {
 	case changes[verb] || !values:
 		return write
 	// The rest start with no verb that we know.
-	case len(rest) > 0 && (reads[rest[len(rest)-1]] && !changes[rest[len(rest)-1]] || slices.Contains(rest, "by")),
-		m.Context == nil && m.Error == nil, m.namesItsResult():
+	case m.Context == nil && m.Error == nil, m.namesItsResult(), len(rest) == 0 && plural.MatchString(verb), len(rest) > 0 && asks[rest[len(rest)-1]],
+		len(rest) > 0 && (describes[rest[len(rest)-1]] || rest[0] == "by" || slices.Contains(rest[1:], "by") && describes[rest[0]]) && r.isNoun(verb, m):
 		return read
 	}
 	return write
+}
+
+// isNoun reports whether word, which starts the name of m, is in that of its receiver or its
+// result. A result that is named after m says nothing.
+func (r *receiver) isNoun(word string, m *method) bool {
+	t := m.Values()[0].Go
+	if elem := shape.Elem(t); elem != nil {
+		t = elem
+	}
+	in := func(name string) bool { return slices.Contains(strings.Split(names.Snake(name), "_"), word) }
+	return in(r.Declared) || in(shape.Short(t)) && !strings.Contains(shape.Short(t), m.name)
 }
 
 // namesItsResult reports whether m is a getter without the Get, as User(ctx, id) (*User, error)
@@ -93,5 +104,5 @@ func (m *method) namesItsResult() bool {
 	if elem := shape.Elem(t); elem != nil && strings.HasSuffix(name, "s") {
 		t, name = elem, strings.TrimSuffix(name, "s")
 	}
-	return keyed.MatchString(m.form) && shape.Short(t) != "" && (strings.HasSuffix(shape.Short(t), name) || strings.HasPrefix(name, shape.Short(t)))
+	return keyed.MatchString(m.form) && shape.Short(t) != "" && strings.HasSuffix(shape.Short(t), name)
 }

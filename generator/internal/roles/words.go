@@ -119,10 +119,10 @@ var (
 // These start as a read does, and may not be one.
 var doubtful = []rule{
 	{called(`Get(Set|Del|Ex|Next~|New~|Lock~|Lease~)|\w+ForUpdate|Check(In|Out)~|\w+(Checkout|Checkin)`), write},
-	{called(`(Fetch|Read|Get)(Next|NoWait|Batch|Bytes|Group)~|(Fetch|Read)(Message|Msg|Job|Task)s?`), write}, // from a queue
+	{called(`Fetch(Next|NoWait|Batch|Bytes)~|Read(Next|Group)~|(Fetch|Read)(Message|Msg|Job|Task)s?`), write}, // from a queue
 	{form(`ctx? Fetch\(((int|span|more|ptr|value)\b.*)?\).*`), write},
 	{form(`ctx? Query(Row|x|Rowx)?(Context)?\(text (more|list)\).*`), write}, // raw SQL
-	{form(`ctx? (Load|Resolve|Download|Aggregate|Compute|Index)~\([^)]*\)!?`), write},
+	{form(`ctx? (Load|Download|Compute|Watch|Select|Scan|Match)~\([^)]*\)!?`), write},
 }
 
 var (
@@ -140,7 +140,12 @@ var (
 	reads = set(`get list find search lookup query select read load fetch retrieve describe inspect head stat peek view show browse
 		count exists has is can contains ping check validate watch walk each iterate range scan all keys values len size
 		info status stats health version history names explain estimate calculate compute compare diff match glob preview
-		download distinct resolve mget hget hgetall`)
+		download distinct mget hget hgetall`)
+
+	// A name that ends in one of these is a read: of the second sort, only if it starts with a noun.
+	asks      = set(`get inspect exists describe`)
+	describes = set(`list info status stats name names count version history logs search find diff`)
+	plural    = regexp.MustCompile(`[^su]s$`)
 
 	changes = set(`create add insert append new make put set store save write update patch edit modify change replace upsert merge apply
 		delete del remove drop purge clear reset truncate prune expire evict invalidate flush revoke
