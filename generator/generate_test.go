@@ -13,22 +13,18 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the golden files")
 
-// The golden files show reviewers what a change does to the output.
 func TestGolden(t *testing.T) {
 	dir := testutil.Root("testdata", "golden")
-	for _, kind := range testutil.Kinds() {
-		request := generator.Request{Dir: dir, Types: []string{"Store"}, Kinds: []string{kind}, Out: "-"}
-		result, err := generator.Generate(t.Context(), request)
-		testutil.Must(t, err)
-		golden := generator.File{Path: filepath.Join(dir, kind+".golden"), Content: result.Files[0].Content}
-		if *update {
-			testutil.Must(t, generator.Write(golden))
-		}
-		stale, err := generator.Check(golden)
-		testutil.Must(t, err)
-		for _, file := range stale {
-			t.Errorf("run this test with -update if the change is meant:\n%s", file.Diff)
-		}
+	result, err := generator.Generate(t.Context(), generator.Request{Dir: dir, Types: []string{"Store"}, Kinds: testutil.Kinds(), Out: "-"})
+	testutil.Must(t, err)
+	golden := generator.File{Path: filepath.Join(dir, "store.golden"), Content: result.Files[0].Content}
+	if *update {
+		testutil.Must(t, generator.Write(golden))
+	}
+	stale, err := generator.Check(golden)
+	testutil.Must(t, err)
+	for _, file := range stale {
+		t.Errorf("run this test with -update if the change is meant:\n%s", file.Diff)
 	}
 }
 

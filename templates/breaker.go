@@ -23,7 +23,7 @@ func buildBreaker(d *Decorator) {
 	d.Field("breaker", Op("*").Add(d.Support("Breaker")), d.Support("NewBreaker").Call(args...))
 
 	for _, m := range d.Methods {
-		if !m.ReturnsError {
+		if !m.CanRefuse() {
 			m.PassThrough("it has no error result to refuse a call with")
 			continue
 		}

@@ -50,11 +50,12 @@ func HeaterLayers(s Heater) (layers []string) {
 // the call; a method that cannot return it panics with it.
 type HeaterWithHooks struct {
 	// These get values masked as for a log. A method's own get the real ones.
-	Before  func(ctx context.Context, method string, args []slog.Attr) error
-	Around  func(ctx context.Context, method string, next func(context.Context) error) error
-	After   func(ctx context.Context, method string, results []slog.Attr)
-	OnError func(ctx context.Context, method string, err error)
-	OnPanic func(ctx context.Context, method string, value any, stack []byte)
+	Before   func(ctx context.Context, method string, args []slog.Attr) error
+	Around   func(ctx context.Context, method string, next func(context.Context) error) error
+	After    func(ctx context.Context, method string, results []slog.Attr)
+	OnError  func(ctx context.Context, method string, err error)
+	OnPanic  func(ctx context.Context, method string, value any, stack []byte)
+	OnStream func(ctx context.Context, method string) (end func(count int64, err error))
 
 	BeforeSet  func(ctx context.Context, celsius float64) error
 	AroundSet  func(next func(context.Context, float64) error, ctx context.Context, celsius float64) error
@@ -95,7 +96,7 @@ func (d *decogenHeaterHooks) Set(ctx context.Context, celsius float64) (err erro
 		defer call.Watch(ctx, "Heater.Set", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Heater.Set", []slog.Attr{decogen.Float("celsius", celsius)})
+		err = d.opts.Before(ctx, "Heater.Set", []slog.Attr{decogen.Plain.Float("celsius", celsius)})
 	}
 	if err == nil && d.opts.BeforeSet != nil {
 		err = d.opts.BeforeSet(ctx, celsius)

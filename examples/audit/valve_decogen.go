@@ -50,11 +50,12 @@ func ValveLayers(s Valve) (layers []string) {
 // the call; a method that cannot return it panics with it.
 type ValveWithHooks struct {
 	// These get values masked as for a log. A method's own get the real ones.
-	Before  func(ctx context.Context, method string, args []slog.Attr) error
-	Around  func(ctx context.Context, method string, next func(context.Context) error) error
-	After   func(ctx context.Context, method string, results []slog.Attr)
-	OnError func(ctx context.Context, method string, err error)
-	OnPanic func(ctx context.Context, method string, value any, stack []byte)
+	Before   func(ctx context.Context, method string, args []slog.Attr) error
+	Around   func(ctx context.Context, method string, next func(context.Context) error) error
+	After    func(ctx context.Context, method string, results []slog.Attr)
+	OnError  func(ctx context.Context, method string, err error)
+	OnPanic  func(ctx context.Context, method string, value any, stack []byte)
+	OnStream func(ctx context.Context, method string) (end func(count int64, err error))
 
 	BeforeOpen  func(ctx context.Context, percent int) error
 	AroundOpen  func(next func(context.Context, int) (float64, error), ctx context.Context, percent int) (float64, error)
@@ -112,7 +113,7 @@ func (d *decogenValveHooks) Open(ctx context.Context, percent int) (flow float64
 		d.opts.AfterOpen(ctx, percent, flow)
 	}
 	if call.Succeeded(ctx, "Valve.Open", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Valve.Open", []slog.Attr{decogen.Float("flow", flow)})
+		d.opts.After(ctx, "Valve.Open", []slog.Attr{decogen.Plain.Float("flow", flow)})
 	}
 	return flow, err
 }

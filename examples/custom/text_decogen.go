@@ -49,11 +49,12 @@ func TextLayers(s Text) (layers []string) {
 // the call; a method that cannot return it panics with it.
 type TextWithHooks struct {
 	// These get values masked as for a log. A method's own get the real ones.
-	Before  func(ctx context.Context, method string, args []slog.Attr) error
-	Around  func(ctx context.Context, method string, next func(context.Context) error) error
-	After   func(ctx context.Context, method string, results []slog.Attr)
-	OnError func(ctx context.Context, method string, err error)
-	OnPanic func(ctx context.Context, method string, value any, stack []byte)
+	Before   func(ctx context.Context, method string, args []slog.Attr) error
+	Around   func(ctx context.Context, method string, next func(context.Context) error) error
+	After    func(ctx context.Context, method string, results []slog.Attr)
+	OnError  func(ctx context.Context, method string, err error)
+	OnPanic  func(ctx context.Context, method string, value any, stack []byte)
+	OnStream func(ctx context.Context, method string) (end func(count int64, err error))
 
 	BeforeRender func()
 	AroundRender func(next func() string) string

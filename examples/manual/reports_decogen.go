@@ -4,6 +4,8 @@ package manual
 
 import (
 	"fmt"
+
+	"github.com/decogen/decogen/support/decogen"
 )
 
 // ChainReports wraps base in decorators. The first is outermost: it sees a call
@@ -62,14 +64,16 @@ func (d *decogenReportsRoles) Unwrap() Reports { return d.next }
 
 func (d *decogenReportsRoles) DecogenKind() string { return "roles" }
 
+func (d *decogenReportsRoles) DecogenLayer() (owner, maker, below any) { return nil, nil, d.next }
+
 func (d *decogenReportsRoles) Archive() (result0 Archive, err error) {
 	defer func() { result0 = d.followArchive(result0) }()
 	return d.callArchive()
 }
 
 func (d *decogenReportsRolesShared) followArchive(next Archive) Archive {
-	if next == nil {
-		return nil
+	if next == nil || decogen.In(next, d) {
+		return next
 	}
 	return &decogenReports_ArchiveRoles{next: next, decogenReportsRolesShared: d}
 }
@@ -82,6 +86,10 @@ type decogenReports_ArchiveRoles struct {
 func (d *decogenReports_ArchiveRoles) Unwrap() Archive { return d.next }
 
 func (d *decogenReports_ArchiveRoles) DecogenKind() string { return "roles" }
+
+func (d *decogenReports_ArchiveRoles) DecogenLayer() (owner, maker, below any) {
+	return d.decogenReportsRolesShared, d.decogenReportsRolesShared, d.next
+}
 
 func (d *decogenReportsRoles) Run(query Query) (err error) {
 	if refusal := d.opts.Allow([]string{"READER", "ADMIN"}, query.Tenant); refusal != nil {

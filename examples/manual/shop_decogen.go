@@ -129,8 +129,8 @@ func (d *decogenShopLog) Buy(ctx context.Context, order Order) (err error) {
 
 // ShopWithRetry repeats a call that fails, with exponential back-off.
 //
-// A call that failed may still have had its effect. Mark a method that is not
-// idempotent with //decogen:skip retry.
+// A call that failed may still have had its effect. A method that is declared a
+// write is never repeated.
 type ShopWithRetry struct {
 	// Attempts is the most calls to make, the first included. The default is 3.
 	Attempts int
@@ -146,6 +146,9 @@ type ShopWithRetry struct {
 	// MaxElapsed is the time after which no wait may end. The default is backoff's,
 	// 15 minutes. A negative one lifts the limit.
 	MaxElapsed time.Duration
+	// InTransaction, if set, says which contexts are inside a transaction, in place
+	// of decogen's own rule.
+	InTransaction func(context.Context) bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -153,12 +156,23 @@ func (o ShopWithRetry) Wrap(next Shop) Shop {
 	if o.Attempts < 0 {
 		panic("ShopWithRetry.Attempts must not be negative")
 	}
-	return &decogenShopRetry{next: next, policy: decoretry.Policy(o)}
+	return &decogenShopRetry{
+		next: next,
+		policy: decoretry.Policy{
+			Attempts:   o.Attempts,
+			BackOff:    o.BackOff,
+			Retryable:  o.Retryable,
+			OnRetry:    o.OnRetry,
+			MaxElapsed: o.MaxElapsed,
+		},
+		scope: decogen.NewScope("", o.InTransaction),
+	}
 }
 
 type decogenShopRetry struct {
 	next   Shop
 	policy decoretry.Policy
+	scope  decogen.Scope
 }
 
 func (d *decogenShopRetry) Unwrap() Shop { return d.next }
@@ -166,6 +180,10 @@ func (d *decogenShopRetry) Unwrap() Shop { return d.next }
 func (d *decogenShopRetry) DecogenKind() string { return "retry" }
 
 func (d *decogenShopRetry) Price(ctx context.Context, item string) (result0 int, err error) {
+	if d.scope.Holds(ctx) {
+		// only a whole transaction is repeated
+		return d.next.Price(ctx, item)
+	}
 	var tries decoretry.Tries
 	d.policy.Start(&tries)
 	for {
@@ -177,6 +195,10 @@ func (d *decogenShopRetry) Price(ctx context.Context, item string) (result0 int,
 }
 
 func (d *decogenShopRetry) Total(ctx context.Context, currency string, items []string) (result0 int, err error) {
+	if d.scope.Holds(ctx) {
+		// only a whole transaction is repeated
+		return d.next.Total(ctx, currency, items)
+	}
 	var tries decoretry.Tries
 	d.policy.Start(&tries)
 	for {
@@ -187,7 +209,7 @@ func (d *decogenShopRetry) Total(ctx context.Context, currency string, items []s
 	}
 }
 
-// Buy passes straight through: it is excluded from retry.
+// Buy passes straight through: it is declared a write.
 func (d *decogenShopRetry) Buy(ctx context.Context, order Order) error {
 	return d.next.Buy(ctx, order)
 }
@@ -205,6 +227,9 @@ type ShopWithCache struct {
 	// Scope, if set, keeps apart the results of calls for which it differs, such as
 	// tenants'.
 	Scope func(context.Context) string
+	// InTransaction, if set, says which contexts are inside a transaction, in place
+	// of decogen's own rule.
+	InTransaction func(context.Context) bool
 	// TotalKey stands for items in the key of Total, since == cannot compare such a
 	// value. It is required.
 	TotalKey func(ctx context.Context, currency string, items []string) string
@@ -225,6 +250,7 @@ func (o *ShopWithCache) Wrap(next Shop) Shop {
 	}
 	return &decogenShopCache{
 		next:       next,
+		scope:      decogen.NewScope("", o.InTransaction),
 		priceCache: decocache.New[decogenShopPriceKey, int](&o.state, o.TTL, o.MaxEntries, o.Scope),
 		opts:       o,
 		totalCache: decocache.New[decogenShopTotalKey, int](&o.state, o.TTL, o.MaxEntries, o.Scope),
@@ -233,6 +259,7 @@ func (o *ShopWithCache) Wrap(next Shop) Shop {
 
 type decogenShopCache struct {
 	next       Shop
+	scope      decogen.Scope
 	priceCache decocache.Cache[decogenShopPriceKey, int]
 	opts       *ShopWithCache
 	totalCache decocache.Cache[decogenShopTotalKey, int]
@@ -243,6 +270,10 @@ func (d *decogenShopCache) Unwrap() Shop { return d.next }
 func (d *decogenShopCache) DecogenKind() string { return "cache" }
 
 func (d *decogenShopCache) Price(ctx context.Context, item string) (int, error) {
+	if d.scope.Holds(ctx) {
+		// nothing is served or kept here
+		return d.next.Price(ctx, item)
+	}
 	return d.priceCache.Get(ctx, decogenShopPriceKey{item}, func() (int, error) {
 		return d.next.Price(ctx, item)
 	})
@@ -253,6 +284,10 @@ type decogenShopPriceKey struct {
 }
 
 func (d *decogenShopCache) Total(ctx context.Context, currency string, items []string) (int, error) {
+	if d.scope.Holds(ctx) {
+		// nothing is served or kept here
+		return d.next.Total(ctx, currency, items)
+	}
 	return d.totalCache.Get(ctx, decogenShopTotalKey{currency, d.opts.TotalKey(ctx, currency, items)}, func() (int, error) {
 		return d.next.Total(ctx, currency, items)
 	})

@@ -85,20 +85,29 @@ type decogenStoreLogShared struct {
 }
 
 func (d *decogenStoreLogShared) followStore(next Store) Store {
-	if next == nil {
-		return nil
+	if next == nil || decogen.In(next, d) {
+		return next
 	}
-	return &decogenStoreLog{next: next, decogenStoreLogShared: d}
+	return &decogenStoreLog{
+		next:                  next,
+		decogenStoreLogShared: d,
+		maker:                 d,
+	}
 }
 
 type decogenStoreLog struct {
 	next Store
 	*decogenStoreLogShared
+	maker any
 }
 
 func (d *decogenStoreLog) Unwrap() Store { return d.next }
 
 func (d *decogenStoreLog) DecogenKind() string { return "log" }
+
+func (d *decogenStoreLog) DecogenLayer() (owner, maker, below any) {
+	return d.decogenStoreLogShared, d.maker, d.next
+}
 
 func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, err error) {
 	args := func(v *decogen.Values) []slog.Attr {
@@ -153,7 +162,7 @@ func (d *decogenStoreLog) Export(ctx context.Context) (result0 io.ReadCloser, er
 		call.Write(nil, d.log.Value("result0", result0))
 	}
 	if err == nil && result0 != nil {
-		result0 = decogenStore_ReadCloserWatch(result0, call.Stream("Store.Export.stream", nil))
+		result0 = decogenStore_ReadCloserWatch(ctx, result0, call.Stream("Store.Export.stream", nil))
 	}
 	return result0, err
 }
@@ -165,11 +174,12 @@ func (d *decogenStoreLog) Export(ctx context.Context) (result0 io.ReadCloser, er
 // the call; a method that cannot return it panics with it.
 type StoreWithHooks struct {
 	// These get values masked as for a log. A method's own get the real ones.
-	Before  func(ctx context.Context, method string, args []slog.Attr) error
-	Around  func(ctx context.Context, method string, next func(context.Context) error) error
-	After   func(ctx context.Context, method string, results []slog.Attr)
-	OnError func(ctx context.Context, method string, err error)
-	OnPanic func(ctx context.Context, method string, value any, stack []byte)
+	Before   func(ctx context.Context, method string, args []slog.Attr) error
+	Around   func(ctx context.Context, method string, next func(context.Context) error) error
+	After    func(ctx context.Context, method string, results []slog.Attr)
+	OnError  func(ctx context.Context, method string, err error)
+	OnPanic  func(ctx context.Context, method string, value any, stack []byte)
+	OnStream func(ctx context.Context, method string) (end func(count int64, err error))
 
 	BeforeGet  func(ctx context.Context, id string) error
 	AroundGet  func(next func(context.Context, string) (*User, error), ctx context.Context, id string) (*User, error)
@@ -207,20 +217,29 @@ type decogenStoreHooksShared struct {
 }
 
 func (d *decogenStoreHooksShared) followStore(next Store) Store {
-	if next == nil {
-		return nil
+	if next == nil || decogen.In(next, d) {
+		return next
 	}
-	return &decogenStoreHooks{next: next, decogenStoreHooksShared: d}
+	return &decogenStoreHooks{
+		next:                    next,
+		decogenStoreHooksShared: d,
+		maker:                   d,
+	}
 }
 
 type decogenStoreHooks struct {
 	next Store
 	*decogenStoreHooksShared
+	maker any
 }
 
 func (d *decogenStoreHooks) Unwrap() Store { return d.next }
 
 func (d *decogenStoreHooks) DecogenKind() string { return "hooks" }
+
+func (d *decogenStoreHooks) DecogenLayer() (owner, maker, below any) {
+	return d.decogenStoreHooksShared, d.maker, d.next
+}
 
 func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, err error) {
 	var call decogen.HookCall
@@ -385,6 +404,11 @@ func (d *decogenStoreHooks) Export(ctx context.Context) (result0 io.ReadCloser, 
 	if call.Succeeded(ctx, "Store.Export", d.opts.OnError) && d.opts.After != nil {
 		d.opts.After(ctx, "Store.Export", []slog.Attr{decogen.Value("result0", result0)})
 	}
+	if d.opts.OnStream != nil {
+		if err == nil && result0 != nil {
+			result0 = decogenStore_ReadCloserWatch(ctx, result0, decogen.OnStream(ctx, "Store.Export", d.opts.OnStream))
+		}
+	}
 	return result0, err
 }
 
@@ -402,9 +426,10 @@ func (d *decogenStoreHooks) aroundExport(ctx context.Context) (result0 io.ReadCl
 
 // decogenStore_ReadCloserWatch watches next to its end, and reads nothing
 // ahead.
-func decogenStore_ReadCloserWatch(next io.ReadCloser, watch decogen.Watch) io.ReadCloser {
+func decogenStore_ReadCloserWatch(ctx context.Context, next io.ReadCloser, watch decogen.Watch) io.ReadCloser {
+	form := decogen.StreamForm{Unit: "bytes", Has: decogen.Receiving | decogen.Closing}
 	d := &decogenStore_ReadCloserStream{next: next}
-	d.stream.Start(watch, "bytes")
+	d.stream.Begin(ctx, watch, form)
 	return decogenStore_ReadCloserNarrow(d)
 }
 
@@ -417,6 +442,10 @@ func (d *decogenStore_ReadCloserStream) Unwrap() io.ReadCloser { return d.next }
 
 func (d *decogenStore_ReadCloserStream) DecogenKind() string { return "stream" }
 
+func (d *decogenStore_ReadCloserStream) DecogenLayer() (owner, maker, below any) {
+	return nil, nil, d.next
+}
+
 func (d *decogenStore_ReadCloserStream) Read(p []byte) (n int, err error) {
 	var returned bool
 	defer func() {
@@ -425,13 +454,12 @@ func (d *decogenStore_ReadCloserStream) Read(p []byte) (n int, err error) {
 		}
 	}()
 	n, err = d.next.Read(p)
-	d.stream.Moved(int64(n), err)
+	d.stream.Took(int64(n), decogen.AtEOF(err))
 	returned = true
 	return n, err
 }
 
 func (d *decogenStore_ReadCloserStream) Close() (err error) {
-	defer d.stream.Release()
 	var returned bool
 	defer func() {
 		if !returned {
@@ -439,13 +467,22 @@ func (d *decogenStore_ReadCloserStream) Close() (err error) {
 		}
 	}()
 	err = d.next.Close()
-	d.stream.End(err)
+	d.stream.Ended(decogen.Closing|decogen.Receiving|decogen.Sending, err)
 	returned = true
 	return err
 }
 
 func (d *decogenStore_ReadCloserStream) Seek(offset int64, whence int) (n int64, err error) {
-	return d.next.(io.Seeker).Seek(offset, whence)
+	var returned bool
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
+	n, err = d.next.(io.Seeker).Seek(offset, whence)
+	d.stream.Used(0, err)
+	returned = true
+	return n, err
 }
 
 func (d *decogenStore_ReadCloserStream) ReadAt(p []byte, off int64) (n int, err error) {
@@ -456,7 +493,7 @@ func (d *decogenStore_ReadCloserStream) ReadAt(p []byte, off int64) (n int, err 
 		}
 	}()
 	n, err = d.next.(io.ReaderAt).ReadAt(p, off)
-	d.stream.MovedAt(int64(n), err)
+	d.stream.Used(int64(n), decogen.AtEOF(err))
 	returned = true
 	return n, err
 }
@@ -469,8 +506,7 @@ func (d *decogenStore_ReadCloserStream) WriteTo(w io.Writer) (n int64, err error
 		}
 	}()
 	n, err = d.next.(io.WriterTo).WriteTo(w)
-	d.stream.Moved(n, nil)
-	d.stream.End(err)
+	d.stream.Drained(n, err)
 	returned = true
 	return n, err
 }
@@ -495,6 +531,7 @@ type decogenStore_ReadCloserLayer interface {
 	io.ReadCloser
 	Unwrap() io.ReadCloser
 	DecogenKind() string
+	DecogenLayer() (owner, maker, below any)
 }
 
 // decogenStore_ReadCloserNarrow hides the optional methods of d that the value

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"expvar"
 	"log/slog"
+	"math/rand/v2"
 	"slices"
 	"sync"
 	"time"
@@ -50,12 +51,13 @@ func Counted(store Store, metrics *expvar.Map) Store {
 
 // Traced names spans and the histogram as the team's dashboards have them.
 func Traced(store Store, traces trace.TracerProvider) Store {
-	names := map[string]string{"Store.Get": "store_get", "Store.Delete": "store_delete"}
+	names := StoreTable[string]{Get: "store_get", Delete: "store_delete"}
 	return StoreWithOTel{
 		TracerProvider: traces,
 		Metric:         "store.operation.duration",
 		Span: func(ctx context.Context, method string, _ []any) (string, []trace.SpanStartOption) {
-			return names[method], []trace.SpanStartOption{
+			name, _ := names.Of(method)
+			return name, []trace.SpanStartOption{
 				trace.WithSpanKind(trace.SpanKindClient),
 				trace.WithAttributes(attribute.String("tenant", callerOf(ctx).Tenant)),
 			}
@@ -80,13 +82,10 @@ func Limited(store Store) Store { return StoreWithRateLimit{Limiter: &perTenant{
 
 // Guarded refuses a caller whose role is not listed, and any method that is not.
 func Guarded(store Store) Store {
-	roles := map[string][]string{
-		"Store.Get":    {"reader", "admin"},
-		"Store.Delete": {"admin"},
-	}
+	roles := StoreTable[[]string]{Get: []string{"reader", "admin"}, Delete: []string{"admin"}}
 	return StoreWithIntercept{
 		Func: func(ctx context.Context, method string, _ []any, next func(context.Context) ([]any, error)) error {
-			if !slices.Contains(roles[method], callerOf(ctx).Role) {
+			if allowed, _ := roles.Of(method); !slices.Contains(allowed, callerOf(ctx).Role) {
 				return ErrDenied
 			}
 			_, err := next(ctx)
@@ -121,4 +120,60 @@ func Logged(store Store) Store {
 			return logger
 		},
 	}.Wrap(store)
+}
+
+type softDeleting struct{ Store }
+
+func (s softDeleting) Delete(ctx context.Context, id string) error {
+	if err := s.Store.Delete(ctx, id); !errors.Is(err, ErrNotFound) {
+		return err
+	}
+	return nil
+}
+
+// Forgiving logs each call, and lets a second Delete succeed.
+func Forgiving(store Store, logger *slog.Logger) Store {
+	return ChainStore(store, StoreWithLog{Logger: logger}.Wrap, func(next Store) Store { return softDeleting{next} })
+}
+
+// Bounded lets only so many calls run at once.
+func Bounded(store Store, most int) Store {
+	running := make(chan struct{}, most)
+	return StoreWithIntercept{
+		Func: func(ctx context.Context, _ string, _ []any, next func(context.Context) ([]any, error)) error {
+			select {
+			case running <- struct{}{}:
+				defer func() { <-running }()
+			case <-ctx.Done():
+				return context.Cause(ctx)
+			}
+			_, err := next(ctx)
+			return err
+		},
+	}.Wrap(store)
+}
+
+// Sampled logs every failure, and one success in a hundred.
+func Sampled(store Store, logger *slog.Logger) Store {
+	return StoreWithLog{
+		Logger: logger,
+		LevelOf: func(_ string, err error) slog.Level {
+			switch {
+			case err != nil:
+				return slog.LevelError
+			case rand.IntN(100) == 0:
+				return slog.LevelInfo
+			}
+			return slog.LevelDebug
+		},
+	}.Wrap(store)
+}
+
+// Weighed observes the size of each download as it ends.
+func Weighed(files Files, sizes prometheus.Observer) Files {
+	return FilesWithHooks{
+		OnStream: func(context.Context, string) func(int64, error) {
+			return func(bytes int64, _ error) { sizes.Observe(float64(bytes)) }
+		},
+	}.Wrap(files)
 }

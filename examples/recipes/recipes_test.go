@@ -4,7 +4,10 @@ import (
 	"context"
 	"expvar"
 	"fmt"
+	"io"
+	"log/slog"
 	"strings"
+	"sync"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -93,4 +96,55 @@ func TestLogged(t *testing.T) {
 	if !strings.HasPrefix(out.String(), "level=INFO msg=Store.Delete request=7 args.id=1") {
 		t.Error(out.String())
 	}
+}
+
+func TestForgiving(t *testing.T) {
+	var out strings.Builder
+	store := Forgiving(memory{}, demo.Logger(&out))
+	_, missing := store.Get(reader, "2")
+	if err := store.Delete(reader, "2"); err != nil || missing == nil || !strings.Contains(out.String(), "level=INFO msg=Store.Delete") {
+		t.Error(err, missing, out.String())
+	}
+}
+
+type slow struct{ memory }
+
+func (slow) Delete(context.Context, string) error {
+	time.Sleep(time.Second)
+	return nil
+}
+
+func TestBounded(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var all sync.WaitGroup
+		store, start := Bounded(slow{}, 2), time.Now()
+		for range 6 {
+			all.Go(func() { _ = store.Delete(t.Context(), "1") })
+		}
+		if all.Wait(); time.Since(start) != 3*time.Second {
+			t.Errorf("took %v for three rounds of two", time.Since(start))
+		}
+	})
+}
+
+func TestSampled(t *testing.T) {
+	var out strings.Builder
+	store := Sampled(memory{}, slog.New(slog.NewTextHandler(&out, nil)))
+	for range 10_000 {
+		_, _ = store.Delete(reader, "1"), store.Delete(reader, "2")
+	}
+	successes, failures := strings.Count(out.String(), "level=INFO"), strings.Count(out.String(), "level=ERROR")
+	if successes < 20 || successes > 300 || failures != 10_000 { // chance would miss that range once in 10^20
+		t.Errorf("logged %d successes and %d failures", successes, failures)
+	}
+}
+
+func (memory) Open(_ context.Context, name string) (io.ReadCloser, error) {
+	return io.NopCloser(strings.NewReader(name)), nil
+}
+
+func ExampleWeighed() {
+	file, _ := Weighed(memory{}, prometheus.ObserverFunc(func(size float64) { fmt.Println(size) })).Open(reader, "report")
+	_, _ = io.Copy(io.Discard, file)
+	// Output: 6
 }

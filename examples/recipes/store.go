@@ -4,12 +4,18 @@ package recipes
 import (
 	"context"
 	"errors"
+	"io"
 )
 
-//go:generate go tool decogen --with log,otel,prometheus,ratelimit,intercept --attr id
+//go:generate go tool decogen --with log,otel,prometheus,ratelimit,intercept --attr id --table
 type Store interface {
 	Get(ctx context.Context, id string) (string, error)
 	Delete(ctx context.Context, id string) error
+}
+
+//go:generate go tool decogen --with hooks --stream Open
+type Files interface {
+	Open(ctx context.Context, name string) (io.ReadCloser, error)
 }
 
 var (

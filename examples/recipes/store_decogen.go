@@ -48,6 +48,24 @@ func StoreLayers(s Store) (layers []string) {
 	return layers
 }
 
+// StoreTable holds a value for each method, under a name that the compiler
+// checks.
+type StoreTable[T any] struct {
+	Get    T
+	Delete T
+}
+
+// Of returns the value of a method, given the label that hooks and options get.
+func (t StoreTable[T]) Of(method string) (value T, ok bool) {
+	switch method {
+	case "Store.Get":
+		return t.Get, true
+	case "Store.Delete":
+		return t.Delete, true
+	}
+	return value, false
+}
+
 // StoreWithLog logs each call, with its secrets masked.
 type StoreWithLog struct {
 	// Logger receives the records. The default is slog.Default().
@@ -141,11 +159,28 @@ type StoreWithOTel struct {
 	// MetricAttributes, if set, adds to the attributes of each value in the
 	// histogram. A panic reaches it as an error.
 	MetricAttributes func(ctx context.Context, method string, args []any, err error) []attribute.KeyValue
+	// Tracer, if set, replaces TracerProvider, and gives the spans its scope.
+	Tracer trace.Tracer
+	// OneSpan makes a method's span last to the end of its stream, which then has
+	// none.
+	OneSpan bool
+	// Bare leaves out decogen's own attributes, and the histogram unless Metric is
+	// set.
+	Bare bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithOTel) Wrap(next Store) Store {
-	telemetry := decootel.Open(decootel.Options(o))
+	telemetry := decootel.OpenOwn(decootel.Options{
+		TracerProvider:   o.TracerProvider,
+		MeterProvider:    o.MeterProvider,
+		Name:             o.Name,
+		Expected:         o.Expected,
+		Span:             o.Span,
+		RequireParent:    o.RequireParent,
+		Metric:           o.Metric,
+		MetricAttributes: o.MetricAttributes,
+	}, decootel.Own{Tracer: o.Tracer, OneSpan: o.OneSpan, Bare: o.Bare})
 	return &decogenStoreOTel{
 		next:        next,
 		getSpans:    telemetry.Method("github.com/decogen/decogen/examples/recipes", "Store.Get"),

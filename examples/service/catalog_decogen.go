@@ -128,11 +128,28 @@ type CatalogWithOTel struct {
 	// MetricAttributes, if set, adds to the attributes of each value in the
 	// histogram. A panic reaches it as an error.
 	MetricAttributes func(ctx context.Context, method string, args []any, err error) []attribute.KeyValue
+	// Tracer, if set, replaces TracerProvider, and gives the spans its scope.
+	Tracer trace.Tracer
+	// OneSpan makes a method's span last to the end of its stream, which then has
+	// none.
+	OneSpan bool
+	// Bare leaves out decogen's own attributes, and the histogram unless Metric is
+	// set.
+	Bare bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o CatalogWithOTel) Wrap(next Catalog) Catalog {
-	telemetry := decootel.Open(decootel.Options(o))
+	telemetry := decootel.OpenOwn(decootel.Options{
+		TracerProvider:   o.TracerProvider,
+		MeterProvider:    o.MeterProvider,
+		Name:             o.Name,
+		Expected:         o.Expected,
+		Span:             o.Span,
+		RequireParent:    o.RequireParent,
+		Metric:           o.Metric,
+		MetricAttributes: o.MetricAttributes,
+	}, decootel.Own{Tracer: o.Tracer, OneSpan: o.OneSpan, Bare: o.Bare})
 	return &decogenCatalogOTel{next: next, productSpans: telemetry.Method("github.com/decogen/decogen/examples/service", "Catalog.Product")}
 }
 
@@ -271,11 +288,12 @@ func (d *decogenCatalogLog) Product(ctx context.Context, sku SKU) (result0 Produ
 // the call; a method that cannot return it panics with it.
 type CatalogWithHooks struct {
 	// These get values masked as for a log. A method's own get the real ones.
-	Before  func(ctx context.Context, method string, args []slog.Attr) error
-	Around  func(ctx context.Context, method string, next func(context.Context) error) error
-	After   func(ctx context.Context, method string, results []slog.Attr)
-	OnError func(ctx context.Context, method string, err error)
-	OnPanic func(ctx context.Context, method string, value any, stack []byte)
+	Before   func(ctx context.Context, method string, args []slog.Attr) error
+	Around   func(ctx context.Context, method string, next func(context.Context) error) error
+	After    func(ctx context.Context, method string, results []slog.Attr)
+	OnError  func(ctx context.Context, method string, err error)
+	OnPanic  func(ctx context.Context, method string, value any, stack []byte)
+	OnStream func(ctx context.Context, method string) (end func(count int64, err error))
 
 	BeforeProduct  func(ctx context.Context, sku SKU) error
 	AroundProduct  func(next func(context.Context, SKU) (Product, error), ctx context.Context, sku SKU) (Product, error)
@@ -382,6 +400,9 @@ type CatalogWithCache struct {
 	// Scope, if set, keeps apart the results of calls for which it differs, such as
 	// tenants'.
 	Scope func(context.Context) string
+	// InTransaction, if set, says which contexts are inside a transaction, in place
+	// of decogen's own rule.
+	InTransaction func(context.Context) bool
 
 	state decocache.State
 }
@@ -394,11 +415,16 @@ func (o *CatalogWithCache) Wrap(next Catalog) Catalog {
 	if o.MaxEntries < 0 {
 		panic("CatalogWithCache.MaxEntries must not be negative")
 	}
-	return &decogenCatalogCache{next: next, productCache: decocache.New[decogenCatalogProductKey, Product](&o.state, o.TTL, o.MaxEntries, o.Scope)}
+	return &decogenCatalogCache{
+		next:         next,
+		scope:        decogen.NewScope("", o.InTransaction),
+		productCache: decocache.New[decogenCatalogProductKey, Product](&o.state, o.TTL, o.MaxEntries, o.Scope),
+	}
 }
 
 type decogenCatalogCache struct {
 	next         Catalog
+	scope        decogen.Scope
 	productCache decocache.Cache[decogenCatalogProductKey, Product]
 }
 
@@ -408,6 +434,10 @@ func (d *decogenCatalogCache) DecogenKind() string { return "cache" }
 
 // Product looks a product up.
 func (d *decogenCatalogCache) Product(ctx context.Context, sku SKU) (Product, error) {
+	if d.scope.Holds(ctx) {
+		// nothing is served or kept here
+		return d.next.Product(ctx, sku)
+	}
 	return d.productCache.Get(ctx, decogenCatalogProductKey{sku}, func() (Product, error) {
 		return d.next.Product(ctx, sku)
 	})
@@ -436,8 +466,8 @@ func (o *CatalogWithCache) Stats() CatalogCacheStats {
 
 // CatalogWithRetry repeats a call that fails, with exponential back-off.
 //
-// A call that failed may still have had its effect. Mark a method that is not
-// idempotent with //decogen:skip retry.
+// A call that failed may still have had its effect. A method that is declared a
+// write is never repeated.
 type CatalogWithRetry struct {
 	// Attempts is the most calls to make, the first included. The default is 3.
 	Attempts int
@@ -453,6 +483,9 @@ type CatalogWithRetry struct {
 	// MaxElapsed is the time after which no wait may end. The default is backoff's,
 	// 15 minutes. A negative one lifts the limit.
 	MaxElapsed time.Duration
+	// InTransaction, if set, says which contexts are inside a transaction, in place
+	// of decogen's own rule.
+	InTransaction func(context.Context) bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -460,12 +493,23 @@ func (o CatalogWithRetry) Wrap(next Catalog) Catalog {
 	if o.Attempts < 0 {
 		panic("CatalogWithRetry.Attempts must not be negative")
 	}
-	return &decogenCatalogRetry{next: next, policy: decoretry.Policy(o)}
+	return &decogenCatalogRetry{
+		next: next,
+		policy: decoretry.Policy{
+			Attempts:   o.Attempts,
+			BackOff:    o.BackOff,
+			Retryable:  o.Retryable,
+			OnRetry:    o.OnRetry,
+			MaxElapsed: o.MaxElapsed,
+		},
+		scope: decogen.NewScope("", o.InTransaction),
+	}
 }
 
 type decogenCatalogRetry struct {
 	next   Catalog
 	policy decoretry.Policy
+	scope  decogen.Scope
 }
 
 func (d *decogenCatalogRetry) Unwrap() Catalog { return d.next }
@@ -474,6 +518,10 @@ func (d *decogenCatalogRetry) DecogenKind() string { return "retry" }
 
 // Product looks a product up.
 func (d *decogenCatalogRetry) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
+	if d.scope.Holds(ctx) {
+		// only a whole transaction is repeated
+		return d.next.Product(ctx, sku)
+	}
 	var tries decoretry.Tries
 	d.policy.Start(&tries)
 	for {

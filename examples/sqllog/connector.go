@@ -14,6 +14,19 @@ import (
 //
 //go:generate go tool decogen --config driver.yaml
 
+// Each optional interface doubles the code that picks among them, so those that drivers
+// have together are listed as one.
+type (
+	direct interface {
+		driver.ExecerContext
+		driver.QueryerContext
+	}
+	cancellable interface {
+		driver.ConnPrepareContext
+		driver.ConnBeginTx
+	}
+)
+
 // openDB returns a database whose statements, transactions and result sets are
 // logged, traced and timed.
 func openDB(connector driver.Connector, logger *slog.Logger, traces trace.TracerProvider, metrics prometheus.Registerer) *sql.DB {

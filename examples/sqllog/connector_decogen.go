@@ -101,6 +101,8 @@ func (d *decogenConnectorLog) Unwrap() driver.Connector { return d.next }
 
 func (d *decogenConnectorLog) DecogenKind() string { return "log" }
 
+func (d *decogenConnectorLog) DecogenLayer() (owner, maker, below any) { return nil, nil, d.next }
+
 // Connect returns a connection to the database.
 // Connect may return a cached connection (one previously
 // closed), but doing so is unnecessary; the sql package
@@ -140,8 +142,8 @@ func (d *decogenConnectorLog) Close() error {
 }
 
 func (d *decogenConnectorLogShared) followConn(next driver.Conn) driver.Conn {
-	if next == nil {
-		return nil
+	if next == nil || decogen.In(next, d) {
+		return next
 	}
 	return decogenConnector_ConnNarrow(&decogenConnector_ConnLog{next: next, decogenConnectorLogShared: d})
 }
@@ -154,6 +156,10 @@ type decogenConnector_ConnLog struct {
 func (d *decogenConnector_ConnLog) Unwrap() driver.Conn { return d.next }
 
 func (d *decogenConnector_ConnLog) DecogenKind() string { return "log" }
+
+func (d *decogenConnector_ConnLog) DecogenLayer() (owner, maker, below any) {
+	return d.decogenConnectorLogShared, d.decogenConnectorLogShared, d.next
+}
 
 // Prepare returns a prepared statement, bound to this connection.
 func (d *decogenConnector_ConnLog) Prepare(query string) (result0 driver.Stmt, err error) {
@@ -191,7 +197,8 @@ func (d *decogenConnector_ConnLog) Close() error {
 //
 // Deprecated: Drivers should implement ConnBeginTx instead (or additionally).
 func (d *decogenConnector_ConnLog) Begin() (result0 driver.Tx, err error) {
-	defer func() { result0 = d.followTx(result0) }()
+	begun := decogen.Begin(context.Background(), "database/sql/driver.Connector")
+	defer func() { result0 = d.followTx(result0, begun) }()
 	call := d.log.Start(context.Background(), "Conn.Begin", nil)
 	defer call.End(nil)
 	result0, err = d.next.Begin()
@@ -207,9 +214,9 @@ func (d *decogenConnector_ConnLog) ExecContext(ctx context.Context, query string
 	}
 	call := d.log.Start(ctx, "Conn.ExecContext", args2)
 	defer call.End(args2)
-	result0, err = d.next.(driver.ExecerContext).ExecContext(ctx, query, args)
+	result0, err = d.next.(direct).ExecContext(ctx, query, args)
 	if call.Returned(err) {
-		call.Write(args2, d.log.Value("result0", result0))
+		call.Write(args2, d.log.Knowing(args2).Value("result0", result0))
 	}
 	return result0, err
 }
@@ -221,12 +228,12 @@ func (d *decogenConnector_ConnLog) QueryContext(ctx context.Context, query strin
 	}
 	call := d.log.Start(ctx, "Conn.QueryContext", args2)
 	defer call.End(args2)
-	result0, err = d.next.(driver.QueryerContext).QueryContext(ctx, query, args)
+	result0, err = d.next.(direct).QueryContext(ctx, query, args)
 	if call.Returned(err) {
 		call.Write(args2, decogen.Type("result0", result0))
 	}
 	if err == nil && result0 != nil {
-		result0 = decogenConnector_RowsWatch(result0, call.Stream("Conn.QueryContext.stream", args2))
+		result0 = decogenConnector_RowsWatch(ctx, result0, call.Stream("Conn.QueryContext.stream", args2))
 	}
 	return result0, err
 }
@@ -241,7 +248,7 @@ func (d *decogenConnector_ConnLog) PrepareContext(ctx context.Context, query str
 	}
 	call := d.log.Start(ctx, "Conn.PrepareContext", args)
 	defer call.End(args)
-	result0, err = d.next.(driver.ConnPrepareContext).PrepareContext(ctx, query)
+	result0, err = d.next.(cancellable).PrepareContext(ctx, query)
 	if call.Returned(err) {
 		call.Write(args, decogen.Type("result0", result0))
 	}
@@ -261,13 +268,14 @@ func (d *decogenConnector_ConnLog) PrepareContext(ctx context.Context, query str
 // value is true to either set the read-only transaction property if supported
 // or return an error if it is not supported.
 func (d *decogenConnector_ConnLog) BeginTx(ctx context.Context, opts driver.TxOptions) (result0 driver.Tx, err error) {
-	defer func() { result0 = d.followTx(result0) }()
+	begun := decogen.Begin(ctx, "database/sql/driver.Connector")
+	defer func() { result0 = d.followTx(result0, begun) }()
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("opts", opts)}
 	}
 	call := d.log.Start(ctx, "Conn.BeginTx", args)
 	defer call.End(args)
-	result0, err = d.next.(driver.ConnBeginTx).BeginTx(ctx, opts)
+	result0, err = d.next.(cancellable).BeginTx(ctx, opts)
 	if call.Returned(err) {
 		call.Write(args, decogen.Type("result0", result0))
 	}
@@ -306,8 +314,8 @@ func (d *decogenConnector_ConnLog) CheckNamedValue(arg0 *driver.NamedValue) erro
 }
 
 func (d *decogenConnectorLogShared) followStmt(next driver.Stmt) driver.Stmt {
-	if next == nil {
-		return nil
+	if next == nil || decogen.In(next, d) {
+		return next
 	}
 	return decogenConnector_StmtNarrow(&decogenConnector_StmtLog{next: next, decogenConnectorLogShared: d})
 }
@@ -320,6 +328,10 @@ type decogenConnector_StmtLog struct {
 func (d *decogenConnector_StmtLog) Unwrap() driver.Stmt { return d.next }
 
 func (d *decogenConnector_StmtLog) DecogenKind() string { return "log" }
+
+func (d *decogenConnector_StmtLog) DecogenLayer() (owner, maker, below any) {
+	return d.decogenConnectorLogShared, d.decogenConnectorLogShared, d.next
+}
 
 // Close closes the statement.
 //
@@ -361,7 +373,7 @@ func (d *decogenConnector_StmtLog) Exec(args []driver.Value) (result0 driver.Res
 	defer call.End(args2)
 	result0, err = d.next.Exec(args)
 	if call.Returned(err) {
-		call.Write(args2, d.log.Value("result0", result0))
+		call.Write(args2, d.log.Knowing(args2).Value("result0", result0))
 	}
 	return result0, err
 }
@@ -382,7 +394,7 @@ func (d *decogenConnector_StmtLog) Query(args []driver.Value) (result0 driver.Ro
 		call.Write(args2, decogen.Type("result0", result0))
 	}
 	if err == nil && result0 != nil {
-		result0 = decogenConnector_RowsWatch(result0, call.Stream("Stmt.Query.stream", args2))
+		result0 = decogenConnector_RowsWatch(context.Background(), result0, call.Stream("Stmt.Query.stream", args2))
 	}
 	return result0, err
 }
@@ -399,7 +411,7 @@ func (d *decogenConnector_StmtLog) ExecContext(ctx context.Context, args []drive
 	defer call.End(args2)
 	result0, err = d.next.(driver.StmtExecContext).ExecContext(ctx, args)
 	if call.Returned(err) {
-		call.Write(args2, d.log.Value("result0", result0))
+		call.Write(args2, d.log.Knowing(args2).Value("result0", result0))
 	}
 	return result0, err
 }
@@ -420,7 +432,7 @@ func (d *decogenConnector_StmtLog) QueryContext(ctx context.Context, args []driv
 		call.Write(args2, decogen.Type("result0", result0))
 	}
 	if err == nil && result0 != nil {
-		result0 = decogenConnector_RowsWatch(result0, call.Stream("Stmt.QueryContext.stream", args2))
+		result0 = decogenConnector_RowsWatch(ctx, result0, call.Stream("Stmt.QueryContext.stream", args2))
 	}
 	return result0, err
 }
@@ -434,45 +446,55 @@ func (d *decogenConnector_StmtLog) CheckNamedValue(arg0 *driver.NamedValue) erro
 	return d.next.(driver.NamedValueChecker).CheckNamedValue(arg0)
 }
 
-func (d *decogenConnectorLogShared) followTx(next driver.Tx) driver.Tx {
-	if next == nil {
-		return nil
+func (d *decogenConnectorLogShared) followTx(next driver.Tx, tx *decogen.Tx) driver.Tx {
+	if next == nil || decogen.In(next, d) {
+		return next
 	}
-	return &decogenConnector_TxLog{next: next, decogenConnectorLogShared: d}
+	return &decogenConnector_TxLog{
+		next:                      next,
+		decogenConnectorLogShared: d,
+		tx:                        tx,
+	}
 }
 
 type decogenConnector_TxLog struct {
 	next driver.Tx
 	*decogenConnectorLogShared
+	tx      *decogen.Tx
+	commits decogen.Commits
 }
 
 func (d *decogenConnector_TxLog) Unwrap() driver.Tx { return d.next }
 
 func (d *decogenConnector_TxLog) DecogenKind() string { return "log" }
 
+func (d *decogenConnector_TxLog) DecogenLayer() (owner, maker, below any) {
+	return d.decogenConnectorLogShared, d.decogenConnectorLogShared, d.next
+}
+
 func (d *decogenConnector_TxLog) Commit() (err error) {
-	call := d.log.Start(context.Background(), "Tx.Commit", nil)
+	call := d.log.Start(d.tx.Context(), "Tx.Commit", nil)
 	defer call.End(nil)
 	err = d.next.Commit()
-	if call.Returned(err) {
+	if call.Returned(d.commits.Committed(err)) {
 		call.Write(nil)
 	}
 	return err
 }
 
 func (d *decogenConnector_TxLog) Rollback() (err error) {
-	call := d.log.Start(context.Background(), "Tx.Rollback", nil)
+	call := d.log.Start(d.tx.Context(), "Tx.Rollback", nil)
 	defer call.End(nil)
 	err = d.next.Rollback()
-	if call.Returned(err) {
+	if call.Returned(d.commits.RolledBack(err)) {
 		call.Write(nil)
 	}
 	return err
 }
 
 func (d *decogenConnectorLogShared) followRows(next driver.Rows) driver.Rows {
-	if next == nil {
-		return nil
+	if next == nil || decogen.In(next, d) {
+		return next
 	}
 	return decogenConnector_RowsNarrow(&decogenConnector_RowsLog{next: next, decogenConnectorLogShared: d})
 }
@@ -485,6 +507,10 @@ type decogenConnector_RowsLog struct {
 func (d *decogenConnector_RowsLog) Unwrap() driver.Rows { return d.next }
 
 func (d *decogenConnector_RowsLog) DecogenKind() string { return "log" }
+
+func (d *decogenConnector_RowsLog) DecogenLayer() (owner, maker, below any) {
+	return d.decogenConnectorLogShared, d.decogenConnectorLogShared, d.next
+}
 
 // Columns returns the names of the columns. The number of
 // columns of the result is inferred from the length of the
@@ -585,11 +611,28 @@ type ConnectorWithOTel struct {
 	// MetricAttributes, if set, adds to the attributes of each value in the
 	// histogram. A panic reaches it as an error.
 	MetricAttributes func(ctx context.Context, method string, args []any, err error) []attribute.KeyValue
+	// Tracer, if set, replaces TracerProvider, and gives the spans its scope.
+	Tracer trace.Tracer
+	// OneSpan makes a method's span last to the end of its stream, which then has
+	// none.
+	OneSpan bool
+	// Bare leaves out decogen's own attributes, and the histogram unless Metric is
+	// set.
+	Bare bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ConnectorWithOTel) Wrap(next driver.Connector) driver.Connector {
-	telemetry := decootel.Open(decootel.Options(o))
+	telemetry := decootel.OpenOwn(decootel.Options{
+		TracerProvider:   o.TracerProvider,
+		MeterProvider:    o.MeterProvider,
+		Name:             o.Name,
+		Expected:         o.Expected,
+		Span:             o.Span,
+		RequireParent:    o.RequireParent,
+		Metric:           o.Metric,
+		MetricAttributes: o.MetricAttributes,
+	}, decootel.Own{Tracer: o.Tracer, OneSpan: o.OneSpan, Bare: o.Bare})
 	return decogenConnectorNarrow(&decogenConnectorOTel{next: next, decogenConnectorOTelShared: &decogenConnectorOTelShared{
 		connectSpans:                telemetry.Method("database/sql/driver", "Connector.Connect"),
 		connPrepareSpans:            telemetry.Method("database/sql/driver", "Conn.Prepare"),
@@ -640,6 +683,8 @@ func (d *decogenConnectorOTel) Unwrap() driver.Connector { return d.next }
 
 func (d *decogenConnectorOTel) DecogenKind() string { return "otel" }
 
+func (d *decogenConnectorOTel) DecogenLayer() (owner, maker, below any) { return nil, nil, d.next }
+
 // Connect returns a connection to the database.
 // Connect may return a cached connection (one previously
 // closed), but doing so is unnecessary; the sql package
@@ -677,8 +722,8 @@ func (d *decogenConnectorOTel) Close() error {
 }
 
 func (d *decogenConnectorOTelShared) followConn(next driver.Conn) driver.Conn {
-	if next == nil {
-		return nil
+	if next == nil || decogen.In(next, d) {
+		return next
 	}
 	return decogenConnector_ConnNarrow(&decogenConnector_ConnOTel{next: next, decogenConnectorOTelShared: d})
 }
@@ -691,6 +736,10 @@ type decogenConnector_ConnOTel struct {
 func (d *decogenConnector_ConnOTel) Unwrap() driver.Conn { return d.next }
 
 func (d *decogenConnector_ConnOTel) DecogenKind() string { return "otel" }
+
+func (d *decogenConnector_ConnOTel) DecogenLayer() (owner, maker, below any) {
+	return d.decogenConnectorOTelShared, d.decogenConnectorOTelShared, d.next
+}
 
 // Prepare returns a prepared statement, bound to this connection.
 func (d *decogenConnector_ConnOTel) Prepare(query string) (result0 driver.Stmt, err error) {
@@ -729,7 +778,8 @@ func (d *decogenConnector_ConnOTel) Close() error {
 //
 // Deprecated: Drivers should implement ConnBeginTx instead (or additionally).
 func (d *decogenConnector_ConnOTel) Begin() (result0 driver.Tx, err error) {
-	defer func() { result0 = d.followTx(result0) }()
+	begun := decogen.Begin(context.Background(), "database/sql/driver.Connector")
+	defer func() { result0 = d.followTx(result0, begun) }()
 	_, call := d.connBeginSpans.Start(context.Background(), nil)
 	defer call.End(nil)
 	result0, err = d.next.Begin()
@@ -746,7 +796,7 @@ func (d *decogenConnector_ConnOTel) ExecContext(ctx context.Context, query strin
 	attrs = append(attrs, attribute.String("query", decogen.Text(query)))
 	ctx, call := d.connExecContextSpans.Start(ctx, args2, attrs...)
 	defer call.End(shown)
-	result0, err = d.next.(driver.ExecerContext).ExecContext(ctx, query, args)
+	result0, err = d.next.(direct).ExecContext(ctx, query, args)
 	call.Returned(err)
 	return result0, err
 }
@@ -761,10 +811,10 @@ func (d *decogenConnector_ConnOTel) QueryContext(ctx context.Context, query stri
 	attrs = append(attrs, attribute.String("query", decogen.Text(query)))
 	ctx, call := d.connQueryContextSpans.Start(ctx, args2, attrs...)
 	defer call.End(shown)
-	result0, err = d.next.(driver.QueryerContext).QueryContext(ctx, query, args)
+	result0, err = d.next.(direct).QueryContext(ctx, query, args)
 	call.Returned(err)
 	if err == nil && result0 != nil {
-		result0 = decogenConnector_RowsWatch(result0, call.Stream(d.connQueryContextStreamSpans, shown, attrs...))
+		result0 = decogenConnector_RowsWatch(ctx, result0, call.Stream(d.connQueryContextStreamSpans, shown, attrs...))
 	}
 	return result0, err
 }
@@ -782,7 +832,7 @@ func (d *decogenConnector_ConnOTel) PrepareContext(ctx context.Context, query st
 	attrs = append(attrs, attribute.String("query", decogen.Text(query)))
 	ctx, call := d.connPrepareContextSpans.Start(ctx, args, attrs...)
 	defer call.End(shown)
-	result0, err = d.next.(driver.ConnPrepareContext).PrepareContext(ctx, query)
+	result0, err = d.next.(cancellable).PrepareContext(ctx, query)
 	call.Returned(err)
 	return result0, err
 }
@@ -800,14 +850,15 @@ func (d *decogenConnector_ConnOTel) PrepareContext(ctx context.Context, query st
 // value is true to either set the read-only transaction property if supported
 // or return an error if it is not supported.
 func (d *decogenConnector_ConnOTel) BeginTx(ctx context.Context, opts driver.TxOptions) (result0 driver.Tx, err error) {
-	defer func() { result0 = d.followTx(result0) }()
+	begun := decogen.Begin(ctx, "database/sql/driver.Connector")
+	defer func() { result0 = d.followTx(result0, begun) }()
 	args := func() []any { return []any{opts} }
 	shown := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("opts", opts)}
 	}
 	ctx, call := d.connBeginTxSpans.Start(ctx, args)
 	defer call.End(shown)
-	result0, err = d.next.(driver.ConnBeginTx).BeginTx(ctx, opts)
+	result0, err = d.next.(cancellable).BeginTx(ctx, opts)
 	call.Returned(err)
 	return result0, err
 }
@@ -844,8 +895,8 @@ func (d *decogenConnector_ConnOTel) CheckNamedValue(arg0 *driver.NamedValue) err
 }
 
 func (d *decogenConnectorOTelShared) followStmt(next driver.Stmt) driver.Stmt {
-	if next == nil {
-		return nil
+	if next == nil || decogen.In(next, d) {
+		return next
 	}
 	return decogenConnector_StmtNarrow(&decogenConnector_StmtOTel{next: next, decogenConnectorOTelShared: d})
 }
@@ -858,6 +909,10 @@ type decogenConnector_StmtOTel struct {
 func (d *decogenConnector_StmtOTel) Unwrap() driver.Stmt { return d.next }
 
 func (d *decogenConnector_StmtOTel) DecogenKind() string { return "otel" }
+
+func (d *decogenConnector_StmtOTel) DecogenLayer() (owner, maker, below any) {
+	return d.decogenConnectorOTelShared, d.decogenConnectorOTelShared, d.next
+}
 
 // Close closes the statement.
 //
@@ -918,7 +973,7 @@ func (d *decogenConnector_StmtOTel) Query(args []driver.Value) (result0 driver.R
 	result0, err = d.next.Query(args)
 	call.Returned(err)
 	if err == nil && result0 != nil {
-		result0 = decogenConnector_RowsWatch(result0, call.Stream(d.stmtQueryStreamSpans, shown))
+		result0 = decogenConnector_RowsWatch(context.Background(), result0, call.Stream(d.stmtQueryStreamSpans, shown))
 	}
 	return result0, err
 }
@@ -954,7 +1009,7 @@ func (d *decogenConnector_StmtOTel) QueryContext(ctx context.Context, args []dri
 	result0, err = d.next.(driver.StmtQueryContext).QueryContext(ctx, args)
 	call.Returned(err)
 	if err == nil && result0 != nil {
-		result0 = decogenConnector_RowsWatch(result0, call.Stream(d.stmtQueryContextStreamSpans, shown))
+		result0 = decogenConnector_RowsWatch(ctx, result0, call.Stream(d.stmtQueryContextStreamSpans, shown))
 	}
 	return result0, err
 }
@@ -968,41 +1023,51 @@ func (d *decogenConnector_StmtOTel) CheckNamedValue(arg0 *driver.NamedValue) err
 	return d.next.(driver.NamedValueChecker).CheckNamedValue(arg0)
 }
 
-func (d *decogenConnectorOTelShared) followTx(next driver.Tx) driver.Tx {
-	if next == nil {
-		return nil
+func (d *decogenConnectorOTelShared) followTx(next driver.Tx, tx *decogen.Tx) driver.Tx {
+	if next == nil || decogen.In(next, d) {
+		return next
 	}
-	return &decogenConnector_TxOTel{next: next, decogenConnectorOTelShared: d}
+	return &decogenConnector_TxOTel{
+		next:                       next,
+		decogenConnectorOTelShared: d,
+		tx:                         tx,
+	}
 }
 
 type decogenConnector_TxOTel struct {
 	next driver.Tx
 	*decogenConnectorOTelShared
+	tx      *decogen.Tx
+	commits decogen.Commits
 }
 
 func (d *decogenConnector_TxOTel) Unwrap() driver.Tx { return d.next }
 
 func (d *decogenConnector_TxOTel) DecogenKind() string { return "otel" }
 
+func (d *decogenConnector_TxOTel) DecogenLayer() (owner, maker, below any) {
+	return d.decogenConnectorOTelShared, d.decogenConnectorOTelShared, d.next
+}
+
 func (d *decogenConnector_TxOTel) Commit() (err error) {
-	_, call := d.txCommitSpans.Start(context.Background(), nil)
+	_, call := d.txCommitSpans.Start(d.tx.Context(), nil)
 	defer call.End(nil)
 	err = d.next.Commit()
-	call.Returned(err)
+	call.Returned(d.commits.Committed(err))
 	return err
 }
 
 func (d *decogenConnector_TxOTel) Rollback() (err error) {
-	_, call := d.txRollbackSpans.Start(context.Background(), nil)
+	_, call := d.txRollbackSpans.Start(d.tx.Context(), nil)
 	defer call.End(nil)
 	err = d.next.Rollback()
-	call.Returned(err)
+	call.Returned(d.commits.RolledBack(err))
 	return err
 }
 
 func (d *decogenConnectorOTelShared) followRows(next driver.Rows) driver.Rows {
-	if next == nil {
-		return nil
+	if next == nil || decogen.In(next, d) {
+		return next
 	}
 	return decogenConnector_RowsNarrow(&decogenConnector_RowsOTel{next: next, decogenConnectorOTelShared: d})
 }
@@ -1015,6 +1080,10 @@ type decogenConnector_RowsOTel struct {
 func (d *decogenConnector_RowsOTel) Unwrap() driver.Rows { return d.next }
 
 func (d *decogenConnector_RowsOTel) DecogenKind() string { return "otel" }
+
+func (d *decogenConnector_RowsOTel) DecogenLayer() (owner, maker, below any) {
+	return d.decogenConnectorOTelShared, d.decogenConnectorOTelShared, d.next
+}
 
 // Columns returns the names of the columns. The number of
 // columns of the result is inferred from the length of the
@@ -1168,6 +1237,10 @@ func (d *decogenConnectorPrometheus) Unwrap() driver.Connector { return d.next }
 
 func (d *decogenConnectorPrometheus) DecogenKind() string { return "prometheus" }
 
+func (d *decogenConnectorPrometheus) DecogenLayer() (owner, maker, below any) {
+	return nil, nil, d.next
+}
+
 // Connect returns a connection to the database.
 // Connect may return a cached connection (one previously
 // closed), but doing so is unnecessary; the sql package
@@ -1205,8 +1278,8 @@ func (d *decogenConnectorPrometheus) Close() error {
 }
 
 func (d *decogenConnectorPrometheusShared) followConn(next driver.Conn) driver.Conn {
-	if next == nil {
-		return nil
+	if next == nil || decogen.In(next, d) {
+		return next
 	}
 	return decogenConnector_ConnNarrow(&decogenConnector_ConnPrometheus{next: next, decogenConnectorPrometheusShared: d})
 }
@@ -1219,6 +1292,10 @@ type decogenConnector_ConnPrometheus struct {
 func (d *decogenConnector_ConnPrometheus) Unwrap() driver.Conn { return d.next }
 
 func (d *decogenConnector_ConnPrometheus) DecogenKind() string { return "prometheus" }
+
+func (d *decogenConnector_ConnPrometheus) DecogenLayer() (owner, maker, below any) {
+	return d.decogenConnectorPrometheusShared, d.decogenConnectorPrometheusShared, d.next
+}
 
 // Prepare returns a prepared statement, bound to this connection.
 func (d *decogenConnector_ConnPrometheus) Prepare(query string) (result0 driver.Stmt, err error) {
@@ -1252,7 +1329,8 @@ func (d *decogenConnector_ConnPrometheus) Close() error {
 //
 // Deprecated: Drivers should implement ConnBeginTx instead (or additionally).
 func (d *decogenConnector_ConnPrometheus) Begin() (result0 driver.Tx, err error) {
-	defer func() { result0 = d.followTx(result0) }()
+	begun := decogen.Begin(context.Background(), "database/sql/driver.Connector")
+	defer func() { result0 = d.followTx(result0, begun) }()
 	call := d.connBeginSeries.Start()
 	defer call.End(context.Background(), nil)
 	result0, err = d.next.Begin()
@@ -1264,7 +1342,7 @@ func (d *decogenConnector_ConnPrometheus) ExecContext(ctx context.Context, query
 	args2 := func() []any { return []any{query, args} }
 	call := d.connExecContextSeries.Start()
 	defer call.End(ctx, args2)
-	result0, err = d.next.(driver.ExecerContext).ExecContext(ctx, query, args)
+	result0, err = d.next.(direct).ExecContext(ctx, query, args)
 	call.Returned(err)
 	return result0, err
 }
@@ -1274,10 +1352,10 @@ func (d *decogenConnector_ConnPrometheus) QueryContext(ctx context.Context, quer
 	args2 := func() []any { return []any{query, args} }
 	call := d.connQueryContextSeries.Start()
 	defer call.End(ctx, args2)
-	result0, err = d.next.(driver.QueryerContext).QueryContext(ctx, query, args)
+	result0, err = d.next.(direct).QueryContext(ctx, query, args)
 	call.Returned(err)
 	if err == nil && result0 != nil {
-		result0 = decogenConnector_RowsWatch(result0, d.connQueryContextStreamSeries.Stream(ctx, args2))
+		result0 = decogenConnector_RowsWatch(ctx, result0, d.connQueryContextStreamSeries.Stream(ctx, args2))
 	}
 	return result0, err
 }
@@ -1290,7 +1368,7 @@ func (d *decogenConnector_ConnPrometheus) PrepareContext(ctx context.Context, qu
 	args := func() []any { return []any{query} }
 	call := d.connPrepareContextSeries.Start()
 	defer call.End(ctx, args)
-	result0, err = d.next.(driver.ConnPrepareContext).PrepareContext(ctx, query)
+	result0, err = d.next.(cancellable).PrepareContext(ctx, query)
 	call.Returned(err)
 	return result0, err
 }
@@ -1308,11 +1386,12 @@ func (d *decogenConnector_ConnPrometheus) PrepareContext(ctx context.Context, qu
 // value is true to either set the read-only transaction property if supported
 // or return an error if it is not supported.
 func (d *decogenConnector_ConnPrometheus) BeginTx(ctx context.Context, opts driver.TxOptions) (result0 driver.Tx, err error) {
-	defer func() { result0 = d.followTx(result0) }()
+	begun := decogen.Begin(ctx, "database/sql/driver.Connector")
+	defer func() { result0 = d.followTx(result0, begun) }()
 	args := func() []any { return []any{opts} }
 	call := d.connBeginTxSeries.Start()
 	defer call.End(ctx, args)
-	result0, err = d.next.(driver.ConnBeginTx).BeginTx(ctx, opts)
+	result0, err = d.next.(cancellable).BeginTx(ctx, opts)
 	call.Returned(err)
 	return result0, err
 }
@@ -1349,8 +1428,8 @@ func (d *decogenConnector_ConnPrometheus) CheckNamedValue(arg0 *driver.NamedValu
 }
 
 func (d *decogenConnectorPrometheusShared) followStmt(next driver.Stmt) driver.Stmt {
-	if next == nil {
-		return nil
+	if next == nil || decogen.In(next, d) {
+		return next
 	}
 	return decogenConnector_StmtNarrow(&decogenConnector_StmtPrometheus{next: next, decogenConnectorPrometheusShared: d})
 }
@@ -1363,6 +1442,10 @@ type decogenConnector_StmtPrometheus struct {
 func (d *decogenConnector_StmtPrometheus) Unwrap() driver.Stmt { return d.next }
 
 func (d *decogenConnector_StmtPrometheus) DecogenKind() string { return "prometheus" }
+
+func (d *decogenConnector_StmtPrometheus) DecogenLayer() (owner, maker, below any) {
+	return d.decogenConnectorPrometheusShared, d.decogenConnectorPrometheusShared, d.next
+}
 
 // Close closes the statement.
 //
@@ -1417,7 +1500,7 @@ func (d *decogenConnector_StmtPrometheus) Query(args []driver.Value) (result0 dr
 	result0, err = d.next.Query(args)
 	call.Returned(err)
 	if err == nil && result0 != nil {
-		result0 = decogenConnector_RowsWatch(result0, d.stmtQueryStreamSeries.Stream(context.Background(), args2))
+		result0 = decogenConnector_RowsWatch(context.Background(), result0, d.stmtQueryStreamSeries.Stream(context.Background(), args2))
 	}
 	return result0, err
 }
@@ -1447,7 +1530,7 @@ func (d *decogenConnector_StmtPrometheus) QueryContext(ctx context.Context, args
 	result0, err = d.next.(driver.StmtQueryContext).QueryContext(ctx, args)
 	call.Returned(err)
 	if err == nil && result0 != nil {
-		result0 = decogenConnector_RowsWatch(result0, d.stmtQueryContextStreamSeries.Stream(ctx, args2))
+		result0 = decogenConnector_RowsWatch(ctx, result0, d.stmtQueryContextStreamSeries.Stream(ctx, args2))
 	}
 	return result0, err
 }
@@ -1461,41 +1544,51 @@ func (d *decogenConnector_StmtPrometheus) CheckNamedValue(arg0 *driver.NamedValu
 	return d.next.(driver.NamedValueChecker).CheckNamedValue(arg0)
 }
 
-func (d *decogenConnectorPrometheusShared) followTx(next driver.Tx) driver.Tx {
-	if next == nil {
-		return nil
+func (d *decogenConnectorPrometheusShared) followTx(next driver.Tx, tx *decogen.Tx) driver.Tx {
+	if next == nil || decogen.In(next, d) {
+		return next
 	}
-	return &decogenConnector_TxPrometheus{next: next, decogenConnectorPrometheusShared: d}
+	return &decogenConnector_TxPrometheus{
+		next:                             next,
+		decogenConnectorPrometheusShared: d,
+		tx:                               tx,
+	}
 }
 
 type decogenConnector_TxPrometheus struct {
 	next driver.Tx
 	*decogenConnectorPrometheusShared
+	tx      *decogen.Tx
+	commits decogen.Commits
 }
 
 func (d *decogenConnector_TxPrometheus) Unwrap() driver.Tx { return d.next }
 
 func (d *decogenConnector_TxPrometheus) DecogenKind() string { return "prometheus" }
 
+func (d *decogenConnector_TxPrometheus) DecogenLayer() (owner, maker, below any) {
+	return d.decogenConnectorPrometheusShared, d.decogenConnectorPrometheusShared, d.next
+}
+
 func (d *decogenConnector_TxPrometheus) Commit() (err error) {
 	call := d.txCommitSeries.Start()
-	defer call.End(context.Background(), nil)
+	defer call.End(d.tx.Context(), nil)
 	err = d.next.Commit()
-	call.Returned(err)
+	call.Returned(d.commits.Committed(err))
 	return err
 }
 
 func (d *decogenConnector_TxPrometheus) Rollback() (err error) {
 	call := d.txRollbackSeries.Start()
-	defer call.End(context.Background(), nil)
+	defer call.End(d.tx.Context(), nil)
 	err = d.next.Rollback()
-	call.Returned(err)
+	call.Returned(d.commits.RolledBack(err))
 	return err
 }
 
 func (d *decogenConnectorPrometheusShared) followRows(next driver.Rows) driver.Rows {
-	if next == nil {
-		return nil
+	if next == nil || decogen.In(next, d) {
+		return next
 	}
 	return decogenConnector_RowsNarrow(&decogenConnector_RowsPrometheus{next: next, decogenConnectorPrometheusShared: d})
 }
@@ -1508,6 +1601,10 @@ type decogenConnector_RowsPrometheus struct {
 func (d *decogenConnector_RowsPrometheus) Unwrap() driver.Rows { return d.next }
 
 func (d *decogenConnector_RowsPrometheus) DecogenKind() string { return "prometheus" }
+
+func (d *decogenConnector_RowsPrometheus) DecogenLayer() (owner, maker, below any) {
+	return d.decogenConnectorPrometheusShared, d.decogenConnectorPrometheusShared, d.next
+}
 
 // Columns returns the names of the columns. The number of
 // columns of the result is inferred from the length of the
@@ -1600,6 +1697,7 @@ type decogenConnectorLayer interface {
 	driver.Connector
 	Unwrap() driver.Connector
 	DecogenKind() string
+	DecogenLayer() (owner, maker, below any)
 }
 
 // decogenConnectorNarrow hides the optional methods of d that the value below
@@ -1622,29 +1720,23 @@ func decogenConnectorNarrow(d interface {
 // decogenConnector_ConnHas returns a bit for each optional interface that v
 // implements.
 func decogenConnector_ConnHas(v driver.Conn) (bits int) {
-	if _, ok := v.(driver.ExecerContext); ok {
+	if _, ok := v.(direct); ok {
 		bits |= 1
 	}
-	if _, ok := v.(driver.QueryerContext); ok {
+	if _, ok := v.(cancellable); ok {
 		bits |= 2
 	}
-	if _, ok := v.(driver.ConnPrepareContext); ok {
+	if _, ok := v.(driver.Pinger); ok {
 		bits |= 4
 	}
-	if _, ok := v.(driver.ConnBeginTx); ok {
+	if _, ok := v.(driver.SessionResetter); ok {
 		bits |= 8
 	}
-	if _, ok := v.(driver.Pinger); ok {
+	if _, ok := v.(driver.Validator); ok {
 		bits |= 16
 	}
-	if _, ok := v.(driver.SessionResetter); ok {
-		bits |= 32
-	}
-	if _, ok := v.(driver.Validator); ok {
-		bits |= 64
-	}
 	if _, ok := v.(driver.NamedValueChecker); ok {
-		bits |= 128
+		bits |= 32
 	}
 	return bits
 }
@@ -1654,16 +1746,15 @@ type decogenConnector_ConnLayer interface {
 	driver.Conn
 	Unwrap() driver.Conn
 	DecogenKind() string
+	DecogenLayer() (owner, maker, below any)
 }
 
 // decogenConnector_ConnNarrow hides the optional methods of d that the value
 // below it lacks.
 func decogenConnector_ConnNarrow(d interface {
 	decogenConnector_ConnLayer
-	driver.ExecerContext
-	driver.QueryerContext
-	driver.ConnPrepareContext
-	driver.ConnBeginTx
+	direct
+	cancellable
 	driver.Pinger
 	driver.SessionResetter
 	driver.Validator
@@ -1678,2283 +1769,493 @@ func decogenConnector_ConnNarrow(d interface {
 	case 1:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
+			direct
 		}
 		return struct{ layer }{d}
 	case 2:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.QueryerContext
+			cancellable
 		}
 		return struct{ layer }{d}
 	case 3:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
+			direct
+			cancellable
 		}
 		return struct{ layer }{d}
 	case 4:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
+			driver.Pinger
 		}
 		return struct{ layer }{d}
 	case 5:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
+			direct
+			driver.Pinger
 		}
 		return struct{ layer }{d}
 	case 6:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
+			cancellable
+			driver.Pinger
 		}
 		return struct{ layer }{d}
 	case 7:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
+			direct
+			cancellable
+			driver.Pinger
 		}
 		return struct{ layer }{d}
 	case 8:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ConnBeginTx
+			driver.SessionResetter
 		}
 		return struct{ layer }{d}
 	case 9:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnBeginTx
+			direct
+			driver.SessionResetter
 		}
 		return struct{ layer }{d}
 	case 10:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnBeginTx
+			cancellable
+			driver.SessionResetter
 		}
 		return struct{ layer }{d}
 	case 11:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnBeginTx
+			direct
+			cancellable
+			driver.SessionResetter
 		}
 		return struct{ layer }{d}
 	case 12:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
+			driver.Pinger
+			driver.SessionResetter
 		}
 		return struct{ layer }{d}
 	case 13:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
+			direct
+			driver.Pinger
+			driver.SessionResetter
 		}
 		return struct{ layer }{d}
 	case 14:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
+			cancellable
+			driver.Pinger
+			driver.SessionResetter
 		}
 		return struct{ layer }{d}
 	case 15:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
+			direct
+			cancellable
+			driver.Pinger
+			driver.SessionResetter
 		}
 		return struct{ layer }{d}
 	case 16:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.Pinger
+			driver.Validator
 		}
 		return struct{ layer }{d}
 	case 17:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.Pinger
+			direct
+			driver.Validator
 		}
 		return struct{ layer }{d}
 	case 18:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.Pinger
+			cancellable
+			driver.Validator
 		}
 		return struct{ layer }{d}
 	case 19:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.Pinger
+			direct
+			cancellable
+			driver.Validator
 		}
 		return struct{ layer }{d}
 	case 20:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
 			driver.Pinger
+			driver.Validator
 		}
 		return struct{ layer }{d}
 	case 21:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
+			direct
 			driver.Pinger
+			driver.Validator
 		}
 		return struct{ layer }{d}
 	case 22:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
+			cancellable
 			driver.Pinger
+			driver.Validator
 		}
 		return struct{ layer }{d}
 	case 23:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
+			direct
+			cancellable
 			driver.Pinger
+			driver.Validator
 		}
 		return struct{ layer }{d}
 	case 24:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ConnBeginTx
-			driver.Pinger
+			driver.SessionResetter
+			driver.Validator
 		}
 		return struct{ layer }{d}
 	case 25:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnBeginTx
-			driver.Pinger
+			direct
+			driver.SessionResetter
+			driver.Validator
 		}
 		return struct{ layer }{d}
 	case 26:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Pinger
+			cancellable
+			driver.SessionResetter
+			driver.Validator
 		}
 		return struct{ layer }{d}
 	case 27:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Pinger
+			direct
+			cancellable
+			driver.SessionResetter
+			driver.Validator
 		}
 		return struct{ layer }{d}
 	case 28:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
 			driver.Pinger
+			driver.SessionResetter
+			driver.Validator
 		}
 		return struct{ layer }{d}
 	case 29:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
+			direct
 			driver.Pinger
+			driver.SessionResetter
+			driver.Validator
 		}
 		return struct{ layer }{d}
 	case 30:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
+			cancellable
 			driver.Pinger
+			driver.SessionResetter
+			driver.Validator
 		}
 		return struct{ layer }{d}
 	case 31:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
+			direct
+			cancellable
 			driver.Pinger
+			driver.SessionResetter
+			driver.Validator
 		}
 		return struct{ layer }{d}
 	case 32:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.SessionResetter
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 33:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.SessionResetter
+			direct
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 34:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.SessionResetter
+			cancellable
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 35:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.SessionResetter
+			direct
+			cancellable
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 36:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.SessionResetter
+			driver.Pinger
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 37:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.SessionResetter
+			direct
+			driver.Pinger
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 38:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.SessionResetter
+			cancellable
+			driver.Pinger
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 39:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.SessionResetter
+			direct
+			cancellable
+			driver.Pinger
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 40:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ConnBeginTx
 			driver.SessionResetter
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 41:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnBeginTx
+			direct
 			driver.SessionResetter
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 42:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnBeginTx
+			cancellable
 			driver.SessionResetter
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 43:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnBeginTx
+			direct
+			cancellable
 			driver.SessionResetter
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 44:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
+			driver.Pinger
 			driver.SessionResetter
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 45:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
+			direct
+			driver.Pinger
 			driver.SessionResetter
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 46:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
+			cancellable
+			driver.Pinger
 			driver.SessionResetter
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 47:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
+			direct
+			cancellable
+			driver.Pinger
 			driver.SessionResetter
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 48:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.Pinger
-			driver.SessionResetter
+			driver.Validator
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 49:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.Pinger
-			driver.SessionResetter
+			direct
+			driver.Validator
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 50:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.Pinger
-			driver.SessionResetter
+			cancellable
+			driver.Validator
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 51:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.Pinger
-			driver.SessionResetter
+			direct
+			cancellable
+			driver.Validator
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 52:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
 			driver.Pinger
-			driver.SessionResetter
+			driver.Validator
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 53:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
+			direct
 			driver.Pinger
-			driver.SessionResetter
+			driver.Validator
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 54:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
+			cancellable
 			driver.Pinger
-			driver.SessionResetter
+			driver.Validator
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 55:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
+			direct
+			cancellable
 			driver.Pinger
-			driver.SessionResetter
+			driver.Validator
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 56:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ConnBeginTx
-			driver.Pinger
 			driver.SessionResetter
+			driver.Validator
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 57:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnBeginTx
-			driver.Pinger
+			direct
 			driver.SessionResetter
+			driver.Validator
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 58:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Pinger
+			cancellable
 			driver.SessionResetter
+			driver.Validator
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 59:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Pinger
+			direct
+			cancellable
 			driver.SessionResetter
+			driver.Validator
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 60:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
 			driver.Pinger
 			driver.SessionResetter
+			driver.Validator
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 61:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
+			direct
 			driver.Pinger
 			driver.SessionResetter
+			driver.Validator
+			driver.NamedValueChecker
 		}
 		return struct{ layer }{d}
 	case 62:
 		type layer interface {
 			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-		}
-		return struct{ layer }{d}
-	case 63:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-		}
-		return struct{ layer }{d}
-	case 64:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 65:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 66:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 67:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 68:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 69:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 70:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 71:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 72:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnBeginTx
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 73:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnBeginTx
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 74:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 75:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 76:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 77:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 78:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 79:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 80:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.Pinger
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 81:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.Pinger
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 82:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.Pinger
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 83:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.Pinger
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 84:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 85:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 86:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 87:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 88:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 89:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 90:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 91:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 92:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 93:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 94:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 95:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 96:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 97:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 98:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 99:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 100:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 101:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 102:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 103:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 104:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 105:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 106:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 107:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 108:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 109:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 110:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 111:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 112:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 113:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 114:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 115:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 116:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 117:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 118:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 119:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 120:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 121:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 122:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 123:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 124:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 125:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 126:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 127:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-		}
-		return struct{ layer }{d}
-	case 128:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 129:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 130:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 131:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 132:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 133:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 134:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 135:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 136:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnBeginTx
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 137:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnBeginTx
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 138:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 139:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 140:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 141:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 142:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 143:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 144:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.Pinger
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 145:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.Pinger
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 146:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.Pinger
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 147:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.Pinger
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 148:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 149:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 150:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 151:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 152:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 153:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 154:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 155:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 156:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 157:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 158:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 159:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 160:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 161:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 162:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 163:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 164:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 165:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 166:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 167:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 168:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 169:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 170:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 171:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 172:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 173:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 174:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 175:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 176:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.Pinger
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 177:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 178:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 179:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 180:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 181:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 182:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 183:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 184:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 185:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 186:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 187:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 188:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 189:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 190:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 191:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 192:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 193:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 194:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 195:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 196:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 197:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 198:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 199:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 200:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnBeginTx
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 201:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnBeginTx
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 202:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 203:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 204:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 205:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 206:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 207:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 208:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.Pinger
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 209:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.Pinger
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 210:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.Pinger
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 211:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.Pinger
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 212:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 213:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 214:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 215:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 216:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 217:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 218:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 219:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 220:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 221:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 222:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 223:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 224:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 225:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 226:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 227:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 228:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 229:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 230:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 231:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 232:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 233:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 234:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 235:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 236:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 237:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 238:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 239:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 240:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 241:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 242:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 243:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 244:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 245:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 246:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 247:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 248:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 249:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 250:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 251:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.QueryerContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 252:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 253:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.ExecerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
-			driver.Pinger
-			driver.SessionResetter
-			driver.Validator
-			driver.NamedValueChecker
-		}
-		return struct{ layer }{d}
-	case 254:
-		type layer interface {
-			decogenConnector_ConnLayer
-			driver.QueryerContext
-			driver.ConnPrepareContext
-			driver.ConnBeginTx
+			cancellable
 			driver.Pinger
 			driver.SessionResetter
 			driver.Validator
@@ -3986,6 +2287,7 @@ type decogenConnector_StmtLayer interface {
 	driver.Stmt
 	Unwrap() driver.Stmt
 	DecogenKind() string
+	DecogenLayer() (owner, maker, below any)
 }
 
 // decogenConnector_StmtNarrow hides the optional methods of d that the value
@@ -4047,9 +2349,13 @@ func decogenConnector_StmtNarrow(d interface {
 }
 
 // decogenConnector_RowsWatch watches next to its end, and reads nothing ahead.
-func decogenConnector_RowsWatch(next driver.Rows, watch decogen.Watch) driver.Rows {
+func decogenConnector_RowsWatch(ctx context.Context, next driver.Rows, watch decogen.Watch) driver.Rows {
+	form := decogen.StreamForm{Unit: "items", Has: decogen.Closing | decogen.Receiving}
+	if _, ok := next.(driver.RowsNextResultSet); ok {
+		form.Has |= decogen.Paging
+	}
 	d := &decogenConnector_RowsStream{next: next}
-	d.stream.Start(watch, "items")
+	d.stream.Begin(ctx, watch, form)
 	return decogenConnector_RowsNarrow(d)
 }
 
@@ -4062,6 +2368,10 @@ func (d *decogenConnector_RowsStream) Unwrap() driver.Rows { return d.next }
 
 func (d *decogenConnector_RowsStream) DecogenKind() string { return "stream" }
 
+func (d *decogenConnector_RowsStream) DecogenLayer() (owner, maker, below any) {
+	return nil, nil, d.next
+}
+
 // Columns returns the names of the columns. The number of
 // columns of the result is inferred from the length of the
 // slice. If a particular column name isn't known, an empty
@@ -4072,7 +2382,6 @@ func (d *decogenConnector_RowsStream) Columns() []string {
 
 // Close closes the rows iterator.
 func (d *decogenConnector_RowsStream) Close() (err error) {
-	defer d.stream.Release()
 	var returned bool
 	defer func() {
 		if !returned {
@@ -4080,7 +2389,7 @@ func (d *decogenConnector_RowsStream) Close() (err error) {
 		}
 	}()
 	err = d.next.Close()
-	d.stream.End(err)
+	d.stream.Ended(decogen.Closing|decogen.Receiving|decogen.Sending, err)
 	returned = true
 	return err
 }
@@ -4102,7 +2411,7 @@ func (d *decogenConnector_RowsStream) Next(dest []driver.Value) (err error) {
 		}
 	}()
 	err = d.next.Next(dest)
-	d.stream.Received(err)
+	d.stream.Advanced(1, true, decogen.AtEOF(err))
 	returned = true
 	return err
 }
@@ -4117,8 +2426,17 @@ func (d *decogenConnector_RowsStream) HasNextResultSet() bool {
 // if there are remaining rows in the current result set.
 //
 // NextResultSet should return io.EOF when there are no more result sets.
-func (d *decogenConnector_RowsStream) NextResultSet() error {
-	return d.next.(driver.RowsNextResultSet).NextResultSet()
+func (d *decogenConnector_RowsStream) NextResultSet() (err error) {
+	var returned bool
+	defer func() {
+		if !returned {
+			d.stream.Recovered(recover())
+		}
+	}()
+	err = d.next.(driver.RowsNextResultSet).NextResultSet()
+	d.stream.Paged(true, decogen.AtEOF(err))
+	returned = true
+	return err
 }
 
 func (d *decogenConnector_RowsStream) ColumnTypeScanType(index int) reflect.Type {
@@ -4170,6 +2488,7 @@ type decogenConnector_RowsLayer interface {
 	driver.Rows
 	Unwrap() driver.Rows
 	DecogenKind() string
+	DecogenLayer() (owner, maker, below any)
 }
 
 // decogenConnector_RowsNarrow hides the optional methods of d that the value

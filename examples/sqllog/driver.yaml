@@ -10,10 +10,8 @@ only: [Connect, Prepare*, Exec*, Query*, Begin*, Commit, Rollback]
 # have just those that it has.
 optional:
   - io.Closer
-  - Conn:ExecerContext
-  - Conn:QueryerContext
-  - Conn:ConnPrepareContext
-  - Conn:ConnBeginTx
+  - Conn:direct
+  - Conn:cancellable
   - Conn:Pinger
   - Conn:SessionResetter
   - Conn:Validator

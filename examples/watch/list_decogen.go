@@ -7,7 +7,6 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
-	"reflect"
 	"time"
 
 	"github.com/decogen/decogen/support/decogen"
@@ -176,7 +175,7 @@ func (d *decogenListLog) InsertAfter(v any, mark *list.Element) (result0 *list.E
 	defer call.End(args)
 	result0 = d.next.InsertAfter(v, mark)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Value("result0", result0))
+		call.Write(args, d.log.Knowing(args).Value("result0", result0))
 	}
 	return result0
 }
@@ -192,7 +191,7 @@ func (d *decogenListLog) InsertBefore(v any, mark *list.Element) (result0 *list.
 	defer call.End(args)
 	result0 = d.next.InsertBefore(v, mark)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Value("result0", result0))
+		call.Write(args, d.log.Knowing(args).Value("result0", result0))
 	}
 	return result0
 }
@@ -278,7 +277,7 @@ func (d *decogenListLog) PushBack(v any) (result0 *list.Element) {
 	defer call.End(args)
 	result0 = d.next.PushBack(v)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Value("result0", result0))
+		call.Write(args, d.log.Knowing(args).Value("result0", result0))
 	}
 	return result0
 }
@@ -306,7 +305,7 @@ func (d *decogenListLog) PushFront(v any) (result0 *list.Element) {
 	defer call.End(args)
 	result0 = d.next.PushFront(v)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Value("result0", result0))
+		call.Write(args, d.log.Knowing(args).Value("result0", result0))
 	}
 	return result0
 }
@@ -336,670 +335,210 @@ func (d *decogenListLog) Remove(e *list.Element) (result0 any) {
 	defer call.End(args)
 	result0 = d.next.Remove(e)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Value("result0", result0))
+		call.Write(args, d.log.Knowing(args).Value("result0", result0))
 	}
 	return result0
 }
 
-// ListWithHooks runs your functions before, around and after each call.
-//
-// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
-// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
-// the call; a method that cannot return it panics with it.
-type ListWithHooks struct {
-	// These get values masked as for a log. A method's own get the real ones.
-	Before  func(ctx context.Context, method string, args []slog.Attr) error
-	Around  func(ctx context.Context, method string, next func(context.Context) error) error
-	After   func(ctx context.Context, method string, results []slog.Attr)
-	OnError func(ctx context.Context, method string, err error)
-	OnPanic func(ctx context.Context, method string, value any, stack []byte)
-
-	BeforeInit func()
-	AroundInit func(next func() *list.List) *list.List
-	AfterInit  func(result0 *list.List)
-
-	BeforeInsertAfter func(v any, mark *list.Element)
-	AroundInsertAfter func(next func(any, *list.Element) *list.Element, v any, mark *list.Element) *list.Element
-	AfterInsertAfter  func(v any, mark, result0 *list.Element)
-
-	BeforeInsertBefore func(v any, mark *list.Element)
-	AroundInsertBefore func(next func(any, *list.Element) *list.Element, v any, mark *list.Element) *list.Element
-	AfterInsertBefore  func(v any, mark, result0 *list.Element)
-
-	BeforeMoveAfter func(e, mark *list.Element)
-	AroundMoveAfter func(next func(*list.Element, *list.Element), e, mark *list.Element)
-	AfterMoveAfter  func(e, mark *list.Element)
-
-	BeforeMoveBefore func(e, mark *list.Element)
-	AroundMoveBefore func(next func(*list.Element, *list.Element), e, mark *list.Element)
-	AfterMoveBefore  func(e, mark *list.Element)
-
-	BeforeMoveToBack func(e *list.Element)
-	AroundMoveToBack func(next func(*list.Element), e *list.Element)
-	AfterMoveToBack  func(e *list.Element)
-
-	BeforeMoveToFront func(e *list.Element)
-	AroundMoveToFront func(next func(*list.Element), e *list.Element)
-	AfterMoveToFront  func(e *list.Element)
-
-	BeforePushBack func(v any)
-	AroundPushBack func(next func(any) *list.Element, v any) *list.Element
-	AfterPushBack  func(v any, result0 *list.Element)
-
-	BeforePushBackList func(other *list.List)
-	AroundPushBackList func(next func(*list.List), other *list.List)
-	AfterPushBackList  func(other *list.List)
-
-	BeforePushFront func(v any)
-	AroundPushFront func(next func(any) *list.Element, v any) *list.Element
-	AfterPushFront  func(v any, result0 *list.Element)
-
-	BeforePushFrontList func(other *list.List)
-	AroundPushFrontList func(next func(*list.List), other *list.List)
-	AfterPushFrontList  func(other *list.List)
-
-	BeforeRemove func(e *list.Element)
-	AroundRemove func(next func(*list.Element) any, e *list.Element) any
-	AfterRemove  func(e *list.Element, result0 any)
+// ListWithIntercept runs one function around every call, with its real
+// arguments and results.
+type ListWithIntercept struct {
+	// Func makes the call with next, any number of times, or refuses it. args have
+	// no contexts, and nothing in them is masked. next returns the results without
+	// the error. Those of its last call count, and the error that Func returns is
+	// the method's; a method that cannot return it panics with it.
+	Func func(ctx context.Context, method string, args []any, next func(context.Context) ([]any, error)) error
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
-func (o ListWithHooks) Wrap(next ListAPI) ListAPI {
-	if reflect.ValueOf(o).IsZero() {
-		return next // no hook is set
+func (o ListWithIntercept) Wrap(next ListAPI) ListAPI {
+	if o.Func == nil {
+		return next
 	}
-	return &decogenListHooks{next: next, opts: o}
+	return &decogenListIntercept{next: next, opts: o}
 }
 
-type decogenListHooks struct {
+type decogenListIntercept struct {
 	next ListAPI
-	opts ListWithHooks
+	opts ListWithIntercept
 }
 
-func (d *decogenListHooks) Unwrap() ListAPI { return d.next }
+func (d *decogenListIntercept) Unwrap() ListAPI { return d.next }
 
-func (d *decogenListHooks) DecogenKind() string { return "hooks" }
+func (d *decogenListIntercept) DecogenKind() string { return "intercept" }
 
 // Back returns the last element of list l or nil if the list is empty.
 //
-// Back passes straight through: it is excluded from hooks.
-func (d *decogenListHooks) Back() *list.Element {
+// Back passes straight through: it is excluded from intercept.
+func (d *decogenListIntercept) Back() *list.Element {
 	return d.next.Back()
 }
 
 // Front returns the first element of list l or nil if the list is empty.
 //
-// Front passes straight through: it is excluded from hooks.
-func (d *decogenListHooks) Front() *list.Element {
+// Front passes straight through: it is excluded from intercept.
+func (d *decogenListIntercept) Front() *list.Element {
 	return d.next.Front()
 }
 
 // Init initializes or clears list l.
-func (d *decogenListHooks) Init() (result0 *list.List) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "List.Init", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.Init", nil)
-	}
-	if refusal == nil && d.opts.BeforeInit != nil {
-		d.opts.BeforeInit()
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		result0, refusal = d.aroundInit()
-	case d.opts.AroundInit != nil:
-		result0 = d.opts.AroundInit(d.next.Init)
-	default:
+func (d *decogenListIntercept) Init() (result0 *list.List) {
+	refusal := d.opts.Func(context.Background(), "List.Init", nil, func(context.Context) ([]any, error) {
 		result0 = d.next.Init()
-	}
-	if !call.Settle(refusal) && d.opts.AfterInit != nil {
-		d.opts.AfterInit(result0)
-	}
-	if call.Succeeded(context.Background(), "List.Init", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "List.Init", []slog.Attr{decogen.Value("result0", result0)})
-	}
+		return []any{result0}, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
 	return result0
-}
-
-func (d *decogenListHooks) aroundInit() (result0 *list.List, refusal error) {
-	refusal = d.opts.Around(context.Background(), "List.Init", func(context.Context) error {
-		if d.opts.AroundInit != nil {
-			result0 = d.opts.AroundInit(d.next.Init)
-		} else {
-			result0 = d.next.Init()
-		}
-		return nil
-	})
-	return result0, refusal
 }
 
 // InsertAfter inserts a new element e with value v immediately after mark and returns e.
 // If mark is not an element of l, the list is not modified.
 // The mark must not be nil.
-func (d *decogenListHooks) InsertAfter(v any, mark *list.Element) (result0 *list.Element) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "List.InsertAfter", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.InsertAfter", []slog.Attr{decogen.Value("v", v), decogen.Value("mark", mark)})
-	}
-	if refusal == nil && d.opts.BeforeInsertAfter != nil {
-		d.opts.BeforeInsertAfter(v, mark)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		result0, refusal = d.aroundInsertAfter(v, mark)
-	case d.opts.AroundInsertAfter != nil:
-		result0 = d.opts.AroundInsertAfter(d.next.InsertAfter, v, mark)
-	default:
+func (d *decogenListIntercept) InsertAfter(v any, mark *list.Element) (result0 *list.Element) {
+	refusal := d.opts.Func(context.Background(), "List.InsertAfter", []any{v, mark}, func(context.Context) ([]any, error) {
 		result0 = d.next.InsertAfter(v, mark)
-	}
-	if !call.Settle(refusal) && d.opts.AfterInsertAfter != nil {
-		d.opts.AfterInsertAfter(v, mark, result0)
-	}
-	if call.Succeeded(context.Background(), "List.InsertAfter", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "List.InsertAfter", []slog.Attr{decogen.Value("result0", result0)})
-	}
+		return []any{result0}, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
 	return result0
-}
-
-func (d *decogenListHooks) aroundInsertAfter(v any, mark *list.Element) (result0 *list.Element, refusal error) {
-	refusal = d.opts.Around(context.Background(), "List.InsertAfter", func(context.Context) error {
-		if d.opts.AroundInsertAfter != nil {
-			result0 = d.opts.AroundInsertAfter(d.next.InsertAfter, v, mark)
-		} else {
-			result0 = d.next.InsertAfter(v, mark)
-		}
-		return nil
-	})
-	return result0, refusal
 }
 
 // InsertBefore inserts a new element e with value v immediately before mark and returns e.
 // If mark is not an element of l, the list is not modified.
 // The mark must not be nil.
-func (d *decogenListHooks) InsertBefore(v any, mark *list.Element) (result0 *list.Element) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "List.InsertBefore", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.InsertBefore", []slog.Attr{decogen.Value("v", v), decogen.Value("mark", mark)})
-	}
-	if refusal == nil && d.opts.BeforeInsertBefore != nil {
-		d.opts.BeforeInsertBefore(v, mark)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		result0, refusal = d.aroundInsertBefore(v, mark)
-	case d.opts.AroundInsertBefore != nil:
-		result0 = d.opts.AroundInsertBefore(d.next.InsertBefore, v, mark)
-	default:
+func (d *decogenListIntercept) InsertBefore(v any, mark *list.Element) (result0 *list.Element) {
+	refusal := d.opts.Func(context.Background(), "List.InsertBefore", []any{v, mark}, func(context.Context) ([]any, error) {
 		result0 = d.next.InsertBefore(v, mark)
-	}
-	if !call.Settle(refusal) && d.opts.AfterInsertBefore != nil {
-		d.opts.AfterInsertBefore(v, mark, result0)
-	}
-	if call.Succeeded(context.Background(), "List.InsertBefore", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "List.InsertBefore", []slog.Attr{decogen.Value("result0", result0)})
-	}
+		return []any{result0}, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
 	return result0
 }
 
-func (d *decogenListHooks) aroundInsertBefore(v any, mark *list.Element) (result0 *list.Element, refusal error) {
-	refusal = d.opts.Around(context.Background(), "List.InsertBefore", func(context.Context) error {
-		if d.opts.AroundInsertBefore != nil {
-			result0 = d.opts.AroundInsertBefore(d.next.InsertBefore, v, mark)
-		} else {
-			result0 = d.next.InsertBefore(v, mark)
-		}
-		return nil
-	})
-	return result0, refusal
-}
-
 // Len returns the number of elements of list l.
 // The complexity is O(1).
 //
-// Len passes straight through: it is excluded from hooks.
-func (d *decogenListHooks) Len() int {
+// Len passes straight through: it is excluded from intercept.
+func (d *decogenListIntercept) Len() int {
 	return d.next.Len()
 }
 
 // MoveAfter moves element e to its new position after mark.
 // If e or mark is not an element of l, or e == mark, the list is not modified.
 // The element and mark must not be nil.
-func (d *decogenListHooks) MoveAfter(e, mark *list.Element) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "List.MoveAfter", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.MoveAfter", []slog.Attr{decogen.Value("e", e), decogen.Value("mark", mark)})
-	}
-	if refusal == nil && d.opts.BeforeMoveAfter != nil {
-		d.opts.BeforeMoveAfter(e, mark)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		refusal = d.aroundMoveAfter(e, mark)
-	case d.opts.AroundMoveAfter != nil:
-		d.opts.AroundMoveAfter(d.next.MoveAfter, e, mark)
-	default:
+func (d *decogenListIntercept) MoveAfter(e, mark *list.Element) {
+	refusal := d.opts.Func(context.Background(), "List.MoveAfter", []any{e, mark}, func(context.Context) ([]any, error) {
 		d.next.MoveAfter(e, mark)
-	}
-	if !call.Settle(refusal) && d.opts.AfterMoveAfter != nil {
-		d.opts.AfterMoveAfter(e, mark)
-	}
-	if call.Succeeded(context.Background(), "List.MoveAfter", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "List.MoveAfter", nil)
-	}
+		return nil, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
-}
-
-func (d *decogenListHooks) aroundMoveAfter(e, mark *list.Element) (refusal error) {
-	refusal = d.opts.Around(context.Background(), "List.MoveAfter", func(context.Context) error {
-		if d.opts.AroundMoveAfter != nil {
-			d.opts.AroundMoveAfter(d.next.MoveAfter, e, mark)
-		} else {
-			d.next.MoveAfter(e, mark)
-		}
-		return nil
-	})
-	return refusal
 }
 
 // MoveBefore moves element e to its new position before mark.
 // If e or mark is not an element of l, or e == mark, the list is not modified.
 // The element and mark must not be nil.
-func (d *decogenListHooks) MoveBefore(e, mark *list.Element) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "List.MoveBefore", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.MoveBefore", []slog.Attr{decogen.Value("e", e), decogen.Value("mark", mark)})
-	}
-	if refusal == nil && d.opts.BeforeMoveBefore != nil {
-		d.opts.BeforeMoveBefore(e, mark)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		refusal = d.aroundMoveBefore(e, mark)
-	case d.opts.AroundMoveBefore != nil:
-		d.opts.AroundMoveBefore(d.next.MoveBefore, e, mark)
-	default:
+func (d *decogenListIntercept) MoveBefore(e, mark *list.Element) {
+	refusal := d.opts.Func(context.Background(), "List.MoveBefore", []any{e, mark}, func(context.Context) ([]any, error) {
 		d.next.MoveBefore(e, mark)
-	}
-	if !call.Settle(refusal) && d.opts.AfterMoveBefore != nil {
-		d.opts.AfterMoveBefore(e, mark)
-	}
-	if call.Succeeded(context.Background(), "List.MoveBefore", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "List.MoveBefore", nil)
-	}
+		return nil, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
-}
-
-func (d *decogenListHooks) aroundMoveBefore(e, mark *list.Element) (refusal error) {
-	refusal = d.opts.Around(context.Background(), "List.MoveBefore", func(context.Context) error {
-		if d.opts.AroundMoveBefore != nil {
-			d.opts.AroundMoveBefore(d.next.MoveBefore, e, mark)
-		} else {
-			d.next.MoveBefore(e, mark)
-		}
-		return nil
-	})
-	return refusal
 }
 
 // MoveToBack moves element e to the back of list l.
 // If e is not an element of l, the list is not modified.
 // The element must not be nil.
-func (d *decogenListHooks) MoveToBack(e *list.Element) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "List.MoveToBack", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.MoveToBack", []slog.Attr{decogen.Value("e", e)})
-	}
-	if refusal == nil && d.opts.BeforeMoveToBack != nil {
-		d.opts.BeforeMoveToBack(e)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		refusal = d.aroundMoveToBack(e)
-	case d.opts.AroundMoveToBack != nil:
-		d.opts.AroundMoveToBack(d.next.MoveToBack, e)
-	default:
+func (d *decogenListIntercept) MoveToBack(e *list.Element) {
+	refusal := d.opts.Func(context.Background(), "List.MoveToBack", []any{e}, func(context.Context) ([]any, error) {
 		d.next.MoveToBack(e)
-	}
-	if !call.Settle(refusal) && d.opts.AfterMoveToBack != nil {
-		d.opts.AfterMoveToBack(e)
-	}
-	if call.Succeeded(context.Background(), "List.MoveToBack", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "List.MoveToBack", nil)
-	}
+		return nil, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
-}
-
-func (d *decogenListHooks) aroundMoveToBack(e *list.Element) (refusal error) {
-	refusal = d.opts.Around(context.Background(), "List.MoveToBack", func(context.Context) error {
-		if d.opts.AroundMoveToBack != nil {
-			d.opts.AroundMoveToBack(d.next.MoveToBack, e)
-		} else {
-			d.next.MoveToBack(e)
-		}
-		return nil
-	})
-	return refusal
 }
 
 // MoveToFront moves element e to the front of list l.
 // If e is not an element of l, the list is not modified.
 // The element must not be nil.
-func (d *decogenListHooks) MoveToFront(e *list.Element) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "List.MoveToFront", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.MoveToFront", []slog.Attr{decogen.Value("e", e)})
-	}
-	if refusal == nil && d.opts.BeforeMoveToFront != nil {
-		d.opts.BeforeMoveToFront(e)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		refusal = d.aroundMoveToFront(e)
-	case d.opts.AroundMoveToFront != nil:
-		d.opts.AroundMoveToFront(d.next.MoveToFront, e)
-	default:
+func (d *decogenListIntercept) MoveToFront(e *list.Element) {
+	refusal := d.opts.Func(context.Background(), "List.MoveToFront", []any{e}, func(context.Context) ([]any, error) {
 		d.next.MoveToFront(e)
-	}
-	if !call.Settle(refusal) && d.opts.AfterMoveToFront != nil {
-		d.opts.AfterMoveToFront(e)
-	}
-	if call.Succeeded(context.Background(), "List.MoveToFront", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "List.MoveToFront", nil)
-	}
+		return nil, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
 }
 
-func (d *decogenListHooks) aroundMoveToFront(e *list.Element) (refusal error) {
-	refusal = d.opts.Around(context.Background(), "List.MoveToFront", func(context.Context) error {
-		if d.opts.AroundMoveToFront != nil {
-			d.opts.AroundMoveToFront(d.next.MoveToFront, e)
-		} else {
-			d.next.MoveToFront(e)
-		}
-		return nil
-	})
-	return refusal
-}
-
 // PushBack inserts a new element e with value v at the back of list l and returns e.
-func (d *decogenListHooks) PushBack(v any) (result0 *list.Element) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "List.PushBack", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.PushBack", []slog.Attr{decogen.Value("v", v)})
-	}
-	if refusal == nil && d.opts.BeforePushBack != nil {
-		d.opts.BeforePushBack(v)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		result0, refusal = d.aroundPushBack(v)
-	case d.opts.AroundPushBack != nil:
-		result0 = d.opts.AroundPushBack(d.next.PushBack, v)
-	default:
+func (d *decogenListIntercept) PushBack(v any) (result0 *list.Element) {
+	refusal := d.opts.Func(context.Background(), "List.PushBack", []any{v}, func(context.Context) ([]any, error) {
 		result0 = d.next.PushBack(v)
-	}
-	if !call.Settle(refusal) && d.opts.AfterPushBack != nil {
-		d.opts.AfterPushBack(v, result0)
-	}
-	if call.Succeeded(context.Background(), "List.PushBack", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "List.PushBack", []slog.Attr{decogen.Value("result0", result0)})
-	}
+		return []any{result0}, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
 	return result0
-}
-
-func (d *decogenListHooks) aroundPushBack(v any) (result0 *list.Element, refusal error) {
-	refusal = d.opts.Around(context.Background(), "List.PushBack", func(context.Context) error {
-		if d.opts.AroundPushBack != nil {
-			result0 = d.opts.AroundPushBack(d.next.PushBack, v)
-		} else {
-			result0 = d.next.PushBack(v)
-		}
-		return nil
-	})
-	return result0, refusal
 }
 
 // PushBackList inserts a copy of another list at the back of list l.
 // The lists l and other may be the same. They must not be nil.
-func (d *decogenListHooks) PushBackList(other *list.List) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "List.PushBackList", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.PushBackList", []slog.Attr{decogen.Value("other", other)})
-	}
-	if refusal == nil && d.opts.BeforePushBackList != nil {
-		d.opts.BeforePushBackList(other)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		refusal = d.aroundPushBackList(other)
-	case d.opts.AroundPushBackList != nil:
-		d.opts.AroundPushBackList(d.next.PushBackList, other)
-	default:
+func (d *decogenListIntercept) PushBackList(other *list.List) {
+	refusal := d.opts.Func(context.Background(), "List.PushBackList", []any{other}, func(context.Context) ([]any, error) {
 		d.next.PushBackList(other)
-	}
-	if !call.Settle(refusal) && d.opts.AfterPushBackList != nil {
-		d.opts.AfterPushBackList(other)
-	}
-	if call.Succeeded(context.Background(), "List.PushBackList", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "List.PushBackList", nil)
-	}
+		return nil, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
 }
 
-func (d *decogenListHooks) aroundPushBackList(other *list.List) (refusal error) {
-	refusal = d.opts.Around(context.Background(), "List.PushBackList", func(context.Context) error {
-		if d.opts.AroundPushBackList != nil {
-			d.opts.AroundPushBackList(d.next.PushBackList, other)
-		} else {
-			d.next.PushBackList(other)
-		}
-		return nil
-	})
-	return refusal
-}
-
 // PushFront inserts a new element e with value v at the front of list l and returns e.
-func (d *decogenListHooks) PushFront(v any) (result0 *list.Element) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "List.PushFront", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.PushFront", []slog.Attr{decogen.Value("v", v)})
-	}
-	if refusal == nil && d.opts.BeforePushFront != nil {
-		d.opts.BeforePushFront(v)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		result0, refusal = d.aroundPushFront(v)
-	case d.opts.AroundPushFront != nil:
-		result0 = d.opts.AroundPushFront(d.next.PushFront, v)
-	default:
+func (d *decogenListIntercept) PushFront(v any) (result0 *list.Element) {
+	refusal := d.opts.Func(context.Background(), "List.PushFront", []any{v}, func(context.Context) ([]any, error) {
 		result0 = d.next.PushFront(v)
-	}
-	if !call.Settle(refusal) && d.opts.AfterPushFront != nil {
-		d.opts.AfterPushFront(v, result0)
-	}
-	if call.Succeeded(context.Background(), "List.PushFront", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "List.PushFront", []slog.Attr{decogen.Value("result0", result0)})
-	}
+		return []any{result0}, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
 	return result0
 }
 
-func (d *decogenListHooks) aroundPushFront(v any) (result0 *list.Element, refusal error) {
-	refusal = d.opts.Around(context.Background(), "List.PushFront", func(context.Context) error {
-		if d.opts.AroundPushFront != nil {
-			result0 = d.opts.AroundPushFront(d.next.PushFront, v)
-		} else {
-			result0 = d.next.PushFront(v)
-		}
-		return nil
-	})
-	return result0, refusal
-}
-
 // PushFrontList inserts a copy of another list at the front of list l.
 // The lists l and other may be the same. They must not be nil.
-func (d *decogenListHooks) PushFrontList(other *list.List) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "List.PushFrontList", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.PushFrontList", []slog.Attr{decogen.Value("other", other)})
-	}
-	if refusal == nil && d.opts.BeforePushFrontList != nil {
-		d.opts.BeforePushFrontList(other)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		refusal = d.aroundPushFrontList(other)
-	case d.opts.AroundPushFrontList != nil:
-		d.opts.AroundPushFrontList(d.next.PushFrontList, other)
-	default:
+func (d *decogenListIntercept) PushFrontList(other *list.List) {
+	refusal := d.opts.Func(context.Background(), "List.PushFrontList", []any{other}, func(context.Context) ([]any, error) {
 		d.next.PushFrontList(other)
-	}
-	if !call.Settle(refusal) && d.opts.AfterPushFrontList != nil {
-		d.opts.AfterPushFrontList(other)
-	}
-	if call.Succeeded(context.Background(), "List.PushFrontList", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "List.PushFrontList", nil)
-	}
+		return nil, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
-}
-
-func (d *decogenListHooks) aroundPushFrontList(other *list.List) (refusal error) {
-	refusal = d.opts.Around(context.Background(), "List.PushFrontList", func(context.Context) error {
-		if d.opts.AroundPushFrontList != nil {
-			d.opts.AroundPushFrontList(d.next.PushFrontList, other)
-		} else {
-			d.next.PushFrontList(other)
-		}
-		return nil
-	})
-	return refusal
 }
 
 // Remove removes e from l if e is an element of list l.
 // It returns the element value e.Value.
 // The element must not be nil.
-func (d *decogenListHooks) Remove(e *list.Element) (result0 any) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "List.Remove", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "List.Remove", []slog.Attr{decogen.Value("e", e)})
-	}
-	if refusal == nil && d.opts.BeforeRemove != nil {
-		d.opts.BeforeRemove(e)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		result0, refusal = d.aroundRemove(e)
-	case d.opts.AroundRemove != nil:
-		result0 = d.opts.AroundRemove(d.next.Remove, e)
-	default:
+func (d *decogenListIntercept) Remove(e *list.Element) (result0 any) {
+	refusal := d.opts.Func(context.Background(), "List.Remove", []any{e}, func(context.Context) ([]any, error) {
 		result0 = d.next.Remove(e)
-	}
-	if !call.Settle(refusal) && d.opts.AfterRemove != nil {
-		d.opts.AfterRemove(e, result0)
-	}
-	if call.Succeeded(context.Background(), "List.Remove", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "List.Remove", []slog.Attr{decogen.Value("result0", result0)})
-	}
+		return []any{result0}, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
 	return result0
-}
-
-func (d *decogenListHooks) aroundRemove(e *list.Element) (result0 any, refusal error) {
-	refusal = d.opts.Around(context.Background(), "List.Remove", func(context.Context) error {
-		if d.opts.AroundRemove != nil {
-			result0 = d.opts.AroundRemove(d.next.Remove, e)
-		} else {
-			result0 = d.next.Remove(e)
-		}
-		return nil
-	})
-	return result0, refusal
 }

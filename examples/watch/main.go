@@ -13,8 +13,8 @@ import (
 	"github.com/decogen/decogen/examples/internal/demo"
 )
 
-//go:generate go tool decogen --from container/list --type List --only hooks:Push*,hooks:Insert*,hooks:Move*,hooks:Remove,hooks:Init --skip Front,Back
-//go:generate go tool decogen --from sync --type Map --skip hooks:Load,Range
+//go:generate go tool decogen --from container/list --type List --with log,intercept --skip Front,Back,intercept:Len
+//go:generate go tool decogen --from sync --type Map --with log,intercept --skip intercept:Load,Range
 
 func main() { demo.Main(run) }
 
@@ -36,24 +36,33 @@ func run(out io.Writer) error {
 
 func watchList(logger *slog.Logger, name string) ListAPI {
 	base := list.New()
-	show := func(context.Context, string, []slog.Attr) {
+	show := after(func() {
 		var items []string
 		for e := base.Front(); e != nil; e = e.Next() {
 			items = append(items, fmt.Sprint(e.Value))
 		}
 		logger.Info("now", "name", name, "holds", items)
-	}
-	return ChainList(base, ListWithHooks{After: show}.Wrap, ListWithLog{Logger: logger, Name: name}.Wrap)
+	})
+	return ChainList(base, ListWithIntercept{Func: show}.Wrap, ListWithLog{Logger: logger, Name: name}.Wrap)
 }
 
 func watchMap(logger *slog.Logger, name string) MapAPI {
 	base := new(sync.Map)
-	show := func(context.Context, string, []slog.Attr) {
+	show := after(func() {
 		items := map[string]string{}
 		for key, value := range base.Range {
 			items[fmt.Sprint(key)] = fmt.Sprint(value)
 		}
 		logger.Info("now", "name", name, "holds", items)
+	})
+	return ChainMap(base, MapWithIntercept{Func: show}.Wrap, MapWithLog{Logger: logger, Name: name}.Wrap)
+}
+
+// after returns an interceptor that runs show after each call.
+func after(show func()) func(context.Context, string, []any, func(context.Context) ([]any, error)) error {
+	return func(ctx context.Context, _ string, _ []any, next func(context.Context) ([]any, error)) error {
+		defer show()
+		_, err := next(ctx)
+		return err
 	}
-	return ChainMap(base, MapWithHooks{After: show}.Wrap, MapWithLog{Logger: logger, Name: name}.Wrap)
 }

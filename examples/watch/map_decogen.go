@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
-	"reflect"
 	"sync"
 	"time"
 
@@ -209,7 +208,7 @@ func (d *decogenMapLog) Load(key any) (value any, ok bool) {
 	defer call.End(args)
 	value, ok = d.next.Load(key)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Beside(decogen.NameIn(key), d.log.Value("value", value)), slog.Bool("ok", ok))
+		call.Write(args, d.log.Knowing(args).Beside(decogen.NameIn(key), d.log.Knowing(args).Value("value", value)), slog.Bool("ok", ok))
 	}
 	return value, ok
 }
@@ -224,7 +223,7 @@ func (d *decogenMapLog) LoadAndDelete(key any) (value any, loaded bool) {
 	defer call.End(args)
 	value, loaded = d.next.LoadAndDelete(key)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Beside(decogen.NameIn(key), d.log.Value("value", value)), slog.Bool("loaded", loaded))
+		call.Write(args, d.log.Knowing(args).Beside(decogen.NameIn(key), d.log.Knowing(args).Value("value", value)), slog.Bool("loaded", loaded))
 	}
 	return value, loaded
 }
@@ -240,7 +239,7 @@ func (d *decogenMapLog) LoadOrStore(key, value any) (actual any, loaded bool) {
 	defer call.End(args)
 	actual, loaded = d.next.LoadOrStore(key, value)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Beside(decogen.NameIn(key), d.log.Value("actual", actual)), slog.Bool("loaded", loaded))
+		call.Write(args, d.log.Knowing(args).Beside(decogen.NameIn(key), d.log.Knowing(args).Value("actual", actual)), slog.Bool("loaded", loaded))
 	}
 	return actual, loaded
 }
@@ -285,117 +284,47 @@ func (d *decogenMapLog) Swap(key, value any) (previous any, loaded bool) {
 	defer call.End(args)
 	previous, loaded = d.next.Swap(key, value)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Beside(decogen.NameIn(key), d.log.Value("previous", previous)), slog.Bool("loaded", loaded))
+		call.Write(args, d.log.Knowing(args).Beside(decogen.NameIn(key), d.log.Knowing(args).Value("previous", previous)), slog.Bool("loaded", loaded))
 	}
 	return previous, loaded
 }
 
-// MapWithHooks runs your functions before, around and after each call.
-//
-// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
-// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
-// the call; a method that cannot return it panics with it.
-type MapWithHooks struct {
-	// These get values masked as for a log. A method's own get the real ones.
-	Before  func(ctx context.Context, method string, args []slog.Attr) error
-	Around  func(ctx context.Context, method string, next func(context.Context) error) error
-	After   func(ctx context.Context, method string, results []slog.Attr)
-	OnError func(ctx context.Context, method string, err error)
-	OnPanic func(ctx context.Context, method string, value any, stack []byte)
-
-	BeforeClear func()
-	AroundClear func(next func())
-	AfterClear  func()
-
-	BeforeCompareAndDelete func(key, old any)
-	AroundCompareAndDelete func(next func(any, any) bool, key, old any) bool
-	AfterCompareAndDelete  func(key, old any, deleted bool)
-
-	BeforeCompareAndSwap func(key, old, new any)
-	AroundCompareAndSwap func(next func(any, any, any) bool, key, old, new any) bool
-	AfterCompareAndSwap  func(key, old, new any, swapped bool)
-
-	BeforeDelete func(key any)
-	AroundDelete func(next func(any), key any)
-	AfterDelete  func(key any)
-
-	BeforeLoadAndDelete func(key any)
-	AroundLoadAndDelete func(next func(any) (any, bool), key any) (any, bool)
-	AfterLoadAndDelete  func(key, value any, loaded bool)
-
-	BeforeLoadOrStore func(key, value any)
-	AroundLoadOrStore func(next func(any, any) (any, bool), key, value any) (any, bool)
-	AfterLoadOrStore  func(key, value, actual any, loaded bool)
-
-	BeforeStore func(key, value any)
-	AroundStore func(next func(any, any), key, value any)
-	AfterStore  func(key, value any)
-
-	BeforeSwap func(key, value any)
-	AroundSwap func(next func(any, any) (any, bool), key, value any) (any, bool)
-	AfterSwap  func(key, value, previous any, loaded bool)
+// MapWithIntercept runs one function around every call, with its real arguments
+// and results.
+type MapWithIntercept struct {
+	// Func makes the call with next, any number of times, or refuses it. args have
+	// no contexts, and nothing in them is masked. next returns the results without
+	// the error. Those of its last call count, and the error that Func returns is
+	// the method's; a method that cannot return it panics with it.
+	Func func(ctx context.Context, method string, args []any, next func(context.Context) ([]any, error)) error
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
-func (o MapWithHooks) Wrap(next MapAPI) MapAPI {
-	if reflect.ValueOf(o).IsZero() {
-		return next // no hook is set
+func (o MapWithIntercept) Wrap(next MapAPI) MapAPI {
+	if o.Func == nil {
+		return next
 	}
-	return &decogenMapHooks{next: next, opts: o}
+	return &decogenMapIntercept{next: next, opts: o}
 }
 
-type decogenMapHooks struct {
+type decogenMapIntercept struct {
 	next MapAPI
-	opts MapWithHooks
+	opts MapWithIntercept
 }
 
-func (d *decogenMapHooks) Unwrap() MapAPI { return d.next }
+func (d *decogenMapIntercept) Unwrap() MapAPI { return d.next }
 
-func (d *decogenMapHooks) DecogenKind() string { return "hooks" }
+func (d *decogenMapIntercept) DecogenKind() string { return "intercept" }
 
 // Clear deletes all the entries, resulting in an empty Map.
-func (d *decogenMapHooks) Clear() {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "Map.Clear", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "Map.Clear", nil)
-	}
-	if refusal == nil && d.opts.BeforeClear != nil {
-		d.opts.BeforeClear()
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		refusal = d.aroundClear()
-	case d.opts.AroundClear != nil:
-		d.opts.AroundClear(d.next.Clear)
-	default:
+func (d *decogenMapIntercept) Clear() {
+	refusal := d.opts.Func(context.Background(), "Map.Clear", nil, func(context.Context) ([]any, error) {
 		d.next.Clear()
-	}
-	if !call.Settle(refusal) && d.opts.AfterClear != nil {
-		d.opts.AfterClear()
-	}
-	if call.Succeeded(context.Background(), "Map.Clear", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "Map.Clear", nil)
-	}
+		return nil, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
-}
-
-func (d *decogenMapHooks) aroundClear() (refusal error) {
-	refusal = d.opts.Around(context.Background(), "Map.Clear", func(context.Context) error {
-		if d.opts.AroundClear != nil {
-			d.opts.AroundClear(d.next.Clear)
-		} else {
-			d.next.Clear()
-		}
-		return nil
-	})
-	return refusal
 }
 
 // CompareAndDelete deletes the entry for key if its value is equal to old.
@@ -403,251 +332,77 @@ func (d *decogenMapHooks) aroundClear() (refusal error) {
 //
 // If there is no current value for key in the map, CompareAndDelete
 // returns false (even if the old value is the nil interface value).
-func (d *decogenMapHooks) CompareAndDelete(key, old any) (deleted bool) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "Map.CompareAndDelete", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "Map.CompareAndDelete", []slog.Attr{decogen.Value("key", key), decogen.Value("old", old)})
-	}
-	if refusal == nil && d.opts.BeforeCompareAndDelete != nil {
-		d.opts.BeforeCompareAndDelete(key, old)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		deleted, refusal = d.aroundCompareAndDelete(key, old)
-	case d.opts.AroundCompareAndDelete != nil:
-		deleted = d.opts.AroundCompareAndDelete(d.next.CompareAndDelete, key, old)
-	default:
+func (d *decogenMapIntercept) CompareAndDelete(key, old any) (deleted bool) {
+	refusal := d.opts.Func(context.Background(), "Map.CompareAndDelete", []any{key, old}, func(context.Context) ([]any, error) {
 		deleted = d.next.CompareAndDelete(key, old)
-	}
-	if !call.Settle(refusal) && d.opts.AfterCompareAndDelete != nil {
-		d.opts.AfterCompareAndDelete(key, old, deleted)
-	}
-	if call.Succeeded(context.Background(), "Map.CompareAndDelete", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "Map.CompareAndDelete", []slog.Attr{slog.Bool("deleted", deleted)})
-	}
+		return []any{deleted}, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
 	return deleted
 }
 
-func (d *decogenMapHooks) aroundCompareAndDelete(key, old any) (deleted bool, refusal error) {
-	refusal = d.opts.Around(context.Background(), "Map.CompareAndDelete", func(context.Context) error {
-		if d.opts.AroundCompareAndDelete != nil {
-			deleted = d.opts.AroundCompareAndDelete(d.next.CompareAndDelete, key, old)
-		} else {
-			deleted = d.next.CompareAndDelete(key, old)
-		}
-		return nil
-	})
-	return deleted, refusal
-}
-
 // CompareAndSwap swaps the old and new values for key
 // if the value stored in the map is equal to old.
 // The old value must be of a comparable type.
-func (d *decogenMapHooks) CompareAndSwap(key, old, new any) (swapped bool) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "Map.CompareAndSwap", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "Map.CompareAndSwap", []slog.Attr{
-			decogen.Value("key", key),
-			decogen.Value("old", old),
-			decogen.Value("new", new),
-		})
-	}
-	if refusal == nil && d.opts.BeforeCompareAndSwap != nil {
-		d.opts.BeforeCompareAndSwap(key, old, new)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		swapped, refusal = d.aroundCompareAndSwap(key, old, new)
-	case d.opts.AroundCompareAndSwap != nil:
-		swapped = d.opts.AroundCompareAndSwap(d.next.CompareAndSwap, key, old, new)
-	default:
+func (d *decogenMapIntercept) CompareAndSwap(key, old, new any) (swapped bool) {
+	refusal := d.opts.Func(context.Background(), "Map.CompareAndSwap", []any{key, old, new}, func(context.Context) ([]any, error) {
 		swapped = d.next.CompareAndSwap(key, old, new)
-	}
-	if !call.Settle(refusal) && d.opts.AfterCompareAndSwap != nil {
-		d.opts.AfterCompareAndSwap(key, old, new, swapped)
-	}
-	if call.Succeeded(context.Background(), "Map.CompareAndSwap", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "Map.CompareAndSwap", []slog.Attr{slog.Bool("swapped", swapped)})
-	}
+		return []any{swapped}, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
 	return swapped
 }
 
-func (d *decogenMapHooks) aroundCompareAndSwap(key, old, new any) (swapped bool, refusal error) {
-	refusal = d.opts.Around(context.Background(), "Map.CompareAndSwap", func(context.Context) error {
-		if d.opts.AroundCompareAndSwap != nil {
-			swapped = d.opts.AroundCompareAndSwap(d.next.CompareAndSwap, key, old, new)
-		} else {
-			swapped = d.next.CompareAndSwap(key, old, new)
-		}
-		return nil
-	})
-	return swapped, refusal
-}
-
 // Delete deletes the value for a key.
 // If the key is not in the map, Delete does nothing.
-func (d *decogenMapHooks) Delete(key any) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "Map.Delete", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "Map.Delete", []slog.Attr{decogen.Value("key", key)})
-	}
-	if refusal == nil && d.opts.BeforeDelete != nil {
-		d.opts.BeforeDelete(key)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		refusal = d.aroundDelete(key)
-	case d.opts.AroundDelete != nil:
-		d.opts.AroundDelete(d.next.Delete, key)
-	default:
+func (d *decogenMapIntercept) Delete(key any) {
+	refusal := d.opts.Func(context.Background(), "Map.Delete", []any{key}, func(context.Context) ([]any, error) {
 		d.next.Delete(key)
-	}
-	if !call.Settle(refusal) && d.opts.AfterDelete != nil {
-		d.opts.AfterDelete(key)
-	}
-	if call.Succeeded(context.Background(), "Map.Delete", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "Map.Delete", nil)
-	}
+		return nil, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
-}
-
-func (d *decogenMapHooks) aroundDelete(key any) (refusal error) {
-	refusal = d.opts.Around(context.Background(), "Map.Delete", func(context.Context) error {
-		if d.opts.AroundDelete != nil {
-			d.opts.AroundDelete(d.next.Delete, key)
-		} else {
-			d.next.Delete(key)
-		}
-		return nil
-	})
-	return refusal
 }
 
 // Load returns the value stored in the map for a key, or nil if no
 // value is present.
 // The ok result indicates whether value was found in the map.
 //
-// Load passes straight through: it is excluded from hooks.
-func (d *decogenMapHooks) Load(key any) (value any, ok bool) {
+// Load passes straight through: it is excluded from intercept.
+func (d *decogenMapIntercept) Load(key any) (value any, ok bool) {
 	return d.next.Load(key)
 }
 
 // LoadAndDelete deletes the value for a key, returning the previous value if any.
 // The loaded result reports whether the key was present.
-func (d *decogenMapHooks) LoadAndDelete(key any) (value any, loaded bool) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "Map.LoadAndDelete", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "Map.LoadAndDelete", []slog.Attr{decogen.Value("key", key)})
-	}
-	if refusal == nil && d.opts.BeforeLoadAndDelete != nil {
-		d.opts.BeforeLoadAndDelete(key)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		value, loaded, refusal = d.aroundLoadAndDelete(key)
-	case d.opts.AroundLoadAndDelete != nil:
-		value, loaded = d.opts.AroundLoadAndDelete(d.next.LoadAndDelete, key)
-	default:
+func (d *decogenMapIntercept) LoadAndDelete(key any) (value any, loaded bool) {
+	refusal := d.opts.Func(context.Background(), "Map.LoadAndDelete", []any{key}, func(context.Context) ([]any, error) {
 		value, loaded = d.next.LoadAndDelete(key)
-	}
-	if !call.Settle(refusal) && d.opts.AfterLoadAndDelete != nil {
-		d.opts.AfterLoadAndDelete(key, value, loaded)
-	}
-	if call.Succeeded(context.Background(), "Map.LoadAndDelete", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "Map.LoadAndDelete", []slog.Attr{decogen.Beside(decogen.NameIn(key), decogen.Value("value", value)), slog.Bool("loaded", loaded)})
-	}
+		return []any{value, loaded}, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
 	return value, loaded
 }
 
-func (d *decogenMapHooks) aroundLoadAndDelete(key any) (value any, loaded bool, refusal error) {
-	refusal = d.opts.Around(context.Background(), "Map.LoadAndDelete", func(context.Context) error {
-		if d.opts.AroundLoadAndDelete != nil {
-			value, loaded = d.opts.AroundLoadAndDelete(d.next.LoadAndDelete, key)
-		} else {
-			value, loaded = d.next.LoadAndDelete(key)
-		}
-		return nil
-	})
-	return value, loaded, refusal
-}
-
 // LoadOrStore returns the existing value for the key if present.
 // Otherwise, it stores and returns the given value.
 // The loaded result is true if the value was loaded, false if stored.
-func (d *decogenMapHooks) LoadOrStore(key, value any) (actual any, loaded bool) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "Map.LoadOrStore", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "Map.LoadOrStore", []slog.Attr{decogen.Value("key", key), decogen.Beside(decogen.NameIn(key), decogen.Value("value", value))})
-	}
-	if refusal == nil && d.opts.BeforeLoadOrStore != nil {
-		d.opts.BeforeLoadOrStore(key, value)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		actual, loaded, refusal = d.aroundLoadOrStore(key, value)
-	case d.opts.AroundLoadOrStore != nil:
-		actual, loaded = d.opts.AroundLoadOrStore(d.next.LoadOrStore, key, value)
-	default:
+func (d *decogenMapIntercept) LoadOrStore(key, value any) (actual any, loaded bool) {
+	refusal := d.opts.Func(context.Background(), "Map.LoadOrStore", []any{key, value}, func(context.Context) ([]any, error) {
 		actual, loaded = d.next.LoadOrStore(key, value)
-	}
-	if !call.Settle(refusal) && d.opts.AfterLoadOrStore != nil {
-		d.opts.AfterLoadOrStore(key, value, actual, loaded)
-	}
-	if call.Succeeded(context.Background(), "Map.LoadOrStore", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "Map.LoadOrStore", []slog.Attr{decogen.Beside(decogen.NameIn(key), decogen.Value("actual", actual)), slog.Bool("loaded", loaded)})
-	}
+		return []any{actual, loaded}, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
 	return actual, loaded
-}
-
-func (d *decogenMapHooks) aroundLoadOrStore(key, value any) (actual any, loaded bool, refusal error) {
-	refusal = d.opts.Around(context.Background(), "Map.LoadOrStore", func(context.Context) error {
-		if d.opts.AroundLoadOrStore != nil {
-			actual, loaded = d.opts.AroundLoadOrStore(d.next.LoadOrStore, key, value)
-		} else {
-			actual, loaded = d.next.LoadOrStore(key, value)
-		}
-		return nil
-	})
-	return actual, loaded, refusal
 }
 
 // Range calls f sequentially for each key and value present in the map.
@@ -662,99 +417,31 @@ func (d *decogenMapHooks) aroundLoadOrStore(key, value any) (actual any, loaded 
 // Range may be O(N) with the number of elements in the map even if f returns
 // false after a constant number of calls.
 //
-// Range passes straight through: it is excluded from hooks.
-func (d *decogenMapHooks) Range(f func(key any, value any) bool) {
+// Range passes straight through: it is excluded from intercept.
+func (d *decogenMapIntercept) Range(f func(key any, value any) bool) {
 	d.next.Range(f)
 }
 
 // Store sets the value for a key.
-func (d *decogenMapHooks) Store(key, value any) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "Map.Store", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "Map.Store", []slog.Attr{decogen.Value("key", key), decogen.Beside(decogen.NameIn(key), decogen.Value("value", value))})
-	}
-	if refusal == nil && d.opts.BeforeStore != nil {
-		d.opts.BeforeStore(key, value)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		refusal = d.aroundStore(key, value)
-	case d.opts.AroundStore != nil:
-		d.opts.AroundStore(d.next.Store, key, value)
-	default:
+func (d *decogenMapIntercept) Store(key, value any) {
+	refusal := d.opts.Func(context.Background(), "Map.Store", []any{key, value}, func(context.Context) ([]any, error) {
 		d.next.Store(key, value)
-	}
-	if !call.Settle(refusal) && d.opts.AfterStore != nil {
-		d.opts.AfterStore(key, value)
-	}
-	if call.Succeeded(context.Background(), "Map.Store", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "Map.Store", nil)
-	}
+		return nil, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
-}
-
-func (d *decogenMapHooks) aroundStore(key, value any) (refusal error) {
-	refusal = d.opts.Around(context.Background(), "Map.Store", func(context.Context) error {
-		if d.opts.AroundStore != nil {
-			d.opts.AroundStore(d.next.Store, key, value)
-		} else {
-			d.next.Store(key, value)
-		}
-		return nil
-	})
-	return refusal
 }
 
 // Swap swaps the value for a key and returns the previous value if any.
 // The loaded result reports whether the key was present.
-func (d *decogenMapHooks) Swap(key, value any) (previous any, loaded bool) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "Map.Swap", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "Map.Swap", []slog.Attr{decogen.Value("key", key), decogen.Beside(decogen.NameIn(key), decogen.Value("value", value))})
-	}
-	if refusal == nil && d.opts.BeforeSwap != nil {
-		d.opts.BeforeSwap(key, value)
-	}
-	switch {
-	case refusal != nil: // refused
-	case d.opts.Around != nil:
-		previous, loaded, refusal = d.aroundSwap(key, value)
-	case d.opts.AroundSwap != nil:
-		previous, loaded = d.opts.AroundSwap(d.next.Swap, key, value)
-	default:
+func (d *decogenMapIntercept) Swap(key, value any) (previous any, loaded bool) {
+	refusal := d.opts.Func(context.Background(), "Map.Swap", []any{key, value}, func(context.Context) ([]any, error) {
 		previous, loaded = d.next.Swap(key, value)
-	}
-	if !call.Settle(refusal) && d.opts.AfterSwap != nil {
-		d.opts.AfterSwap(key, value, previous, loaded)
-	}
-	if call.Succeeded(context.Background(), "Map.Swap", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "Map.Swap", []slog.Attr{decogen.Beside(decogen.NameIn(key), decogen.Value("previous", previous)), slog.Bool("loaded", loaded)})
-	}
+		return []any{previous, loaded}, nil
+	})
 	if refusal != nil {
 		panic(refusal)
 	}
 	return previous, loaded
-}
-
-func (d *decogenMapHooks) aroundSwap(key, value any) (previous any, loaded bool, refusal error) {
-	refusal = d.opts.Around(context.Background(), "Map.Swap", func(context.Context) error {
-		if d.opts.AroundSwap != nil {
-			previous, loaded = d.opts.AroundSwap(d.next.Swap, key, value)
-		} else {
-			previous, loaded = d.next.Swap(key, value)
-		}
-		return nil
-	})
-	return previous, loaded, refusal
 }

@@ -51,11 +51,12 @@ func RoundTripperLayers(s http.RoundTripper) (layers []string) {
 // the call; a method that cannot return it panics with it.
 type RoundTripperWithHooks struct {
 	// These get values masked as for a log. A method's own get the real ones.
-	Before  func(ctx context.Context, method string, args []slog.Attr) error
-	Around  func(ctx context.Context, method string, next func(context.Context) error) error
-	After   func(ctx context.Context, method string, results []slog.Attr)
-	OnError func(ctx context.Context, method string, err error)
-	OnPanic func(ctx context.Context, method string, value any, stack []byte)
+	Before   func(ctx context.Context, method string, args []slog.Attr) error
+	Around   func(ctx context.Context, method string, next func(context.Context) error) error
+	After    func(ctx context.Context, method string, results []slog.Attr)
+	OnError  func(ctx context.Context, method string, err error)
+	OnPanic  func(ctx context.Context, method string, value any, stack []byte)
+	OnStream func(ctx context.Context, method string) (end func(count int64, err error))
 
 	BeforeRoundTrip  func(arg0 *http.Request) error
 	AroundRoundTrip  func(next func(*http.Request) (*http.Response, error), arg0 *http.Request) (*http.Response, error)
@@ -133,7 +134,9 @@ func (d *decogenRoundTripperHooks) RoundTrip(arg0 *http.Request) (result0 *http.
 		d.opts.AfterRoundTrip(arg0, result0)
 	}
 	if call.Succeeded(decogen.ContextOf(arg0), "RoundTripper.RoundTrip", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(decogen.ContextOf(arg0), "RoundTripper.RoundTrip", []slog.Attr{decogen.Value("result0", result0)})
+		d.opts.After(decogen.ContextOf(arg0), "RoundTripper.RoundTrip", []slog.Attr{decogen.Plain.Knowing(func(v *decogen.Values) []slog.Attr {
+			return []slog.Attr{v.Value("arg0", arg0)}
+		}).Value("result0", result0)})
 	}
 	return result0, err
 }

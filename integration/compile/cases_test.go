@@ -39,6 +39,7 @@ func TestCases(t *testing.T) {
 		here := everything(filepath.Join(root, name), "Subject")
 		elsewhere := here
 		elsewhere.Out = filepath.Join(root, "elsewhere", name, "out.go")
+		elsewhere.Values, elsewhere.Table, elsewhere.JoinsTx = "ids", true, true
 		cause, refused := refusals[name]
 		if name != "cgotype" {
 			requests = append(requests, here)
@@ -103,6 +104,7 @@ func TestOtherTargets(t *testing.T) {
 	graph.Follow, graph.Optional = []string{"*", "io/fs.File", "net.Conn"}, []string{"File:io/fs.ReadDirFile", "Cursor:io.Closer"}
 	plain := everything(filepath.Join(root, "graph"), "Repo", "Node", "Rows", "Factory", "Writer")
 	plain.Follow, plain.Out = nil, "unfollowed/"
+	graph.Table, mixed.Table, mixed.Values = true, true, "named"
 	requests := []generator.Request{local, optional, mixed, graph, plain, everything(filepath.Join(root, "shadows"), "Subject")}
 	for _, target := range []string{"container/list.List", "sync.Map", "database/sql.DB", "net/http.HandlerFunc", "net/http.Client",
 		"strings.Cut", "slices.Index", "sync/atomic.Pointer", "iter.Seq2", "./facade.Client"} {

@@ -143,11 +143,11 @@ func TestRandomInterfaces(t *testing.T) {
 	testutil.Must(t, flag.Set("rapid.nofailfile", "true"))
 	root := testutil.Module(t, "example.com/subject", "integration")
 	testutil.Write(t, root, map[string]string{"seed/seed.go": testutil.Read(t, testutil.Root("testdata/compat/support1/store.go"))})
-	seed := everything(filepath.Join(root, "seed"), "Store") // it needs every part of the support package
-	seed.Templates, seed.Cache = nil, nil
+	seed := everything(filepath.Join(root, "seed"), "Store") // it needs every adapter
+	seed.Templates, seed.Cache, seed.ImportSupport = nil, nil, true
 	testutil.Generate(t, seed)
 	pkgs, err := packages.Load(&packages.Config{Dir: root, Mode: packages.NeedName | packages.NeedTypes},
-		slices.AppendSeq([]string{"std", "./internal/decogen/..."}, maps.Keys(names.Libraries))...)
+		slices.AppendSeq([]string{"std", "./internal/decogen/...", "github.com/decogen/decogen/support/decogen"}, maps.Keys(names.Libraries))...)
 	testutil.Must(t, err)
 	imports := importer{}
 	for _, pkg := range pkgs {
@@ -161,6 +161,8 @@ func TestRandomInterfaces(t *testing.T) {
 		if rapid.Bool().Draw(r, "follows nothing") {
 			request.Follow = nil
 		}
+		request.Values, request.Table = rapid.SampledFrom([]string{"all", "ids", "named"}).Draw(r, "values"), true
+		request.JoinsTx, request.ImportSupport = rapid.Bool().Draw(r, "joins"), true
 		result, err := generator.Generate(t.Context(), request)
 		if err != nil {
 			r.Fatalf("%v\n%s", err, source)

@@ -68,6 +68,8 @@ func (m *memory) Batch(ctx context.Context, steps ...func(Store) error) error {
 
 func (m *memory) Begin(context.Context) (Tx, error) { return &tx{memory{value: m.value}, m}, nil }
 
+func (m *memory) CopyTo(ctx context.Context, to Store) error { return to.Put(ctx, "k", m.value) }
+
 func (m *memory) Owns(given Tx) bool {
 	own, ok := given.(*tx)
 	return ok && own.of == m

@@ -59,11 +59,13 @@ func (b *bench) moq(dir, source string) cost {
 }
 
 // project times "decogen run" on a number of packages, with no output yet.
-func (b *bench) project(packages int) cost {
+func (b *bench) project(packages int) cost { return b.projectOf(packages, source(3)) }
+
+func (b *bench) projectOf(packages int, source string) cost {
 	dir := fmt.Sprint("project", packages)
 	testutil.Must(b, os.RemoveAll(filepath.Join(b.root, dir)))
 	for i := range packages {
-		b.edit(fmt.Sprint(dir, "/p", i), source(3))
+		b.edit(fmt.Sprint(dir, "/p", i), source)
 	}
 	return b.run(dir, "decogen", "run", "./...")
 }
@@ -105,6 +107,15 @@ func subStores(stores, methods int) string {
 	return head + root + "}\n"
 }
 
+const gowrapTemplate = `{{.Import "log/slog"}}
+type Logged struct{ {{.Interface.Type}} }
+{{range .Interface.Methods}}
+func (l Logged) {{.Declaration}} {
+	defer func() { slog.Info("{{.Name}}", "args", {{.ParamsMap}}, "results", {{.ResultsMap}}) }()
+	{{.Pass "l.Store."}}
+}
+{{end}}`
+
 func tools(b *testing.B) string {
 	bin := b.TempDir()
 	testutil.Go(b, ".", "build", "-o", bin, "tool")
@@ -130,6 +141,12 @@ func BenchmarkGenerate(b *testing.B) {
 			}
 			return total
 		})
+	})
+	b.Run("50-gen", func(b *testing.B) {
+		w := newBench(b, bin)
+		testutil.Write(b, w.root, map[string]string{"log.tmpl": gowrapTemplate})
+		gen := strings.Replace(source(3), "decogen\n", "decogen gen -i Store -t ../../log.tmpl -o logged.go\n", 1)
+		w.compare("own", func() cost { return w.projectOf(50, gen) }, func() cost { return w.project(50) })
 	})
 	b.Run("1000-methods", func(b *testing.B) {
 		w := newBench(b, bin)

@@ -1,7 +1,11 @@
 // Package values holds the targets that the rendering of values is tested on.
 package values
 
-import "context"
+import (
+	"context"
+
+	"github.com/decogen/decogen/integration/values/internal/orders"
+)
 
 // Sink takes any value, and gives any error.
 //
@@ -52,3 +56,19 @@ type (
 		Saved                        bool
 	}
 )
+
+// Shop is logged by what identifies, and by one name.
+//
+//go:generate go tool decogen --with log,tree,hooks --values ids --show Place.order.Placed
+type Shop interface {
+	Place(ctx context.Context, order *orders.Order) (*orders.Receipt, error)
+	Pay(ctx context.Context, value *Checkout, sessionID string, labels map[string]int, extra any, limit int) error
+	Link(first *Node[string]) error
+}
+
+// A Node is generic and recursive.
+type Node[T any] struct {
+	NodeID, Valid string
+	Value         T
+	Next          *Node[T]
+}

@@ -25,7 +25,9 @@ func SecretsIn(args Args) []string         { return Plain.SecretsIn(args) }
 
 // Group shows some fields of a struct.
 func Group(key string, fields ...slog.Attr) slog.Attr {
-	return slog.Attr{Key: key, Value: slog.GroupValue(fields...)}
+	group := slog.Attr{Key: key}
+	group.Value = slog.GroupValue(fields...) // a key named Value would bring that function's file into a copy
+	return group
 }
 
 // If shows a value that can be read only if ok, and else nil.

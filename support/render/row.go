@@ -49,9 +49,9 @@ func newRow(s *shape) *row {
 			return nil
 		}
 		c, tag := column{key: f.key, optional: f.omit != nil}, f.key
-if c.optional { // a plain scalar is left out just when it is zero
-tag += ",omitempty"
-}
+		if c.optional { // a plain scalar is left out just when it is zero
+			tag += ",omitempty"
+		}
 		switch {
 		case f.way == wayString || f.way == waySecret:
 			c.kind = slog.KindString
@@ -122,7 +122,7 @@ func membersOfRow(item any, attrs []slog.Attr) ([]slog.Attr, bool) {
 	v := reflect.ValueOf(item).Elem()
 	for i, c := range found.(*row).columns {
 		switch field := v.Field(i); {
-case c.optional && field.IsZero():
+		case c.optional && field.IsZero():
 		case c.kind == slog.KindString:
 			attrs = append(attrs, slog.String(c.key, field.String()))
 		case c.kind == slog.KindInt64:

@@ -3,6 +3,7 @@ package scaffold
 import (
 	. "github.com/dave/jennifer/jen"
 
+	"github.com/decogen/decogen/internal/shape"
 	"github.com/decogen/decogen/templates/internal/code"
 )
 
@@ -126,11 +127,20 @@ func (m *Method) Err() *Statement {
 	return Err()
 }
 
+// CanRefuse reports whether the method can give its caller an error: as a result or, if
+// the kind covers its stream, as the only item of that.
+func (m *Method) CanRefuse() bool {
+	return m.ReturnsError || m.CoversStream() && len(m.Results) == 1 && len(m.Stream.Yields) == 2 && shape.IsError(m.Stream.Yields[1].Go)
+}
+
 // Refuse writes a statement that returns zero values and err. If the method
 // cannot return an error it panics with err, so that a guard never fails open.
 func (m *Method) Refuse(err Code) Code {
-	if !m.ReturnsError {
+	if !m.CanRefuse() {
 		return Panic(err)
+	} else if !m.ReturnsError {
+		item := m.Stream.Yields[0]
+		return Return(Func().Params(Id("yield").Func().Params(code.Of(item.Type), Error()).Bool()).Block(Id("yield").Call(code.Of(item.Zero), err)))
 	}
 	return code.Lines(m.Abandon(), ReturnFunc(func(g *Group) {
 		for _, v := range m.Values() {

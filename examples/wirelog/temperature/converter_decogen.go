@@ -88,13 +88,13 @@ func (d *decogenConverterLog) DecogenKind() string { return "log" }
 
 func (d *decogenConverterLog) ToFahrenheit(ctx context.Context, celsius float64) (fahrenheit float64, err error) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{decogen.Float("celsius", celsius)}
+		return []slog.Attr{v.Float("celsius", celsius)}
 	}
 	call := d.log.Start(ctx, "Converter.ToFahrenheit", args)
 	defer call.End(args)
 	fahrenheit, err = d.next.ToFahrenheit(ctx, celsius)
 	if call.Returned(err) {
-		call.Write(args, decogen.Float("fahrenheit", fahrenheit))
+		call.Write(args, d.log.Float("fahrenheit", fahrenheit))
 	}
 	return fahrenheit, err
 }

@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
 	"time"
 
 	"go.opentelemetry.io/otel"
@@ -31,29 +32,41 @@ type Options struct {
 	MetricAttributes func(ctx context.Context, method string, args []any, err error) []attribute.KeyValue
 }
 
+// Own holds the options by which a team keeps its own telemetry.
+type Own struct {
+	Tracer        trace.Tracer
+	OneSpan, Bare bool
+}
+
 // Telemetry holds the instruments of an otel decorator.
 type Telemetry struct {
 	options  Options
+	own      Own
 	tracer   trace.Tracer
-	duration metric.Float64Histogram
+	duration metric.Float64Histogram // nil if there is none
 }
 
-// Open makes the instruments.
-func Open(o Options) *Telemetry {
+// Open is OpenOwn, for the output of version 1.
+func Open(o Options) *Telemetry { return OpenOwn(o, Own{}) }
+
+// OpenOwn makes the instruments.
+func OpenOwn(o Options, own Own) *Telemetry {
 	const scope = "decogen"
-	if o.TracerProvider == nil {
-		o.TracerProvider = otel.GetTracerProvider()
+	t := &Telemetry{options: o, own: own, tracer: own.Tracer}
+	if t.tracer == nil {
+		t.tracer = cmp.Or(o.TracerProvider, otel.GetTracerProvider()).Tracer(scope)
 	}
-	if o.MeterProvider == nil {
-		o.MeterProvider = otel.GetMeterProvider()
+	if own.Bare && o.Metric == "" {
+		return t
 	}
-	duration, err := o.MeterProvider.Meter(scope).Float64Histogram(cmp.Or(o.Metric, "decogen.call.duration"),
+	var err error
+	t.duration, err = cmp.Or(o.MeterProvider, otel.GetMeterProvider()).Meter(scope).Float64Histogram(cmp.Or(o.Metric, "decogen.call.duration"),
 		metric.WithUnit("s"), metric.WithDescription("Duration of decorated calls."),
 		metric.WithExplicitBucketBoundaries(1e-6, 5e-6, 1e-5, 5e-5, 1e-4, 5e-4, 0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10))
 	if err != nil {
 		otel.Handle(err) // the instrument is still usable
 	}
-	return &Telemetry{o, o.TracerProvider.Tracer(scope), duration}
+	return t
 }
 
 // Spans holds all that the calls of one method have in common.
@@ -71,6 +84,9 @@ func (t *Telemetry) Method(pkg, method string) *Spans {
 	if t.options.Name != "" {
 		attributes = append(attributes, attribute.String("decogen.name", t.options.Name))
 	}
+	if t.own.Bare {
+		attributes = nil
+	}
 	return &Spans{t, method, attributes,
 		[]trace.SpanStartOption{trace.WithAttributes(attributes...)},
 		[]metric.RecordOption{metric.WithAttributes(attributes...)}}
@@ -85,6 +101,7 @@ type Call struct {
 	start time.Duration
 	err   error
 	done  bool
+	lasts bool // its stream will end it
 }
 
 // Start begins a span with attrs, and returns the context to pass down. args, if
@@ -125,7 +142,9 @@ func (c *Call) End(shown decogen.Args) {
 			panic(value)
 		}
 	}
-	c.finish(shown, nil)
+	if !c.lasts {
+		c.finish(shown, nil)
+	}
 }
 
 func (c *Call) finish(shown decogen.Args, panicked any) {
@@ -135,7 +154,7 @@ func (c *Call) finish(shown decogen.Args, panicked any) {
 		err, failed = decogen.PanicError{}, true
 	}
 	var more []attribute.KeyValue
-	if failed {
+	if failed && !s.own.Bare {
 		more = append(more, attribute.String("error.type", errorType(err)))
 	}
 	if failed && c.span != nil {
@@ -146,30 +165,38 @@ func (c *Call) finish(shown decogen.Args, panicked any) {
 		c.span.SetAttributes(more...)
 		c.span.SetStatus(codes.Error, description)
 	}
-	if s.options.MetricAttributes != nil {
+	if s.options.MetricAttributes != nil && s.duration != nil {
 		more = append(more, s.options.MetricAttributes(c.ctx, s.method, c.args, err)...)
 	}
 	if len(more) > 0 {
 		options = []metric.RecordOption{metric.WithAttributes(slices.Concat(s.attributes, more)...)}
 	}
-	s.duration.Record(c.ctx, (decogen.Now() - c.start).Seconds(), options...)
+	if s.duration != nil {
+		s.duration.Record(c.ctx, (decogen.Now() - c.start).Seconds(), options...)
+	}
 	if c.span != nil {
 		c.span.End()
 	}
 }
 
-// Stream returns the Watch that gives the call's stream a span of its own, below
-// the call's.
+// Stream returns the Watch that gives the call's stream a span of its own, below the
+// call's. Under OneSpan it ends the call's own instead, with an iterator's first run.
 func (c *Call) Stream(spans *Spans, shown decogen.Args, attrs ...attribute.KeyValue) decogen.Watch {
-	ctx, args, kept, secrets := c.ctx, c.args, slices.Clone(attrs), decogen.Remember(shown)
+	call, kept, secrets, once := *c, slices.Clone(attrs), decogen.Remember(shown), new(sync.Once)
+	c.lasts = spans.own.OneSpan
 	return decogen.Watch{Start: func() func(decogen.Ending) {
-		_, stream := spans.Start(ctx, func() []any { return args }, kept...)
-		return func(e decogen.Ending) {
-			if stream.span != nil {
-				stream.span.SetAttributes(attribute.Int64(e.Unit, e.Count))
-			}
-			stream.Returned(e.Err)
-			stream.finish(secrets, e.Panic)
+		if spans.own.OneSpan {
+			return func(e decogen.Ending) { once.Do(func() { call.ended(e, secrets) }) }
 		}
+		_, stream := spans.Start(call.ctx, func() []any { return call.args }, kept...)
+		return func(e decogen.Ending) { stream.ended(e, secrets) }
 	}}
+}
+
+func (c Call) ended(e decogen.Ending, secrets decogen.Args) {
+	if c.span != nil && !c.spans.own.Bare {
+		c.span.SetAttributes(attribute.Int64(e.Unit, e.Count))
+	}
+	c.Returned(e.Err)
+	c.finish(secrets, e.Panic)
 }
