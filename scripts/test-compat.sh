@@ -61,6 +61,8 @@ for commit in "${released[@]}"; do
 	done
 
 	cd "$old/examples"
+	# A corrected result: a commit is part of the trace of its begin.
+	if [ -f sqllog/output.txt ]; then perl -pi -e 's/^(Tx\.\w+ Unset) false/$1 true/' sqllog/output.txt; fi
 	decogen run ./... 2>"$work/log" || { cat "$work/log" >&2 && exit 1; }
 	go test ./... >"$work/log" 2>&1 || { cat "$work/log" >&2 && exit 1; }
 	echo "ok  $commit examples"

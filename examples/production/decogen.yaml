@@ -1,0 +1,3 @@
+import-support: true
+strict: true
+values: ids

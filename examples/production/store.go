@@ -1,0 +1,31 @@
+package main
+
+import (
+	"context"
+	"errors"
+)
+
+// This folder stands for a module, whose decogen.yaml would need no --config.
+//go:generate -command decogen go tool decogen --config decogen.yaml
+
+//go:generate decogen --with log,retry --role write:Create --signal ErrNotFound
+type Store interface {
+	Get(ctx context.Context, id string) (*User, error)
+	Create(ctx context.Context, user *User) error
+}
+
+type User struct{ ID, Email, Password string }
+
+var ErrNotFound = errors.New("not found")
+
+// DB is the real Store.
+type DB struct{}
+
+func (DB) Get(_ context.Context, id string) (*User, error) {
+	if id != "1" {
+		return nil, ErrNotFound
+	}
+	return &User{ID: id, Email: "ann@example.com"}, nil
+}
+
+func (DB) Create(context.Context, *User) error { return errors.New("connection reset") }
