@@ -15,9 +15,12 @@ linters:
     rules:
       # A module has only the parts that it uses, and they call each other.
       - path: 'internal/decogen/'
-        linters: [unused, unparam]
+        linters: [unused, unparam, nolintlint]
       # A decorator has to forward a deprecated method too.
       - path: '_decogen\.go'
+        text: SA1019
+      # The released judgements must go on working.
+      - path: 'judgements_test\.go'
         text: SA1019
       # Every name that generated code adds for its own use starts with decogen.
       - text: "ST1012: error var decogen"

@@ -24,7 +24,7 @@ func repeatable(m *Method, other string) bool {
 	if m.Forced[m.Decorator().KindName()] {
 		return true
 	}
-	if m.Role == model.Write {
+	if m.Role == model.Write && (!m.Cached || m.Invalidates) { // whoever caches a method has said that it reads
 		m.Ask("METHODS may write, and would be repeated; declare each, as in --role write:METHOD (or idempotent, or read)")
 	}
 	if inside := m.Inside(); inside != nil {

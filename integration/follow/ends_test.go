@@ -127,8 +127,10 @@ func TestLockAndBreakerCoverAStreamOnRequest(t *testing.T) {
 	locked := FeedsWithLock{}.Wrap(base)
 	for range 4 {
 		all.Go(func() {
-			for range locked.All(t.Context()) {
-				_, _ = locked.Scan(t.Context()) // the loop's body is outside the lock
+			for _, err := range locked.All(t.Context()) {
+				if err == nil {
+					_, _ = locked.Scan(t.Context()) // the loop's body is outside the lock
+				}
 			}
 		})
 	}

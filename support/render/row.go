@@ -52,12 +52,12 @@ func newRow(s *shape) *row {
 		if c.optional { // a plain scalar is left out just when it is zero
 			tag += ",omitempty"
 		}
-		switch {
-		case f.way == wayString || f.way == waySecret:
+		switch f.way {
+		case wayString, waySecret:
 			c.kind = slog.KindString
-		case f.way == wayInt:
+		case wayInt:
 			c.kind = slog.KindInt64
-		case f.way == wayBool:
+		case wayBool:
 			c.kind = slog.KindBool
 		}
 		r.columns = append(r.columns, c)

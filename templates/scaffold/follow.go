@@ -115,8 +115,8 @@ func (p *prologue) convert(v *model.Var, at passage) (statements []Code) {
 		if each := Id(names.Local("each")); slice || isMap {
 			follow = all(each, code.Of(v.Follows.Source), Return(p.follower(each, v.Follows, at)))
 		}
-		if joined := p.txArguments(); follows == FollowOutsideTransactions && len(joined) > 0 {
-			follow = If(Op("!").Parens(code.Either(joined...))).Block(follow)
+		if follows == FollowOutsideTransactions && slices.ContainsFunc(p.Params, mayBeTx) {
+			follow = If(p.noTxArgument()).Block(follow)
 		}
 		return append(statements, follow)
 	}

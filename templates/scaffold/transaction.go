@@ -86,6 +86,19 @@ func (m *Method) txArguments() (conditions []Code) {
 	return conditions
 }
 
+// noTxArgument writes the condition that none of txArguments holds.
+func (m *Method) noTxArgument() Code {
+	var conditions []Code
+	for _, v := range m.Params {
+		if v.Tx >= model.IsTx && shape.IsPointer(v.Go) {
+			conditions = append(conditions, code.IsNil(code.Of(v.Ident)))
+		} else if mayBeTx(v) {
+			conditions = append(conditions, Op("!").Add(m.isTx(v)))
+		}
+	}
+	return code.All(conditions...)
+}
+
 func (m *Method) isTx(v *model.Var) Code {
 	switch {
 	case v.Tx < model.IsTx:
