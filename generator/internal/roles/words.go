@@ -140,11 +140,11 @@ var (
 	reads = set(`get list find search lookup query select read load fetch retrieve describe inspect head stat peek view show browse
 		count exists has is can contains ping check validate watch walk each iterate range scan all keys values len size
 		info status stats health version history names explain estimate calculate compute compare diff match glob preview
-		download distinct mget hget hgetall`)
+		download distinct presign presigned estimated approximate mget hget hgetall`)
 
 	// A name that ends in one of these is a read: of the second sort, only if it starts with a noun.
 	asks      = set(`get inspect exists describe`)
-	describes = set(`list info status stats name names count version history logs search find diff`)
+	describes = set(`list info status stats name names count version history logs top search find diff`)
 	plural    = regexp.MustCompile(`[^su]s$`)
 
 	changes = set(`create add insert append new make put set store save write update patch edit modify change replace upsert merge apply
