@@ -35,7 +35,6 @@ func ExampleGenerate() {
 	// outcome.go
 	// watch.go
 	// stats.go
-	// watch.go
 }
 
 // A kind of your own refuses calls while a feature is switched off. Its
