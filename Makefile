@@ -7,10 +7,10 @@ NEXT_GO := go1.27.3
 .PHONY: test test-all test-next test-compat test-install lint generate generate-integration bench fuzz dist
 
 # Most of a first run is fetching and compiling, so the tests that need a large
-# library are left to test-all, with the sweeps.
+# library or another system are left to test-all, with the sweeps, and vet to lint.
 test:
-	go test -short ./...
-	cd integration && go tool decogen run ./kinds ./follow && go test -race ./kinds ./follow
+	go test -vet=off -short ./...
+	cd integration && go tool decogen run ./kinds ./follow && go test -vet=off -race ./kinds ./follow
 
 test-all: test generate-integration
 	go test -race -timeout 30m ./...

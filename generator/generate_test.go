@@ -29,6 +29,7 @@ func TestGolden(t *testing.T) {
 }
 
 func TestOutputBuildsInAGo122Module(t *testing.T) {
+	testutil.Sweep(t)
 	root := t.TempDir()
 	testutil.Write(t, root, map[string]string{"go.mod": "module example.com/old\n\ngo 1.22\n", "store.go": testutil.Read(t, testutil.Root("testdata/golden/store.go"))})
 	testutil.Generate(t, generator.Request{Dir: root, Types: []string{"Store"}, Kinds: testutil.Kinds("otel", "prometheus", "retry", "cache")})
