@@ -76,6 +76,7 @@ func TestLookAlikes(t *testing.T) {
 // The golden file lists each judgement of the standard library's interfaces, for
 // a reviewer to hold against their documented contracts.
 func TestJudgementsOfTheStandardLibrary(t *testing.T) {
+	testutil.Sweep(t)
 	root, lines := t.TempDir(), make(chan string, 10_000)
 	testutil.Write(t, root, map[string]string{"go.mod": "module example.com/app\n\ngo 1.26\n"})
 	listing := templates.Kind{Name: "list", Build: func(d *templates.Decorator) {

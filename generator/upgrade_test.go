@@ -13,6 +13,7 @@ import (
 // A module with helper files in its package builds after each directive is
 // regenerated, in any order, and ends up without them.
 func TestUpgradeOneDirectiveAtATime(t *testing.T) {
+	testutil.Sweep(t)
 	kinds := map[rune][]string{'S': {"log"}, 'Q': {"stats", "pool"}, 'C': {"stats", "tree"}}
 	types := map[rune]string{'S': "Store", 'Q': "Queue", 'C': "Clock"}
 	orders := []string{"SQC", "CQS", "SCQ", "QSC", "QCS", "CSQ"}
