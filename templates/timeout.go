@@ -26,7 +26,7 @@ func buildTimeout(d *Decorator) {
 			m.Ask("no timeout for METHODS, whose context cannot be replaced; settle each with --skip timeout:METHOD, or --stream for a server's stream")
 		case outlived && (skipped || !forced):
 			d.Option(option, code.Duration(), option+", if set, limits "+m.Name+" together with what it hands back. Timeout does not.")
-			m.SetAside(m.Outlives.String() + ", which a deadline could cut short; only " + option + " applies")
+			m.SetAside(m.Outlives.String() + ", which cancelling the context on return would break; only " + option + " applies")
 			if comment = general; !skipped {
 				m.Ask("no timeout for METHODS, whose results may outlive the call; settle each with --skip timeout:METHOD, --force or --stream")
 			}
