@@ -50,7 +50,7 @@ func (m *Method) PassThrough(reason string) { m.body, m.reason = nil, reason }
 
 // SetAside is for a method that has a body, which does nothing unless the user sets
 // an option for it. The kind counts as passing it through, for reason.
-func (m *Method) SetAside(reason string) { m.aside, m.remark = true, reason }
+func (m *Method) SetAside(reason string) { m.aside, m.reason, m.remark = true, reason, reason }
 
 // Remark says, for "decogen explain", how the kind applies to the method.
 func (m *Method) Remark(remark string) { m.remark = remark }
@@ -159,7 +159,7 @@ func (m *Method) Head() *Statement {
 
 func (m *Method) head() *Statement {
 	lines := docLines(m.Method)
-	if m.reason != "" && m.body == nil {
+	if m.reason != "" && (m.body == nil || m.aside) {
 		if len(lines) > 0 {
 			lines = append(lines, "")
 		}
