@@ -1,7 +1,7 @@
 MODULES := . integration examples
 VERSION ?= $(shell git describe --tags --always --dirty)
 DIST ?= dist
-LINT ?= golangci-lint
+LINT := golangci-lint
 NEXT_GO := go1.27.3
 
 .PHONY: test test-all test-next test-compat test-install lint generate generate-integration bench fuzz dist
