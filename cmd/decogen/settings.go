@@ -124,14 +124,19 @@ func (o option) fromFile(written []settings.Value, shared bool) (values []genera
 	for _, value := range written {
 		for _, entry := range o.split(value.Text) {
 			dir := filepath.Dir(value.Pos.Filename)
-			if info, err := os.Stat(from(dir, entry)); entry != "" && entry != "-" && o.path ||
-				o.name == "from" && (build.IsLocalImport(entry) || strings.Contains(entry, "/") && err == nil && info.IsDir()) {
+			if entry != "" && entry != "-" && o.path || o.name == "from" && namesFolder(dir, entry) {
 				entry = from(dir, entry) + entry[len(strings.TrimRight(entry, "/")):] // a slash marks a folder
 			}
 			values = append(values, generator.Setting{Flag: o.name, Value: entry, Pos: value.Pos, Shared: shared})
 		}
 	}
 	return values
+}
+
+// namesFolder reports whether pkg, which is written in dir, is a folder and no import path.
+func namesFolder(dir, pkg string) bool {
+	info, err := os.Stat(from(dir, pkg))
+	return build.IsLocalImport(pkg) || strings.Contains(pkg, "/") && err == nil && info.IsDir()
 }
 
 // store puts the flag's values into request.

@@ -48,6 +48,8 @@ func (s *stack) findTransactions() (found transactions) {
 
 func mayBeTx(v *model.Var) bool { return v.Tx != model.NoTx }
 
+func transactional(v *model.Var) bool { return v.Transactional }
+
 // isConnection reports whether t is itself inside the transactions that it begins.
 func isConnection(t *model.Target) bool {
 	return t.Receiver.Session && slices.ContainsFunc(t.Methods, func(m *model.Method) bool { return m.Role == model.Begin })
@@ -172,13 +174,12 @@ func (m *Method) AtEnd(cache Code) (statements []Code) {
 // it already. holds says whether the method, if it is such a begin, will.
 func (m *Method) Cover(resource Code, holds bool) (statements []Code) {
 	txs := m.d.s.txs
-	if m.covers = holds && slices.ContainsFunc(m.Params, func(v *model.Var) bool { return v.Transactional }); m.covers {
+	if m.covers = holds && slices.ContainsFunc(m.Params, transactional); m.covers {
 		statements = append(statements, Id(names.Local("begun")).Dot("Cover").Call(resource))
 	}
 	var values []Code
 	if txs.callsBack || m.d.Target.JoinsTx {
 		if m.OnFollowed() && cmp.Or(m.carryTx(txs.begun), m.carryTx(txs.joined)) != nil {
-			m.carryTx(txs.joined)
 			values = append(values, m.d.Ref(txField))
 		}
 		for _, v := range m.Params {
@@ -197,7 +198,7 @@ func (m *Method) Cover(resource Code, holds bool) (statements []Code) {
 func (p *prologue) begun() *Statement {
 	return p.local("begun", func(begun *Statement) []Code {
 		statements := []Code{Add(begun).Op(":=").Add(p.d.Support("Begin")).Call(p.Ctx(), Lit(p.d.s.scopeName()))}
-		if slices.ContainsFunc(p.Params, func(v *model.Var) bool { return v.Transactional }) {
+		if slices.ContainsFunc(p.Params, transactional) {
 			statements = append(statements, Defer().Add(begun).Dot("End").Call())
 		}
 		return statements

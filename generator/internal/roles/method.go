@@ -87,8 +87,10 @@ type rule struct {
 // form compiles the pattern of a whole form. In it, "ctx? " is a context that may be
 // missing, and "~" any further words of a name.
 func form(pattern string) *regexp.Regexp {
-	return regexp.MustCompile("^(?:" + strings.NewReplacer("ctx? ", "(?:ctx )?", "~", `(?:[A-Z_\d]\w*)?`).Replace(pattern) + ")$")
+	return regexp.MustCompile("^(?:" + shorthand.Replace(pattern) + ")$")
 }
+
+var shorthand = strings.NewReplacer("ctx? ", "(?:ctx )?", "~", `(?:[A-Z_\d]\w*)?`)
 
 // called matches the methods of the given names, whatever they take and give.
 func called(names string) *regexp.Regexp { return form(`ctx? (?:` + names + `)\(.*`) }

@@ -50,6 +50,10 @@ func callback(v *model.Var) *types.Signature {
 	return nil
 }
 
+func (m *method) callsBack() bool {
+	return slices.ContainsFunc(m.inputs, func(v *model.Var) bool { return callback(v) != nil })
+}
+
 // handed returns what the callbacks of m are given, and its own results.
 func (m *method) handed() (given, results []types.Type) {
 	for _, v := range m.inputs {
@@ -70,7 +74,7 @@ func (r *receiver) begins(m *method) bool {
 	own := func(t types.Type) bool { return isOwn(t, r.Target, r.root) }
 	given, results := m.handed()
 	named := transacts.MatchString(m.form)
-	if slices.ContainsFunc(m.inputs, func(v *model.Var) bool { return callback(v) != nil }) {
+	if m.callsBack() {
 		return !visits.MatchString(m.form) && (named || slices.ContainsFunc(given, func(t types.Type) bool {
 			return isTransaction(t) || own(t) || shape.Short(t) == "Tx" || shape.Short(t) == "Txn"
 		}))
@@ -95,7 +99,7 @@ func (r *receiver) transactions() {
 	for _, m := range r.methods {
 		if given, results := m.handed(); m.Role == model.Begin {
 			handedOut = append(handedOut, given...)
-			holds = holds || len(results) == 0 && !slices.ContainsFunc(m.inputs, func(v *model.Var) bool { return callback(v) != nil })
+			holds = holds || len(results) == 0 && !m.callsBack()
 			manages = manages || slices.ContainsFunc(results, func(t types.Type) bool {
 				return shape.IsContext(t) || isOwn(t, r.Target, r.Target) && !txName.MatchString(r.Declared)
 			})

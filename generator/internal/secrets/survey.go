@@ -99,6 +99,10 @@ func (s *Survey) walk(v *model.Var, t types.Type, path string, seen map[types.Ty
 	if seen[t] = true; !s.once {
 		defer delete(seen, t)
 	}
+	var members []Member
+	if isStruct {
+		members = s.Source.Members(t)
+	}
 	switch held := elem(t.Underlying()); {
 	case isMap:
 		s.Maps = append(s.Maps, path)
@@ -108,8 +112,8 @@ func (s *Survey) walk(v *model.Var, t types.Type, path string, seen map[types.Ty
 		}
 	case types.IsInterface(t):
 		s.unknown(path)
-	case isStruct && len(s.Source.Members(t)) > 0:
-		for _, f := range s.Source.Members(t) {
+	case len(members) > 0:
+		for _, f := range members {
 			if f.Secret(v) {
 				s.Masked = append(s.Masked, path+"."+f.Name)
 			} else {

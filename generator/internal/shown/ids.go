@@ -82,7 +82,7 @@ func (w *walk) ids(p *model.Part, about string, depth int) *model.Part {
 	case slice && !shape.Has(t, "String", "LogValue", "Error", "Redacted"):
 		p.As = model.AsLength
 	case shape.IsBasic(t, types.IsBoolean) || shape.Name(t) == "time.Duration" || shape.Has(t, "AsDuration") || w.isEnum(t),
-		isID(name, t, about, v.Named || v != nil && p.Path != name), isCount(name, t):
+		isID(name, t, about, v.Named || p.Path != name), isCount(name, t):
 		if shape.IsBasic(t, types.IsBoolean) {
 			v.Beside = nil // no name makes a secret of one
 		}
