@@ -70,7 +70,12 @@ const (
 type Facts struct {
 	Role   Role
 	Source Source
-	Act    Act
+	// Rule names the rule that guessed the role. It is "" unless Source is Guessed.
+	Rule string
+	// Sure is set if the role can be relied on: it is declared, known, or guessed by a
+	// rule that needs both a name that says so and a signature that agrees.
+	Sure bool
+	Act  Act
 	// Stays is set if no other implementation can take a call: it uses what earlier
 	// calls left in the receiver, or leaves what later ones need.
 	Stays   bool

@@ -81,6 +81,7 @@ func Assign(t, root *model.Target) {
 			is, source = m.declared(is), model.Declared
 		}
 		m.Role, m.Source, m.Act, m.EOF = is.role, source, is.act, is.eof && m.Error != nil
+		m.Sure = source != model.Guessed
 	}
 	r.transactions()
 	t.Receiver.Answers = t.Receiver.Stream && r.has(deadline) || r.gives("io/fs.File", "net/http.File", "io/fs.FileInfo")
