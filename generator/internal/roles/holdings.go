@@ -3,7 +3,6 @@ package roles
 import (
 	"cmp"
 	"go/types"
-	"regexp"
 	"slices"
 
 	"github.com/decogen/decogen/generator/model"
@@ -48,11 +47,9 @@ func thingIf(holds bool, what model.Thing) model.Thing {
 	return ""
 }
 
-var visitorName = regexp.MustCompile(`(Visitor|Walker|Callback|Sink|Consumer|Collector)$`)
-
 // spent finds what a call uses up in an argument.
 func spent(t types.Type, enters func(*types.Var) bool) *model.Holding {
-	if shape.IsInterface(t) && (shape.Has(t, "Visit") || visitorName.MatchString(shape.Short(t))) {
+	if shape.IsInterface(t) && (shape.Has(t, "Visit") || hasSuffix(shape.Short(t), "Visitor", "Walker", "Callback", "Sink", "Consumer", "Collector")) {
 		return &model.Holding{What: model.AVisitor}
 	}
 	return search(t, enters, func(t types.Type, _ place) model.Thing { return flow(t) })

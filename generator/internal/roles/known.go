@@ -2,7 +2,7 @@ package roles
 
 import (
 	"go/types"
-	"regexp"
+	"path"
 	"strings"
 	"sync"
 
@@ -114,7 +114,16 @@ var index = sync.OnceValue(func() map[string]trait {
 	return traits
 })
 
-var majorVersion = regexp.MustCompile(`/v\d+\.`)
+// withoutMajorVersion converts github.com/jackc/pgx/v5.Conn to github.com/jackc/pgx.Conn.
+func withoutMajorVersion(typeName string) string {
+	parent, last := path.Split(typeName)
+	folder, name, _ := strings.Cut(last, ".")
+	number, ok := strings.CutPrefix(folder, "v")
+	if !ok || parent == "" || number == "" || strings.Trim(number, "0123456789") != "" {
+		return typeName
+	}
+	return strings.TrimSuffix(parent, "/") + "." + name
+}
 
 // known returns what the table says of m, or none.
 func known(m *method) trait {
@@ -122,7 +131,7 @@ func known(m *method) trait {
 		return none
 	}
 	if owner := m.Go.Origin().Signature().Recv(); owner != nil {
-		if is, ok := index()[majorVersion.ReplaceAllString(shape.Name(shape.Pointee(owner.Type())), ".")+"."+m.Name]; ok {
+		if is, ok := index()[withoutMajorVersion(shape.Name(shape.Pointee(owner.Type())))+"."+m.Name]; ok {
 			return is
 		}
 	}

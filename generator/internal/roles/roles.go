@@ -1,18 +1,12 @@
 // Package roles gives each method its role and its other facts. Nothing else in
 // decogen judges a method, or looks at its name.
 //
-// A role is declared, else known (known.go), else guessed (guess.go). What a call
-// uses up, calls back and hands out is read from its types.
+// A role is declared, else known (known.go), else guessed (guess.go) by the first of
+// a list of named rules that matches. What a call uses up, calls back and hands out is
+// read from its types.
 package roles
 
-import (
-	"go/types"
-	"regexp"
-	"slices"
-
-	"github.com/decogen/decogen/generator/model"
-	"github.com/decogen/decogen/internal/shape"
-)
+import "github.com/decogen/decogen/generator/model"
 
 // A trait is a role, with the facts that go with it in a table.
 type trait struct {
@@ -55,44 +49,39 @@ var (
 // All lists the roles.
 var All = []model.Role{model.Read, model.Idempotent, model.Write, model.Begin, model.Step, model.End, model.Local}
 
-// A receiver is a target being judged.
-type receiver struct {
-	*model.Target
-	root    *model.Target // that leads to it, or itself
-	methods []*method
-	forms   map[*regexp.Regexp]bool // what has has found
-}
-
 // Assign gives each method of t a role, unless one is declared, and decides what
 // follows from the roles together. t is root, or an interface that root leads to.
+// It may be called again, once more roles have been declared.
 func Assign(t, root *model.Target) {
-	r := &receiver{Target: t, root: root, forms: map[*regexp.Regexp]bool{}}
-	for _, m := range t.Methods {
-		r.methods = append(r.methods, newMethod(m, t))
-	}
-	// What a method is depends on whether its receiver has a position.
-	t.Receiver = model.Receiver{Stream: r.hasPosition()}
+	r := newReceiver(t, root)
 	for _, m := range r.methods {
-		is, source := known(m), model.Known
-		if is == none {
-			is, source = r.guess(m), model.Guessed
-		}
-		if m.Source == model.Declared {
-			is, source = m.declared(is), model.Declared
-		}
-		m.Role, m.Source, m.Act, m.EOF = is.role, source, is.act, is.eof && m.Error != nil
-		m.Sure = source != model.Guessed
+		m.assignRole()
 	}
 	r.transactions()
-	t.Receiver.Answers = t.Receiver.Stream && r.has(deadline) || r.gives("io/fs.File", "net/http.File", "io/fs.FileInfo")
-	t.ResponseWriter = r.has(httpHeader) && isResponseWriter(t.Go)
-	duplex, alone := t.Receiver.Stream && r.hasAll(duplexes), !r.does(model.Receives)
+	t.Receiver.Answers = t.Receiver.Stream && r.hasDeadline() || r.gives("io/fs.File", "net/http.File", "io/fs.FileInfo")
+	t.ResponseWriter = r.hasNamed("WriteHeader") && isResponseWriter(t.Go)
+	duplex, mutex, receives := r.isDuplex(), r.isMutex(), r.does(model.Receives)
 	for _, m := range r.methods {
-		if alone && m.Act == model.Peeks && decodes.MatchString(m.form) { // there is no Next to move for it
+		if !receives && m.Act == model.Peeks && m.startsWith("Scan", "Decode") { // there is no Next to move for it
 			m.Act = model.Receives
 		}
-		m.More, m.Overlap, m.Stays = m.more(), m.overlap(duplex), r.stays(m)
+		m.More, m.Overlap, m.Stays = m.more(), m.overlap(duplex), m.stays(mutex)
 	}
+}
+
+// assignRole sets the role of m, and where it came from. It overwrites all that an earlier
+// call has set.
+func (m *method) assignRole() {
+	is, source, ruleName, sure := known(m), model.Known, "", true
+	if is == none {
+		rule := guess(m)
+		is, source, ruleName, sure = rule.role, model.Guessed, rule.name, rule.sure
+	}
+	if m.Source == model.Declared {
+		is, source, ruleName, sure = m.declared(is), model.Declared, "", true
+	}
+	m.Role, m.Act, m.EOF = is.role, is.act, is.eof && m.canFail()
+	m.Source, m.Rule, m.Sure = source, ruleName, sure
 }
 
 // Finish decides what the methods of t use up, call back and hand out. It needs their
@@ -105,94 +94,4 @@ func Finish(t, root *model.Target) {
 		m.lifetimes(t, root)
 		m.deriveReleased(t)
 	}
-}
-
-// declared returns the trait of m's declared role. is says what m would be otherwise.
-func (m *method) declared(is trait) trait {
-	switch {
-	case is.role == m.Role:
-		return is
-	case m.Role == model.Step:
-		return first(declaredSteps, m)
-	case m.Role == model.End && m.ending() != none:
-		return m.ending()
-	case m.Role == model.End:
-		return finish
-	}
-	return trait{role: m.Role}
-}
-
-func (r *receiver) hasPosition() bool {
-	return r.hasAll(streams) || r.some(func(m *method) bool {
-		if m.Source == model.Declared {
-			return m.Role == model.Step
-		}
-		return known(m).role == model.Step || first(positions, m) != none
-	})
-}
-
-// stays reports whether only the receiver itself can take a call of m.
-func (r *receiver) stays(m *method) bool {
-	switch {
-	case m.Role == model.Step || m.Role == model.End || m.Role == model.Local, r.Receiver.Transaction, r.Receiver.Session:
-		return true
-	case m.Role == model.Begin:
-		return r.comesBack(m)
-	case m.Act == model.Reaches:
-		return m.Role != model.Read
-	case r.Receiver.Stream && (m.Context == nil || len(m.inputs) == 0):
-		return true
-	}
-	return r.hasAll(mutexes) && len(m.inputs) == 0 || fills.MatchString(m.form)
-}
-
-func (m *method) overlap(duplex bool) model.Overlap {
-	switch {
-	case m.Act == model.Acquires, duplex && (m.Act == model.Receives || m.Act == model.Peeks):
-		return model.Waits
-	case duplex && (m.Act == model.Closes || interrupts.MatchString(m.form)):
-		return model.Interrupts
-	}
-	return model.NoOverlap
-}
-
-// more returns the result by which a step says that there is no more, or nil.
-func (m *method) more() *model.Var {
-	values := m.Values()
-	if m.Act != model.Receives && m.Act != model.Pages || len(values) == 0 {
-		return nil
-	}
-	last := values[len(values)-1]
-	flag := types.Identical(last.Go, types.Typ[types.Bool]) && (!last.Named || moreNames.MatchString(last.Name))
-	// A stream of bools has one alone beside its error.
-	if flag && (m.Error == nil || len(values) > 1 || advances.MatchString(m.form)) || m.Error == nil && len(values) == 1 && shape.IsPointer(last.Go) {
-		return last
-	}
-	return nil
-}
-
-func (r *receiver) some(is func(*method) bool) bool { return slices.ContainsFunc(r.methods, is) }
-
-func (r *receiver) does(act model.Act) bool {
-	return r.some(func(m *method) bool { return m.Act == act })
-}
-
-// has reports whether some method has the form.
-func (r *receiver) has(form *regexp.Regexp) bool {
-	if _, asked := r.forms[form]; !asked {
-		r.forms[form] = r.some(func(m *method) bool { return form.MatchString(m.form) })
-	}
-	return r.forms[form]
-}
-
-// hasAll reports whether r has all the forms of any of the sets.
-func (r *receiver) hasAll(sets [][]*regexp.Regexp) bool {
-	return slices.ContainsFunc(sets, func(set []*regexp.Regexp) bool {
-		return !slices.ContainsFunc(set, func(form *regexp.Regexp) bool { return !r.has(form) })
-	})
-}
-
-// gives reports whether the first result of some method has one of the named types.
-func (r *receiver) gives(names ...string) bool {
-	return r.some(func(m *method) bool { return len(m.Results) > 0 && slices.Contains(names, shape.Name(m.Results[0].Go)) })
 }

@@ -2,23 +2,10 @@ package roles
 
 import (
 	"go/types"
-	"regexp"
 	"slices"
 
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/shape"
-)
-
-var (
-	// A method of such a name starts a transaction, whatever it hands out.
-	transacts = called(`(Run|Do|Exec|Execute|Start|New|Open|Begin)?(In|With|Within|As)?(Read|Write|ReadWrite|ReadOnly|Serializable)?` +
-		`(Tx|Txn|TX|Transaction)(Func|Context|WithOptions)?|Transact|Atomic(ally)?|Begin(Func|Context)?`)
-	beginsSomething = called(`Begin~`)
-	// One of such a name visits many things, even if they are of the target's own type.
-	visits = called(`(Walk|Each|ForEach|Range|Visit|Iter|Iterate|Scan|List|All|Traverse|Inspect)~`)
-	undoes = called(`Rollback|Abort|Discard`)
-	opens  = called(`Open|Connect|OpenConnector`)
-	txName = regexp.MustCompile(`(Tx|Txn|TX|Transaction|Txx)$`)
 )
 
 // isTransaction reports whether t can be committed and rolled back.
@@ -69,28 +56,6 @@ func (m *method) handed() (given, results []types.Type) {
 	return given, results
 }
 
-// begins guesses whether m starts a transaction.
-func (r *receiver) begins(m *method) bool {
-	own := func(t types.Type) bool { return isOwn(t, r.Target, r.root) }
-	given, results := m.handed()
-	named := transacts.MatchString(m.form)
-	if m.callsBack() {
-		return !visits.MatchString(m.form) && (named || slices.ContainsFunc(given, func(t types.Type) bool {
-			return isTransaction(t) || own(t) || shape.Short(t) == "Tx" || shape.Short(t) == "Txn"
-		}))
-	}
-	if slices.ContainsFunc(m.inputs, func(v *model.Var) bool { return isTransaction(v.Go) || named && shape.IsInterface(v.Go) && !v.Variadic }) {
-		return false // it joins one
-	}
-	if len(results) == 0 {
-		return named && r.has(undoes) && !m.identifies()
-	}
-	return slices.ContainsFunc(results, func(t types.Type) bool {
-		return isTransaction(t) && !own(t) && (named || m.Error != nil || m.Context != nil) ||
-			(named && !m.identifies() || beginsSomething.MatchString(m.form)) && (shape.IsInterface(t) || own(t))
-	})
-}
-
 // transactions decides how the receiver, and each argument, stands to a transaction.
 func (r *receiver) transactions() {
 	var handedOut []types.Type // by a callback of a begin, which makes them transactions
@@ -101,16 +66,16 @@ func (r *receiver) transactions() {
 			handedOut = append(handedOut, given...)
 			holds = holds || len(results) == 0 && !m.callsBack()
 			manages = manages || slices.ContainsFunc(results, func(t types.Type) bool {
-				return shape.IsContext(t) || isOwn(t, r.Target, r.Target) && !txName.MatchString(r.Declared)
+				return shape.IsContext(t) || isOwn(t, r.Target, r.Target) && !hasSuffix(r.Declared, "Tx", "Txn", "TX", "Transaction", "Txx")
 			})
 		}
 		if m.Act == model.Commits {
 			manages = manages || slices.ContainsFunc(m.inputs, func(v *model.Var) bool { return shape.Has(v.Go, "Close", "Commit") })
 		}
 	}
-	r.Transaction = r.does(model.Commits) && r.has(undoes) //nolint:staticcheck // as it was released
-	r.Receiver.Transaction = r.does(model.Commits) && (r.has(undoes) || r.does(model.RollsBack)) && !manages && !holds
-	r.Receiver.Session = holds && r.does(model.Commits) || r.gives("database/sql/driver.Tx") || r.Package == "database/sql/driver" && !r.has(opens)
+	r.Transaction = r.does(model.Commits) && r.has((*method).undoes) //nolint:staticcheck // as it was released
+	r.Receiver.Transaction = r.does(model.Commits) && (r.has((*method).undoes) || r.does(model.RollsBack)) && !manages && !holds
+	r.Receiver.Session = holds && r.does(model.Commits) || r.gives("database/sql/driver.Tx") || r.Package == "database/sql/driver" && !r.hasNamed("Open", "Connect", "OpenConnector")
 	for _, m := range r.methods {
 		for _, v := range m.inputs {
 			v.Tx = r.txness(v, handedOut)
@@ -138,7 +103,7 @@ func (r *receiver) txness(v *model.Var, handedOut []types.Type) model.Txness {
 // receiver: in a context, or as an argument.
 func (r *receiver) comesBack(m *method) bool {
 	given, results := m.handed()
-	return slices.ContainsFunc(slices.Concat(given, results), shape.IsContext) || r.some(func(other *method) bool {
+	return slices.ContainsFunc(slices.Concat(given, results), shape.IsContext) || r.has(func(other *method) bool {
 		return slices.ContainsFunc(other.inputs, func(v *model.Var) bool { return v.Tx >= model.LikelyTx })
 	})
 }
