@@ -63,7 +63,7 @@ func withoutModifiers(name string) string {
 		}
 	}
 	isStep := namesNextItem(core) || slices.Contains([]string{"NextResultSet", "Write", "Send", "Seek", "Flush", "Sync", "Encode", "Truncate"}, core)
-	isEnd := endNamed(core) != none && core != "CloseAndReceive"
+	isEnd := endNamed(core) != none
 	if isStep || isEnd {
 		return core
 	}
