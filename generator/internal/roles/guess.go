@@ -29,6 +29,7 @@ var tables = [][]rule{
 	beginRules,
 	stateRules,
 	hiddenWriteRules,
+	sureReadRules,
 	verbRules,
 	nounRules,
 }

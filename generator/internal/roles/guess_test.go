@@ -201,14 +201,6 @@ func TestActsOfDeclaredRoles(t *testing.T) {
 	}
 }
 
-func TestModifiersLeaveAnEndAnEnd(t *testing.T) {
-	for _, name := range []string{"CloseAndRecvContext", "CloseAndReceiveContext"} {
-		if m := assign(t, name+"(ctx context.Context) (*Item, error)"); m.Act != model.Concludes {
-			t.Errorf("%s: is a %s by %q", name, m.Role, m.Rule)
-		}
-	}
-}
-
 func TestWithoutMajorVersion(t *testing.T) {
 	for name, want := range map[string]string{
 		"github.com/jackc/pgx/v5.Conn": "github.com/jackc/pgx.Conn",

@@ -106,6 +106,12 @@ func (r *receiver) isLock() bool {
 	return r.isMutex() || r.hasNamed("Acquire") && r.hasNamed("Release")
 }
 
+// isQueueOrPool reports whether r hands each of its items to one caller only.
+func (r *receiver) isQueueOrPool() bool {
+	return sharedOut.hasAny(splitWords(r.Declared)) ||
+		r.hasNamed("Ack", "Nack", "Nak", "Acknowledge", "Enqueue", "Dequeue", "Requeue", "Push", "Pop", "Done", "Release")
+}
+
 func (r *receiver) sends() bool { return r.hasNamed("Send", "SendMsg", "WriteMessage") }
 
 func (r *receiver) hasDeadline() bool {

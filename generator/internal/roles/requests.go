@@ -196,7 +196,7 @@ var nounRules = []rule{
 func (m *method) namesSecondAction() bool {
 	for i := 2; i < len(m.words); i++ {
 		word, followsVerb := m.words[i], i == 2
-		if !conjunctions.has(m.words[i-1]) || harmlessActions.has(word) {
+		if !conjunctions.has(m.words[i-1]) || harmlessActions.has(word) || m.joinsKey(i) {
 			continue
 		}
 		if followsVerb || changingVerbs.has(word) {

@@ -122,3 +122,21 @@ func itemName(v *model.Var) string {
 	}
 	return shape.Short(v.Go)
 }
+
+func isMap(t types.Type) bool {
+	_, ok := t.Underlying().(*types.Map)
+	return ok
+}
+
+// inputNames returns the names of the inputs of m, and of the fields of those that are structs.
+func (m *method) inputNames() (names []string) {
+	for _, v := range m.inputs {
+		names = append(names, v.Name)
+		if structure, ok := shape.Pointee(v.Go).Underlying().(*types.Struct); ok {
+			for field := range structure.Fields() {
+				names = append(names, field.Name())
+			}
+		}
+	}
+	return names
+}

@@ -57,3 +57,65 @@ const (
 		rotate renew refresh enable disable attach detach assign mark tag record log track snapshot backup commit rollback begin
 		approve reject accept request invite vote comment review build deploy install migrate bind join leave connect session`
 )
+
+// These lists only decide whether a read is sure.
+const (
+	// prepositions end the object of a verb: ListOrders|ByUser.
+	prepositions wordList = `by for from of in on at to into with without since before after between as`
+
+	// quantifiers stand before the object, or in its place: ListAll.
+	quantifiers wordList = `all many latest recent`
+
+	// adjectives may stand for the things that they describe: CountUnread.
+	adjectives wordList = `active inactive unread pending running open public private distinct total`
+
+	// conditions belong to an action that is not always taken: GetIfAbsentPut.
+	conditions wordList = `if unless else once`
+
+	// editingVerbs suggest a change wherever they stand in a name: ListAddItem.
+	editingVerbs wordList = `create add insert append prepend put save write update edit modify replace upsert ensure
+		delete del remove drop purge clear reset truncate trim evict invalidate revoke
+		pop take enqueue dequeue consume ack acquire reserve allocate generate renew rotate
+		increment incr inc decrement decr dec bump touch mark`
+
+	// finalVerbs are further verbs that may end a name that starts with a noun: SearchReindex.
+	finalVerbs wordList = `reindex rebuild reload reorder sort shuffle share unshare follow unfollow init`
+
+	// locking words say that a read takes a lock, after For or With.
+	locking wordList = `lock lease update share claim processing`
+
+	// verbsThatAreNouns may start the name of a thing: a ListItem, a ReadReceipt, a LoadBalancer.
+	verbsThatAreNouns wordList = `list search read load count lookup stat fetch`
+
+	// recordNouns are among the changingVerbs, but as often name what a store holds.
+	recordNouns wordList = `tag order session build commit comment review issue post request report snapshot backup
+		record log book invite login schedule process track store`
+
+	// plainNouns name what many stores hold, and are hardly ever verbs.
+	plainNouns wordList = `user account org organization team member customer tenant project repo repository pipeline workflow
+		job task step agent cron registry secret config permission role policy product invoice payment article album artist playlist
+		image container volume network node service cluster namespace event notification message folder dashboard global`
+
+	// commonKeys are what records are looked up by, and hardly ever verbs.
+	commonKeys wordList = `id ids uid uuid name username email slug key type kind status state version owner user org team
+		repo project namespace tenant path hash date time`
+
+	// freshness says that each call gets another one: GetNextID, GetUniqueName.
+	freshness wordList = `next new fresh unique unused free temporary temp`
+
+	// handedOutOnce are made, or taken, by the call that gets them.
+	handedOutOnce wordList = `lock lease mutex token nonce otp challenge ticket sequence seq credentials`
+
+	// notData show that Read or Load means something else: to mark as read, to install, or
+	// half of a noun, as in LoadBalancerResize.
+	notData wordList = `notification thread conversation plugin module extension driver script image fixture balancer replica receipt`
+
+	// workItems are what queues hold.
+	workItems wordList = `message msg job task work event batch delivery`
+
+	// takers take work from a queue, so their ID does not say which item is meant.
+	takers wordList = `worker agent runner consumer queue subscription`
+
+	// sharedOut name a receiver that gives each item to one caller only.
+	sharedOut wordList = `queue pool consumer subscriber subscription broker`
+)

@@ -1,0 +1,158 @@
+package roles
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/shape"
+)
+
+// This file holds the signs that a method which is named as a read may change something.
+// A sign keeps a read from being sure. It is too weak to make the method a write.
+
+// mayChange reports whether m, whose name is p, shows any of the signs.
+func (m *method) mayChange(p phrase) bool {
+	return p.namesChange() || m.joinsUnknownAction() || m.getsSomethingOnce(p) ||
+		m.mayTakeFromQueue(p) || m.mayStoreArgument(p) || m.takesSwitchForChange() || m.givesSomethingToSettle()
+}
+
+func isAction(word string) bool {
+	return changingVerbs.has(word) || editingVerbs.has(word) || finalVerbs.has(word)
+}
+
+// namesChange reports whether a later word of p may be the real verb, as in ListAdd,
+// ReadReceiptSend and GetWithLock.
+func (p phrase) namesChange() bool {
+	beforeKeys := p.after // in GetByUpdateTime, update is part of a key
+	if i := slices.Index(p.after, "by"); i >= 0 {
+		beforeKeys = p.after[:i]
+	}
+	if editingVerbs.hasAny(beforeKeys) || conditions.hasAny(p.after) || slices.Contains(p.after, "locked") {
+		return true
+	}
+	for i := 1; i < len(p.after); i++ {
+		if (p.after[i-1] == "with" || p.after[i-1] == "for") && locking.has(p.after[i]) {
+			return true
+		}
+	}
+	// Get is always a verb, so GetUpload gets an upload. List and Read may be nouns, which
+	// leaves the last word to be the verb.
+	object := p.object()
+	if len(object) == 0 || !verbsThatAreNouns.has(p.verb) {
+		return false
+	}
+	last := object[len(object)-1]
+	return isAction(last) && !recordNouns.has(last)
+}
+
+// joinsUnknownAction reports whether a conjunction brings in a word that is neither harmless
+// nor a key, as in GetByIDAndTouch.
+func (m *method) joinsUnknownAction() bool {
+	for i := 1; i < len(m.words); i++ {
+		if conjunctions.has(m.words[i-1]) && !harmlessActions.has(m.words[i]) && !m.joinsKey(i) {
+			return true
+		}
+	}
+	return false
+}
+
+// getsSomethingOnce reports whether each call may get a fresh thing, as GetNextID,
+// GetAccessToken and GetInvoiceNumber(ctx) do.
+func (m *method) getsSomethingOnce(p phrase) bool {
+	object := p.object()
+	onlyAsks := slices.Contains([]string{"is", "has", "exists", "count", "describe"}, p.verb)
+	if len(object) == 0 || onlyAsks {
+		return false
+	}
+	last := object[len(object)-1]
+	// FindToken and GetTokenByID look for one that is there already.
+	looksUp := p.verb == "find" || p.verb == "lookup" || slices.Contains(p.after, "by")
+	mayBeMinted := handedOutOnce.has(last) && !looksUp
+	mayBeDrawn := (last == "number" || last == "id") && !m.hasInputs()
+	return mayBeMinted || mayBeDrawn || freshness.hasAny(object) || strings.Contains(m.name, "OneTime")
+}
+
+// mayTakeFromQueue reports whether m may remove what it returns from a queue or a pool.
+func (m *method) mayTakeFromQueue(p phrase) bool {
+	if !slices.Contains([]string{"get", "read", "fetch"}, p.verb) || slices.Contains(p.after, "by") {
+		return false
+	}
+	object := p.object()
+	if len(object) == 0 {
+		return m.receiver.isQueueOrPool() && !m.takesID()
+	}
+	last := object[len(object)-1]
+	if !workItems.has(strings.TrimSuffix(last, "s")) || m.takesID() {
+		return false
+	}
+	namesNone := allAre(m.inputs, aDuration|aVariadic|aBool|anInteger)
+	namesTaker := slices.ContainsFunc(m.inputNames(), func(name string) bool { return takers.hasAny(splitWords(name)) })
+	return p.verb != "get" || namesNone || namesTaker || m.receiver.isQueueOrPool()
+}
+
+// takesID reports whether the first input of m is the ID of something other than the caller.
+func (m *method) takesID() bool {
+	if !m.hasInputs() {
+		return false
+	}
+	words := splitWords(m.inputs[0].Name)
+	return slices.Contains([]string{"id", "ids"}, words[len(words)-1]) && !takers.hasAny(words)
+}
+
+// mayStoreArgument reports whether m is given the very things that it lists or loads, as
+// LoadUsers(ctx, users []User) is.
+func (m *method) mayStoreArgument(p phrase) bool {
+	object := p.object()
+	if len(object) == 0 || !verbsThatAreNouns.has(p.verb) {
+		return false
+	}
+	return slices.ContainsFunc(m.inputs, func(v *model.Var) bool {
+		return isKind(v, aPointer|aSlice|anotherValue) && namesType(object[len(object)-1], itemName(v))
+	})
+}
+
+// takesSwitchForChange reports whether m has a bool such as createIfMissing or autoAck.
+func (m *method) takesSwitchForChange() bool {
+	return slices.ContainsFunc(m.inputs, func(v *model.Var) bool {
+		words := splitWords(v.Name)
+		return isKind(v, aBool) && (editingVerbs.hasAny(words) || locking.hasAny(words) || conditions.hasAny(words))
+	})
+}
+
+// givesSomethingToSettle reports whether the caller must hand a result back, as it must a
+// delivery or a lease. A second call would leave the first one unsettled.
+func (m *method) givesSomethingToSettle() bool {
+	return slices.ContainsFunc(m.Values(), func(v *model.Var) bool {
+		t := v.Go
+		if elem := shape.Elem(t); elem != nil {
+			t = elem
+		}
+		return shape.Has(t, "Ack", "Nack", "Nak", "Release", "Unlock", "Rollback")
+	})
+}
+
+// joinsKey reports whether the word at i, which follows a conjunction, names one more key:
+// Tag does in GetByNameAndTag(ctx, name, tag), and Lock does not in GetByIDAndLock(ctx, id).
+func (m *method) joinsKey(i int) bool {
+	word := m.words[i]
+	followsKey := slices.Contains(m.words[:i], "by") && m.words[i-1] != "then"
+	if !followsKey || isAction(word) && !recordNouns.has(word) {
+		return false
+	}
+	if commonKeys.has(word) || m.takesValueFor(word) {
+		return true
+	}
+	// Where parameters have no names, only their number can tell.
+	return m.words[i-1] == "and" && len(m.inputs) > 1 && !m.inputs[0].Named
+}
+
+// takesValueFor reports whether m takes something named after word: a tag, a tagID or an
+// imageTag, but not a tagReason.
+func (m *method) takesValueFor(word string) bool {
+	return slices.ContainsFunc(m.inputNames(), func(name string) bool {
+		words := splitWords(name)
+		i := slices.Index(words, word)
+		return i >= 0 && all(words[i+1:], commonKeys.has)
+	})
+}

@@ -1,0 +1,225 @@
+package roles
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/shape"
+)
+
+// sureReadRules find the reads that can be repeated without asking. Each needs a name that
+// says so, a result that fits that name, and no sign of a change (doubts.go). A read that
+// they miss only loses a retry, while a write that they let through may be made twice.
+var sureReadRules = []rule{
+	{
+		name:       "a get",
+		role:       read,
+		sure:       true,
+		matches:    func(m *method) bool { return m.isSureRead("get", "find", "describe", "lookup", "stat") },
+		example:    "GetByNameAndTag(ctx context.Context, name, tag string) (*Repo, error)",
+		notExample: "GetJob(ctx context.Context) (*Item, error)",
+	},
+	{
+		name:       "a load of data",
+		role:       read,
+		sure:       true,
+		matches:    func(m *method) bool { return m.isSureRead("load", "read", "fetch") },
+		example:    "LoadUser(ctx context.Context, id int) (*User, error)",
+		notExample: "LoadFixtures(ctx context.Context) (int, error)",
+	},
+	{
+		name:       "a list or a search",
+		role:       read,
+		sure:       true,
+		matches:    func(m *method) bool { return m.isSureRead("list", "search") },
+		example:    "ListUsers(ctx context.Context, filter Filter) (*UserPage, error)",
+		notExample: "ListItem(ctx context.Context, item Item) (Listing, error)",
+	},
+	{
+		name:       "a count",
+		role:       read,
+		sure:       true,
+		matches:    func(m *method) bool { return m.isSureRead("count") },
+		example:    "CountUsers(ctx context.Context) (int, error)",
+		notExample: "CountVisit(ctx context.Context, id int) (int, error)",
+	},
+	{
+		name:       "a question",
+		role:       read,
+		sure:       true,
+		matches:    func(m *method) bool { return m.isSureRead("is", "has", "exists") },
+		example:    "HasAccess(ctx context.Context, user int) (bool, error)",
+		notExample: "HashPassword(ctx context.Context, password string) (bool, error)",
+	},
+	{
+		name: "a noun, then a verb that reads",
+		role: read,
+		sure: true,
+		matches: func(m *method) bool {
+			p, ok := m.phraseAround("get", "find", "describe", "exists")
+			if !ok || slices.ContainsFunc(p.before, cannotBeSubject) {
+				return false
+			}
+			// These words are no nouns, so what stands before them need not be known. But with
+			// an object they may be part of one, as in CacheGetResult and LogGetRequest.
+			isTheVerb := len(p.object()) == 0 || m.areNouns(p.before) && !slices.ContainsFunc(p.before, isAction)
+			return isTheVerb && m.agreesWith(p)
+		},
+		example:    "OrgSecretFind(ctx context.Context, org int, name string) (*Secret, error)",
+		notExample: "CreateIfNotExists(ctx context.Context, name string) (bool, error)",
+	},
+	{
+		name: "a noun, then List, Search, Lookup or Count",
+		role: read,
+		sure: true,
+		matches: func(m *method) bool {
+			// These may be the object of a verb that is not listed, as in BumpCount.
+			p, ok := m.phraseAround("list", "search", "lookup", "count")
+			mayRecordSearch := (p.verb == "search" || p.verb == "lookup") && slices.ContainsFunc(p.before, isAction) // as LogSearch does
+			return ok && !mayRecordSearch && len(p.object()) == 0 && m.areNouns(p.before) && m.agreesWith(p)
+		},
+		example:    "RepoList(ctx context.Context, user *User) ([]*Repo, error)",
+		notExample: "ShuffleList(ctx context.Context, id int) ([]Item, error)",
+	},
+	{
+		name: "a lookup by key",
+		role: read,
+		sure: true,
+		matches: func(m *method) bool {
+			return m.startsWith("By") && !m.named("By") && m.agreesWith(phrase{verb: "get", after: m.words})
+		},
+		example:    "BySlug(ctx context.Context, slug string) (*Order, error)",
+		notExample: "Bypass(ctx context.Context, id string) (bool, error)",
+	},
+	{
+		name: "a noun, looked up by key",
+		role: read,
+		sure: true,
+		matches: func(m *method) bool {
+			p, ok := m.phraseAround("by")
+			if !ok || !m.hasResults() {
+				return false
+			}
+			// OrderByName and TagByID may be commands, so a word that is also a verb will not do.
+			isNoun := func(word string) bool { return plainNouns.has(word) || isPlural(word) }
+			givesIt := namesType(p.before[len(p.before)-1], itemName(m.Values()[0]))
+			return all(p.before, isNoun) && givesIt && m.agreesWith(phrase{verb: "get", after: m.words})
+		},
+		example:    "UserByEmail(ctx context.Context, email string) (*User, error)",
+		notExample: "ChargeByCard(ctx context.Context, card string) (*Payment, error)",
+	},
+}
+
+// A phrase is a name, split at its verb. UserFindByEmail is user, find, and by email.
+type phrase struct {
+	before []string
+	verb   string
+	after  []string
+}
+
+// phraseAround splits the name of m at the first of the verbs that is not its first word.
+func (m *method) phraseAround(verbs ...string) (phrase, bool) {
+	for i := 1; i < len(m.words); i++ {
+		if slices.Contains(verbs, m.words[i]) {
+			return phrase{m.words[:i], m.words[i], m.words[i+1:]}, true
+		}
+	}
+	return phrase{}, false
+}
+
+// object returns the words that say what the verb is about: open and orders, of
+// ListAllOpenOrdersByUser.
+func (p phrase) object() []string {
+	words := p.after
+	if i := slices.IndexFunc(words, prepositions.has); i >= 0 {
+		words = words[:i]
+	}
+	for len(words) > 0 && quantifiers.has(words[0]) {
+		words = words[1:]
+	}
+	return words
+}
+
+// isSureRead reports whether the name of m starts with one of the verbs, and all else agrees.
+func (m *method) isSureRead(verbs ...string) bool {
+	return slices.Contains(verbs, m.verb()) && m.agreesWith(phrase{verb: m.verb(), after: m.afterVerb()})
+}
+
+// agreesWith reports whether m gives what the verb of p promises, and shows no sign of a change.
+func (m *method) agreesWith(p phrase) bool {
+	return m.hasResults() && m.resultFits(p) && !m.mayChange(p)
+}
+
+// resultFits reports whether the first result of m is what the verb of p would give.
+func (m *method) resultFits(p phrase) bool {
+	result, object := m.Values()[0], p.object()
+	isAboutMany := slices.ContainsFunc(object, isPlural)
+	switch p.verb {
+	case "is", "has", "exists":
+		return isKind(result, aBool) || isReply(result)
+	case "count":
+		// CountVisit adds one, where CountVisits and CountUnread ask.
+		asks := len(object) == 0 || isAboutMany || isAdjective(object[len(object)-1])
+		return asks && (isKind(result, anInteger) || isCollection(result) || isReply(result))
+	case "list", "search":
+		// ListItem and ListForSale may put one up for sale, and give a record of that.
+		namesNoThing := len(p.after) == 0 || p.after[0] == "by" || quantifiers.has(p.after[0])
+		mayBePage := isKind(result, aPointer|anotherValue|anInterface)
+		return isCollection(result) || isAboutMany && mayBePage || namesNoThing && isReply(result)
+	case "load", "read", "fetch":
+		// A number or a flag may say how much was loaded, or marked as read.
+		givesData := !allAre(m.Values(), anInteger|aBool)
+		meansOther := slices.ContainsFunc(object, func(word string) bool { return notData.has(strings.TrimSuffix(word, "s")) })
+		return givesData && (p.verb == "fetch" || !meansOther)
+	}
+	return true
+}
+
+// isCollection reports whether v is a slice, a map or an iterator.
+func isCollection(v *model.Var) bool {
+	return isKind(v, aSlice) || isMap(v.Go) || flow(v.Go) == model.AnIterator
+}
+
+// isReply reports whether the type of v is named as an envelope, which may hold any answer.
+func isReply(v *model.Var) bool {
+	return hasSuffix(shape.Short(v.Go), "Response", "Resp", "Reply", "Output", "Result", "Results", "Page", "List")
+}
+
+func isAdjective(word string) bool { return adjectives.has(word) || strings.HasSuffix(word, "ed") }
+
+// cannotBeSubject reports whether word, before a verb that reads, makes the name more than
+// a read, as in EnsureExists, TouchIfExists and QueueGet.
+func cannotBeSubject(word string) bool {
+	isVerb := isAction(word) && !recordNouns.has(word)
+	isGrammar := conjunctions.has(word) || prepositions.has(word) || conditions.has(word)
+	return isVerb || isGrammar || handedOutOnce.has(word) || sharedOut.has(word)
+}
+
+// areNouns reports whether there is evidence that each of the words is a noun.
+func (m *method) areNouns(words []string) bool {
+	return m.hasResults() && all(words, func(word string) bool {
+		namesResult := namesType(word, itemName(m.Values()[0]))
+		takesItsID := slices.ContainsFunc(m.inputs, func(v *model.Var) bool { return strings.EqualFold(v.Name, word+"id") })
+		return !cannotBeSubject(word) && (plainNouns.has(word) || namesResult || takesItsID || m.receiver.manages(word))
+	})
+}
+
+// manages reports whether r has a method such as GadgetCreate, which shows that gadget is a noun.
+func (r *receiver) manages(word string) bool {
+	return r.has(func(m *method) bool {
+		return slices.Contains([]string{"create", "update", "delete", "remove"}, m.lastWord()) &&
+			len(m.words) > 1 && m.words[len(m.words)-2] == word
+	})
+}
+
+// namesType reports whether word, or its singular, is the last word of a type's name.
+func namesType(word, typeName string) bool {
+	words := splitWords(typeName)
+	last := words[len(words)-1]
+	return last != "" && (word == last || word == last+"s" || word == last+"es")
+}
+
+func all(words []string, is func(string) bool) bool {
+	return !slices.ContainsFunc(words, func(word string) bool { return !is(word) })
+}
