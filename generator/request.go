@@ -24,6 +24,7 @@ type Request struct {
 	Header  string   // --header
 	Support string   // --support
 
+	Edition       int  // --edition; zero means 1
 	ImportSupport bool // --import-support
 	Strict        bool // --strict
 	// SupportHeader is a text file for the top of each support file that is copied.

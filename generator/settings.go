@@ -1,10 +1,13 @@
 package generator
 
 import (
+	"cmp"
 	"go/token"
 	"slices"
+	"strconv"
 
 	"github.com/decogen/decogen/generator/internal/describe"
+	"github.com/decogen/decogen/generator/model"
 )
 
 // A Setting says that a value of a [Request] comes from a settings file, so that an
@@ -31,6 +34,22 @@ func (j *job) entry(flag, value string) describe.Entry {
 // refuse reports a wrong value of a flag.
 func (j *job) refuse(flag, value, format string, args ...any) {
 	j.errs.At(j.entry(flag, value).Pos, format, args...)
+}
+
+// edition returns the edition that the job selects. If there is none of that number, it
+// reports that and returns the latest, so that the job's other faults can be found too.
+func (j *job) edition() model.Edition {
+	edition, ok := model.LookupEdition(cmp.Or(j.Edition, 1))
+	if ok {
+		return edition
+	}
+	latest, given := model.LatestEdition(), strconv.Itoa(j.Edition)
+	if j.Edition > latest.Number {
+		j.refuse("edition", given, "edition %s needs a newer decogen: this one knows editions up to %d; upgrade it", given, latest.Number)
+	} else {
+		j.refuse("edition", given, "there is no edition %s; the first is 1, and the latest is %d", given, latest.Number)
+	}
+	return latest
 }
 
 // unused returns the shared rules that match in none of jobs.

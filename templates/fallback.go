@@ -16,12 +16,10 @@ func buildFallback(d *Decorator) {
 	d.Require("Fallback")
 	d.Setup(d.RequireLike(Id("o").Dot("Fallback"), "Fallback"))
 
-	for _, m := range d.Methods {
-		if !repeatable(m, reasonIf(m.Stays, stays)) {
-			continue
-		}
+	for _, m := range methodsToRepeat(d, func(m *Method) string { return reasonIf(m.Stays, stays) }) {
+		forwardInsideTransaction(m)
 		failure, declaration := failureVar(m)
-		done := final(m, code.IsNil(m.Fault()))
+		done := code.Either(append([]Code{code.IsNil(m.Fault())}, trackUsedArguments(m)...)...)
 		m.Body(
 			m.Assign(),
 			declaration,

@@ -10,7 +10,11 @@ import (
 var retryKind = Kind{Name: "retry", Summary: "repeats a call that fails, with exponential back-off", Build: buildRetry, Controls: true, Follows: scaffold.FollowOutsideTransactions}
 
 func buildRetry(d *Decorator) {
-	d.Details("A call that failed may still have had its effect. A method that is declared a write is never repeated.")
+	if d.Target.Edition.RepeatsOnlyWhatIsSafe {
+		d.Details("A call that failed may still have had its effect, so a method that may write is not repeated. The comment on each such method says why.")
+	} else {
+		d.Details("A call that failed may still have had its effect. A method that is declared a write is never repeated.")
+	}
 	d.Option("Attempts", Int(), "Attempts is the most calls to make, the first included. The default is 3.")
 	d.Option("BackOff", Func().Params().Qual("github.com/cenkalti/backoff/v5", "BackOff"),
 		"BackOff returns the waits for one call. The default is backoff.NewExponentialBackOff.")
@@ -22,10 +26,8 @@ func buildRetry(d *Decorator) {
 	d.NonNegative("Attempts")
 	d.Field("policy", d.Support("decoretry.Policy"), d.Support("decoretry.Policy").Add(code.FromOptions("Attempts", "BackOff", "Retryable", "OnRetry", "MaxElapsed")))
 
-	for _, m := range d.Methods {
-		if !repeatable(m, "") {
-			continue
-		}
+	for _, m := range methodsToRepeat(d, nil) {
+		forwardInsideTransaction(m)
 		failure, declaration := failureVar(m)
 		done := code.IsNil(failure)
 		if m.HasSignals() {
@@ -34,7 +36,7 @@ func buildRetry(d *Decorator) {
 		if of := m.Interface().Receiver; (of.Answers || of.Session) && !m.Forced["retry"] {
 			done = code.Either(done, d.Support("IsFinal").Call(failure))
 		}
-		done = final(m, done)
+		done = code.Either(append([]Code{done}, trackUsedArguments(m)...)...)
 		m.Body(
 			Var().Id("tries").Add(d.Support("decoretry.Tries")),
 			d.Ref("policy").Dot("Start").Call(Op("&").Id("tries")),

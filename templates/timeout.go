@@ -23,12 +23,12 @@ func buildTimeout(d *Decorator) {
 			m.PassThrough("it has no context")
 		case !m.CanDerive():
 			m.PassThrough("its context is within " + m.Carrier.Name + ", which cannot take another")
-			m.Ask("no timeout for METHODS, whose context cannot be replaced; settle each with --skip timeout:METHOD, or --stream for a server's stream")
+			askAboutTimeout(m, "no timeout for METHODS, whose context cannot be replaced; settle each with --skip timeout:METHOD, or --stream for a server's stream")
 		case outlived && (skipped || !forced):
 			d.Option(option, code.Duration(), option+", if set, limits "+m.Name+" together with what it hands back. Timeout does not.")
 			m.SetAside(m.Outlives.String() + ", which cancelling the context on return would break; only " + option + " applies")
 			if comment = general; !skipped {
-				m.Ask("no timeout for METHODS, whose results may outlive the call; settle each with --skip timeout:METHOD, --force or --stream")
+				askAboutTimeout(m, "no timeout for METHODS, whose results may outlive the call; settle each with --skip timeout:METHOD, --force or --stream")
 			}
 			limit(m, d.Opt(option), true)
 		default:
@@ -39,6 +39,13 @@ func buildTimeout(d *Decorator) {
 			comment = ""
 			limit(m, Qual("cmp", "Or").Call(d.Opt(option), d.Opt("Timeout")), false)
 		}
+	}
+}
+
+// askAboutTimeout asks about a method that gets no timeout, if the edition does.
+func askAboutTimeout(m *Method, question string) {
+	if !m.Decorator().Target.Edition.SkipsTimeoutsQuietly {
+		m.Ask(question)
 	}
 }
 

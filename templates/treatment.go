@@ -20,7 +20,7 @@ type treatment struct {
 var treatments = map[model.Role]treatment{
 	model.Read:       {},
 	model.Idempotent: {},
-	model.Write:      {repeat: "it is declared a write"}, // one that is not is repeated, with a note
+	model.Write:      {repeat: "it is declared a write"}, // the edition decides on one that is not
 	model.Begin:      {keep: undone},
 	model.Step:       {repeat: "it moves the position in a stream, so a second attempt is not the same call", keep: undone},
 	model.End:        {repeat: "it ends something, which can be tried only once", admit: "it ends something, which must always be possible", keep: undone},

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -30,20 +31,21 @@ type group struct {
 var groups = []group{
 	{"Most directives need only these", []option{
 		list("with", "the `KINDS` to generate (default: log,hooks)", func(r *request) *[]string { return &r.Kinds }),
-		text("values", "the `MODE` of logging arguments and results: all (default), ids or named", func(r *request) *string { return &r.Values }),
+		text("values", "the `MODE` of logging arguments and results: ids (the default in edition 2), named or all", func(r *request) *string { return &r.Values }),
 		rules("role", "declare `ROLE:GLOB`: read, idempotent, write, begin, step, end or local", func(r *request) *[]string { return &r.Role }),
 		rules("signal", "take the error `[METHOD:]VAR` for an answer, and no failure", func(r *request) *[]string { return &r.Signal }),
 		rules("follow", "decorate these `INTERFACES` too, wherever a method hands one out", func(r *request) *[]string { return &r.Follow }),
 		rules("stream", "watch the stream of the methods that match `GLOB` to its end", func(r *request) *[]string { return &r.Stream }),
 	}},
 	{"For the whole module, in decogen.yaml", []option{
+		number("edition", "the `NUMBER` of the set of defaults: 1 (default), or 2, which is safer", func(r *request) *int { return &r.Edition }),
 		toggle("import-support", "import decogen's support code, and do not copy it", func(r *request) *bool { return &r.ImportSupport }),
 		strict,
 		text("header", "a text `FILE`, such as a licence, for the top of the output", func(r *request) *string { return &r.Header }).isPath(),
 		text("support", "the `FOLDER` of the support package (default: internal/decogen at the module's root)", func(r *request) *string { return &r.Support }).isPath(),
 	}},
 	{"What is logged and traced", []option{
-		rules("show", "log the parameter, result or field `[METHOD.]PATH`; alone, it means --values named", func(r *request) *[]string { return &r.Show }),
+		rules("show", "log the parameter, result or field `[METHOD.]PATH` too; in edition 1, alone, it means --values named", func(r *request) *[]string { return &r.Show }),
 		rules("redact", "mask the parameter, result or field `[METHOD.]NAME`; key:NAME is a map key or query parameter", func(r *request) *[]string { return &r.Redact }),
 		rules("reveal", "stop masking `[METHOD.]NAME`", func(r *request) *[]string { return &r.Reveal }),
 		rules("attr", "put the parameter or field `[KEY=][METHOD.]PATH` on otel's spans", func(r *request) *[]string { return &r.Attr }),
@@ -88,6 +90,12 @@ func text(name, usage string, field func(*request) *string) option {
 	return option{name: name, usage: usage, holds: settings.Text, set: func(r *request, values []string) { *field(r) = values[0] }}
 }
 
+func number(name, usage string, field func(*request) *int) option {
+	return option{name: name, usage: usage, holds: settings.Number, set: func(r *request, values []string) {
+		*field(r), _ = strconv.Atoi(values[0]) // store has checked it
+	}}
+}
+
 func toggle(name, usage string, field func(*request) *bool) option {
 	return option{name: name, usage: usage, holds: settings.Bool, set: func(r *request, values []string) { *field(r) = values[0] == "true" }}
 }
@@ -124,7 +132,7 @@ func (o option) flag() cli.Flag {
 	switch aliases := strings.Fields(o.alias); o.holds {
 	case settings.Bool:
 		return &cli.BoolFlag{Name: o.name, Usage: o.usage, DisableDefaultText: true}
-	case settings.Text:
+	case settings.Text, settings.Number:
 		return &cli.StringFlag{Name: o.name, Aliases: aliases, Usage: o.usage, TakesFile: o.path}
 	default:
 		return &cli.StringSliceFlag{Name: o.name, Aliases: aliases, Usage: o.usage, TakesFile: o.path, KeepSpace: o.holds == settings.Pairs}

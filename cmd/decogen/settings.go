@@ -143,17 +143,33 @@ func namesFolder(dir, pkg string) bool {
 func (o option) store(request *generator.Request, values []generator.Setting) error {
 	texts := []string{}
 	for _, s := range values {
+		if err := o.check(s); err != nil {
+			return err
+		}
 		if texts = append(texts, s.Value); s.Pos.IsValid() {
 			request.Settings = append(request.Settings, s)
 		}
-		if key, _, ok := strings.Cut(s.Value, "="); o.holds != settings.Pairs || ok && key != "" {
-			continue
-		} else if s.Pos.IsValid() {
+	}
+	o.set(request, texts)
+	return nil
+}
+
+// check refuses a value that does not have the form that the option holds.
+func (o option) check(s generator.Setting) error {
+	switch o.holds {
+	case settings.Number:
+		if _, ok := settings.ParseNumber(s.Value); !ok { // one in a file was checked as it was read
+			return usagef("--%s %s: it takes a whole number, from 1 up", o.name, s.Value)
+		}
+	case settings.Pairs:
+		if key, _, ok := strings.Cut(s.Value, "="); ok && key != "" {
+			return nil
+		}
+		if s.Pos.IsValid() {
 			return diag.At(s.Pos, "%s: write %s as key=value", o.name, s.Value)
 		}
 		return usagef("--%s %s: write it as key=value", o.name, s.Value)
 	}
-	o.set(request, texts)
 	return nil
 }
 

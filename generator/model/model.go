@@ -41,6 +41,8 @@ type Target struct {
 	// target's type parameters.
 	Followed []*Target
 	Receiver Receiver
+	// Edition holds the defaults that the directive has selected.
+	Edition Edition
 	// Values is the mode of --values, and Renders says whether it needs the renderer.
 	Values  Mode
 	Renders bool

@@ -26,11 +26,13 @@ type Type int
 const (
 	Text Type = iota
 	Bool
+	Number // a whole one, from 1 up
 	List
 	Pairs // a list of key=value, or a mapping
 )
 
-// A Value is a key's value, or an entry of its list. A Bool is "true" or "false".
+// A Value is a key's value, or an entry of its list. A Bool is "true" or "false",
+// and a Number is in decimal.
 type Value struct {
 	Text string
 	Pos  token.Position
@@ -135,6 +137,12 @@ func (r *reader) scalar(key string, node *yaml.Node, holds Type) (_ string, ok b
 		return strconv.FormatBool(flag), true
 	case holds == Bool:
 		r.fault(node, "%s takes true or false", key)
+	case holds == Number:
+		text, ok := ParseNumber(node.Value)
+		if !ok {
+			r.fault(node, "%s takes a whole number, from 1 up", key)
+		}
+		return text, ok
 	case node.Kind == yaml.MappingNode && holds == List:
 		r.fault(node, "%s takes a list of text; write an entry such as a:b with no space after its colon", key)
 	case node.Kind != yaml.ScalarNode || isNull(node) || holds != Pairs && node.ShortTag() != "!!str":
@@ -143,6 +151,12 @@ func (r *reader) scalar(key string, node *yaml.Node, holds Type) (_ string, ok b
 		return node.Value, true
 	}
 	return "", false
+}
+
+// ParseNumber returns text in the one form that a Number has, if it is one.
+func ParseNumber(text string) (_ string, ok bool) {
+	n, err := strconv.Atoi(text)
+	return strconv.Itoa(n), err == nil && n > 0
 }
 
 func (r *reader) list(key string, node *yaml.Node, holds Type) (values []Value) {

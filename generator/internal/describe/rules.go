@@ -18,6 +18,8 @@ type Rules struct {
 	Values model.Mode // or "" if it is not given
 	Known  []string   // all that a comment may name
 
+	Edition model.Edition
+
 	entries []*Entry
 	roles   []*roleRule
 	globs   []*globRule

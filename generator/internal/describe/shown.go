@@ -23,11 +23,7 @@ var addresses = regexp.MustCompile(`(?i)(dsn|url|uri|conn(ection)?str(ing)?|data
 // show decides what is shown of the methods of the target, and of all that it follows.
 func (d *Describer) show() {
 	root := d.target
-	if root.Values = d.Rules.Values; root.Values == "" {
-		if root.Values = model.ShowAll; len(d.named) > 0 || d.Rules.has("show") {
-			root.Values = model.ShowNamed
-		}
-	}
+	root.Values = d.mode()
 	var vars []*model.Var
 	for _, t := range append([]*model.Target{root}, root.Followed...) {
 		for _, m := range t.Methods {
@@ -45,6 +41,17 @@ func (d *Describer) show() {
 		}
 	}
 	root.Renders = root.Values == model.ShowAll || slices.ContainsFunc(vars, func(v *model.Var) bool { return shown.Renders(v.Shown) })
+}
+
+// mode returns the mode of --values, or the edition's default.
+func (d *Describer) mode() model.Mode {
+	switch {
+	case d.Rules.Values != "":
+		return d.Rules.Values
+	case len(d.named) > 0 || d.Rules.has("show"):
+		return d.Rules.Edition.ValuesWithShow
+	}
+	return d.Rules.Edition.Values
 }
 
 // confide finds the secrets among m's arguments, and what may quote them later.

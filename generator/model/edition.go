@@ -1,0 +1,51 @@
+package model
+
+// An Edition is a set of defaults. Released defaults never change, so better ones come
+// as a new edition, which a module selects as its go line selects a version of Go.
+//
+// An edition changes behaviour, and never a generated name. Code asks for the
+// difference that it cares about, and never for the number.
+type Edition struct {
+	Number int
+
+	// Values is the mode when --values is not given, and ValuesWithShow is the
+	// mode when --show is given without it.
+	Values, ValuesWithShow Mode
+
+	// RepeatsOnlyWhatIsSafe is set if retry and fallback repeat only a sure read and a
+	// method that is declared or known to be idempotent. Otherwise they repeat all but a
+	// declared write, and ask about the other writes.
+	RepeatsOnlyWhatIsSafe bool
+	// RerunsOnlyDeclaredBegins is set if a begin whose callback has run is repeated only
+	// when the user has declared its role, and so has said that a failure is rolled back.
+	RerunsOnlyDeclaredBegins bool
+	// SkipsTimeoutsQuietly is set if a method that gets no timeout is only explained, in
+	// its generated comment and by "decogen explain". Otherwise it is a question too.
+	SkipsTimeoutsQuietly bool
+}
+
+// editions is the one table of the differences, oldest edition first.
+var editions = []Edition{
+	{
+		Number: 1,
+		Values: ShowAll, ValuesWithShow: ShowNamed,
+	},
+	{
+		Number: 2,
+		Values: ShowIDs, ValuesWithShow: ShowIDs,
+		RepeatsOnlyWhatIsSafe:    true,
+		RerunsOnlyDeclaredBegins: true,
+		SkipsTimeoutsQuietly:     true,
+	},
+}
+
+// LatestEdition returns the newest edition that this version of decogen knows.
+func LatestEdition() Edition { return editions[len(editions)-1] }
+
+// LookupEdition returns the edition of the given number, if this version knows it.
+func LookupEdition(number int) (_ Edition, ok bool) {
+	if number < 1 || number > len(editions) {
+		return Edition{}, false
+	}
+	return editions[number-1], true
+}
