@@ -109,9 +109,11 @@ func (m *Method) known() *Statement {
 		if len(secret) == 0 {
 			return p.inherited("known")
 		}
-		args := p.argsOf(secret, nil)
+		var args Code
 		if p.declared() {
 			args = p.argsOf(nil, secret)
+		} else { // rendering an argument finds its secrets
+			args = p.argsOf(secret, nil)
 		}
 		return p.local("known", func(known *Statement) []Code { return []Code{known.Op(":=").Add(p.d.Support("SecretsIn")).Call(args)} })
 	}})

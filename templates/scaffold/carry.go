@@ -63,6 +63,14 @@ func (l *layer) carried() []*field {
 	return slices.DeleteFunc(l.own(), func(f *field) bool { return f.from == nil || f.fresh[l.target] != nil })
 }
 
+// carriedFields counts those of all d's layers.
+func (d *Decorator) carriedFields() (count int) {
+	for _, l := range d.layers {
+		count += len(l.carried())
+	}
+	return count
+}
+
 // fresh writes those that start anew in each value, in what Wrap returns too.
 func (l *layer) fresh() (values []Code) {
 	for _, f := range l.own() {

@@ -41,8 +41,13 @@ func (s *stack) method(typeName, name string) *Statement {
 // write declares everything that Build has described.
 func (d *Decorator) write() {
 	s, root := d.s, d.layers[0]
-	for _, m := range d.All() {
-		m.follow()
+	// Writing one method's prologue can give followed values another field, which the
+	// methods before it must fill in too.
+	for before := -1; before != d.carriedFields(); {
+		before = d.carriedFields()
+		for _, m := range d.All() {
+			m.follow()
+		}
 	}
 	summary := cmp.Or(d.kind.Summary, fmt.Sprintf("holds the options of the %s decorator", d.kind.Name))
 	s.declare(code.Doc(append([]string{d.name + " " + summary + "."}, d.details...)...), Type().Add(s.generic(d.name)).Struct(d.options...))
