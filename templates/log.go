@@ -24,7 +24,7 @@ func buildLog(d *Decorator) {
 	d.Option("Attrs", Func().Params(ctx).Add(code.Attrs()), "Attrs, if set, returns attributes to add to each record.")
 	d.Option("Render", Func().Params(Id("value").Any()).Params(Qual("log/slog", "Value"), Bool()), "Render, if set, may show a value of any depth. Its result is masked too.")
 	d.NonNegative("Slow")
-	d.Field("log", d.Support("Log"), constructor(d, "Log").Call(d.Support("LogOptions").Call(Id("o"))))
+	d.Field("log", d.Support("Log"), d.Support(logConstructor(d)).Call(d.Support("LogOptions").Call(Id("o"))))
 
 	for _, m := range d.Methods {
 		args := m.DeclareShown("args")
@@ -39,4 +39,16 @@ func buildLog(d *Decorator) {
 			m.Finish(),
 		)
 	}
+}
+
+// logConstructor names the function that makes the Log. A program links the renderer only
+// if something that it shows needs that.
+func logConstructor(d *Decorator) string {
+	switch {
+	case showsAll(d):
+		return "NewLog"
+	case d.Target.Renders:
+		return "NewNamedLog"
+	}
+	return "NewScalarLog"
 }

@@ -3,6 +3,7 @@ package templates
 import (
 	. "github.com/dave/jennifer/jen"
 
+	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/templates/internal/code"
 )
 
@@ -39,11 +40,6 @@ func observe(m *Method, returned, end []Code, watch func() Code) {
 	m.Body(m.Finish())
 }
 
-// constructor writes the function that makes the support package's type of that name:
-// with the renderer, or without it if nothing that is shown needs it.
-func constructor(d *Decorator, name string) *Statement {
-	if d.Target.Renders {
-		return d.Support("New" + name)
-	}
-	return d.Support("NewScalar" + name)
-}
+// showsAll reports whether the target shows every value that is not masked, and with them
+// the insides of errors and panics.
+func showsAll(d *Decorator) bool { return d.Target.Values == model.ShowAll }

@@ -12,7 +12,11 @@ func buildTree(d *Decorator) {
 	d.Option("Out", Qual("io", "Writer"), "Out receives the lines. The default is os.Stderr.")
 	d.Option("Depth", Op("*").Qual("sync/atomic", "Int32"),
 		"Depth counts the depth of methods that have no context to carry it. Decorators that share one indent as one tree.")
-	d.Field("tree", Op("*").Add(d.Support("Tree")), constructor(d, "Tree").Call(Id("o").Dot("Out"), Id("o").Dot("Depth")))
+	constructor := "NewScalarTree"
+	if showsAll(d) {
+		constructor = "NewTree"
+	}
+	d.Field("tree", Op("*").Add(d.Support("Tree")), d.Support(constructor).Call(Id("o").Dot("Out"), Id("o").Dot("Depth")))
 	for _, m := range d.Methods {
 		if m.CanDerive() {
 			m.Body(m.DeriveWith("call", d.Ref("tree").Dot("StartIn").Call(m.Ctx(), Lit(m.Label), m.Shown())))

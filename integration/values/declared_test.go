@@ -68,3 +68,34 @@ func TestIDsAreSafeOnNil(t *testing.T) {
 		shows(t, text, "Pay", "Place", "Link", "!panic")
 	}
 }
+
+// taken is an error that shows more to slog than its text does.
+type taken struct{ account Account }
+
+func (taken) Error() string          { return "the name is taken" }
+func (e taken) LogValue() slog.Value { return slog.StringValue(e.account.Email) }
+
+type directory struct{ panics bool }
+
+func (directory) Find(Address) error { return nil }
+
+func (d directory) Add(account Account) error {
+	if d.panics {
+		panic(account)
+	}
+	return taken{account}
+}
+
+func TestNamingOneStructShowsNoMoreOfErrorsAndPanics(t *testing.T) {
+	for want, base := range map[string]directory{"the name is taken": {}, "values.Account": {panics: true}} {
+		var log, tree strings.Builder
+		d := ChainDirectory(base, DirectoryWithLog{Logger: slog.New(slog.NewTextHandler(&log, nil))}.Wrap, DirectoryWithTree{Out: &tree}.Wrap)
+		_ = d.Find(Address{City: "Oslo"})
+		func() {
+			defer func() { _ = recover() }()
+			_ = d.Add(Account{Email: "ann@example.com"})
+		}()
+		shows(t, log.String(), "Oslo", want, "!ann@")
+		shows(t, tree.String(), "Oslo", want, "!ann@")
+	}
+}

@@ -72,3 +72,11 @@ type Node[T any] struct {
 	Value         T
 	Next          *Node[T]
 }
+
+// Directory names a whole struct of one method, which needs the renderer.
+//
+//go:generate go tool decogen --with log,tree --show Find.where
+type Directory interface {
+	Find(where Address) error
+	Add(account Account) error
+}

@@ -18,7 +18,7 @@ import (
 )
 
 // Version rises with each release that changes the support code.
-const Version = 2
+const Version = 3
 
 // PanicError stands for a panic where an option takes an error.
 type PanicError = calls.PanicError

@@ -13,5 +13,5 @@ type (
 	TreeCall = trees.Call
 )
 
-// NewScalarTree is NewTree for code that needs no renderer.
+// NewScalarTree is NewTree for a decorator that shows only declared values.
 func NewScalarTree(out io.Writer, depth *atomic.Int32) *Tree { return trees.New(out, depth, Scalars{}) }

@@ -15,6 +15,10 @@ func Rendering(custom func(any) (slog.Value, bool)) Values {
 	return Values{custom: custom, whole: (*Values).Value}
 }
 
+// RenderingNamed is Rendering for a target that shows only what is declared. A value that
+// the user has named is rendered whole, but an error or a panic still shows only its text.
+func RenderingNamed(custom func(any) (slog.Value, bool)) Values { return Values{custom: custom} }
+
 // Value renders any value.
 func (v *Values) Value(key string, value any) slog.Attr { return v.Masked(key, value, nil) }
 

@@ -17,7 +17,7 @@ import (
 type Values struct {
 	masking.Secrets
 	custom func(any) (slog.Value, bool)
-	whole  func(v *Values, key string, value any) slog.Attr // nil without the renderer
+	whole  func(v *Values, key string, value any) slog.Attr // shows the insides of an error or a panic; nil for its text alone
 }
 
 // Args shows the arguments of a call with v.
@@ -61,8 +61,8 @@ func (v *Values) LearnBeside(name, value string) {
 	}
 }
 
-// Panic shows the value of a panic. Without the renderer that is its text, if it
-// is text or an error, and else its type.
+// Panic shows the value of a panic. Unless all values are shown, that is its text
+// if it is text or an error, and else its type.
 func (v *Values) Panic(key string, value any) slog.Attr {
 	if v.whole != nil {
 		return v.whole(v, key, value)
