@@ -109,3 +109,13 @@ func TestDeclaredValuesNeedNoRenderer(t *testing.T) {
 		t.Errorf("the program links %s", linked)
 	}
 }
+
+func TestNamesToMaskAreDeclaredOnce(t *testing.T) {
+	for _, values := range []string{"ids", "all"} {
+		root, _, _ := generated(t, generator.Request{Values: values, Redact: []string{"key:tenant"}, ImportSupport: true})
+		source := testutil.Read(t, root, "store_decogen.go")
+		if strings.Count(source, `"tenant"`) != 1 || !strings.Contains(source, "\nvar decogenStoreMask = ") {
+			t.Errorf("with --values %s, the names are not in one variable:\n%s", values, source)
+		}
+	}
+}

@@ -29,6 +29,11 @@ var Plain Values
 // String shows text.
 func (v *Values) String(key, text string) slog.Attr { return slog.String(key, v.Text(text, nil)) }
 
+// MaskedString is String with the names that --redact and --reveal give, which text may hold.
+func (v *Values) MaskedString(key, text string, mask masking.Mask) slog.Attr {
+	return slog.String(key, v.Text(text, mask))
+}
+
 // Float and Float32 show a number.
 func (*Values) Float(key string, x float64) slog.Attr {
 	return slog.Attr{Key: key, Value: floats.Of(x)}

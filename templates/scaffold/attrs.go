@@ -194,15 +194,7 @@ func (r renderer) plain(v *model.Var) Code {
 	if len(mask) == 0 {
 		return r.call("Value", key, value)
 	}
-	return r.call("Masked", key, value, r.m.d.Support("Mask").Add(maskLiteral(mask)))
-}
-
-func maskLiteral(mask map[string]bool) Code {
-	return ValuesFunc(func(g *Group) {
-		for _, name := range slices.Sorted(maps.Keys(mask)) {
-			g.Lit(name).Op(":").Lit(mask[name])
-		}
-	})
+	return r.call("Masked", key, value, r.m.d.s.mask(mask))
 }
 
 // scalar renders v without boxing it, or returns nil if it is no scalar.

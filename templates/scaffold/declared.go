@@ -35,7 +35,7 @@ func (r renderer) part(p *model.Part) Code {
 	case model.AsScalar:
 		attr = r.scalar(p.Value)
 		if len(p.Value.Mask) > 0 && shape.IsBasic(p.Value.Go, types.IsString) {
-			attr = code.Pkg("log/slog", "String").Call(key, r.holder().Dot("Text").Call(code.As(p.Value, types.String), Map(String()).Bool().Add(maskLiteral(p.Value.Mask))))
+			attr = r.holder().Dot("MaskedString").Call(key, code.As(p.Value, types.String), r.m.d.s.mask(p.Value.Mask))
 		}
 	default:
 		attr = r.attr(p.Value)

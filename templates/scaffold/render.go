@@ -63,6 +63,7 @@ func Render(targets []*model.Target, kinds []Kind) (*Draft, error) {
 		}
 		s.askAll(kinds)
 		s.declareSurfaces()
+		s.declareMasks()
 	}
 	var source strings.Builder
 	f.errs.Add(f.code.Render(&source))

@@ -26,6 +26,7 @@ type stack struct {
 	txs       transactions
 	confided  reach // what is followed from a call that has secrets
 	questions []*question
+	masks     []maskVariable
 	carriers  map[model.Code]string // the functions that give a stream of each type another context
 	later     []func()              // declare what the kinds have turned out to need
 	takesBack bool                  // some method may be passed a value that was followed
