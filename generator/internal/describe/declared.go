@@ -3,7 +3,6 @@ package describe
 import (
 	"errors"
 	"go/token"
-	"go/types"
 	"strings"
 
 	"github.com/decogen/decogen/generator/internal/roles"
@@ -11,7 +10,7 @@ import (
 	"github.com/decogen/decogen/internal/diag"
 )
 
-// This file reads what users declare of methods: their roles and their signals.
+// This file reads the roles that users declare.
 
 // A roleRule is an entry of --role.
 type roleRule struct {
@@ -64,7 +63,7 @@ const (
 
 func isGlob(pattern string) bool { return strings.ContainsAny(pattern, "*?[") }
 
-// declare gives m the role and the signals that the flags and its comments declare.
+// declare gives m the role that the flags and its comments declare, if they do.
 func (d *Describer) declare(m *model.Method, comments []directive) {
 	d.Rules.methods = append(d.Rules.methods, m.Key)
 	best := -1
@@ -92,36 +91,6 @@ func (d *Describer) declare(m *model.Method, comments []directive) {
 			d.fault(c.pos, "//decogen:role: %w", err)
 		} else {
 			set(role, commentRank, c.pos)
-		}
-	}
-	for _, s := range d.root.signals {
-		if s.glob == "" || matchesMethod(s.glob, m) {
-			m.Signals, s.Matched = append(m.Signals, s.code), true
-		}
-	}
-}
-
-// A signal is an entry of --signal.
-type signal struct {
-	*Entry
-	glob string
-	code model.Code
-}
-
-// findSignals checks the errors that --signal names.
-func (d *Describer) findSignals() {
-	for _, f := range d.found {
-		if f.Flag != "signal" {
-			continue
-		}
-		e := d.Rules.entry(f.Wanted)
-		_, isType := f.Object.(*types.TypeName)
-		if isType || !isError(f.Object.Type()) {
-			d.errs.Add(e.refuse(f.Object.Name() + " is no error value; name a variable such as io.EOF"))
-		} else if err := d.nameable(f.Object); err != nil {
-			d.errs.Add(e.refuse(err.Error()))
-		} else {
-			d.signals = append(d.signals, signal{e, f.For(), model.Code(d.speller.name(f.Object))})
 		}
 	}
 }

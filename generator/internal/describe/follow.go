@@ -147,8 +147,13 @@ func (d *Describer) optionalOf(t types.Type, target bool) (objects []types.Objec
 	_, function := t.Underlying().(*types.Signature)
 	for _, f := range d.found {
 		own := f.For() == "" && target && (!function || !f.Shared)
-		if f.Flag == "optional" && (own || f.For() != "" && (&followRule{pattern: f.For()}).matches(t, nil)) {
-			objects, d.Rules.entry(f.Wanted).Matched = append(objects, f.Object), true
+		named := f.For() != "" && (&followRule{pattern: f.For()}).matches(t, nil)
+		if f.Flag != "optional" || !own && !named {
+			continue
+		}
+		d.Rules.entry(f.Wanted).Matched = true
+		if d.errs.Add(f.Err); f.Err == nil {
+			objects = append(objects, f.Object)
 		}
 	}
 	return objects

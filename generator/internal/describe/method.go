@@ -56,7 +56,9 @@ func (d *Describer) method(src declared, optional *model.Code) {
 	for _, obj := range src.objects {
 		comments = append(comments, d.directives(d.Program.Comments(obj))...)
 	}
-	if d.declare(m, comments); !d.passive {
+	d.declare(m, comments)
+	d.root.addSignals(m)
+	if !d.passive {
 		d.apply(m, src, comments)
 	}
 	t.Methods = append(t.Methods, m)

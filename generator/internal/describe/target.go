@@ -41,7 +41,7 @@ type Describer struct {
 
 	// Of the root:
 	found   []load.Found
-	signals []signal
+	signals []*outcomeRule
 	finder  shown.Finder
 	named   []named
 	reached []*reached

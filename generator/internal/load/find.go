@@ -56,24 +56,30 @@ func (l *Loader) answer(q Query, all programs) *Answer {
 		// One of these may be the only way to name a type from outside.
 		p.reachAliases(m.unit, identity, token.IsExported)
 	}
+	var missing []Found
 	for _, w := range q.Wanted {
 		where, name := q.locate(w.Spec)
 		var members []member
 		var err error
 		if where == place {
 			err = p.take(&members, search, name, w.Flag, w.Pos)
-		} else if meta, missing := l.find(c, where); missing != nil {
-			err = diag.At(w.Pos, "--%s %s: %w (write the whole import path, as in net/http.%s)", w.Flag, w.Spec, missing, example[w.Flag])
+		} else if meta, noPackage := l.find(c, where); noPackage != nil {
+			err = diag.At(w.Pos, "--%s %s: %w (write the whole import path, as in net/http.%s)", w.Flag, w.Spec, noPackage, example[w.Flag])
 		} else {
 			err = p.take(&members, []*unit{p.unit(meta)}, name, w.Flag, w.Pos)
 		}
-		if err == nil {
+		hasImportPath := strings.Contains(w.Spec[len(w.For()):], ".")
+		switch {
+		case err == nil:
 			a.Found, a.found = append(a.Found, Found{Wanted: w}), append(a.found, members...)
-		} else if !w.Shared || strings.Contains(w.Spec[len(w.For()):], ".") {
+		case w.Shared && !hasImportPath: // it is for another package
+		case w.Shared && w.For() != "":
+			missing = append(missing, Found{Wanted: w, Err: err})
+		default:
 			errs.Add(err)
 		}
 	}
-	a.Err = errs.Err()
+	a.Found, a.Err = append(a.Found, missing...), errs.Err()
 	return a
 }
 

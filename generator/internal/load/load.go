@@ -62,7 +62,7 @@ type Answer struct {
 	Err     error
 
 	targets []member
-	found   []member // of each in Found
+	found   []member // of each in Found that has no Err; those come first
 }
 
 // A Wanted is a further declaration that a flag names.
@@ -77,6 +77,9 @@ type Wanted struct {
 type Found struct {
 	Wanted
 	Object types.Object
+	// Err says why there is no Object. It is for a shared rule that names the methods or
+	// the interface that it is for, and so is a fault only where one of those is.
+	Err error
 }
 
 // For returns what stands before the colon, or "".
@@ -121,7 +124,7 @@ func (l *Loader) Load(queries []Query) []*Answer {
 				a.Found[i].Object = obj
 			}
 		}
-		a.Found = slices.DeleteFunc(a.Found, func(f Found) bool { return f.Object == nil })
+		a.Found = slices.DeleteFunc(a.Found, func(f Found) bool { return f.Object == nil && f.Err == nil })
 		a.Err = errs.Err()
 	}
 	return answers
