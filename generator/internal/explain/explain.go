@@ -30,10 +30,14 @@ type Method struct {
 	Shown   []string          `json:"shown"`
 	Masked  []string          `json:"masked"`
 	Unknown []string          `json:"unknown,omitempty"` // of those shown
+	Omitted []string          `json:"omitted"`           // the arguments of which nothing is shown
+	Rule    string            `json:"rule,omitempty"`    // that guessed the role
+	Sure    bool              `json:"sure"`
+	Remarks map[string]string `json:"remarks,omitempty"` // on how a kind applies
+	Package string            `json:"package"`           // of the target
 
-	of      *model.Method
-	remarks map[string]string // on the kinds that apply
-	survey  secrets.Survey
+	of     *model.Method
+	survey secrets.Survey
 }
 
 // Methods returns the methods of t, and of what it follows.
@@ -47,16 +51,23 @@ func (t Target) Methods() (methods []Method) {
 }
 
 func (t Target) method(m *model.Method) Method {
-	e := Method{Target: t.Declared, Method: m.Label, Role: m.Role, Source: m.Source, Applies: []string{}, Skips: map[string]string{}, of: m, survey: secrets.Survey{Source: t.Source}, remarks: map[string]string{}}
+	e := Method{
+		Package: t.Package, Target: t.Declared, Method: m.Label,
+		Role: m.Role, Source: m.Source, Rule: m.Rule, Sure: m.Sure,
+		Applies: []string{}, Skips: map[string]string{}, Remarks: map[string]string{}, Omitted: []string{},
+		of: m, survey: secrets.Survey{Source: t.Source},
+	}
 	for _, kind := range t.Kinds {
 		v := scaffold.Verdict{Remark: "it does not follow here"}
 		if i := slices.IndexFunc(t.Verdicts[m], func(v scaffold.Verdict) bool { return v.Kind == kind }); i >= 0 {
 			v = t.Verdicts[m][i]
 		}
-		if v.Applies {
-			e.Applies, e.remarks[kind] = append(e.Applies, kind), v.Remark
-		} else {
+		if !v.Applies {
 			e.Skips[kind] = strings.TrimSuffix(v.Remark, " from "+kind)
+			continue
+		}
+		if e.Applies = append(e.Applies, kind); v.Remark != "" {
+			e.Remarks[kind] = v.Remark
 		}
 	}
 	for _, v := range slices.Concat(m.Params, m.Values()) {
@@ -67,6 +78,10 @@ func (t Target) method(m *model.Method) Method {
 		default:
 			e.survey.AddPart(v.Shown)
 			e.survey.AddSecrets(v.Hidden)
+			isMasked := slices.Contains(e.survey.Masked, v.Name)
+			if v.Shown == nil && !isMasked && slices.Contains(m.Params, v) {
+				e.Omitted = append(e.Omitted, v.Name)
+			}
 		}
 	}
 	e.Shown, e.Masked = append([]string{}, e.survey.Shown...), append([]string{}, e.survey.Masked...)

@@ -24,11 +24,13 @@ func (t Target) Write(w io.Writer) {
 		m := e.of
 		fmt.Fprintf(w, "\n  %s\n", m.Label+standsFor(m))
 		line("role", fmt.Sprintf("%s (%s)", m.Role, m.Source))
+		line("rule", rule(m))
 		line("context", context(m))
 		line("facts", facts(m)...)
 		e.actions(line, t.Kinds)
 		line("shown", e.Shown...)
 		line("masked", e.Masked...)
+		line("omitted", e.Omitted...)
 		line("type only", e.survey.ByType...)
 		line("unknown", e.survey.Unknown...)
 		line("reads maps", e.survey.Maps...)
@@ -37,6 +39,17 @@ func (t Target) Write(w io.Writer) {
 			line("escapes", fmt.Sprintf("the %s in %s is not decorated; see --follow", t.Declared, v.Name))
 		}
 	}
+}
+
+// rule names the rule that guessed m's role, or returns "".
+func rule(m *model.Method) string {
+	switch {
+	case m.Rule == "":
+		return ""
+	case m.Sure:
+		return m.Rule + " (sure)"
+	}
+	return m.Rule + " (not sure)"
 }
 
 func facts(m *model.Method) (words []string) {
@@ -68,8 +81,8 @@ func (e Method) actions(line func(string, ...string), kinds []string) {
 				reasons = append(reasons, reason)
 			}
 			byReason[reason] = append(byReason[reason], kind)
-		case e.remarks[kind] != "":
-			applied = append(applied, kind+" ("+e.remarks[kind]+")")
+		case e.Remarks[kind] != "":
+			applied = append(applied, kind+" ("+e.Remarks[kind]+")")
 		default:
 			applied = append(applied, kind)
 		}
