@@ -45,7 +45,7 @@ func (j *job) chooseKinds() {
 		}
 	}
 
-	j.rules = &describe.Rules{Known: slices.Concat(slices.Sorted(maps.Keys(known)), unread), Kinds: unread, Values: model.Mode(j.Values), Edition: j.edition()}
+	j.rules = &describe.Rules{Known: slices.Concat(slices.Sorted(maps.Keys(known)), unread), Kinds: unread, Values: model.Mode(j.Values), Edition: j.edition(), Keys: j.Keys}
 	if modes := []string{string(model.ShowAll), string(model.ShowIDs), string(model.ShowNamed)}; j.Values != "" && !slices.Contains(modes, j.Values) {
 		j.refuse("values", j.Values, "--values: unknown mode %s; choose from %s", j.Values, strings.Join(modes, ", "))
 	}

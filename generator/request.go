@@ -45,7 +45,7 @@ type Request struct {
 	Follow, Stream    []string // --follow, --stream
 	Attr              []string // --attr
 	Values            string   // --values
-	Show              []string // --show
+	Show, Keys        []string // --show, --keys
 	Role, Signal      []string // --role, --signal
 	JoinsTx, Table    bool     // --joins-tx, --table
 

@@ -45,6 +45,7 @@ var groups = []group{
 		text("support", "the `FOLDER` of the support package (default: internal/decogen at the module's root)", func(r *request) *string { return &r.Support }).isPath(),
 	}},
 	{"What is logged and traced", []option{
+		rules("keys", "under --values ids, log an argument or its field if the name ends in one of these `WORDS`, such as path", func(r *request) *[]string { return &r.Keys }),
 		rules("show", "log the parameter, result or field `[METHOD.]PATH` too; in edition 1, alone, it means --values named", func(r *request) *[]string { return &r.Show }),
 		rules("redact", "mask the parameter, result or field `[METHOD.]NAME`; key:NAME is a map key or query parameter", func(r *request) *[]string { return &r.Redact }),
 		rules("reveal", "stop masking `[METHOD.]NAME`", func(r *request) *[]string { return &r.Reveal }),

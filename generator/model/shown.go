@@ -17,6 +17,8 @@ type Part struct {
 	Value *Var   // its Ident is the expression
 	Needs []Code // what must not be nil for that, and its Fields, to be read
 	As    Showing
+	// OneOf, unless it is nil, holds the only values of a string that may be shown.
+	OneOf []string
 	// Fields are the parts of a group, or of each item of a list.
 	Fields []*Part
 	Index  Code // the variable that the Fields of a list are in terms of

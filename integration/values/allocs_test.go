@@ -11,7 +11,8 @@ import (
 
 func TestAllocations(t *testing.T) {
 	for _, p := range pairs() {
-		if got, want := versus.Allocs(p.generated), versus.Allocs(p.hand); strings.HasPrefix(p.name, "named") && got > want {
+		declared := strings.HasPrefix(p.name, "named") || strings.HasPrefix(p.name, "keys")
+		if got, want := versus.Allocs(p.generated), versus.Allocs(p.hand); declared && got > want {
 			t.Errorf("%s: %v allocations, and by hand %v", p.name, got, want)
 		}
 	}

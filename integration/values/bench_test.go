@@ -46,6 +46,20 @@ func fourValues(c *Checkout) slog.Attr {
 		slog.GroupAttrs("Customer", slog.Int("ID", c.Customer.ID)), slog.GroupAttrs("Payment", slog.String("Currency", c.Payment.Currency))))
 }
 
+// pagesByHand logs what the directive of Pages does.
+type pagesByHand struct {
+	next   Pages
+	logger *slog.Logger
+}
+
+func (h *pagesByHand) Move(ctx context.Context, id int, slug, path string, by Author) error {
+	start := time.Now()
+	err := h.next.Move(ctx, id, slug, path, by)
+	args := slog.GroupAttrs("args", slog.Int("id", id), slog.String("slug", slug), slog.String("path", path), slog.String("by", string(by)))
+	h.logger.LogAttrs(ctx, slog.LevelInfo, "Pages.Move", args, slog.Duration("duration", time.Since(start)))
+	return err
+}
+
 type till struct{}
 
 func (till) Take(context.Context, *Checkout) error { return nil }
@@ -78,6 +92,11 @@ func pairs() (all []pair) {
 		}
 		generated, hand := TillWithLog{Logger: logger}.Wrap(till{}), byHand(logger, till{}.Take, fourValues)
 		all = append(all, pair{"named" + to, func() { _ = generated.Take(ctx, request) }, func() { _ = hand(ctx, request) }})
+		keyed, keyedByHand := PagesWithLog{Logger: logger}.Wrap(pages{}), Pages(&pagesByHand{pages{}, logger})
+		move := func(p Pages) func() {
+			return func() { _ = p.Move(ctx, 1042, "about-us", "/docs/company/about-us.md", System) }
+		}
+		all = append(all, pair{"keys" + to, move(keyed), move(keyedByHand)})
 		add("request-listed", request, listed)
 		add("request", request, unmasked)
 		add("slice", accounts, unmasked)

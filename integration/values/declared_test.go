@@ -99,3 +99,20 @@ func TestNamingOneStructShowsNoMoreOfErrorsAndPanics(t *testing.T) {
 		shows(t, tree.String(), "Oslo", want, "!ann@")
 	}
 }
+
+type pages struct{}
+
+func (pages) Move(context.Context, int, string, string, Author) error { return nil }
+
+func TestKeysAreLoggedAndMasked(t *testing.T) {
+	var log strings.Builder
+	p := PagesWithLog{Logger: slog.New(slog.NewTextHandler(&log, nil))}.Wrap(pages{})
+	_ = p.Move(t.Context(), 7, "about-us", "/about?tenant=acme", System)
+	shows(t, log.String(), "args.slug=about-us", "/about?tenant=[REDACTED]", "args.by=system")
+}
+
+func TestAStringThatIsNoneOfItsConstantsIsNotLogged(t *testing.T) {
+	var log strings.Builder
+	_ = PagesWithLog{Logger: slog.New(slog.NewTextHandler(&log, nil))}.Wrap(pages{}).Move(t.Context(), 7, "", "", "Ann Lee")
+	shows(t, log.String(), "args.by=[unlisted]", "!Ann")
+}

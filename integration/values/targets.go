@@ -80,3 +80,19 @@ type Directory interface {
 	Find(where Address) error
 	Add(account Account) error
 }
+
+// Pages is logged by its keys, with names to mask.
+//
+//go:generate go tool decogen --edition 2 --with log --keys path,slug --redact key:tenant
+type Pages interface {
+	Move(ctx context.Context, id int, slug, path string, by Author) error
+}
+
+// An Author has constants, and is no enum.
+type Author string
+
+// The authors that are not people.
+const (
+	System   Author = "system"
+	Importer Author = "importer"
+)

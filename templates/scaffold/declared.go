@@ -40,10 +40,26 @@ func (r renderer) part(p *model.Part) Code {
 	default:
 		attr = r.attr(p.Value)
 	}
+	if p.OneOf != nil {
+		attr = r.ifListed(attr, p)
+	}
 	if len(p.Needs) == 0 {
 		return attr
 	}
 	return r.m.d.Support("If").Call(code.NoneNil(p.Needs), key, Func().Params().Add(code.Pkg("log/slog", "Attr")).Block(Return(attr)))
+}
+
+// ifListed writes attr so that it shows the string in p only if that is one of its constants.
+func (r renderer) ifListed(attr Code, p *model.Part) Code {
+	text := *p.Value
+	if shape.IsPointer(text.Go) { // its String method is called on the pointer
+		text.Ident, text.Go = "*"+text.Ident, shape.Pointee(text.Go)
+	}
+	args := []Code{attr, code.As(&text, types.String)}
+	for _, value := range p.OneOf {
+		args = append(args, Lit(value))
+	}
+	return r.m.d.Support("OneOf").Call(args...)
 }
 
 // arguments writes those of a call, one a line if they are many.

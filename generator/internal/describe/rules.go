@@ -19,6 +19,7 @@ type Rules struct {
 	Known  []string   // all that a comment may name
 
 	Edition model.Edition
+	Keys    []string // the words of --keys, which need not match
 
 	entries []*Entry
 	roles   []*roleRule

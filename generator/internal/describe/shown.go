@@ -28,11 +28,10 @@ func (d *Describer) show() {
 	for _, t := range append([]*model.Target{root}, root.Followed...) {
 		for _, m := range t.Methods {
 			d.confide(m)
-			for _, v := range slices.Concat(m.Params, m.Values()) {
-				if vars = append(vars, v); root.Values == model.ShowIDs && !v.IsContext {
-					v.Shown = d.finder.IDs(v, m.Label)
-				}
+			if root.Values == model.ShowIDs {
+				d.finder.AddIDs(t, m, d.Rules.Keys)
 			}
+			vars = append(append(vars, m.Params...), m.Values()...)
 		}
 	}
 	for _, n := range d.named {

@@ -28,6 +28,8 @@ type Program struct {
 	syntax   map[*token.File]*ast.File
 	comments map[*ast.File]map[token.Pos][]*ast.CommentGroup
 	faults   []Fault
+
+	constants map[*types.TypeName][]Constant // those that have been asked for
 }
 
 // A Fault is a syntax or type error in the user's code.
@@ -40,7 +42,7 @@ func (l *Loader) newProgram(c *catalog, tested *packages.Package) *Program {
 	return &Program{loader: l, catalog: c, tested: tested,
 		units: map[string]*unit{}, sources: map[string]*source{},
 		fset: token.NewFileSet(), syntax: map[*token.File]*ast.File{},
-		comments: map[*ast.File]map[token.Pos][]*ast.CommentGroup{}}
+		comments: map[*ast.File]map[token.Pos][]*ast.CommentGroup{}, constants: map[*types.TypeName][]Constant{}}
 }
 
 // Position returns where pos is, whatever //line comments say.

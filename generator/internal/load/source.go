@@ -3,29 +3,86 @@ package load
 import (
 	"bytes"
 	"go/ast"
+	"go/constant"
+	"go/parser"
 	"go/token"
 	"go/types"
-
-	"github.com/decogen/decogen/generator/internal/skim"
 )
 
 // This file reads what the types of a load do not say: the source near a declaration.
 
-// Constants returns about how many constants of its type the package of obj declares.
-func (p *Program) Constants(obj *types.TypeName) (count int) {
+// A Constant is a declared constant, as far as its source says without a type check.
+type Constant struct {
+	Name  string
+	Value constant.Value // of kind Unknown, unless it is a literal
+	Iota  bool           // its value is made of iota
+}
+
+// Constants returns the constants of the type obj that its package declares.
+func (p *Program) Constants(obj *types.TypeName) []Constant {
+	found, known := p.constants[obj]
+	if known {
+		return found
+	}
 	for _, s := range p.unitOf(obj).files {
 		for _, d := range s.Decls {
-			if d.Kind != token.CONST || !bytes.Contains(d.Text(), []byte(obj.Name())) {
-				continue
-			}
-			uses := map[string]int{}
-			d.Refs(true, func(ref skim.Ref) { uses[ref.Name]++ })
-			if count += uses[obj.Name()]; uses[obj.Name()] > 0 && uses["iota"] > 0 {
-				count += len(d.Names) - 1
+			if d.Kind == token.CONST && bytes.Contains(d.Text(), []byte(obj.Name())) {
+				found = append(found, constantsIn(d.Text(), obj.Name())...)
 			}
 		}
 	}
-	return count
+	p.constants[obj] = found
+	return found
+}
+
+// constantsIn returns the constants of the named type in the text of one declaration.
+func constantsIn(declaration []byte, typeName string) (found []Constant) {
+	file, err := parser.ParseFile(token.NewFileSet(), "", append([]byte("package p\n"), declaration...), parser.SkipObjectResolution)
+	if err != nil || len(file.Decls) == 0 {
+		return nil // code that does not parse declares nothing
+	}
+	isType := func(expr ast.Expr) bool {
+		name, ok := expr.(*ast.Ident)
+		return ok && name.Name == typeName
+	}
+	var last *ast.ValueSpec // a constant without a value repeats the type and the value of this one
+	for _, spec := range file.Decls[0].(*ast.GenDecl).Specs {
+		spec := spec.(*ast.ValueSpec)
+		if last == nil || len(spec.Values) > 0 {
+			last = spec
+		}
+		for i, name := range spec.Names[:min(len(spec.Names), len(last.Values))] {
+			value, typed := last.Values[i], isType(last.Type)
+			if conversion, ok := value.(*ast.CallExpr); ok && isType(conversion.Fun) && len(conversion.Args) == 1 {
+				value, typed = conversion.Args[0], true
+			}
+			if typed && name.Name != "_" {
+				found = append(found, Constant{name.Name, literalValue(value), usesIota(value)})
+			}
+		}
+	}
+	return found
+}
+
+func literalValue(expr ast.Expr) constant.Value {
+	switch expr := expr.(type) {
+	case *ast.BasicLit:
+		return constant.MakeFromLiteral(expr.Value, expr.Kind, 0)
+	case *ast.UnaryExpr:
+		if inner := literalValue(expr.X); expr.Op == token.SUB && inner.Kind() == constant.Int {
+			return constant.UnaryOp(token.SUB, inner, 0)
+		}
+	}
+	return constant.MakeUnknown()
+}
+
+func usesIota(expr ast.Expr) bool {
+	for node := range ast.Preorder(expr) {
+		if name, ok := node.(*ast.Ident); ok && name.Name == "iota" {
+			return true
+		}
+	}
+	return false
 }
 
 // MethodSource returns the text of obj's method of that name, or nil.

@@ -36,12 +36,12 @@ type Member struct {
 	Selector  string   // as ".Name" or ".GetName()"
 	Through   []string // the selectors of the embedded pointers on the way
 	Redacted  bool     // by its descriptor
-	within    []Member // the embedded fields on the way
+	Within    []Member // the embedded fields on the way
 }
 
 // Secret reports whether f, which is somewhere in v, is masked.
 func (f Member) Secret(v *model.Var) bool {
-	return f.Redacted || Field(v, f.Name, f.Tag, f.Type) || slices.ContainsFunc(f.within, func(outer Member) bool { return outer.Secret(v) })
+	return f.Redacted || Field(v, f.Name, f.Tag, f.Type) || slices.ContainsFunc(f.Within, func(outer Member) bool { return outer.Secret(v) })
 }
 
 // IsMessage reports whether t is a protobuf message.
@@ -63,7 +63,7 @@ func (s *Source) Select(t types.Type, name string, getters bool) (f Member, _ er
 			return f, fmt.Errorf("%s lies behind the unexported pointer %s, which may be nil", name, field.Name())
 		}
 		if i < len(index)-1 {
-			if owner, f.within = f.Type, append(f.within, Member{Name: field.Name(), Type: f.Type, Tag: f.Tag}); shape.IsPointer(f.Type) {
+			if owner, f.Within = f.Type, append(f.Within, Member{Name: field.Name(), Type: f.Type, Tag: f.Tag}); shape.IsPointer(f.Type) {
 				f.Through = append(f.Through, f.Selector)
 			}
 		}
@@ -100,6 +100,35 @@ func (s *Source) Members(t types.Type) (members []Member) {
 	return members
 }
 
+// Ambiguous returns the structs that t embeds which have a field that t cannot promote,
+// since another has one of the same name. With each come those fields.
+func (s *Source) Ambiguous(t types.Type) (embedded []Member, fields [][]Member) {
+	structure, ok := shape.Pointee(t).Underlying().(*types.Struct)
+	if !ok {
+		return nil, nil
+	}
+	for field := range structure.Fields() {
+		if !field.Embedded() || !field.Exported() || !isInlined(field.Type()) {
+			continue
+		}
+		clashing := slices.DeleteFunc(s.Members(field.Type()), func(f Member) bool {
+			obj, index, _ := types.LookupFieldOrMethod(t, true, nil, f.Name)
+			return obj != nil || index == nil
+		})
+		if outer, err := s.Select(t, field.Name(), false); err == nil && len(clashing) > 0 {
+			embedded, fields = append(embedded, outer), append(fields, clashing)
+		}
+	}
+	return embedded, fields
+}
+
+// isInlined reports whether the fields of an embedded t stand in its place, as those of plain data do.
+func isInlined(t types.Type) bool {
+	t = shape.Pointee(t)
+	_, isStruct := t.Underlying().(*types.Struct)
+	return isStruct && !IsMessage(t) && !speaks(t) && !Untouched(t)
+}
+
 // fieldNames lists the exported fields of t. Those of an embedded data struct stand in its place.
 func fieldNames(t types.Type, seen map[types.Type]bool) (names []string) {
 	structure, ok := shape.Pointee(t).Underlying().(*types.Struct)
@@ -108,10 +137,8 @@ func fieldNames(t types.Type, seen map[types.Type]bool) (names []string) {
 	}
 	seen[t] = true
 	for field := range structure.Fields() {
-		inner := shape.Pointee(field.Type())
-		_, isStruct := inner.Underlying().(*types.Struct)
 		switch name := strings.TrimPrefix(field.Name(), "xxx_hidden_"); {
-		case field.Embedded() && isStruct && !IsMessage(inner) && !speaks(inner) && !Untouched(inner):
+		case field.Embedded() && isInlined(field.Type()):
 			names = append(names, fieldNames(field.Type(), seen)...)
 		case token.IsExported(name) && !strings.HasPrefix(name, "XXX_"):
 			names = append(names, name)

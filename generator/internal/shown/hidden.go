@@ -15,8 +15,7 @@ import (
 // Secrets returns the masked text and numbers in v whose places are known, or nil.
 // A leaf is a scalar, bytes, or a list of text. One with Beside is secret only by its key.
 func (x Finder) Secrets(v *model.Var) *model.Part {
-	w := walk{Finder: x, v: v, seen: map[types.Type]bool{}}
-	return w.secrets(root(v), maxDepth)
+	return x.newWalk(v).secrets(root(v), maxDepth)
 }
 
 func (w *walk) secrets(p *model.Part, depth int) *model.Part {
@@ -44,7 +43,7 @@ func (w *walk) secrets(p *model.Part, depth int) *model.Part {
 		}
 		return nil
 	}
-	return w.within(p, depth, func(field *model.Part) *model.Part { return w.secrets(field, depth-1) })
+	return w.within(p, depth, func(field *model.Part, _ secrets.Member) *model.Part { return w.secrets(field, depth-1) })
 }
 
 // MayQuote reports whether rendering a t can show the text of an error.

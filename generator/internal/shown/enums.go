@@ -1,0 +1,95 @@
+package shown
+
+import (
+	"go/constant"
+	"go/types"
+	"slices"
+	"strings"
+
+	"github.com/decogen/decogen/generator/internal/load"
+	"github.com/decogen/decogen/internal/shape"
+)
+
+// This file tells an enum, whose values the programmer has listed, from a type that only
+// has a few constants or a String method, as an amount of money or an address may.
+
+var (
+	// A type or field whose name ends in one of these is about a person, or is an amount.
+	// It is not logged, however its constants look.
+	personalOrAmountWords = strings.Fields(`email mail phone address zip postcode age birthday gender sex religion ethnicity race
+		diagnosis disability orientation nationality number num cents pence dollars euros amount money price cost salary wage income balance`)
+
+	// A constant with one of these in its name marks a point in a range of values.
+	boundWords = strings.Fields(`min minimum max maximum limit threshold`)
+)
+
+// longList is the most constants of a string type that generated code compares a value
+// with. A type that has more is an enum beyond doubt.
+const longList = 12
+
+// isEnum reports whether the values of t are those of its constants.
+func (x Finder) isEnum(t types.Type) bool {
+	t = types.Unalias(t)
+	constants := x.constants(t)
+	if len(constants) < 2 || isPersonalOrAmount(shape.Short(t)) {
+		return false
+	}
+	if shape.IsBasic(t, types.IsString) {
+		return true // enumValues guards against a mistake
+	}
+	constants = slices.DeleteFunc(slices.Clone(constants), func(c load.Constant) bool { return hasWord(words(c.Name), boundWords) })
+	numbered := slices.ContainsFunc(constants, func(c load.Constant) bool { return c.Iota })
+	return len(constants) >= 2 && (numbered || areCloseTogether(constants) || areNamedAfter(shape.Short(t), constants))
+}
+
+// constants returns those of t, if it is an integer or string type.
+func (x Finder) constants(t types.Type) []load.Constant {
+	named, ok := types.Unalias(t).(*types.Named)
+	if !ok || !shape.IsBasic(t, types.IsInteger|types.IsString) {
+		return nil
+	}
+	return x.Program.Constants(named.Obj())
+}
+
+func isPersonalOrAmount(name string) bool { return endsInWord(words(name), personalOrAmountWords) }
+
+// areCloseTogether reports whether constants are literal numbers that leave few gaps, as
+// 1, 2 and 4 do, and 100 and 2500 do not.
+func areCloseTogether(constants []load.Constant) bool {
+	var values []int64
+	for _, c := range constants {
+		value, exact := constant.Int64Val(constant.ToInt(c.Value))
+		if !exact {
+			return false
+		}
+		values = append(values, value)
+	}
+	return uint64(slices.Max(values)-slices.Min(values)) < uint64(2*len(values))
+}
+
+// areNamedAfter reports whether each of constants starts with a word of its type's name,
+// as LevelDebug and LevelError do.
+func areNamedAfter(typeName string, constants []load.Constant) bool {
+	return !slices.ContainsFunc(constants, func(c load.Constant) bool {
+		own := words(c.Name)
+		return len(own) < 2 || !slices.Contains(words(typeName), own[0])
+	})
+}
+
+// enumValues returns the values of a string enum that generated code must check against, or
+// nil. Two constants do not prove that a type is an enum: a Username may have Admin and Guest.
+func (x Finder) enumValues(t types.Type) (values []string) {
+	constants := x.constants(t)
+	if !shape.IsBasic(t, types.IsString) || len(constants) > longList {
+		return nil
+	}
+	for _, c := range constants {
+		if c.Value.Kind() == constant.String && !slices.Contains(values, constant.StringVal(c.Value)) {
+			values = append(values, constant.StringVal(c.Value))
+		}
+	}
+	if len(values) == 0 {
+		return []string{""} // none is a literal, so no other value can be vouched for
+	}
+	return values
+}

@@ -1,0 +1,143 @@
+package shown_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/decogen/decogen/generator"
+	"github.com/decogen/decogen/internal/testutil"
+)
+
+// An example is a package with one interface, and what --values ids shows of its first method.
+type example struct {
+	pkg, iface string // by default app and Store
+	methods    string
+	types      string
+	keys       []string
+	shown      string // paths, apart by spaces
+	omitted    string // likewise; checked only if it is set
+}
+
+const commonTypes = `
+type (
+	User    struct{ ID, Name string }
+	Team    struct{ ID, Title string }
+	Session struct{ ID, UserID string }
+)
+`
+
+func check(t *testing.T, examples map[string]example) {
+	t.Helper()
+	root := t.TempDir()
+	files := map[string]string{"go.mod": "module example.com/app\n\ngo 1.26\n"}
+	var requests []generator.Request
+	byPackage := map[string]string{}
+	for name, e := range examples {
+		if e.pkg == "" {
+			e.pkg = "app"
+		}
+		if e.iface == "" {
+			e.iface = "Store"
+		}
+		dir := fmt.Sprint("p", len(requests))
+		files[dir+"/a.go"] = fmt.Sprintf("package %s\ntype %s interface{ %s }\n%s\n%s", e.pkg, e.iface, e.methods, e.types, commonTypes)
+		requests = append(requests, generator.Request{Dir: filepath.Join(root, dir), Types: []string{e.iface}, Kinds: []string{"log"}, Values: "ids", Keys: e.keys})
+		first, _, _ := strings.Cut(e.methods, "(")
+		byPackage["example.com/app/"+dir+" "+e.iface+"."+first] = name
+	}
+	testutil.Write(t, root, files)
+	text, err := generator.ExplainJSON(t.Context(), requests...)
+	testutil.Must(t, err)
+	var methods []struct {
+		Package, Method string
+		Shown, Omitted  []string
+	}
+	testutil.Must(t, json.Unmarshal([]byte(text), &methods))
+	for _, m := range methods {
+		name, ok := byPackage[m.Package+" "+m.Method]
+		if !ok {
+			continue
+		}
+		delete(byPackage, m.Package+" "+m.Method)
+		if e := examples[name]; !slices.Equal(m.Shown, strings.Fields(e.shown)) {
+			t.Errorf("%s: it shows %q, want %q", name, m.Shown, e.shown)
+		} else if e.omitted != "" && !slices.Equal(m.Omitted, strings.Fields(e.omitted)) {
+			t.Errorf("%s: it omits %q, want %q", name, m.Omitted, e.omitted)
+		}
+	}
+	if len(byPackage) > 0 {
+		t.Errorf("not explained: %v", byPackage)
+	}
+}
+
+func TestTheIDOfACredentialIsLeftOut(t *testing.T) {
+	check(t, map[string]example{
+		"an ordinary ID":       {methods: "Get(id string) *User", shown: "id result0.ID"},
+		"by the interface":     {iface: "Sessions", methods: "Delete(id string)"},
+		"by the package":       {pkg: "session", methods: "Delete(id string)"},
+		"by the result":        {methods: "Get(id string) *Session", shown: "result0.UserID"},
+		"by a parameter":       {methods: "Put(id string, s Session)", shown: "s.UserID"},
+		"by a method like it":  {methods: "Delete(id string); Get(id string) *Session"},
+		"by the one that adds": {methods: "Revoke(id string); Create(userID string) *Session"},
+		"by the same noun":     {methods: "DeleteRefresh(id string); GetRefresh(id string) RefreshToken", types: "type RefreshToken struct{}"},
+		"by a secret name":     {methods: "GetAuthCode(id string) error"},
+		"of a named type":      {methods: "Put(s AdminSession)", types: "type ObjectID string; type AdminSession struct{ ID ObjectID }"},
+		"that is promoted":     {methods: "List(q Search)", types: "type Search struct{ Session; Limit int }", shown: "q.UserID q.Limit"},
+		"in a request":         {iface: "SessionService", methods: "Get(req *GetRequest)", types: "type GetRequest struct{ Id string }"},
+		"in a record":          {pkg: "sessions", methods: "Save(r Record)", types: "type Record struct{ ID string }"},
+
+		"not a user's in a session store":    {iface: "Sessions", methods: "DeleteAll(userID string, u User)", shown: "userID u.ID"},
+		"nor one whose type says whose":      {iface: "Sessions", methods: "DeleteAll(id UserID)", types: "type UserID int", shown: "id"},
+		"nor one beside a login":             {methods: "Delete(id int); Get(id int) *User; Login(name string) *Session", shown: "id"},
+		"nor an order's beside a session":    {methods: "DeleteOrder(s *Session, id int)", shown: "s.UserID id"},
+		"nor a user's in a package auth":     {pkg: "auth", methods: "DeleteUser(id int)", shown: "id"},
+		"nor a message's in a package email": {pkg: "email", methods: "Resend(id int)", shown: "id"},
+	})
+}
+
+func TestOnlyAnEnumIsTakenForOne(t *testing.T) {
+	put := func(types, shown string) example { return example{methods: "Put(v T)", types: types, shown: shown} }
+	check(t, map[string]example{
+		"numbered with iota":     put("type T int; const (A T = iota; B)", "v"),
+		"numbered by hand":       put("type T uint8; const (A T = 1; B T = 2; C = T(4))", "v"),
+		"named after its type":   put("type T = Level; type Level int; const (LevelLow Level = -40; LevelHigh Level = 80)", "v"),
+		"of strings":             put(`type T string; const (A T = "a"; B T = "b")`, "v"),
+		"only a String method":   put(`type T int; func (T) String() string { return "" }`, ""),
+		"units":                  put("type T int; const (Penny T = 1; Pound = 100 * Penny; Grand T = 100000)", ""),
+		"bounds":                 put("type T int; const (MinT T = 0; MaxT T = 1)", ""),
+		"an amount":              put("type T struct{ Pay Cents }; type Cents int; const (Free Cents = iota; One)", ""),
+		"an amount called Limit": put("type T struct{ Limit Cents }; type Cents int", ""),
+		"an address":             put(`type T struct{ To Email }; type Email string; const (A Email = "a@b"; B Email = "b@b")`, ""),
+		"a personal enum":        put("type T struct{ Gender Kind }; type Kind int; const (A Kind = iota; B)", ""),
+	})
+}
+
+func TestKeys(t *testing.T) {
+	keys := []string{"path", "slug", "ref", "key", "version", "file_name", "nothing"}
+	with := func(e example) example { e.keys = keys; return e }
+	check(t, map[string]example{
+		"without keys":       {methods: "Get(path, password string, u User)", shown: "u.ID", omitted: "path"},
+		"the last word":      with(example{methods: "Copy(path, sourcePath, href, pathology string, version int)", shown: "path sourcePath version", omitted: "href pathology"}),
+		"a field":            with(example{methods: "Get(req *Page)", types: "type Page struct{ Slug *string; Title string }", shown: "req.Slug"}),
+		"several words":      with(example{methods: "Get(oldFileName, name string)", shown: "oldFileName"}),
+		"no other type":      with(example{methods: "Get(path any, ref float64)"}),
+		"no result":          with(example{methods: "Get() (path string, p Page)", types: "type Page struct{ Slug string }"}),
+		"no secret":          with(example{methods: "Get(secretPath, apiKey, sessionKey, emailSlug, key string)", shown: "key"}),
+		"no secret method's": with(example{methods: "ValidateAPIKey(key string)"}),
+		"no session store's": with(example{iface: "SessionStore", methods: "Get(key string)"}),
+	})
+}
+
+func TestCountsAndPromotedIDs(t *testing.T) {
+	check(t, map[string]example{
+		"a count":                   {methods: "CountUsers() (int64, error)", shown: "result0"},
+		"no count":                  {methods: "CountryOf() int"},
+		"no amount":                 {methods: "CountTakings() Cents", types: "type Cents int"},
+		"an ID that two have":       {methods: "Put(m Membership)", types: "type Membership struct{ User; *Team }", shown: "m.User.ID m.Team.ID"},
+		"but not that of a session": {methods: "Put(l Login)", types: "type Login struct{ User; Session }", shown: "l.UserID l.User.ID"},
+	})
+}
