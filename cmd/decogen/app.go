@@ -15,11 +15,11 @@ import (
 	"github.com/decogen/decogen/templates"
 )
 
-const examples = `Add a directive, run "go generate", and commit the files that it writes.
+const examples = `Run "decogen init" once. Then add a directive, run "go generate", and commit the files that it writes.
 
 Examples:
 
-   //go:generate go tool decogen --with log,retry --values ids --role write:Create*
+   //go:generate go tool decogen --with log,retry
    type Store interface { ... }
 
    decogen --type Store --follow Tx --stream Open --signal ErrNotFound
@@ -44,6 +44,7 @@ func newApp() *cli.App {
 		ExitErrHandler:            func(*cli.Context, error) {}, // main sets the status
 		DisableSliceFlagSeparator: true,                         // a --var may hold commas
 		Commands: []*cli.Command{
+			{Name: "init", Usage: "write a decogen.yaml with the recommended settings", Action: initModule},
 			{Name: "run", Usage: "carry out every decogen directive in the packages", ArgsUsage: "[packages]", Flags: []cli.Flag{tags.flag(), strict.flag()}, Action: run},
 			{Name: "check", Usage: "show what is stale, missing or orphaned; write nothing", ArgsUsage: "[packages]", Flags: []cli.Flag{tags.flag(), strict.flag()}, Action: check},
 			{Name: "explain", Usage: "say what the decorators in the packages do with each method; write nothing", ArgsUsage: "[packages]", Flags: []cli.Flag{tags.flag(), &cli.BoolFlag{Name: "json", Usage: "print an array, with an object for each method", DisableDefaultText: true}}, Action: explain},
@@ -105,6 +106,7 @@ func generate(c *cli.Context) error {
 	if err := requireTarget(request); err != nil {
 		return err
 	}
+	printNotes(c, unreadSettingsNotes(foldersAbove(here), configPaths(c, here)))
 	result, err := generator.Generate(c.Context, request)
 	if err != nil {
 		return err

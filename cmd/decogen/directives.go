@@ -20,6 +20,7 @@ type project struct {
 	*generator.Project
 	requests []generator.Request
 	gens     []gowrap.Request
+	configs  []string // the files that --config names
 }
 
 // readProject reads the packages that patterns match. With an error it may still
@@ -65,6 +66,7 @@ func (p *project) add(ctx context.Context, directive generator.Directive, tags [
 		if c.Args().Present() {
 			return usagef("unexpected word %q: a directive takes only flags", c.Args().First())
 		}
+		p.configs = append(p.configs, configPaths(c, dir)...)
 		request, err := files.request(c, dir)
 		request.Origin, request.OriginPackage, request.Tags = directive.Pos, directive.Package, append(request.Tags, tags...)
 		if err = cmp.Or(err, requireTarget(request)); err == nil {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -31,12 +30,9 @@ func newTemplate(c *cli.Context) error {
 		return usagef("%s is a built-in kind; choose another name", name)
 	}
 	path += ".tmpl"
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	err := createFile(path, strings.ReplaceAll(starter, "NAME", name))
 	if errors.Is(err, fs.ErrExist) {
 		return fmt.Errorf("%s already exists, and was left as it is; choose another name", path)
-	} else if err != nil {
-		return err
 	}
-	_, err = file.WriteString(strings.ReplaceAll(starter, "NAME", name))
-	return errors.Join(err, file.Close())
+	return err
 }

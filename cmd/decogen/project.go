@@ -79,6 +79,7 @@ func explain(c *cli.Context) error {
 	if p.Project == nil {
 		return err
 	}
+	printNotes(c, p.unreadSettings(c.Args().Slice()))
 	say := generator.Explain
 	if c.Bool("json") {
 		say = generator.ExplainJSON
@@ -92,12 +93,15 @@ func explain(c *cli.Context) error {
 
 // generateProject carries out the directives in the packages that patterns match.
 func generateProject(c *cli.Context, dir string, patterns []string) (*generator.Project, *generator.Result, error) {
-	bar := startProgress(os.Stderr)
-	defer bar.stop()
 	p, err := readProject(c.Context, dir, tagsOf(c), patterns)
 	if p.Project == nil {
 		return nil, nil, err
 	}
+	if dir == "" { // the packages are those that the user has named
+		printNotes(c, p.unreadSettings(patterns))
+	}
+	bar := startProgress(os.Stderr)
+	defer bar.stop()
 	for i := range p.requests {
 		if c.IsSet(strict.name) {
 			p.requests[i].Strict = c.Bool(strict.name)

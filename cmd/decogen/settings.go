@@ -48,17 +48,28 @@ func (r settingsReader) read(path string) (settings.File, error) {
 
 // module returns the settings of the module that holds dir, if it has any.
 func (r settingsReader) module(dir string) (settings.File, error) {
-	root := moduleRoot(dir)
-	if real, err := filepath.EvalSymlinks(dir); root == "" && err == nil {
-		root = moduleRoot(real)
-	}
-	if root == "" {
-		return nil, nil
-	}
-	if _, err := os.Lstat(filepath.Join(root, settingsName)); os.IsNotExist(err) {
+	root := settingsRoot(dir)
+	if root == "" || !exists(filepath.Join(root, settingsName)) {
 		return nil, nil
 	}
 	return r.read(filepath.Join(root, settingsName))
+}
+
+// settingsRoot returns the root of the module that holds dir, or its real path, or else "".
+func settingsRoot(dir string) string {
+	root := moduleRoot(dir)
+	if real, err := filepath.EvalSymlinks(dir); root == "" && err == nil {
+		return moduleRoot(real)
+	}
+	return root
+}
+
+// configPaths returns the file that --config names in c, given in dir, if it names one.
+func configPaths(c *cli.Context, dir string) []string {
+	if c.String("config") == "" {
+		return nil
+	}
+	return []string{from(dir, c.String("config"))}
 }
 
 // request makes the request of the flags in c, given in dir, over those in the
@@ -68,8 +79,8 @@ func (r settingsReader) request(c *cli.Context, dir string) (generator.Request, 
 	var own settings.File
 	shared, err := r.module(dir)
 	errs.Add(err)
-	if path := c.String("config"); path != "" {
-		own, err = r.read(from(dir, path))
+	for _, path := range configPaths(c, dir) {
+		own, err = r.read(path)
 		errs.Add(err)
 	}
 	request := generator.Request{Dir: dir, Vars: map[string]string{}}

@@ -1,0 +1,96 @@
+package main
+
+import (
+	_ "embed"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"text/template"
+
+	"github.com/urfave/cli/v2"
+	"golang.org/x/mod/modfile"
+
+	"github.com/decogen/decogen/internal/diag"
+)
+
+//go:embed starter.yaml
+var starterSettings string
+
+// ownModule is the path of decogen's module.
+const ownModule = "github.com/decogen/decogen"
+
+// initModule writes a module's first settings file, and says what to do next.
+func initModule(c *cli.Context) error {
+	if c.Args().Present() {
+		return usagef("init takes no arguments; run it in the module")
+	}
+	here, err := os.Getwd()
+	if err != nil {
+		return err
+	}
+	root := settingsRoot(here)
+	if root == "" {
+		return fmt.Errorf("%s is not in a module; run \"go mod init\" first", here)
+	}
+	goMod, err := readGoMod(root)
+	if err != nil {
+		return err
+	}
+	requiresDecogen := slices.ContainsFunc(goMod.Require, func(r *modfile.Require) bool { return r.Mod.Path == ownModule })
+	var text strings.Builder
+	if err := template.Must(template.New("").Parse(starterSettings)).Execute(&text, struct{ RequiresDecogen bool }{requiresDecogen}); err != nil {
+		return err
+	}
+
+	before := surveyModule(c.Context, root)
+	path := filepath.Join(root, settingsName)
+	if err := createFile(path, text.String()); errors.Is(err, os.ErrExist) {
+		return fmt.Errorf("%s already exists, and was left as it is; add \"edition: 2\" to it for the safer defaults", diag.Short(path))
+	} else if err != nil {
+		return err
+	}
+	fmt.Fprintf(c.App.Writer, "Wrote %s, which selects edition 2.\n\n", diag.Short(path))
+
+	command := "decogen"
+	if slices.ContainsFunc(goMod.Tool, func(t *modfile.Tool) bool { return strings.HasPrefix(t.Path, ownModule+"/") }) {
+		command = "go tool decogen"
+	}
+	if len(before.requests) == 0 && before.err == nil {
+		printFirstStep(c.App.Writer, command)
+	} else {
+		printChanges(c.Context, c.App.Writer, before, surveyModule(c.Context, root))
+		fmt.Fprintf(c.App.Writer, "Next, run \"%s run ./...\" in the module's root, and review what it changes.\n", command)
+		fmt.Fprintf(c.App.Writer, "\"%s check ./...\" then names any file that is no longer used.\n", command)
+	}
+	printNotes(c, unreadSettingsNotes(foldersOf(root), before.configs))
+	return nil
+}
+
+func readGoMod(root string) (*modfile.File, error) {
+	path := filepath.Join(root, "go.mod")
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return modfile.Parse(diag.Short(path), data, nil)
+}
+
+func printFirstStep(w io.Writer, command string) {
+	fmt.Fprintf(w, "Next, put this line directly above an interface, and run \"go generate ./...\":\n\n")
+	fmt.Fprintf(w, "\t//go:generate %s --with log\n\n", command)
+	fmt.Fprintf(w, "For an interface called Store, StoreWithLog{}.Wrap(store) then logs each call.\n")
+}
+
+// createFile writes a new file. It fails with os.ErrExist if path is taken.
+func createFile(path, text string) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	_, err = file.WriteString(text)
+	return errors.Join(err, file.Close())
+}
