@@ -11,6 +11,7 @@ NEXT_GO := go1.27.3
 test:
 	go test -vet=off -short ./...
 	cd integration && go tool decogen run ./kinds ./follow && go test -vet=off -race ./kinds ./follow
+	cd integration && go test -vet=off -short -run Combinations ./compile
 
 test-all: test generate-integration
 	go test -race -timeout 30m ./...
