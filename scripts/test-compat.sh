@@ -4,7 +4,7 @@
 # the released examples, and runs their tests.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
-released=(a907a9c e03309c)
+released=(a907a9c e03309c 51ee790)
 module=github.com/decogen/decogen
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -12,6 +12,9 @@ export GOWORK=off GOFLAGS="-trimpath -buildvcs=false" # so that the build cache 
 GOBIN=$work/bin go install golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
 go build -C "$root" -o "$work/bin" ./cmd/decogen
 PATH=$work/bin:$PATH
+
+# quietly COMMAND... prints what the command says only if it fails.
+quietly() { "$@" >"$work/log" 2>&1 || { cat "$work/log" >&2 && exit 1; }; }
 
 # compare OLD NEW [EXPECTED] fails if the package NEW breaks the saved API of OLD,
 # other than in lines that match EXPECTED.
@@ -36,13 +39,18 @@ for commit in "${released[@]}"; do
 	if [ "$commit" = a907a9c ]; then
 		packages=(generator generator/model templates)
 		tested=(kinds)
+	elif [ "$commit" = 51ee790 ]; then
+		packages+=(support/decogen)
 	fi
 
 	cd "$old"
 	for package in "${packages[@]}"; do save "$package"; done
 	cd "$root"
 	for package in "${packages[@]}"; do
-		if [ "$commit $package" != "a907a9c templates" ]; then
+		if [ "$package" = support/decogen ]; then
+			compare "$package" "$package" '^- Version: value changed'
+			continue
+		elif [ "$commit $package" != "a907a9c templates" ]; then
 			compare "$package" "$package"
 			continue
 		fi
@@ -53,8 +61,22 @@ for commit in "${released[@]}"; do
 	done
 
 	cd "$old/integration"
-	for package in "${tested[@]}"; do save "integration/$package"; done
-	decogen run "${tested[@]/#/./}" 2>"$work/log" || { cat "$work/log" >&2 && exit 1; }
+	if [ "$commit" = 51ee790 ]; then
+		# This release does not commit that code, so its own decogen writes it.
+		quietly go tool decogen run "${tested[@]/#/./}"
+		for package in "${tested[@]}"; do save "integration/$package"; done
+
+		# Its modules import the support package. From here on they get today's, with which
+		# the code that the release generated must build and behave as it is.
+		for dir in integration examples; do
+			(cd "$old/$dir" && go mod edit -replace "$module=$root")
+		done
+		(cd "$old/examples" && quietly go test ./...)
+		echo "ok  $commit examples, as they were generated"
+	else
+		for package in "${tested[@]}"; do save "integration/$package"; done
+	fi
+	quietly decogen run "${tested[@]/#/./}"
 	# The option Expected is a function. These hold counters, and were never to be copied.
 	for package in "${tested[@]}"; do
 		compare "integration/$package" "integration/$package" 'WithStats: old is comparable, new is not'
@@ -63,7 +85,7 @@ for commit in "${released[@]}"; do
 	cd "$old/examples"
 	# A corrected result: a commit is part of the trace of its begin.
 	if [ -f sqllog/output.txt ]; then perl -pi -e 's/^(Tx\.\w+ Unset) false/$1 true/' sqllog/output.txt; fi
-	decogen run ./... 2>"$work/log" || { cat "$work/log" >&2 && exit 1; }
-	go test ./... >"$work/log" 2>&1 || { cat "$work/log" >&2 && exit 1; }
+	quietly decogen run ./...
+	quietly go test ./...
 	echo "ok  $commit examples"
 done
