@@ -116,7 +116,7 @@ func (d *decogenShopLog) Total(ctx context.Context, currency string, items []str
 
 func (d *decogenShopLog) Buy(ctx context.Context, order Order) (err error) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Masked("order", order, decogen.Mask{"Card": true})}
+		return []slog.Attr{v.Masked("order", order, decogenShopMask)}
 	}
 	call := d.log.Start(ctx, "Shop.Buy", args)
 	defer call.End(args)
@@ -319,3 +319,7 @@ type ShopCacheStats struct {
 func (o *ShopWithCache) Stats() ShopCacheStats {
 	return ShopCacheStats(o.state.Read())
 }
+
+// decogenShopMask holds the names that are masked (true) or revealed (false)
+// within a value.
+var decogenShopMask = map[string]bool{"Card": true}

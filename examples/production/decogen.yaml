@@ -1,3 +1,3 @@
-import-support: true
+edition: 2
 strict: true
-values: ids
+import-support: true

@@ -8,7 +8,7 @@ import (
 // This folder stands for a module, whose decogen.yaml would need no --config.
 //go:generate -command decogen go tool decogen --config decogen.yaml
 
-//go:generate decogen --with log,retry --role write:Create --signal ErrNotFound
+//go:generate decogen --with log,retry --signal ErrNotFound
 type Store interface {
 	Get(ctx context.Context, id string) (*User, error)
 	Create(ctx context.Context, user *User) error

@@ -124,8 +124,8 @@ func (d *decogenStoreLog) Create(ctx context.Context, user *User) (err error) {
 
 // StoreWithRetry repeats a call that fails, with exponential back-off.
 //
-// A call that failed may still have had its effect. A method that is declared a
-// write is never repeated.
+// A call that failed may still have had its effect, so a method that may write
+// is not repeated. The comment on each such method says why.
 type StoreWithRetry struct {
 	// Attempts is the most calls to make, the first included. The default is 3.
 	Attempts int
@@ -189,7 +189,9 @@ func (d *decogenStoreRetry) Get(ctx context.Context, id string) (result0 *User, 
 	}
 }
 
-// Create passes straight through: it is declared a write.
+// Create passes straight through: it may write, and a failed write may still
+// have had its effect; if a second call does no harm, declare that with --role
+// idempotent:Create.
 func (d *decogenStoreRetry) Create(ctx context.Context, user *User) error {
 	return d.next.Create(ctx, user)
 }
