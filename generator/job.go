@@ -13,6 +13,7 @@ import (
 	"github.com/decogen/decogen/generator/internal/load"
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/emit"
+	"github.com/decogen/decogen/internal/fspath"
 	"github.com/decogen/decogen/templates"
 	"github.com/decogen/decogen/templates/scaffold"
 )
@@ -70,12 +71,8 @@ func (j *job) readHeader(path string) string {
 	return ""
 }
 
-func (j *job) abs(path string) string {
-	if filepath.IsAbs(path) {
-		return filepath.Clean(path)
-	}
-	return filepath.Join(j.Dir, path)
-}
+// abs resolves a path that the request gives.
+func (j *job) abs(path string) string { return fspath.Resolve(j.Dir, path) }
 
 func (j *job) outIsFolder() bool {
 	info, err := os.Stat(j.abs(j.Out))

@@ -14,6 +14,7 @@ import (
 
 	"github.com/decogen/decogen/generator"
 	"github.com/decogen/decogen/internal/diag"
+	"github.com/decogen/decogen/internal/fspath"
 	"github.com/decogen/decogen/internal/settings"
 )
 
@@ -69,7 +70,7 @@ func configPaths(c *cli.Context, dir string) []string {
 	if c.String("config") == "" {
 		return nil
 	}
-	return []string{from(dir, c.String("config"))}
+	return []string{fspath.Resolve(dir, c.String("config"))}
 }
 
 // request makes the request of the flags in c, given in dir, over those in the
@@ -108,8 +109,8 @@ func (r settingsReader) request(c *cli.Context, dir string) (generator.Request, 
 		}
 	}
 	// The support package is shared, so only its own module says what header it has.
-	if home, err := r.module(from(dir, cmp.Or(request.Support, request.Out))); len(home["header"]) > 0 {
-		request.SupportHeader = from(filepath.Dir(home["header"][0].Pos.Filename), home["header"][0].Text)
+	if home, err := r.module(fspath.Resolve(dir, cmp.Or(request.Support, request.Out))); len(home["header"]) > 0 {
+		request.SupportHeader = fspath.Resolve(filepath.Dir(home["header"][0].Pos.Filename), home["header"][0].Text)
 	} else {
 		errs.Add(err)
 	}
@@ -136,7 +137,7 @@ func (o option) fromFile(written []settings.Value, shared bool) (values []genera
 		for _, entry := range o.split(value.Text) {
 			dir := filepath.Dir(value.Pos.Filename)
 			if entry != "" && entry != "-" && o.path || o.name == "from" && namesFolder(dir, entry) {
-				entry = from(dir, entry) + entry[len(strings.TrimRight(entry, "/")):] // a slash marks a folder
+				entry = fspath.Resolve(dir, entry) + entry[len(strings.TrimRight(entry, "/")):] // a slash marks a folder
 			}
 			values = append(values, generator.Setting{Flag: o.name, Value: entry, Pos: value.Pos, Shared: shared})
 		}
@@ -146,7 +147,7 @@ func (o option) fromFile(written []settings.Value, shared bool) (values []genera
 
 // namesFolder reports whether pkg, which is written in dir, is a folder and no import path.
 func namesFolder(dir, pkg string) bool {
-	info, err := os.Stat(from(dir, pkg))
+	info, err := os.Stat(fspath.Resolve(dir, pkg))
 	return build.IsLocalImport(pkg) || strings.Contains(pkg, "/") && err == nil && info.IsDir()
 }
 
@@ -184,21 +185,13 @@ func (o option) check(s generator.Setting) error {
 	return nil
 }
 
-// from returns path, which starts at dir unless it is absolute.
-func from(dir, path string) string {
-	if filepath.IsAbs(path) {
-		return filepath.Clean(path)
-	}
-	return filepath.Join(dir, path)
-}
-
 // coversModule reports whether patterns match every package of the module at root.
 func coversModule(patterns []string, root string) bool {
 	here, _ := os.Getwd()                                  // without it, no relative pattern does
 	goMod, _ := os.ReadFile(filepath.Join(root, "go.mod")) // likewise, for an import path
 	return slices.ContainsFunc(patterns, func(pattern string) bool {
 		base, wide := strings.CutSuffix(filepath.ToSlash(pattern), "/...")
-		below, err := filepath.Rel(from(here, base), root)
+		below, err := filepath.Rel(fspath.Resolve(here, base), root)
 		return pattern == "all" || pattern == "work" || wide && (base == modfile.ModulePath(goMod) || err == nil && filepath.IsLocal(below))
 	})
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/decogen/decogen/generator"
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/emit"
+	"github.com/decogen/decogen/internal/fspath"
 	"github.com/decogen/decogen/internal/names"
 )
 
@@ -55,10 +56,7 @@ func losesDeclarations(old, replacement []byte) bool {
 
 // mayWrite reports whether request could write path, by its flags alone.
 func mayWrite(request generator.Request, path string) bool {
-	out := request.Out
-	if !filepath.IsAbs(out) {
-		out = filepath.Join(request.Dir, out)
-	}
+	out := fspath.Resolve(request.Dir, request.Out)
 	if strings.HasSuffix(out, ".go") {
 		return sameFile(out, path)
 	}

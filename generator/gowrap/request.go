@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/decogen/decogen/internal/diag"
+	"github.com/decogen/decogen/internal/fspath"
 	"github.com/decogen/decogen/internal/tmpl"
 )
 
@@ -63,15 +64,8 @@ func Parse(dir string, args []string) (Request, error) {
 	if r.iface == "" || r.out == "" || r.template == "" {
 		return r, errors.New("gen needs an interface, a template and an output: -i NAME -t FILE -o FILE")
 	}
-	r.out = r.abs(r.out)
+	r.out = fspath.Resolve(r.Dir, r.out)
 	return r, nil
-}
-
-func (r Request) abs(path string) string {
-	if filepath.IsAbs(path) {
-		return filepath.Clean(path)
-	}
-	return filepath.Join(r.Dir, path)
 }
 
 // values returns what a template sees as .Vars.
@@ -113,7 +107,7 @@ var stock = map[string]string{
 // read returns the template.
 func (r Request) read() (tmpl.File, error) {
 	name, rooted := strings.CutPrefix(r.template, "file://")
-	path := r.abs(name)
+	path := fspath.Resolve(r.Dir, name)
 	src, err := os.ReadFile(path)
 	for dir := r.Dir; rooted && err != nil && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
 		if _, missing := os.Stat(filepath.Join(dir, ".git")); missing == nil {
