@@ -65,6 +65,7 @@ func (j *job) chooseKinds() {
 	}{
 		{"only", j.Only}, {"skip", j.Skip}, {"force", j.Force}, {"redact", j.Redact}, {"reveal", j.Reveal}, {"cache", j.Cache}, {"invalidate", j.Invalidate},
 		{"follow", j.Follow}, {"stream", j.Stream}, {"optional", j.Optional}, {"attr", j.Attr}, {"show", j.Show}, {"role", j.Role}, {"signal", j.Signal},
+		{"entity", j.Entity},
 	} {
 		for _, text := range flag.entries {
 			j.errs.Add(j.rules.Add(j.entry(flag.name, text)))

@@ -40,6 +40,7 @@ type Request struct {
 	Only, Skip        []string // --only, --skip
 	Redact, Reveal    []string // --redact, --reveal
 	Cache, Invalidate []string // --cache, --invalidate
+	Entity            []string // --entity
 	Optional          []string // --optional
 	Force             []string // --force
 	Follow, Stream    []string // --follow, --stream

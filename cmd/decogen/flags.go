@@ -53,7 +53,8 @@ var groups = []group{
 	}},
 	{"What each kind does with a method", []option{
 		rules("cache", "cache the methods that match `GLOB`", func(r *request) *[]string { return &r.Cache }),
-		rules("invalidate", "clear the cache after the methods that match `GLOB`", func(r *request) *[]string { return &r.Invalidate }),
+		rules("invalidate", "evict from the cache after the methods that match `GLOB`", func(r *request) *[]string { return &r.Invalidate }),
+		rules("entity", "say what those methods are about, so that a write evicts only that: `NAME=[METHOD.]PATH`, such as user=id", func(r *request) *[]string { return &r.Entity }),
 		toggle("joins-tx", "take a context from any begin in the module to be inside a transaction", func(r *request) *bool { return &r.JoinsTx }),
 		rules("only", "decorate only the methods that match `[KIND:]GLOB`", func(r *request) *[]string { return &r.Only }),
 		rules("skip", "pass the methods that match `[KIND:]GLOB` straight through", func(r *request) *[]string { return &r.Skip }),

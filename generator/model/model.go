@@ -41,6 +41,8 @@ type Target struct {
 	// target's type parameters.
 	Followed []*Target
 	Receiver Receiver
+	// Entities are those of all its methods, and of the followed ones.
+	Entities []*Entity
 	// Edition holds the defaults that the directive has selected.
 	Edition Edition
 	// Values is the mode of --values, and Renders says whether it needs the renderer.
@@ -94,6 +96,7 @@ type Method struct {
 	Skipped     map[string]bool // the kinds that must pass the method through
 	Cached      bool            // marked by --cache or its comment
 	Invalidates bool            // marked by --invalidate or its comment
+	Entities    []EntityPath    // from --entity or its comment, if the cache kind is generated
 	Forced      map[string]bool // the kinds that apply although they would not
 
 	Facts

@@ -24,7 +24,7 @@ type directive struct {
 var (
 	// These count after "decogen: " too. The rest may well start a sentence there.
 	spacedVerbs = []string{"skip", "redact", "reveal", "cache", "invalidate"}
-	verbs       = append(slices.Clip(spacedVerbs), "role", "force", "stream", "attr", "show", "meta")
+	verbs       = append(slices.Clip(spacedVerbs), "role", "force", "stream", "attr", "show", "meta", "entity")
 	// A space after the slashes is accepted: ignoring the line could leak a secret.
 	directiveLine = regexp.MustCompile(`^(?://|/\*)\s*decogen:(\S*)(.*)`)
 )
@@ -93,6 +93,8 @@ func (d *Describer) apply(m *model.Method, src declared, comments []directive) {
 			}
 		case "attr", "show":
 			paths = append(paths, c)
+		case "entity":
+			d.readEntityComment(m, c)
 		case "meta":
 			d.meta(m, c)
 		default:

@@ -21,12 +21,13 @@ type Rules struct {
 	Edition model.Edition
 	Keys    []string // the words of --keys, which need not match
 
-	entries []*Entry
-	roles   []*roleRule
-	globs   []*globRule
-	masks   []*maskRule
-	paths   []*pathRule
-	follow  []*followRule
+	entries  []*Entry
+	roles    []*roleRule
+	globs    []*globRule
+	masks    []*maskRule
+	paths    []*pathRule
+	follow   []*followRule
+	entities []*entityRule
 
 	methods, values, handedOut []string // seen so far
 }
@@ -60,7 +61,7 @@ type globRule struct {
 }
 
 // kindOf holds the flags that serve only one kind.
-var kindOf = map[string]string{"cache": "cache", "invalidate": "cache", "attr": "otel"}
+var kindOf = map[string]string{"cache": "cache", "invalidate": "cache", "entity": "cache", "attr": "otel"}
 
 // Add adds an entry.
 func (r *Rules) Add(entry Entry) error {
@@ -99,6 +100,8 @@ func (r *Rules) Add(entry Entry) error {
 		return e.refuse("the " + kind + " kind is not being generated; add it to --with")
 	case e.Flag == "follow":
 		r.addFollow(e)
+	case e.Flag == "entity":
+		return r.addEntity(e)
 	case e.Flag == "attr" || e.Flag == "show":
 		r.paths = append(r.paths, newPathRule(e))
 	default:

@@ -46,11 +46,15 @@ type Describer struct {
 	named   []named
 	reached []*reached
 	streams map[*model.Method]streamWish
+
+	entityComments map[*model.Method][]*entityRule
+	firstPaths     map[*model.Entity]string // where each entity got its type
 }
 
 // Target describes obj, with what its flags name. Notes are for the user.
 func (d *Describer) Target(obj types.Object, found []load.Found) (_ *model.Target, notes []string, _ error) {
 	d.root, d.owner, d.found, d.cleared, d.streams = d, obj, found, map[string]bool{}, map[*model.Method]streamWish{}
+	d.entityComments, d.firstPaths = map[*model.Method][]*entityRule{}, map[*model.Entity]string{}
 	d.speller = speller{Describer: d, home: obj.Pkg(), typeParams: map[*types.TypeParam]string{}}
 	t := &model.Target{Name: obj.Name(), Declared: obj.Name(), Package: obj.Pkg().Path(), Pos: d.Program.Position(obj.Pos()), Support: d.Out.Support, Adapters: d.Out.Adapters}
 	d.target, t.Edition = t, d.Rules.Edition
@@ -90,6 +94,7 @@ func (d *Describer) Target(obj types.Object, found []load.Found) (_ *model.Targe
 	if d.errs.Err() == nil {
 		d.follow()
 		d.judge()
+		d.findEntities()
 		d.show()
 	}
 	return t, d.notes, d.errs.Err()
