@@ -45,14 +45,16 @@ func buildOTel(d *Decorator) {
 			return m.Field(suffix, Op("*").Add(d.Support("decootel.Spans")), Id("telemetry").Dot("Method").Call(Lit(m.Interface().Package), Lit(label)))
 		}
 		args := realArgs(m)
-		shown := Code(Nil())
-		if m.Error != nil || m.Stream != nil {
-			secrets := m.Secrets()
-			shown = share(m, "shown", secrets != nil, secrets)
+		// Any method can panic with a text that quotes an argument, so each says what its secrets are.
+		secrets := m.Secrets()
+		shown := share(m, "shown", secrets != nil, secrets)
+		atEnd := shown
+		if secrets == nil {
+			atEnd = d.Support("NoSecrets")
 		}
 		attrs := spanAttrs(m)
 		m.Body(m.DeriveWith("call", spans("Spans", m.Label).Dot("Start").Call(append([]Code{m.Ctx(), args}, attrs...)...)))
-		observe(m, nil, []Code{shown}, func() Code {
+		observe(m, nil, []Code{atEnd}, func() Code {
 			return Id("call").Dot("Stream").Call(append([]Code{spans("StreamSpans", m.Label+model.StreamSuffix), shown}, attrs...)...)
 		})
 	}

@@ -701,7 +701,7 @@ func (d *decogenConnectorOTel) DecogenLayer() (owner, maker, below any) { return
 func (d *decogenConnectorOTel) Connect(ctx context.Context) (result0 driver.Conn, err error) {
 	defer func() { result0 = d.followConn(result0) }()
 	ctx, call := d.connectSpans.Start(ctx, nil)
-	defer call.End(nil)
+	defer call.End(decogen.NoSecrets)
 	result0, err = d.next.Connect(ctx)
 	call.Returned(err)
 	return result0, err
@@ -781,7 +781,7 @@ func (d *decogenConnector_ConnOTel) Begin() (result0 driver.Tx, err error) {
 	begun := decogen.Begin(context.Background(), "database/sql/driver.Connector")
 	defer func() { result0 = d.followTx(result0, begun) }()
 	_, call := d.connBeginSpans.Start(context.Background(), nil)
-	defer call.End(nil)
+	defer call.End(decogen.NoSecrets)
 	result0, err = d.next.Begin()
 	call.Returned(err)
 	return result0, err
@@ -1051,7 +1051,7 @@ func (d *decogenConnector_TxOTel) DecogenLayer() (owner, maker, below any) {
 
 func (d *decogenConnector_TxOTel) Commit() (err error) {
 	_, call := d.txCommitSpans.Start(d.tx.Context(), nil)
-	defer call.End(nil)
+	defer call.End(decogen.NoSecrets)
 	err = d.next.Commit()
 	call.Returned(d.commits.Committed(err))
 	return err
@@ -1059,7 +1059,7 @@ func (d *decogenConnector_TxOTel) Commit() (err error) {
 
 func (d *decogenConnector_TxOTel) Rollback() (err error) {
 	_, call := d.txRollbackSpans.Start(d.tx.Context(), nil)
-	defer call.End(nil)
+	defer call.End(decogen.NoSecrets)
 	err = d.next.Rollback()
 	call.Returned(d.commits.RolledBack(err))
 	return err

@@ -23,6 +23,15 @@ func Describe(err error, args Args) string { return values.Describe(ErrorText(er
 func Remember(args Args) Args              { return values.Remembered(SecretsIn(args), nil) }
 func SecretsIn(args Args) []string         { return Plain.SecretsIn(args) }
 
+// NoSecrets is the [Args] of a call that has no secret among its arguments.
+func NoSecrets(*Scalars) []slog.Attr { return nil }
+
+// DescribePanic is [Describe] for the value of a panic. A value that is neither a
+// string nor an error is described by its type, since its insides may be secret.
+func DescribePanic(value any, args Args) string {
+	return values.Describe(values.PanicText(value), args)
+}
+
 // Group shows some fields of a struct.
 func Group(key string, fields ...slog.Attr) slog.Attr {
 	group := slog.Attr{Key: key}

@@ -72,13 +72,19 @@ func (v *Values) Panic(key string, value any) slog.Attr {
 	if v.whole != nil {
 		return v.whole(v, key, value)
 	}
+	return v.String(key, PanicText(value))
+}
+
+// PanicText returns the text of a panic's value if that is a string or an error, and
+// else the name of its type. Nothing in it is masked yet.
+func PanicText(value any) string {
 	switch value := value.(type) {
 	case string:
-		return v.String(key, value)
+		return value
 	case error:
-		return v.String(key, calls.ErrorText(value))
+		return calls.ErrorText(value)
 	}
-	return slog.String(key, fmt.Sprintf("%T", value))
+	return fmt.Sprintf("%T", value)
 }
 
 // Knowing returns Values that also mask whatever is masked in args.

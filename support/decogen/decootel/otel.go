@@ -133,11 +133,11 @@ func (s *Spans) Start(ctx context.Context, args func() []any, attrs ...attribute
 func (c *Call) Returned(err error) { c.done, c.err = true, decogen.Fault(err) }
 
 // End, when deferred, ends the span however the call ends. The secrets among
-// shown are kept out of its status.
+// shown are kept out of its status, and out of the text of a panic.
 func (c *Call) End(shown decogen.Args) {
 	if !c.done {
 		if value := recover(); value != nil {
-			c.finish(nil, value)
+			c.finish(shown, value)
 			panic(value)
 		}
 	}
@@ -151,6 +151,7 @@ func (c *Call) finish(shown decogen.Args, panicked any) {
 	failed := err != nil && (s.options.Expected == nil || !s.options.Expected(err))
 	if panicked != nil && !decogen.IsAbort(panicked) {
 		err, failed = decogen.PanicError{}, true
+		recordPanic(c.span, panicked, shown)
 	}
 	var more []attribute.KeyValue
 	if failed && !s.own.Bare {
