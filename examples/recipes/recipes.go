@@ -136,23 +136,6 @@ func Forgiving(store Store, logger *slog.Logger) Store {
 	return ChainStore(store, StoreWithLog{Logger: logger}.Wrap, func(next Store) Store { return softDeleting{next} })
 }
 
-// Bounded lets only so many calls run at once.
-func Bounded(store Store, most int) Store {
-	running := make(chan struct{}, most)
-	return StoreWithIntercept{
-		Func: func(ctx context.Context, _ string, _ []any, next func(context.Context) ([]any, error)) error {
-			select {
-			case running <- struct{}{}:
-				defer func() { <-running }()
-			case <-ctx.Done():
-				return context.Cause(ctx)
-			}
-			_, err := next(ctx)
-			return err
-		},
-	}.Wrap(store)
-}
-
 // Sampled logs every failure, and one success in a hundred.
 func Sampled(store Store, logger *slog.Logger) Store {
 	return StoreWithLog{

@@ -7,7 +7,6 @@ import (
 	"io"
 	"log/slog"
 	"strings"
-	"sync"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -105,26 +104,6 @@ func TestForgiving(t *testing.T) {
 	if err := store.Delete(reader, "2"); err != nil || missing == nil || !strings.Contains(out.String(), "level=INFO msg=Store.Delete") {
 		t.Error(err, missing, out.String())
 	}
-}
-
-type slow struct{ memory }
-
-func (slow) Delete(context.Context, string) error {
-	time.Sleep(time.Second)
-	return nil
-}
-
-func TestBounded(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		var all sync.WaitGroup
-		store, start := Bounded(slow{}, 2), time.Now()
-		for range 6 {
-			all.Go(func() { _ = store.Delete(t.Context(), "1") })
-		}
-		if all.Wait(); time.Since(start) != 3*time.Second {
-			t.Errorf("took %v for three rounds of two", time.Since(start))
-		}
-	})
 }
 
 func TestSampled(t *testing.T) {
