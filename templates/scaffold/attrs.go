@@ -104,10 +104,10 @@ func (m *Method) known() *Statement {
 	if !m.OnFollowed() || !m.d.s.confided[m.layer.target] {
 		return nil
 	}
-	m.d.carry("known", m.d.s.confided, field{typ: Index().String(), from: func(p *prologue, _ passage) Code {
+	m.d.addValueField("known", m.d.s.confided, field{typ: Index().String(), from: func(p *prologue, _ valuePosition) Code {
 		secret := slices.DeleteFunc(slices.Clone(p.Params), func(v *model.Var) bool { return !v.Confides })
 		if len(secret) == 0 {
-			return p.inherited("known")
+			return p.valueFieldOrNil("known")
 		}
 		var args Code
 		if p.declared() {

@@ -47,9 +47,9 @@ type field struct {
 	own        bool // each decorated value has its own, and value is for followed ones
 
 	// An own field may be only for some layers, and be set in one of two other ways.
-	on    reach
-	from  func(*prologue, passage) Code // by the call that hands a value out
-	fresh map[*model.Target]Code        // anew in each value
+	on    interfaceSet
+	from  func(*prologue, valuePosition) Code // by the call that hands a value out
+	fresh map[*model.Target]Code              // anew in each value
 }
 
 // receiver is the receiver of a decorator's methods. The mark keeps it apart
@@ -63,7 +63,7 @@ func newDecorator(s *stack, kind Kind) *Decorator {
 	d.layer(s.root)
 	for i := 0; i < len(d.layers); i++ { // following adds to them
 		for _, m := range d.layers[i].methods {
-			if m.follow(); m.Skipped[kind.Name] {
+			if m.writePrologue(); m.Skipped[kind.Name] {
 				m.PassThrough("it is excluded from " + kind.Name)
 			} else {
 				d.Methods = append(d.Methods, m)

@@ -12,16 +12,16 @@ import (
 	"github.com/decogen/decogen/templates/internal/code"
 )
 
-// A passage says where in a method's signature a value stands.
-type passage struct {
-	callback    bool // within a function that the caller passed
-	transaction bool // within one that runs in a transaction, or out of a begin
+// A valuePosition says where in a method's signature a value stands.
+type valuePosition struct {
+	inCallback    bool // within a function that the caller passed
+	inTransaction bool // within one that runs in a transaction, or out of a begin
 }
 
 // eachValue calls visit with each parameter and result of m, and of the functions among them.
-func eachValue(m *model.Method, visit func(*model.Var, passage)) {
-	var walk func(v *model.Var, at passage)
-	walk = func(v *model.Var, at passage) {
+func eachValue(m *model.Method, visit func(*model.Var, valuePosition)) {
+	var walk func(v *model.Var, at valuePosition)
+	walk = func(v *model.Var, at valuePosition) {
 		if visit(v, at); v.Item().Func != nil {
 			for _, inner := range slices.Concat(v.Item().Func.Params, v.Item().Func.Results) {
 				walk(inner, at)
@@ -29,10 +29,10 @@ func eachValue(m *model.Method, visit func(*model.Var, passage)) {
 		}
 	}
 	for _, v := range m.Params {
-		walk(v, passage{callback: true, transaction: v.Transactional})
+		walk(v, valuePosition{inCallback: true, inTransaction: v.Transactional})
 	}
 	for _, v := range m.Values() {
-		walk(v, passage{transaction: m.Role == model.Begin})
+		walk(v, valuePosition{inTransaction: m.Role == model.Begin})
 	}
 }
 
@@ -45,13 +45,13 @@ type prologue struct {
 	has    map[string]bool
 }
 
-// follow writes the prologue. It runs before Build, to find the layers, and again
+// writePrologue writes the prologue. It runs before Build, to find the layers, and again
 // after it, when it is known what followed values must carry.
-func (m *Method) follow() {
+func (m *Method) writePrologue() {
 	p := &prologue{Method: m, has: map[string]bool{}}
 	var back, callbacks, results []Code
 	for _, v := range m.Params {
-		if statements := p.convert(v, passage{callback: true, transaction: v.Transactional}); v.TakesBack {
+		if statements := p.convert(v, valuePosition{inCallback: true, inTransaction: v.Transactional}); v.TakesBack {
 			back = append(back, statements...)
 		} else {
 			callbacks = append(callbacks, statements...)
@@ -59,7 +59,7 @@ func (m *Method) follow() {
 	}
 	tracking, results := p.track()
 	for _, v := range m.Values() {
-		results = append(results, p.convert(v, passage{transaction: m.Role == model.Begin})...)
+		results = append(results, p.convert(v, valuePosition{inTransaction: m.Role == model.Begin})...)
 	}
 	results = append(results, p.followStream()...)
 	m.prologue, m.followsResults = slices.Concat(back, p.locals, tracking, callbacks), len(results) > 0
@@ -79,7 +79,7 @@ func (p *prologue) local(name string, declare func(variable *Statement) []Code) 
 }
 
 // convert writes the statements that follow or take back what is in v, if any are needed.
-func (p *prologue) convert(v *model.Var, at passage) (statements []Code) {
+func (p *prologue) convert(v *model.Var, at valuePosition) (statements []Code) {
 	d, follows := p.d, p.d.kind.Follows
 	set := func(value Code) Code { return code.Of(v.Ident).Op("=").Add(value) }
 	_, slice := v.Go.Underlying().(*types.Slice)
@@ -108,8 +108,8 @@ func (p *prologue) convert(v *model.Var, at passage) (statements []Code) {
 	case v.TakesBack:
 		return []Code{set(d.Support(map[bool]string{true: "OwnAll", false: "Own"}[slice]).Call(code.Of(v.Ident), Id(receiver).Dot(d.share())))}
 	case v.Follows == nil:
-	case follows == FollowResults && at.callback:
-	case follows == FollowOutsideTransactions && (at.transaction || v.Follows.Receiver.Transaction):
+	case follows == FollowResults && at.inCallback:
+	case follows == FollowOutsideTransactions && (at.inTransaction || v.Follows.Receiver.Transaction):
 	default:
 		follow := set(p.follower(code.Of(v.Ident), v.Follows, at))
 		if each := Id(names.Local("each")); slice || isMap {
@@ -128,7 +128,7 @@ func (p *prologue) convert(v *model.Var, at passage) (statements []Code) {
 func (p *prologue) followStream() []Code {
 	if s := p.Stream; p.d.kind.Follows == FollowResults && p.CoversStream() && s.Of != nil && s.Result.Follows == nil {
 		value, there := streamIn(s)
-		return []Code{If(there).Block(Add(value).Op("=").Add(p.follower(value, s.Of, passage{})))}
+		return []Code{If(there).Block(Add(value).Op("=").Add(p.follower(value, s.Of, valuePosition{})))}
 	}
 	return nil
 }
@@ -165,15 +165,15 @@ func (d *Decorator) share() string {
 }
 
 // follower writes value, which is a t, within the layer.
-func (p *prologue) follower(value Code, t *model.Target, at passage) Code {
+func (p *prologue) follower(value Code, t *model.Target, at valuePosition) Code {
 	d := p.d
 	d.share()
-	l := d.layer(d.s.surface(t))
+	l := d.layer(d.s.decoratedType(t))
 	if l.follow == "" {
 		l.follow = d.members.Take("follow" + names.Upper(t.Declared))
 	}
 	args := []Code{value}
-	for _, f := range l.carried() {
+	for _, f := range l.inheritedFields() {
 		args = append(args, f.from(p, at))
 	}
 	return Id(receiver).Dot(l.follow).Call(args...)
@@ -184,7 +184,7 @@ func (l *layer) declareFollow() {
 		return
 	}
 	params, values := []Code{Id("next").Add(l.iface())}, append([]Code{code.Keyed(l.d.shared, Id(receiver))}, l.fresh()...)
-	for _, f := range l.carried() {
+	for _, f := range l.inheritedFields() {
 		params, values = append(params, Id(f.name).Add(f.typ)), append(values, code.Keyed(f.name, Id(f.name)))
 	}
 	for _, f := range l.own() {
@@ -203,7 +203,7 @@ func (l *layer) declareFollow() {
 }
 
 // Followed reports whether m is of a followed interface other than the target.
-func (m *Method) Followed() bool { return m.layer.surface != m.d.s.root }
+func (m *Method) Followed() bool { return m.layer.decoratedType != m.d.s.root }
 
 // OnFollowed reports whether m can be called on a followed value, as one of the
 // target's own can if its type is followed.

@@ -10,9 +10,9 @@ import (
 	"github.com/decogen/decogen/templates/internal/code"
 )
 
-// A layer is the struct type that decorates one surface for one kind.
+// A layer is the struct type that decorates one interface for one kind.
 type layer struct {
-	*surface
+	*decoratedType
 	d       *Decorator
 	name    string
 	follow  string // the method that puts it around a followed value, if any is
@@ -20,11 +20,11 @@ type layer struct {
 }
 
 // layer returns d's layer for u.
-func (d *Decorator) layer(u *surface) *layer {
-	if i := slices.IndexFunc(d.layers, func(l *layer) bool { return l.surface == u }); i >= 0 {
+func (d *Decorator) layer(u *decoratedType) *layer {
+	if i := slices.IndexFunc(d.layers, func(l *layer) bool { return l.decoratedType == u }); i >= 0 {
 		return d.layers[i]
 	}
-	l := &layer{surface: u, d: d, name: d.s.privateName(u.stem + d.kind.suffix())}
+	l := &layer{decoratedType: u, d: d, name: d.s.privateName(u.stem + d.kind.suffix())}
 	u.reserve(d.members)
 	for _, source := range u.target.Methods {
 		l.methods = append(l.methods, &Method{Method: source, d: d, layer: l})
@@ -43,17 +43,17 @@ func (d *Decorator) write() {
 	s, root := d.s, d.layers[0]
 	// Writing one method's prologue can give followed values another field, which the
 	// methods before it must fill in too.
-	for before := -1; before != d.carriedFields(); {
-		before = d.carriedFields()
+	for before := -1; before != d.countInheritedFields(); {
+		before = d.countInheritedFields()
 		for _, m := range d.All() {
-			m.follow()
+			m.writePrologue()
 		}
 	}
 	summary := cmp.Or(d.kind.Summary, fmt.Sprintf("holds the options of the %s decorator", d.kind.Name))
 	s.declare(code.Doc(append([]string{d.name + " " + summary + "."}, d.details...)...), Type().Add(s.generic(d.name)).Struct(d.options...))
 
 	if root.follow != "" { // what Wrap has put on is never taken off
-		d.carry("maker", reach{d.Target: true}, field{typ: Any(), value: Id(receiver)})
+		d.addValueField("maker", interfaceSet{d.Target: true}, field{typ: Any(), value: Id(receiver)})
 	}
 	var common, values []Code
 	for _, f := range d.fields {
@@ -146,7 +146,7 @@ type addedMethod struct {
 }
 
 // addedMethods lists the methods that every decorator of u has beside u's.
-func (u *surface) addedMethods() (methods []addedMethod) {
+func (u *decoratedType) addedMethods() (methods []addedMethod) {
 	if u.isFunc() {
 		return nil
 	}

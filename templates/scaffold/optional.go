@@ -10,7 +10,7 @@ import (
 
 // declareOptional declares how a decorator of any kind, which has every optional
 // method, is cut down to those of the value that it wraps.
-func (u *surface) declareOptional() {
+func (u *decoratedType) declareOptional() {
 	s, optional := u.s, u.target.Optional
 	if len(optional) == 0 {
 		return

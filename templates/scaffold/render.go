@@ -62,7 +62,7 @@ func Render(targets []*model.Target, kinds []Kind) (*Draft, error) {
 			d.write()
 		}
 		s.askAll(kinds)
-		s.declareSurfaces()
+		s.declareDecoratedTypes()
 		s.declareMasks()
 	}
 	var source strings.Builder

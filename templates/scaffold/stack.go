@@ -18,13 +18,13 @@ import (
 // A stack writes what all the decorators of one target share.
 type stack struct {
 	*file
-	root      *surface
-	surfaces  []*surface // the root, and each other that has been asked for
+	root      *decoratedType
+	decorated []*decoratedType // the root, and each other that has been asked for
 	stems     map[*model.Method]string
 	taken     names.Scope // the names of all their methods
 	follows   bool        // some method hands out a followed value
 	txs       transactions
-	confided  reach // what is followed from a call that has secrets
+	confided  interfaceSet // what is followed from a call that has secrets
 	questions []*question
 	masks     []maskVariable
 	carriers  map[model.Code]string // the functions that give a stream of each type another context
@@ -33,10 +33,10 @@ type stack struct {
 }
 
 func newStack(f *file, t *model.Target) *stack {
-	s := &stack{file: f, root: &surface{target: t}, stems: map[*model.Method]string{}, taken: names.Scope{}, carriers: map[model.Code]string{}}
+	s := &stack{file: f, root: &decoratedType{target: t}, stems: map[*model.Method]string{}, taken: names.Scope{}, carriers: map[model.Code]string{}}
 	s.eachMethod(func(_ *model.Target, m *model.Method) {
 		s.taken[m.Name] = true
-		eachValue(m, func(v *model.Var, _ passage) {
+		eachValue(m, func(v *model.Var, _ valuePosition) {
 			s.follows, s.takesBack = s.follows || v.Follows != nil, s.takesBack || v.TakesBack
 		})
 	})
@@ -50,9 +50,11 @@ func newStack(f *file, t *model.Target) *stack {
 		}
 		s.stems[m] = stems.Take(stem)
 	})
-	s.confided = s.reachFrom(func(_ *model.Target, m *model.Method, _ passage) bool { return slices.ContainsFunc(m.Params, confides) })
+	s.confided = s.followedFrom(func(_ *model.Target, m *model.Method, _ valuePosition) bool {
+		return slices.ContainsFunc(m.Params, confides)
+	})
 	s.txs = s.findTransactions()
-	s.addSurface(s.root)
+	s.addDecoratedType(s.root)
 	return s
 }
 

@@ -22,7 +22,7 @@ func (m *Method) Watch(watch func() Code) Code {
 		return m.AroundIterator("WatchSeq", watch(), m.yieldedFailure())
 	}
 	value, _ := streamIn(stream)
-	u, args := m.d.s.surface(stream.Of), []Code{m.Ctx(), value, watch()}
+	u, args := m.d.s.decoratedType(stream.Of), []Code{m.Ctx(), value, watch()}
 	if u.watch == "" {
 		u.watch = m.d.s.privateName(u.stem + "Watch")
 	}

@@ -22,24 +22,26 @@ const (
 
 // transactions says how they can reach the values of a stack.
 type transactions struct {
-	begun, joined reach // what is followed from a begin, and from a method that takes one
-	sessions      reach // the connections, and what is followed from them
-	inContext     bool  // one travels in a context
-	returnsOne    bool  // a begin returns such a context
-	callsBack     bool  // a begin has a callback
+	begun, joined interfaceSet // what is followed from a begin, and from a method that takes one
+	sessions      interfaceSet // the connections, and what is followed from them
+	inContext     bool         // one travels in a context
+	returnsOne    bool         // a begin returns such a context
+	callsBack     bool         // a begin has a callback
 }
 
 func (s *stack) findTransactions() (found transactions) {
-	found.begun = s.reachFrom(func(_ *model.Target, _ *model.Method, at passage) bool { return at.transaction })
-	found.joined = s.reachFrom(func(_ *model.Target, m *model.Method, _ passage) bool { return slices.ContainsFunc(m.Params, mayBeTx) })
-	found.sessions = s.reachFrom(func(t *model.Target, _ *model.Method, _ passage) bool { return isConnection(t) })
+	found.begun = s.followedFrom(func(_ *model.Target, _ *model.Method, at valuePosition) bool { return at.inTransaction })
+	found.joined = s.followedFrom(func(_ *model.Target, m *model.Method, _ valuePosition) bool {
+		return slices.ContainsFunc(m.Params, mayBeTx)
+	})
+	found.sessions = s.followedFrom(func(t *model.Target, _ *model.Method, _ valuePosition) bool { return isConnection(t) })
 	s.eachMethod(func(t *model.Target, m *model.Method) {
 		if t.Receiver.Session && m.Role == model.Begin {
 			found.sessions[t] = true
 		}
-		eachValue(m, func(v *model.Var, at passage) {
-			found.inContext = found.inContext || at.transaction && v.IsContext
-			found.returnsOne = found.returnsOne || at.transaction && v.IsContext && !at.callback
+		eachValue(m, func(v *model.Var, at valuePosition) {
+			found.inContext = found.inContext || at.inTransaction && v.IsContext
+			found.returnsOne = found.returnsOne || at.inTransaction && v.IsContext && !at.inCallback
 			found.callsBack = found.callsBack || v.Transactional
 		})
 	})
@@ -59,11 +61,11 @@ func isConnection(t *model.Target) bool {
 func (s *stack) scopeName() string { return s.root.target.Package + "." + s.root.target.Declared }
 
 // carryTx gives the layers in to the Tx that their values belong to.
-func (m *Method) carryTx(to reach) *Statement {
+func (m *Method) carryTx(to interfaceSet) *Statement {
 	if !to[m.layer.target] {
 		return nil
 	}
-	m.d.carry(txField, to, field{typ: Op("*").Add(m.d.Support("Tx")), from: (*prologue).txFor, fresh: map[*model.Target]Code{}})
+	m.d.addValueField(txField, to, field{typ: Op("*").Add(m.d.Support("Tx")), from: (*prologue).txFor, fresh: map[*model.Target]Code{}})
 	return m.d.Ref(txField)
 }
 
@@ -206,15 +208,15 @@ func (p *prologue) begun() *Statement {
 }
 
 // txFor writes the Tx of a value that the method hands out.
-func (p *prologue) txFor(at passage) Code {
-	if at.transaction {
+func (p *prologue) txFor(at valuePosition) Code {
+	if at.inTransaction {
 		return p.begun()
 	} else if !slices.ContainsFunc(p.Params, mayBeTx) {
-		return p.inherited(txField)
+		return p.valueFieldOrNil(txField)
 	}
 	return p.local("joined", func(joined *Statement) []Code {
 		statements := []Code{Var().Add(joined).Op("*").Add(p.d.Support("Tx"))}
-		if tx := p.carries(txField); tx != nil {
+		if tx := p.valueField(txField); tx != nil {
 			statements[0] = Add(joined).Op(":=").Add(tx)
 		}
 		for _, v := range p.Params {
@@ -227,12 +229,12 @@ func (p *prologue) txFor(at passage) Code {
 }
 
 // handOut writes what makes v known as the transaction's, if a begin hands it out.
-func (p *prologue) handOut(v *model.Var, at passage) []Code {
+func (p *prologue) handOut(v *model.Var, at valuePosition) []Code {
 	switch {
-	case !at.transaction || !p.d.kind.Controls:
+	case !at.inTransaction || !p.d.kind.Controls:
 	case v.IsContext:
 		return []Code{code.Of(v.Ident).Op("=").Add(p.begun()).Dot("Mark").Call(code.Of(v.Ident))}
-	case p.covers && at.callback && !shape.IsError(v.Go) && (shape.IsPointer(v.Go) || shape.IsInterface(v.Go)) && !types.Identical(v.Go, p.d.Target.Go):
+	case p.covers && at.inCallback && !shape.IsError(v.Go) && (shape.IsPointer(v.Go) || shape.IsInterface(v.Go)) && !types.Identical(v.Go, p.d.Target.Go):
 		return []Code{p.begun().Dot("Hand").Call(code.Of(v.Ident))}
 	}
 	return nil
@@ -274,7 +276,7 @@ func (m *Method) afterCommit(outcome *Statement) *Statement {
 	}
 	switch {
 	case step != "" && ownEnd(model.Commits) && ownEnd(model.RollsBack):
-		m.d.carry("commits", reach{m.layer.target: true}, field{typ: m.d.Support("Commits")})
+		m.d.addValueField("commits", interfaceSet{m.layer.target: true}, field{typ: m.d.Support("Commits")})
 		return m.d.Ref("commits").Dot(step).Call(outcome)
 	case m.Act == model.RollsBack:
 		return m.d.Support("RolledBack").Call(outcome)

@@ -22,7 +22,7 @@ type watcher struct {
 }
 
 // declareStream declares the type that watches u as a stream, for every kind.
-func (u *surface) declareStream() {
+func (u *decoratedType) declareStream() {
 	if u.watch == "" {
 		return
 	}

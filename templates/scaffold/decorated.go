@@ -11,9 +11,9 @@ import (
 	"github.com/decogen/decogen/templates/internal/code"
 )
 
-// A surface is a type that decorators have: the target's, or that of an interface
+// A decoratedType is a type that decorators have: the target's, or that of an interface
 // that it leads to. It holds what the decorators of all kinds share of it.
-type surface struct {
+type decoratedType struct {
 	s      *stack
 	target *model.Target
 	stem   string // sets its names apart from those of the target's own
@@ -28,17 +28,17 @@ type surface struct {
 // layerMethod is the method by which a layer knows its own values.
 const layerMethod = "DecogenLayer"
 
-func (s *stack) surface(t *model.Target) *surface {
-	if i := slices.IndexFunc(s.surfaces, func(u *surface) bool { return u.target == t }); i >= 0 {
-		return s.surfaces[i]
+func (s *stack) decoratedType(t *model.Target) *decoratedType {
+	if i := slices.IndexFunc(s.decorated, func(u *decoratedType) bool { return u.target == t }); i >= 0 {
+		return s.decorated[i]
 	}
-	u := &surface{target: t, stem: "_" + names.Upper(t.Declared)}
-	s.addSurface(u)
+	u := &decoratedType{target: t, stem: "_" + names.Upper(t.Declared)}
+	s.addDecoratedType(u)
 	return u
 }
 
-func (s *stack) addSurface(u *surface) {
-	u.s, s.surfaces = s, append(s.surfaces, u)
+func (s *stack) addDecoratedType(u *decoratedType) {
+	u.s, s.decorated = s, append(s.decorated, u)
 	members := names.Scope{}
 	for _, m := range u.target.Methods {
 		members[m.Name] = true
@@ -59,20 +59,20 @@ func (s *stack) addSurface(u *surface) {
 }
 
 // reserve adds to scope the names that u's decorators have for their methods.
-func (u *surface) reserve(scope names.Scope) {
+func (u *decoratedType) reserve(scope names.Scope) {
 	scope[u.unwrap], scope[u.kind], scope[u.sealed] = true, true, true
 	for _, m := range u.target.Methods {
 		scope[m.Name] = true
 	}
 }
 
-func (u *surface) isFunc() bool {
+func (u *decoratedType) isFunc() bool {
 	return u.target.Form == model.Func || u.target.Form == model.FuncType
 }
 
 // derived returns the name of the type that stands for a target that is not
 // an interface or function type, or "".
-func (u *surface) derived() string {
+func (u *decoratedType) derived() string {
 	switch u.target.Form {
 	case model.Concrete:
 		return u.s.publicName("", "API")
@@ -83,7 +83,7 @@ func (u *surface) derived() string {
 }
 
 // iface writes the type that decorators wrap and have.
-func (u *surface) iface() *Statement {
+func (u *decoratedType) iface() *Statement {
 	if name := u.derived(); name != "" {
 		return u.s.instance(name)
 	}
@@ -91,7 +91,7 @@ func (u *surface) iface() *Statement {
 }
 
 // methodOf writes the method m of value, which for a function is value itself.
-func (u *surface) methodOf(value Code, m *model.Method) *Statement {
+func (u *decoratedType) methodOf(value Code, m *model.Method) *Statement {
 	switch {
 	case u.isFunc():
 		return Add(value)
@@ -104,7 +104,7 @@ func (u *surface) methodOf(value Code, m *model.Method) *Statement {
 }
 
 // expose writes decorator as a value of u's type, with no method that it should lack.
-func (u *surface) expose(decorator Code) *Statement {
+func (u *decoratedType) expose(decorator Code) *Statement {
 	switch {
 	case u.isFunc():
 		return Parens(decorator).Dot("Call")
@@ -114,9 +114,9 @@ func (u *surface) expose(decorator Code) *Statement {
 	return Add(decorator)
 }
 
-// declareSurfaces declares what the kinds have turned out to need of each.
-func (s *stack) declareSurfaces() {
-	for _, u := range s.surfaces {
+// declareDecoratedTypes declares what the kinds have turned out to need of each.
+func (s *stack) declareDecoratedTypes() {
+	for _, u := range s.decorated {
 		if u.sealed != "" {
 			s.declare(code.Doc(u.sealed+" is embedded for the methods that only another package can declare."),
 				Type().Add(s.generic(u.sealed)).Interface(u.iface()))

@@ -13,17 +13,17 @@ import (
 
 // This file lets a followed value carry something from the call that handed it out.
 
-// A reach is a set of interfaces.
-type reach map[*model.Target]bool
+// An interfaceSet is a set of interfaces.
+type interfaceSet map[*model.Target]bool
 
-// reachFrom returns the followed interfaces that come out where starts says, and all
+// followedFrom returns the followed interfaces that come out where starts says, and all
 // that those lead to.
-func (s *stack) reachFrom(starts func(of *model.Target, m *model.Method, at passage) bool) reach {
-	found := reach{}
+func (s *stack) followedFrom(starts func(of *model.Target, m *model.Method, at valuePosition) bool) interfaceSet {
+	found := interfaceSet{}
 	for before := -1; len(found) > before; {
 		before = len(found)
 		s.eachMethod(func(t *model.Target, m *model.Method) {
-			eachValue(m, func(v *model.Var, at passage) {
+			eachValue(m, func(v *model.Var, at valuePosition) {
 				if v.Follows != nil && (found[t] || starts(t, m, at)) {
 					found[v.Follows] = true
 				}
@@ -33,40 +33,40 @@ func (s *stack) reachFrom(starts func(of *model.Target, m *model.Method, at pass
 	return found
 }
 
-// carry gives the layers of the interfaces in to the field f, which it may have added before.
-func (d *Decorator) carry(name string, to reach, f field) {
+// addValueField gives the layers of the interfaces in to the field f, which it may have added before.
+func (d *Decorator) addValueField(name string, to interfaceSet, f field) {
 	if !d.HasField(name) {
-		f.own, f.on = true, reach{}
+		f.own, f.on = true, interfaceSet{}
 		d.addField(name, &f)
 	}
 	maps.Copy(d.byName[name].on, to)
 }
 
-// carries writes m's receiver's field of that name, or returns nil if it has none.
-func (m *Method) carries(name string) *Statement {
+// valueField writes m's receiver's field of that name, or returns nil if it has none.
+func (m *Method) valueField(name string) *Statement {
 	if !m.d.HasField(name) || !m.d.byName[name].on[m.layer.target] {
 		return nil
 	}
 	return m.d.Ref(name)
 }
 
-// inherited is carries, but writes nil if there is no such field.
-func (m *Method) inherited(name string) *Statement { return cmp.Or(m.carries(name), Nil()) }
+// valueFieldOrNil is valueField, but writes nil if there is no such field.
+func (m *Method) valueFieldOrNil(name string) *Statement { return cmp.Or(m.valueField(name), Nil()) }
 
 // own returns the fields that each of l's values has for itself.
 func (l *layer) own() []*field {
 	return slices.DeleteFunc(slices.Clone(l.d.fields), func(f *field) bool { return !f.own || f.on != nil && !f.on[l.target] })
 }
 
-// carried returns those that come from the call that hands a value out.
-func (l *layer) carried() []*field {
+// inheritedFields returns those that come from the call that hands a value out.
+func (l *layer) inheritedFields() []*field {
 	return slices.DeleteFunc(l.own(), func(f *field) bool { return f.from == nil || f.fresh[l.target] != nil })
 }
 
-// carriedFields counts those of all d's layers.
-func (d *Decorator) carriedFields() (count int) {
+// countInheritedFields counts those of all d's layers.
+func (d *Decorator) countInheritedFields() (count int) {
 	for _, l := range d.layers {
-		count += len(l.carried())
+		count += len(l.inheritedFields())
 	}
 	return count
 }
