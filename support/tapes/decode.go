@@ -185,25 +185,6 @@ func decodeObject(object map[string]any, v reflect.Value) error {
 	return misfit(v.Type())
 }
 
-func decodeTime(tree any, v reflect.Value) error {
-	moment := v.Addr().Interface().(*time.Time)
-	if _, ok := tree.(map[string]any); !ok {
-		return convertJSON(tree, moment)
-	}
-	var zoned zonedTime
-	if err := convertJSON(tree, &zoned); err != nil {
-		return err
-	}
-	// Use the named location if this machine agrees on what it means.
-	*moment = time.Unix(zoned.Unix, zoned.Nano).In(time.FixedZone(zoned.Location, zoned.Offset))
-	if location, err := time.LoadLocation(zoned.Location); err == nil && zoned.Location != "" {
-		if _, offset := moment.In(location).Zone(); offset == zoned.Offset {
-			*moment = moment.In(location)
-		}
-	}
-	return nil
-}
-
 // convertJSON decodes tree as encoding/json would.
 func convertJSON[T any](tree any, into *T) error {
 	data, err := json.Marshal(tree)

@@ -27,6 +27,7 @@ var errTooLarge = errors.New("the line would be over 16 MiB")
 // back from, exactly. It fails on a value that would not survive.
 type tapeEncoder struct {
 	rebuild bool // the values will be rebuilt, not only compared
+	replay  bool // the values are the results of a replay, and get the marks that asRecorded needs
 	seen    map[address]bool
 	depth   int
 }
@@ -57,7 +58,7 @@ func (e *tapeEncoder) append(b []byte, v reflect.Value) ([]byte, error) {
 	case nilable(t) && v.IsNil():
 		return append(b, "null"...), nil
 	case t == reflect.TypeFor[time.Time]():
-		return appendTime(b, v.Interface().(time.Time)), nil
+		return e.time(b, v.Interface().(time.Time)), nil
 	case v.CanInt():
 		return strconv.AppendInt(b, v.Int(), 10), nil
 	case v.CanUint():
@@ -145,15 +146,17 @@ func (e *tapeEncoder) entries(b []byte, v reflect.Value) ([]byte, error) {
 		pairs, object = append(pairs, [2][]byte{key, value}), object && key[0] == '"'
 	}
 	slices.SortFunc(pairs, func(x, y [2][]byte) int { return slices.CompareFunc(x[:], y[:], bytes.Compare) })
-	brackets, format := "[]", "[%s,%s]"
+	opening, format, closing := "[", "[%s,%s]", "]"
 	if object {
-		brackets, format = "{}", "%s:%s"
+		opening, format, closing = "{", "%s:%s", "}"
+	} else if e.replay {
+		opening, closing = `{"`+pairsMark+`":[`, "]}"
 	}
-	b = append(b, brackets[0])
+	b = append(b, opening...)
 	for _, pair := range pairs {
 		b = fmt.Appendf(comma(b), format, pair[0], pair[1])
 	}
-	return append(b, brackets[1]), nil
+	return append(b, closing...), nil
 }
 
 func (e *tapeEncoder) structure(b []byte, v reflect.Value) (_ []byte, err error) {
@@ -235,21 +238,4 @@ func appendFloat(b []byte, f float64, bits int) []byte {
 		return strconv.AppendQuote(b, strconv.FormatFloat(f, 'g', -1, bits))
 	}
 	return strconv.AppendFloat(b, f, 'g', -1, bits)
-}
-
-// zonedTime is a time that RFC 3339 cannot hold whole.
-type zonedTime struct {
-	Unix     int64  `json:"unix"`
-	Nano     int64  `json:"nano"`
-	Location string `json:"location"`
-	Offset   int    `json:"offset"`
-}
-
-func appendTime(b []byte, t time.Time) []byte {
-	_, offset := t.Zone()
-	if t.Location().String() == "UTC" && offset == 0 && t.Year() >= 0 && t.Year() <= 9999 {
-		return strconv.AppendQuote(b, t.Format(time.RFC3339Nano))
-	}
-	data, _ := json.Marshal(zonedTime{t.Unix(), int64(t.Nanosecond()), t.Location().String(), offset}) // it always marshals
-	return append(b, data...)
 }

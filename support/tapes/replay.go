@@ -129,6 +129,11 @@ func (l *tapeLine) replay(ctx context.Context, method any) error {
 	if got.Unreplayable != "" {
 		return fmt.Errorf("recorded %s, got what cannot be compared: %s", l.outcome(), got.Unreplayable)
 	}
+	for i := range min(len(got.Results), len(l.Results)) {
+		result, _ := parseJSON(got.Results[i]) // it has just been written
+		recorded, _ := parseJSON(l.Results[i]) // it has been parsed before
+		got.Results[i], _ = json.Marshal(asRecorded(result, recorded))
+	}
 	if want, got := l.outcome(), got.outcome(); want != got {
 		want, got = atDifference(want, got)
 		return fmt.Errorf("recorded %s, got %s", want, got)
@@ -163,7 +168,7 @@ func (l *tapeLine) arguments(ctx context.Context, signature reflect.Type) (args 
 
 // outcomeOf returns the outcome of a call, as it would be recorded.
 func outcomeOf(fn reflect.Value, args []reflect.Value) (outcome *tapeLine) {
-	outcome = &tapeLine{}
+	outcome = &tapeLine{replayed: true}
 	defer func() {
 		if value := recover(); value != nil {
 			outcome.setPanic(value)

@@ -34,12 +34,13 @@ type tapeLine struct {
 	Panic        json.RawMessage   `json:"panic,omitempty"`
 	Unreplayable string            `json:"unreplayable,omitempty"`
 
-	number int // in the tape, when reading
+	number   int  // in the tape, when reading
+	replayed bool // it is the outcome of a replayed call, to compare with a line of the tape
 }
 
 // encode encodes values. The first that cannot be kept whole marks the line.
 func (l *tapeLine) encode(what string, values []reflect.Value) (encoded []json.RawMessage) {
-	e := tapeEncoder{rebuild: what == "argument"}
+	e := tapeEncoder{rebuild: what == "argument", replay: l.replayed}
 	for i, value := range values {
 		data, err := e.encode(value)
 		if err != nil {
