@@ -1,2 +1,3 @@
 import-support: true
 strict: true
+edition: 2

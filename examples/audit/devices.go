@@ -5,13 +5,13 @@ import (
 	"errors"
 )
 
-//go:generate go tool decogen --with hooks,record
+//go:generate go tool decogen --with hooks,record --values all
 type Heater interface {
 	Set(ctx context.Context, celsius float64) error
 	Off(ctx context.Context) error
 }
 
-//go:generate go tool decogen --with hooks,record
+//go:generate go tool decogen --with hooks,record --values all
 type Valve interface {
 	Open(ctx context.Context, percent int) (flow float64, err error)
 }

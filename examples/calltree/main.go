@@ -11,7 +11,7 @@ import (
 	"github.com/decogen/decogen/examples/internal/demo"
 )
 
-//go:generate go tool decogen --type Factorial,Greet,Title,Shout --with tree --out trees_decogen.go
+//go:generate go tool decogen --type Factorial,Greet,Title,Shout --with tree --out trees_decogen.go --values all
 
 // A call is seen only if it goes through the decorated value, so the functions
 // call each other through these variables.

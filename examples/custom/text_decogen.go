@@ -103,7 +103,7 @@ func (d *decogenTextHooks) Render() (result0 string) {
 		d.opts.AfterRender(result0)
 	}
 	if call.Succeeded(context.Background(), "Text.Render", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "Text.Render", []slog.Attr{decogen.String("result0", result0)})
+		d.opts.After(context.Background(), "Text.Render", nil)
 	}
 	if refusal != nil {
 		panic(refusal)

@@ -17,7 +17,7 @@ type Order struct {
 	Note  string `log:"-"`
 }
 
-//go:generate go tool decogen --with log,retry,cache --role read:Price,read:Total
+//go:generate go tool decogen --with log,retry,cache --role read:Price,read:Total --values all
 type Shop interface {
 	//decogen:cache
 	Price(ctx context.Context, item string) (int, error)

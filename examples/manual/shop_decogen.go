@@ -129,8 +129,8 @@ func (d *decogenShopLog) Buy(ctx context.Context, order Order) (err error) {
 
 // ShopWithRetry repeats a call that fails, with exponential back-off.
 //
-// A call that failed may still have had its effect. A method that is declared a
-// write is never repeated.
+// A call that failed may still have had its effect, so a method that may write
+// is not repeated. The comment on each such method says why.
 type ShopWithRetry struct {
 	// Attempts is the most calls to make, the first included. The default is 3.
 	Attempts int

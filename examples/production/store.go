@@ -5,10 +5,7 @@ import (
 	"errors"
 )
 
-// This folder stands for a module, whose decogen.yaml would need no --config.
-//go:generate -command decogen go tool decogen --config decogen.yaml
-
-//go:generate decogen --with log,retry --signal ErrNotFound
+//go:generate go tool decogen --with log,retry --signal ErrNotFound
 type Store interface {
 	Get(ctx context.Context, id string) (*User, error)
 	Create(ctx context.Context, user *User) error

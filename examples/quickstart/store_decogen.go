@@ -5,7 +5,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
 	"log/slog"
 	"reflect"
 	"time"
@@ -75,96 +74,44 @@ func (o StoreWithLog) Wrap(next Store) Store {
 	if o.Slow < 0 {
 		panic("StoreWithLog.Slow must not be negative")
 	}
-	return &decogenStoreLog{next: next, decogenStoreLogShared: &decogenStoreLogShared{log: decogen.NewLog(decogen.LogOptions(o))}}
-}
-
-// decogenStoreLogShared is what a decorator shares with the values that it
-// follows.
-type decogenStoreLogShared struct {
-	log decogen.Log
-}
-
-func (d *decogenStoreLogShared) followStore(next Store) Store {
-	if next == nil || decogen.In(next, d) {
-		return next
-	}
-	return &decogenStoreLog{
-		next:                  next,
-		decogenStoreLogShared: d,
-		maker:                 d,
-	}
+	return &decogenStoreLog{next: next, log: decogen.NewScalarLog(decogen.LogOptions(o))}
 }
 
 type decogenStoreLog struct {
 	next Store
-	*decogenStoreLogShared
-	maker any
+	log  decogen.Log
 }
 
 func (d *decogenStoreLog) Unwrap() Store { return d.next }
 
 func (d *decogenStoreLog) DecogenKind() string { return "log" }
 
-func (d *decogenStoreLog) DecogenLayer() (owner, maker, below any) {
-	return d.decogenStoreLogShared, d.maker, d.next
-}
-
 func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, err error) {
-	args := func(v *decogen.Values) []slog.Attr {
+	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
 	call := d.log.Start(ctx, "Store.Get", args)
 	defer call.End(args)
 	result0, err = d.next.Get(ctx, id)
 	if call.Returned(err) {
-		call.Write(args, d.log.Value("result0", result0))
+		call.Write(args, decogen.If(result0 != nil, "result0", func() slog.Attr {
+			return decogen.Group("result0", d.log.String("ID", result0.ID))
+		}))
 	}
 	return result0, err
 }
 
-func (d *decogenStoreLog) Login(ctx context.Context, name, password string) (token string, err error) {
-	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.String("name", name), decogen.Secret(v, "password", password)}
+func (d *decogenStoreLog) Delete(ctx context.Context, id string) (err error) {
+	args := func(v *decogen.Scalars) []slog.Attr {
+		return []slog.Attr{v.String("id", id)}
 	}
-	call := d.log.Start(ctx, "Store.Login", args)
+	call := d.log.Start(ctx, "Store.Delete", args)
 	defer call.End(args)
-	token, err = d.next.Login(ctx, name, password)
-	if call.Returned(err) {
-		call.Write(args, decogen.Secret(&d.log.Values, "token", token))
-	}
-	return token, err
-}
-
-func (d *decogenStoreLog) InTx(ctx context.Context, fn func(tx Store) error) (err error) {
-	if inner := fn; inner != nil {
-		fn = func(tx Store) error {
-			tx = d.followStore(tx)
-			return inner(tx)
-		}
-	}
-	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("fn", fn)}
-	}
-	call := d.log.Start(ctx, "Store.InTx", args)
-	defer call.End(args)
-	err = d.next.InTx(ctx, fn)
+	err = d.next.Delete(ctx, id)
 	if call.Returned(err) {
 		call.Write(args)
 	}
 	return err
-}
-
-func (d *decogenStoreLog) Export(ctx context.Context) (result0 io.ReadCloser, err error) {
-	call := d.log.Start(ctx, "Store.Export", nil)
-	defer call.End(nil)
-	result0, err = d.next.Export(ctx)
-	if call.Returned(err) {
-		call.Write(nil, d.log.Value("result0", result0))
-	}
-	if err == nil && result0 != nil {
-		result0 = decogenStore_ReadCloserWatch(ctx, result0, call.Stream("Store.Export.stream", nil))
-	}
-	return result0, err
 }
 
 // StoreWithHooks runs your functions before, around and after each call.
@@ -186,20 +133,10 @@ type StoreWithHooks struct {
 	AfterGet   func(ctx context.Context, id string, result0 *User)
 	OnErrorGet func(ctx context.Context, id string, err error)
 
-	BeforeLogin  func(ctx context.Context, name, password string) error
-	AroundLogin  func(next func(context.Context, string, string) (string, error), ctx context.Context, name, password string) (string, error)
-	AfterLogin   func(ctx context.Context, name, password, token string)
-	OnErrorLogin func(ctx context.Context, name, password string, err error)
-
-	BeforeInTx  func(ctx context.Context, fn func(tx Store) error) error
-	AroundInTx  func(next func(context.Context, func(tx Store) error) error, ctx context.Context, fn func(tx Store) error) error
-	AfterInTx   func(ctx context.Context, fn func(tx Store) error)
-	OnErrorInTx func(ctx context.Context, fn func(tx Store) error, err error)
-
-	BeforeExport  func(ctx context.Context) error
-	AroundExport  func(next func(context.Context) (io.ReadCloser, error), ctx context.Context) (io.ReadCloser, error)
-	AfterExport   func(ctx context.Context, result0 io.ReadCloser)
-	OnErrorExport func(ctx context.Context, err error)
+	BeforeDelete  func(ctx context.Context, id string) error
+	AroundDelete  func(next func(context.Context, string) error, ctx context.Context, id string) error
+	AfterDelete   func(ctx context.Context, id string)
+	OnErrorDelete func(ctx context.Context, id string, err error)
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -207,39 +144,22 @@ func (o StoreWithHooks) Wrap(next Store) Store {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
-	return &decogenStoreHooks{next: next, decogenStoreHooksShared: &decogenStoreHooksShared{opts: o}}
-}
-
-// decogenStoreHooksShared is what a decorator shares with the values that it
-// follows.
-type decogenStoreHooksShared struct {
-	opts StoreWithHooks
-}
-
-func (d *decogenStoreHooksShared) followStore(next Store) Store {
-	if next == nil || decogen.In(next, d) {
-		return next
-	}
 	return &decogenStoreHooks{
-		next:                    next,
-		decogenStoreHooksShared: d,
-		maker:                   d,
+		next:  next,
+		opts:  o,
+		inner: &decogenStoreHooks{next: next, opts: decogen.TypedArounds(o)},
 	}
 }
 
 type decogenStoreHooks struct {
-	next Store
-	*decogenStoreHooksShared
-	maker any
+	next  Store
+	opts  StoreWithHooks
+	inner *decogenStoreHooks
 }
 
 func (d *decogenStoreHooks) Unwrap() Store { return d.next }
 
 func (d *decogenStoreHooks) DecogenKind() string { return "hooks" }
-
-func (d *decogenStoreHooks) DecogenLayer() (owner, maker, below any) {
-	return d.decogenStoreHooksShared, d.maker, d.next
-}
 
 func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, err error) {
 	var call decogen.HookCall
@@ -255,7 +175,9 @@ func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, 
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = d.aroundGet(ctx, id)
+		result0, err = decogen.Around(ctx, "Store.Get", d.opts.Around, func(ctx context.Context) (*User, error) {
+			return d.inner.Get(ctx, id)
+		})
 	case d.opts.AroundGet != nil:
 		result0, err = d.opts.AroundGet(d.next.Get, ctx, id)
 	default:
@@ -267,327 +189,42 @@ func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, 
 		d.opts.AfterGet(ctx, id, result0)
 	}
 	if call.Succeeded(ctx, "Store.Get", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Store.Get", []slog.Attr{decogen.Value("result0", result0)})
+		d.opts.After(ctx, "Store.Get", []slog.Attr{decogen.If(result0 != nil, "result0", func() slog.Attr {
+			return decogen.Group("result0", decogen.String("ID", result0.ID))
+		})})
 	}
 	return result0, err
 }
 
-func (d *decogenStoreHooks) aroundGet(ctx context.Context, id string) (result0 *User, err error) {
-	err = d.opts.Around(ctx, "Store.Get", func(ctx context.Context) error {
-		if d.opts.AroundGet != nil {
-			result0, err = d.opts.AroundGet(d.next.Get, ctx, id)
-		} else {
-			result0, err = d.next.Get(ctx, id)
-		}
-		return err
-	})
-	return result0, err
-}
-
-func (d *decogenStoreHooks) Login(ctx context.Context, name, password string) (token string, err error) {
+func (d *decogenStoreHooks) Delete(ctx context.Context, id string) (err error) {
 	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
-		defer call.Watch(ctx, "Store.Login", d.opts.OnPanic)
+		defer call.Watch(ctx, "Store.Delete", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Store.Login", []slog.Attr{decogen.String("name", name), decogen.Redacted("password")})
+		err = d.opts.Before(ctx, "Store.Delete", []slog.Attr{decogen.String("id", id)})
 	}
-	if err == nil && d.opts.BeforeLogin != nil {
-		err = d.opts.BeforeLogin(ctx, name, password)
+	if err == nil && d.opts.BeforeDelete != nil {
+		err = d.opts.BeforeDelete(ctx, id)
 	}
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		token, err = d.aroundLogin(ctx, name, password)
-	case d.opts.AroundLogin != nil:
-		token, err = d.opts.AroundLogin(d.next.Login, ctx, name, password)
+		err = d.opts.Around(ctx, "Store.Delete", func(ctx context.Context) error {
+			return d.inner.Delete(ctx, id)
+		})
+	case d.opts.AroundDelete != nil:
+		err = d.opts.AroundDelete(d.next.Delete, ctx, id)
 	default:
-		token, err = d.next.Login(ctx, name, password)
+		err = d.next.Delete(ctx, id)
 	}
-	if failed := call.Settle(err); failed && d.opts.OnErrorLogin != nil {
-		d.opts.OnErrorLogin(ctx, name, password, err)
-	} else if !failed && d.opts.AfterLogin != nil {
-		d.opts.AfterLogin(ctx, name, password, token)
+	if failed := call.Settle(err); failed && d.opts.OnErrorDelete != nil {
+		d.opts.OnErrorDelete(ctx, id, err)
+	} else if !failed && d.opts.AfterDelete != nil {
+		d.opts.AfterDelete(ctx, id)
 	}
-	if call.Succeeded(ctx, "Store.Login", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Store.Login", []slog.Attr{decogen.Redacted("token")})
-	}
-	return token, err
-}
-
-func (d *decogenStoreHooks) aroundLogin(ctx context.Context, name, password string) (token string, err error) {
-	err = d.opts.Around(ctx, "Store.Login", func(ctx context.Context) error {
-		if d.opts.AroundLogin != nil {
-			token, err = d.opts.AroundLogin(d.next.Login, ctx, name, password)
-		} else {
-			token, err = d.next.Login(ctx, name, password)
-		}
-		return err
-	})
-	return token, err
-}
-
-func (d *decogenStoreHooks) InTx(ctx context.Context, fn func(tx Store) error) (err error) {
-	if inner := fn; inner != nil {
-		fn = func(tx Store) error {
-			tx = d.followStore(tx)
-			return inner(tx)
-		}
-	}
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(ctx, "Store.InTx", d.opts.OnPanic)
-	}
-	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Store.InTx", []slog.Attr{decogen.Value("fn", fn)})
-	}
-	if err == nil && d.opts.BeforeInTx != nil {
-		err = d.opts.BeforeInTx(ctx, fn)
-	}
-	switch {
-	case err != nil: // refused
-	case d.opts.Around != nil:
-		err = d.aroundInTx(ctx, fn)
-	case d.opts.AroundInTx != nil:
-		err = d.opts.AroundInTx(d.next.InTx, ctx, fn)
-	default:
-		err = d.next.InTx(ctx, fn)
-	}
-	if failed := call.Settle(err); failed && d.opts.OnErrorInTx != nil {
-		d.opts.OnErrorInTx(ctx, fn, err)
-	} else if !failed && d.opts.AfterInTx != nil {
-		d.opts.AfterInTx(ctx, fn)
-	}
-	if call.Succeeded(ctx, "Store.InTx", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Store.InTx", nil)
+	if call.Succeeded(ctx, "Store.Delete", d.opts.OnError) && d.opts.After != nil {
+		d.opts.After(ctx, "Store.Delete", nil)
 	}
 	return err
-}
-
-func (d *decogenStoreHooks) aroundInTx(ctx context.Context, fn func(tx Store) error) (err error) {
-	err = d.opts.Around(ctx, "Store.InTx", func(ctx context.Context) error {
-		if d.opts.AroundInTx != nil {
-			err = d.opts.AroundInTx(d.next.InTx, ctx, fn)
-		} else {
-			err = d.next.InTx(ctx, fn)
-		}
-		return err
-	})
-	return err
-}
-
-func (d *decogenStoreHooks) Export(ctx context.Context) (result0 io.ReadCloser, err error) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(ctx, "Store.Export", d.opts.OnPanic)
-	}
-	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Store.Export", nil)
-	}
-	if err == nil && d.opts.BeforeExport != nil {
-		err = d.opts.BeforeExport(ctx)
-	}
-	switch {
-	case err != nil: // refused
-	case d.opts.Around != nil:
-		result0, err = d.aroundExport(ctx)
-	case d.opts.AroundExport != nil:
-		result0, err = d.opts.AroundExport(d.next.Export, ctx)
-	default:
-		result0, err = d.next.Export(ctx)
-	}
-	if failed := call.Settle(err); failed && d.opts.OnErrorExport != nil {
-		d.opts.OnErrorExport(ctx, err)
-	} else if !failed && d.opts.AfterExport != nil {
-		d.opts.AfterExport(ctx, result0)
-	}
-	if call.Succeeded(ctx, "Store.Export", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Store.Export", []slog.Attr{decogen.Value("result0", result0)})
-	}
-	if d.opts.OnStream != nil {
-		if err == nil && result0 != nil {
-			result0 = decogenStore_ReadCloserWatch(ctx, result0, decogen.OnStream(ctx, "Store.Export", d.opts.OnStream))
-		}
-	}
-	return result0, err
-}
-
-func (d *decogenStoreHooks) aroundExport(ctx context.Context) (result0 io.ReadCloser, err error) {
-	err = d.opts.Around(ctx, "Store.Export", func(ctx context.Context) error {
-		if d.opts.AroundExport != nil {
-			result0, err = d.opts.AroundExport(d.next.Export, ctx)
-		} else {
-			result0, err = d.next.Export(ctx)
-		}
-		return err
-	})
-	return result0, err
-}
-
-// decogenStore_ReadCloserWatch watches next to its end, and reads nothing
-// ahead.
-func decogenStore_ReadCloserWatch(ctx context.Context, next io.ReadCloser, watch decogen.Watch) io.ReadCloser {
-	form := decogen.StreamForm{Unit: "bytes", Has: decogen.Receiving | decogen.Closing}
-	d := &decogenStore_ReadCloserStream{next: next}
-	d.stream.Begin(ctx, watch, form)
-	return decogenStore_ReadCloserNarrow(d)
-}
-
-type decogenStore_ReadCloserStream struct {
-	next   io.ReadCloser
-	stream decogen.Stream
-}
-
-func (d *decogenStore_ReadCloserStream) Unwrap() io.ReadCloser { return d.next }
-
-func (d *decogenStore_ReadCloserStream) DecogenKind() string { return "stream" }
-
-func (d *decogenStore_ReadCloserStream) DecogenLayer() (owner, maker, below any) {
-	return nil, nil, d.next
-}
-
-func (d *decogenStore_ReadCloserStream) Read(p []byte) (n int, err error) {
-	var returned bool
-	defer func() {
-		if !returned {
-			d.stream.Recovered(recover())
-		}
-	}()
-	n, err = d.next.Read(p)
-	d.stream.Took(int64(n), decogen.AtEOF(err))
-	returned = true
-	return n, err
-}
-
-func (d *decogenStore_ReadCloserStream) Close() (err error) {
-	var returned bool
-	defer func() {
-		if !returned {
-			d.stream.Recovered(recover())
-		}
-	}()
-	err = d.next.Close()
-	d.stream.Ended(decogen.Closing|decogen.Receiving|decogen.Sending, err)
-	returned = true
-	return err
-}
-
-func (d *decogenStore_ReadCloserStream) Seek(offset int64, whence int) (n int64, err error) {
-	var returned bool
-	defer func() {
-		if !returned {
-			d.stream.Recovered(recover())
-		}
-	}()
-	n, err = d.next.(io.Seeker).Seek(offset, whence)
-	d.stream.Used(0, err)
-	returned = true
-	return n, err
-}
-
-func (d *decogenStore_ReadCloserStream) ReadAt(p []byte, off int64) (n int, err error) {
-	var returned bool
-	defer func() {
-		if !returned {
-			d.stream.Recovered(recover())
-		}
-	}()
-	n, err = d.next.(io.ReaderAt).ReadAt(p, off)
-	d.stream.Used(int64(n), decogen.AtEOF(err))
-	returned = true
-	return n, err
-}
-
-func (d *decogenStore_ReadCloserStream) WriteTo(w io.Writer) (n int64, err error) {
-	var returned bool
-	defer func() {
-		if !returned {
-			d.stream.Recovered(recover())
-		}
-	}()
-	n, err = d.next.(io.WriterTo).WriteTo(w)
-	d.stream.Drained(n, err)
-	returned = true
-	return n, err
-}
-
-// decogenStore_ReadCloserHas returns a bit for each optional interface that v
-// implements.
-func decogenStore_ReadCloserHas(v io.ReadCloser) (bits int) {
-	if _, ok := v.(io.Seeker); ok {
-		bits |= 1
-	}
-	if _, ok := v.(io.ReaderAt); ok {
-		bits |= 2
-	}
-	if _, ok := v.(io.WriterTo); ok {
-		bits |= 4
-	}
-	return bits
-}
-
-// decogenStore_ReadCloserLayer is a decorator without its optional methods.
-type decogenStore_ReadCloserLayer interface {
-	io.ReadCloser
-	Unwrap() io.ReadCloser
-	DecogenKind() string
-	DecogenLayer() (owner, maker, below any)
-}
-
-// decogenStore_ReadCloserNarrow hides the optional methods of d that the value
-// below it lacks.
-func decogenStore_ReadCloserNarrow(d interface {
-	decogenStore_ReadCloserLayer
-	io.Seeker
-	io.ReaderAt
-	io.WriterTo
-}) io.ReadCloser {
-	switch decogenStore_ReadCloserHas(d.Unwrap()) {
-	case 0:
-		type layer interface {
-			decogenStore_ReadCloserLayer
-		}
-		return struct{ layer }{d}
-	case 1:
-		type layer interface {
-			decogenStore_ReadCloserLayer
-			io.Seeker
-		}
-		return struct{ layer }{d}
-	case 2:
-		type layer interface {
-			decogenStore_ReadCloserLayer
-			io.ReaderAt
-		}
-		return struct{ layer }{d}
-	case 3:
-		type layer interface {
-			decogenStore_ReadCloserLayer
-			io.Seeker
-			io.ReaderAt
-		}
-		return struct{ layer }{d}
-	case 4:
-		type layer interface {
-			decogenStore_ReadCloserLayer
-			io.WriterTo
-		}
-		return struct{ layer }{d}
-	case 5:
-		type layer interface {
-			decogenStore_ReadCloserLayer
-			io.Seeker
-			io.WriterTo
-		}
-		return struct{ layer }{d}
-	case 6:
-		type layer interface {
-			decogenStore_ReadCloserLayer
-			io.ReaderAt
-			io.WriterTo
-		}
-		return struct{ layer }{d}
-	default:
-		return d
-	}
 }

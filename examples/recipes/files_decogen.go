@@ -91,7 +91,7 @@ func (d *decogenFilesHooks) Open(ctx context.Context, name string) (result0 io.R
 		defer call.Watch(ctx, "Files.Open", d.opts.OnPanic)
 	}
 	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Files.Open", []slog.Attr{decogen.String("name", name)})
+		err = d.opts.Before(ctx, "Files.Open", nil)
 	}
 	if err == nil && d.opts.BeforeOpen != nil {
 		err = d.opts.BeforeOpen(ctx, name)
@@ -113,7 +113,7 @@ func (d *decogenFilesHooks) Open(ctx context.Context, name string) (result0 io.R
 		d.opts.AfterOpen(ctx, name, result0)
 	}
 	if call.Succeeded(ctx, "Files.Open", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Files.Open", []slog.Attr{decogen.Value("result0", result0)})
+		d.opts.After(ctx, "Files.Open", nil)
 	}
 	if d.opts.OnStream != nil {
 		if err == nil && result0 != nil {

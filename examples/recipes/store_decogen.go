@@ -97,7 +97,7 @@ func (o StoreWithLog) Wrap(next Store) Store {
 	if o.Slow < 0 {
 		panic("StoreWithLog.Slow must not be negative")
 	}
-	return &decogenStoreLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
+	return &decogenStoreLog{next: next, log: decogen.NewScalarLog(decogen.LogOptions(o))}
 }
 
 type decogenStoreLog struct {
@@ -110,20 +110,20 @@ func (d *decogenStoreLog) Unwrap() Store { return d.next }
 func (d *decogenStoreLog) DecogenKind() string { return "log" }
 
 func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 string, err error) {
-	args := func(v *decogen.Values) []slog.Attr {
+	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
 	call := d.log.Start(ctx, "Store.Get", args)
 	defer call.End(args)
 	result0, err = d.next.Get(ctx, id)
 	if call.Returned(err) {
-		call.Write(args, d.log.String("result0", result0))
+		call.Write(args)
 	}
 	return result0, err
 }
 
 func (d *decogenStoreLog) Delete(ctx context.Context, id string) (err error) {
-	args := func(v *decogen.Values) []slog.Attr {
+	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
 	call := d.log.Start(ctx, "Store.Delete", args)
@@ -200,13 +200,10 @@ func (d *decogenStoreOTel) DecogenKind() string { return "otel" }
 
 func (d *decogenStoreOTel) Get(ctx context.Context, id string) (result0 string, err error) {
 	args := func() []any { return []any{id} }
-	shown := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.String("id", id)}
-	}
 	attrs := make([]attribute.KeyValue, 0, 1)
 	attrs = append(attrs, attribute.String("id", decogen.Text(id)))
 	ctx, call := d.getSpans.Start(ctx, args, attrs...)
-	defer call.End(shown)
+	defer call.End(decogen.NoSecrets)
 	result0, err = d.next.Get(ctx, id)
 	call.Returned(err)
 	return result0, err
@@ -214,13 +211,10 @@ func (d *decogenStoreOTel) Get(ctx context.Context, id string) (result0 string, 
 
 func (d *decogenStoreOTel) Delete(ctx context.Context, id string) (err error) {
 	args := func() []any { return []any{id} }
-	shown := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.String("id", id)}
-	}
 	attrs := make([]attribute.KeyValue, 0, 1)
 	attrs = append(attrs, attribute.String("id", decogen.Text(id)))
 	ctx, call := d.deleteSpans.Start(ctx, args, attrs...)
-	defer call.End(shown)
+	defer call.End(decogen.NoSecrets)
 	err = d.next.Delete(ctx, id)
 	call.Returned(err)
 	return err

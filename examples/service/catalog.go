@@ -10,10 +10,11 @@ import (
 	"regexp"
 )
 
-//go:generate go tool decogen --with recover,otel,prometheus,log,hooks,validate,cache,retry,breaker,ratelimit,timeout
+//go:generate go tool decogen --with recover,otel,prometheus,log,hooks,validate,cache,retry,breaker,ratelimit,timeout --values all
 type Catalog interface {
 	// Product looks a product up.
 	//
+	//decogen:role read
 	//decogen:cache
 	Product(ctx context.Context, sku SKU) (Product, error)
 }

@@ -466,8 +466,8 @@ func (o *CatalogWithCache) Stats() CatalogCacheStats {
 
 // CatalogWithRetry repeats a call that fails, with exponential back-off.
 //
-// A call that failed may still have had its effect. A method that is declared a
-// write is never repeated.
+// A call that failed may still have had its effect, so a method that may write
+// is not repeated. The comment on each such method says why.
 type CatalogWithRetry struct {
 	// Attempts is the most calls to make, the first included. The default is 3.
 	Attempts int

@@ -1,6 +1,7 @@
 from: database/sql/driver
 type: Connector
 with: [log, otel, prometheus]
+values: all
 follow: [Conn, Stmt, Tx, Rows]
 stream: Query*
 attr: query

@@ -13,8 +13,8 @@ import (
 	"github.com/decogen/decogen/examples/internal/demo"
 )
 
-//go:generate go tool decogen --from container/list --type List --with log,intercept --skip Front,Back,intercept:Len
-//go:generate go tool decogen --from sync --type Map --with log,intercept --skip intercept:Load,Range
+//go:generate go tool decogen --from container/list --type List --with log,intercept --skip Front,Back,intercept:Len --values all
+//go:generate go tool decogen --from sync --type Map --with log,intercept --skip intercept:Load,Range --values all
 
 func main() { demo.Main(run) }
 

@@ -7,7 +7,7 @@ import (
 	"net/url"
 )
 
-//go:generate go tool decogen --from net/http --type RoundTripper --with hooks
+//go:generate go tool decogen --from net/http --type RoundTripper --with hooks --values all
 
 // newProxy returns a proxy for target or, if that is nil, for whatever URL a
 // client asks for.

@@ -12,7 +12,7 @@ import (
 
 // Converter is the client's stub.
 //
-//go:generate go tool decogen --with log
+//go:generate go tool decogen --with log --values all
 type Converter interface {
 	ToFahrenheit(ctx context.Context, celsius float64) (fahrenheit float64, err error)
 }

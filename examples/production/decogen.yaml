@@ -1,3 +1,0 @@
-edition: 2
-strict: true
-import-support: true
