@@ -14,9 +14,11 @@ import (
 )
 
 var (
-	block     = regexp.MustCompile("(?s)```(go|text|tmpl)\n(.*?)```")
-	link      = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`)
-	durations = regexp.MustCompile(`\b[0-9.]+(ns|µs|ms|s)\b`)
+	block       = regexp.MustCompile("(?s)```(go|text|tmpl)\n(.*?)```")
+	link        = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`)
+	heading     = regexp.MustCompile(`(?m)^#+ (.*)$`)
+	punctuation = regexp.MustCompile(`[^\w -]`)
+	durations   = regexp.MustCompile(`\b[0-9.]+(ns|µs|ms|s)\b`)
 )
 
 func pages(t *testing.T) []string {
@@ -31,7 +33,8 @@ func normal(text string) string {
 }
 
 // Each snippet must be part of a file that tests compile and run, and each
-// sample part of an output that they check.
+// sample part of an output that they check. The tutorial's blocks are marked in
+// another way, and TestTutorial follows them.
 func TestSnippetsAndSamplesAreReal(t *testing.T) {
 	sources := map[string]string{}
 	languages := map[string]string{".go": "go", ".txt": "text", ".tmpl": "tmpl"}
@@ -67,11 +70,20 @@ func TestLinksLead(t *testing.T) {
 			}
 			if _, err := os.Stat(target); err != nil {
 				t.Errorf("%s: %v", page, err)
-			} else if heading := "# " + strings.ReplaceAll(match[2], "-", " ") + "\n"; match[2] != "" && !strings.Contains(strings.ToLower(testutil.Read(t, target)), heading) {
+			} else if match[2] != "" && !slices.Contains(anchors(testutil.Read(t, target)), match[2]) {
 				t.Errorf("%s: %s has no heading %s", page, target, match[2])
 			}
 		}
 	}
+}
+
+// anchors returns the names by which a link can reach the headings of a page.
+func anchors(page string) (names []string) {
+	for _, match := range heading.FindAllStringSubmatch(page, -1) {
+		name := punctuation.ReplaceAllString(strings.ToLower(match[1]), "")
+		names = append(names, strings.ReplaceAll(name, " ", "-"))
+	}
+	return names
 }
 
 func TestEverythingIsDocumented(t *testing.T) {
