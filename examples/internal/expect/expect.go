@@ -11,7 +11,7 @@ import (
 )
 
 var (
-	update    = flag.Bool("update", false, "rewrite output.txt")
+	update    = flag.Bool("update", false, "rewrite the files of expected output")
 	durations = regexp.MustCompile(`\b[0-9.]+(ns|µs|ms|s)\b`)
 )
 
@@ -23,16 +23,22 @@ func Output(t *testing.T, run func(io.Writer) error) {
 	if err := run(&got); err != nil {
 		t.Fatal(err)
 	}
+	matchFile(t, "output.txt", got.String())
+}
+
+// matchFile compares got with the text of a file, but for durations.
+func matchFile(t *testing.T, name, got string) {
+	t.Helper()
 	if *update {
-		if err := os.WriteFile("output.txt", []byte(got.String()), 0o666); err != nil {
+		if err := os.WriteFile(name, []byte(got), 0o666); err != nil {
 			t.Fatal(err)
 		}
 	}
-	want, err := os.ReadFile("output.txt")
+	want, err := os.ReadFile(name)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if durations.ReplaceAllString(got.String(), "") != durations.ReplaceAllString(string(want), "") {
-		t.Errorf("got:\n%s\nwant:\n%s", got.String(), want)
+	if durations.ReplaceAllString(got, "") != durations.ReplaceAllString(string(want), "") {
+		t.Errorf("got:\n%s\nwant:\n%s", got, want)
 	}
 }
