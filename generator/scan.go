@@ -22,9 +22,12 @@ import (
 type Project struct {
 	Directives []Directive
 	Generated  []string // the files that decogen wrote, among those being built
+
+	// GowrapDirectives are the lines that run "gowrap gen". decogen does not carry them out.
+	GowrapDirectives []Directive
 }
 
-// A Directive is a go:generate line that runs decogen.
+// A Directive is a go:generate line that runs decogen, or gowrap.
 type Directive struct {
 	Pos     token.Position
 	Package string   // the name in the file's package clause
@@ -79,6 +82,9 @@ func (p *Project) scanFile(path string) error {
 	found, err := scan.File(path, file.Name.Name, text)
 	for _, d := range found {
 		p.Directives = append(p.Directives, Directive{d.Pos, file.Name.Name, d.Args})
+	}
+	for _, d := range scan.Gowrap(path, file.Name.Name, text) {
+		p.GowrapDirectives = append(p.GowrapDirectives, Directive{d.Pos, file.Name.Name, d.Args})
 	}
 	return err
 }

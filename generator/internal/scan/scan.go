@@ -6,7 +6,6 @@ import (
 	"errors"
 	"go/token"
 	"os"
-	"path"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -16,17 +15,29 @@ import (
 	"github.com/decogen/decogen/internal/diag"
 )
 
-// A Directive is a go:generate line that runs decogen.
+// A Directive is a go:generate line.
 type Directive struct {
-	Pos  token.Position
-	Args []string // what follows the command
+	Pos      token.Position
+	Launcher Launcher // the command
+	Args     []string // what follows the command, with variables expanded
 }
 
-// File returns the directives in src, the file at filename in package pkg.
+// File returns the directives that run decogen in src, the file at filename in package pkg.
 func File(filename, pkg, src string) ([]Directive, error) {
+	return directivesOf("decogen", filename, pkg, src)
+}
+
+// Gowrap is [File] for the directives that run "gowrap gen".
+func Gowrap(filename, pkg, src string) []Directive {
+	found, _ := directivesOf("gowrap", filename, pkg, src) // another tool's faults are not ours to report
+	return slices.DeleteFunc(found, func(d Directive) bool { return len(d.Args) == 0 || d.Args[0] != "gen" })
+}
+
+// directivesOf returns the directives that run program, and the faults in lines that mention it.
+func directivesOf(program, filename, pkg, src string) ([]Directive, error) {
 	var found []Directive
 	var errs diag.List
-	commands := map[string][]string{}
+	aliases := map[string]command{} // what -command has defined
 	number := 0
 	for line := range strings.Lines(src) {
 		number++
@@ -36,26 +47,30 @@ func File(filename, pkg, src string) ([]Directive, error) {
 		}
 		pos := token.Position{Filename: filename, Line: number}
 		words, err := split(strings.TrimSuffix(strings.TrimSuffix(rest, "\n"), "\r"))
-		if err != nil && strings.Contains(line, "decogen") { // other tools' lines are not our concern
+		if err != nil && strings.Contains(line, program) {
 			errs.At(pos, "%w in the directive", err)
 		}
 		if len(words) == 0 {
 			continue
 		}
-		if command, ok := commands[words[0]]; ok {
-			words = slices.Concat(command, words[1:])
+		c := command{written: words, expanded: slices.Clone(words)}
+		if alias, ok := aliases[words[0]]; ok {
+			c = command{written: slices.Concat(alias.written, words[1:]), expanded: slices.Concat(alias.expanded, words[1:])}
 		}
-		for i, word := range words {
-			words[i] = os.Expand(word, func(name string) string { return variable(name, pos, pkg) })
+		for i, word := range c.expanded {
+			c.expanded[i] = os.Expand(word, func(name string) string { return variable(name, pos, pkg) })
 		}
-		if words[0] == "-command" && len(words) > 2 {
-			commands[words[1]] = words[2:]
-		} else if args, ok := decogenArgs(words); ok {
-			found = append(found, Directive{pos, args})
+		if c.expanded[0] == "-command" && len(c.expanded) > 2 {
+			aliases[c.expanded[1]] = command{written: c.written[2:], expanded: c.expanded[2:]}
+		} else if i := programIndex(c.expanded); programName(c.expanded[i]) == program {
+			found = append(found, Directive{Pos: pos, Launcher: c.written[:i+1], Args: c.expanded[i+1:]})
 		}
 	}
 	return found, errs.Err()
 }
+
+// A command is the words of a directive, before and after their variables are expanded.
+type command struct{ written, expanded []string }
 
 // split cuts a line into words. A word that starts with a double quote is a Go
 // string literal.
@@ -99,25 +114,4 @@ func variable(name string, pos token.Position, pkg string) string {
 		return "$"
 	}
 	return os.Getenv(name)
-}
-
-// valueFlags are the flags of "go run" and "go tool" that take the next word.
-var valueFlags = strings.Fields(`C p asmflags buildmode compiler covermode coverpkg exec gccgoflags gcflags
-	installsuffix ldflags mod modfile overlay pgo pkgdir tags toolexec`)
-
-// decogenArgs returns the arguments that words pass to decogen, if they run it.
-func decogenArgs(words []string) ([]string, bool) {
-	if len(words) > 2 && program(words[0]) == "go" && (words[1] == "run" || words[1] == "tool") {
-		for words = words[2:]; len(words) > 1 && strings.HasPrefix(words[0], "-"); words = words[1:] {
-			if slices.Contains(valueFlags, strings.TrimLeft(words[0], "-")) && len(words) > 2 {
-				words = words[1:]
-			}
-		}
-	}
-	return words[1:], program(words[0]) == "decogen"
-}
-
-func program(word string) string {
-	name, _, _ := strings.Cut(path.Base(strings.ReplaceAll(word, `\`, "/")), "@")
-	return strings.TrimSuffix(name, ".exe")
 }
