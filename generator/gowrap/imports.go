@@ -1,6 +1,7 @@
 package gowrap
 
 import (
+	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -12,20 +13,29 @@ import (
 	"golang.org/x/tools/imports"
 
 	"github.com/decogen/decogen/generator/internal/skim"
-	"github.com/decogen/decogen/internal/emit"
 	"github.com/decogen/decogen/internal/names"
 )
 
 // formatting guards the one setting that goimports keeps in a variable.
 var formatting sync.Mutex
 
-func (r Request) format(head string, imported []string, body string) ([]byte, error) {
+// goimports puts an output together, and runs goimports on it.
+func (r Request) goimports(head string, imported []string, body string) ([]byte, error) {
 	imported, body = hoist(imported, body)
 	formatting.Lock()
 	defer formatting.Unlock()
 	imports.LocalPrefix = r.local
+	content, err := imports.Process(r.out, withImports(head, imported, body), nil)
+	if err != nil {
+		return nil, fmt.Errorf("goimports: %w", err)
+	}
+	return content, nil
+}
+
+// withImports returns a file's text as gowrap hands it to goimports.
+func withImports(head string, imported []string, body string) []byte {
 	block := "import (\n" + strings.Join(append(slices.Clip(imported), "\n)\n"), "\n")
-	return imports.Process(r.out, []byte(emit.Marker+"\n"+head+block+body), nil)
+	return []byte(head + block + body)
 }
 
 // hoist moves the imports of body to the end of block, if any has an alias. goimports joins

@@ -9,14 +9,10 @@ import (
 	"fmt"
 	"go/token"
 	"io"
-	"os"
-	"path/filepath"
-	"strconv"
 	"strings"
 
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/fspath"
-	"github.com/decogen/decogen/internal/tmpl"
 )
 
 // A Request is one command line of "gowrap gen".
@@ -68,6 +64,14 @@ func Parse(dir string, args []string) (Request, error) {
 	return r, nil
 }
 
+// Out returns the absolute path of the output.
+func (r Request) Out() string { return r.out }
+
+// Summary says in a few words what the request does.
+func (r Request) Summary() string {
+	return fmt.Sprintf("runs the gowrap template %s on %s, and writes %s", r.template, r.iface, diag.Short(r.out))
+}
+
 // values returns what a template sees as .Vars.
 func (r Request) values() map[string]any {
 	vars := map[string]any{}
@@ -79,49 +83,4 @@ func (r Request) values() map[string]any {
 		}
 	}
 	return vars
-}
-
-// directive returns the line that makes the same output from the output's folder.
-func (r Request) directive(importPath, template string) string {
-	words := []string{"-p", importPath, "-i", r.iface, "-t", template, "-o", filepath.Base(r.out)}
-	for _, pair := range r.vars {
-		words = append(words, "-v", pair)
-	}
-	for i, word := range words {
-		if word == "" || word[0] == '"' || strings.ContainsAny(word, " \t\r\n") {
-			word = strconv.Quote(word)
-		}
-		words[i] = strings.ReplaceAll(word, "$", "${DOLLAR}")
-	}
-	return "//go:generate decogen gen " + strings.Join(words, " ") + " -l " + strconv.Quote(r.local)
-}
-
-// stock holds the kind that replaces each of gowrap's own templates.
-var stock = map[string]string{
-	"log": "log", "logrus": "log", "opentelemetry": "otel", "opencensus": "otel", "opentracing": "otel", "elasticapm": "otel",
-	"prometheus": "prometheus", "retry": "retry", "timeout": "timeout", "ratelimit": "ratelimit", "circuitbreaker": "breaker",
-	"fallback": "fallback", "robinpool": "pool", "syncpool": "pool", "validate": "validate", "grpc_validate": "validate",
-	"twirp_validate": "validate", "twirp_error": "hooks",
-}
-
-// read returns the template.
-func (r Request) read() (tmpl.File, error) {
-	name, rooted := strings.CutPrefix(r.template, "file://")
-	path := fspath.Resolve(r.Dir, name)
-	src, err := os.ReadFile(path)
-	for dir := r.Dir; rooted && err != nil && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
-		if _, missing := os.Stat(filepath.Join(dir, ".git")); missing == nil {
-			path, rooted = filepath.Join(dir, name), false
-			src, err = os.ReadFile(path)
-		}
-	}
-	switch {
-	case err == nil:
-		return tmpl.Read(path, src)
-	case strings.Contains(name, "://"):
-		return tmpl.File{}, diag.At(r.Origin, "-t %s: templates are local files only; download it and commit it", name)
-	case stock[name] != "":
-		return tmpl.File{}, diag.At(r.Origin, "-t %s: gowrap's own templates are not fetched; use the kind %s, as in \"decogen --type %s --with %[2]s\", or commit a copy", name, stock[name], r.iface)
-	}
-	return tmpl.File{}, diag.At(r.Origin, "-t: %w", err)
 }

@@ -5,13 +5,10 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"maps"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/decogen/decogen/generator/internal/load"
-	"github.com/decogen/decogen/generator/internal/skim"
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/names"
 )
@@ -156,20 +153,4 @@ func (at scope) method(field *ast.Field) Method {
 	}
 	at.signature(&m, field.Type.(*ast.FuncType))
 	return m
-}
-
-// missingFrom returns the imports that the signatures in the Go file src need, and it lacks.
-func (s *source) missingFrom(src []byte) (entries []string) {
-	file := skim.Read("", src)
-	used := qualifiers(file)
-	for _, name := range slices.Sorted(maps.Keys(s.needs)) {
-		path := s.needs[name]
-		if used[name] && !slices.ContainsFunc(file.Imports, func(imp skim.Import) bool { return imp.Path == path && (imp.Name == "" || imp.Name == name) }) {
-			if name == names.PackageName(path) {
-				name = ""
-			}
-			entries = append(entries, name+" "+strconv.Quote(path))
-		}
-	}
-	return entries
 }
