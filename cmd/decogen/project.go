@@ -16,11 +16,11 @@ import (
 )
 
 func run(c *cli.Context) error {
-	_, result, err := generateProject(c, "", c.Args().Slice())
+	project, result, err := generateProject(c, "", c.Args().Slice())
 	if err != nil {
 		return err
 	}
-	result.Notes = append(result.Notes, unusedNotes(c, result)...)
+	result.Notes = slices.Concat(result.Notes, unusedNotes(c, result), gowrapNotes(project, result.Files))
 	return deliver(c, result)
 }
 
@@ -45,16 +45,24 @@ func check(c *cli.Context) error {
 		return err
 	}
 	printNotes(c, unusedNotes(c, result))
+	printNotes(c, gowrapNotes(project, result.Files))
 	var problems diag.List
 	for _, file := range stale {
 		fmt.Fprint(c.App.Writer, file.Diff)
-		state := map[bool]string{true: "missing", false: "stale"}[file.Missing]
+		state := "stale"
+		if file.Missing {
+			state = "missing"
+		}
 		problems.Add(fmt.Errorf("%s: %s; run \"decogen run\" or \"go generate\"", diag.Short(file.Path), state))
 	}
 	orphans, err := findOrphans(c, project, result.Files)
 	problems.Add(err)
 	for _, path := range orphans {
-		problems.Add(fmt.Errorf("%s: orphaned: no directive generates or uses it; delete it", diag.Short(path)))
+		if gowrap.IsOutput(path) {
+			printNotes(c, []string{uncheckedNote(path)})
+			continue
+		}
+		problems.Add(fmt.Errorf("%s: orphaned: no directive generates or uses it; delete it, or, if a script generates it, move that command into a directive", diag.Short(path)))
 	}
 	return problems.Err()
 }
@@ -80,15 +88,27 @@ func explain(c *cli.Context) error {
 		return err
 	}
 	printNotes(c, p.unreadSettings(c.Args().Slice()))
-	say := generator.Explain
+	var text string
+	var explainErr error
 	if c.Bool("json") {
-		say = generator.ExplainJSON
+		text, explainErr = generator.ExplainJSON(c.Context, p.requests...)
+		printNotes(c, gowrapNotes(p.Project, nil))
+	} else {
+		text, explainErr = generator.Explain(c.Context, p.requests...)
+		text = joinParagraphs(text, explainGowrap(p))
 	}
-	text, explainErr := say(c.Context, p.requests...)
 	if err = errors.Join(err, explainErr); err == nil {
 		_, err = fmt.Fprint(c.App.Writer, cmp.Or(text, "no decogen directive was found\n"))
 	}
 	return err
+}
+
+// joinParagraphs puts a blank line between two texts, unless one is empty.
+func joinParagraphs(first, second string) string {
+	if first == "" || second == "" {
+		return first + second
+	}
+	return first + "\n" + second
 }
 
 // generateProject carries out the directives in the packages that patterns match.
