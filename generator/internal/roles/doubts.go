@@ -14,7 +14,8 @@ import (
 // mayChange reports whether m, whose name is p, shows any of the signs.
 func (m *method) mayChange(p phrase) bool {
 	return p.namesChange() || m.joinsUnknownAction() || m.getsSomethingOnce(p) ||
-		m.mayTakeFromQueue(p) || m.mayStoreArgument(p) || m.takesSwitchForChange() || m.givesSomethingToSettle()
+		m.mayTakeFromQueue(p) || m.mayStoreArgument(p) || m.mayMoveSomething(p) || m.mayRecordQuestion(p) ||
+		m.takesSwitchForChange() || m.givesSomethingToSettle()
 }
 
 func isAction(word string) bool {
@@ -67,10 +68,22 @@ func (m *method) getsSomethingOnce(p phrase) bool {
 	}
 	last := object[len(object)-1]
 	// FindToken and GetTokenByID look for one that is there already.
-	looksUp := p.verb == "find" || p.verb == "lookup" || slices.Contains(p.after, "by")
-	mayBeMinted := handedOutOnce.has(last) && !looksUp
+	looksUp := p.verb == "find" || p.verb == "lookup" || slices.Contains(p.after, "by") || m.takesOwnID(last)
+	isSecretCode := last == "code" && codesSentOnce.hasAny(object)
+	mayBeMinted := (handedOutOnce.has(last) || isSecretCode) && !looksUp
 	mayBeDrawn := (last == "number" || last == "id") && !m.hasInputs()
 	return mayBeMinted || mayBeDrawn || freshness.hasAny(object) || strings.Contains(m.name, "OneTime")
+}
+
+// takesOwnID reports whether m is given the ID of the thing, which therefore exists already,
+// as in GetTicket(ctx, ticketID). A bare id is its own if another method creates such things.
+func (m *method) takesOwnID(thing string) bool {
+	if !m.hasInputs() || !keptAsRecords.has(thing) {
+		return false
+	}
+	name := strings.ToLower(m.inputs[0].Name)
+	createsThing := func(other *method) bool { return other.verb() == "create" && other.lastWord() == thing }
+	return name == thing+"id" || name == "id" && m.receiver.has(createsThing)
 }
 
 // mayTakeFromQueue reports whether m may remove what it returns from a queue or a pool.
@@ -78,17 +91,24 @@ func (m *method) mayTakeFromQueue(p phrase) bool {
 	if !slices.Contains([]string{"get", "read", "fetch"}, p.verb) || slices.Contains(p.after, "by") {
 		return false
 	}
-	object := p.object()
-	if len(object) == 0 {
-		return m.receiver.isQueueOrPool() && !m.takesID()
-	}
-	last := object[len(object)-1]
-	if !workItems.has(strings.TrimSuffix(last, "s")) || m.takesID() {
+	if m.takesID() {
 		return false
 	}
+	object := p.object()
+	isWork := func(word string) bool { return workItems.has(strings.TrimSuffix(word, "s")) }
+	namesWork := len(object) > 0 && isWork(object[len(object)-1])
+	givesWork := slices.ContainsFunc(splitWords(itemName(m.Values()[0])), isWork)
 	namesNone := allAre(m.inputs, aDuration|aVariadic|aBool|anInteger)
 	namesTaker := slices.ContainsFunc(m.inputNames(), func(name string) bool { return takers.hasAny(splitWords(name)) })
-	return p.verb != "get" || namesNone || namesTaker || m.receiver.isQueueOrPool()
+	switch {
+	case namesWork:
+		return p.verb != "get" || namesNone || namesTaker || m.receiver.isQueueOrPool()
+	case len(object) == 0:
+		return m.receiver.isQueueOrPool() || givesWork && namesTaker
+	case waiting.has(object[len(object)-1]): // the name leaves the noun out, as FetchDue does
+		return p.verb != "get" && givesWork || namesTaker || m.receiver.isQueueOrPool()
+	}
+	return false
 }
 
 // takesID reports whether the first input of m is the ID of something other than the caller.
@@ -110,6 +130,29 @@ func (m *method) mayStoreArgument(p phrase) bool {
 	return slices.ContainsFunc(m.inputs, func(v *model.Var) bool {
 		return isKind(v, aPointer|aSlice|anotherValue) && namesType(object[len(object)-1], itemName(v))
 	})
+}
+
+// mayMoveSomething reports whether m is told how much to move, or where to put it, as
+// GetRefund(ctx, id, amount) and FetchImage(ctx, url, destDir) are. After By, and in a search,
+// such a value is only something to compare with.
+func (m *method) mayMoveSomething(p phrase) bool {
+	if !slices.Contains([]string{"get", "load", "fetch", "read"}, p.verb) || slices.Contains(p.after, "by") {
+		return false
+	}
+	asksForFigure := figures.hasAny(p.object())
+	return slices.ContainsFunc(m.inputNames(), func(name string) bool {
+		words := splitWords(name)
+		isAmount := amounts.has(words[0]) && !asksForFigure
+		isDestination := destinations.has(words[0]) && places.has(words[len(words)-1])
+		return isAmount || isDestination
+	})
+}
+
+// mayRecordQuestion reports whether asking may itself count, as it does when a rate limiter
+// is asked IsAllowed, or a filter of duplicates IsDuplicate.
+func (m *method) mayRecordQuestion(p phrase) bool {
+	isQuestion := p.verb == "is" || p.verb == "has"
+	return isQuestion && (counters.hasAny(splitWords(m.receiver.Declared)) || countedQuestions.hasAny(p.after))
 }
 
 // takesSwitchForChange reports whether m has a bool such as createIfMissing or autoAck.

@@ -57,6 +57,16 @@ var judgements = map[string]string{
 		TagList(ctx) ([]Tag, error)
 		PipelineCount() (int, error)
 		GadgetCount(ctx) (int, error); GadgetCreate(ctx, g *Gadget) error
+		LoadOrder(ctx, id int) (*Order, error)
+		LoadHistory(ctx, id int) ([]Item, error)
+		GetTicket(ctx, ticketID int) (*Item, error)
+		GetTicket(ctx, id int) (*Item, error); CreateTicket(ctx, t *Item) error
+		GetCountryCode(ctx, name string) (string, error)
+		GetQuote(ctx, currency string, amount int) (*Item, error)
+		FindByAmount(ctx, amount int) ([]Payment, error)
+		GetRoute(ctx, origin, destination string) (*Item, error)
+		GetPending(ctx) ([]Order, error)
+		IsAllowed(ctx, user, action string) (bool, error)
 		BucketExists(ctx, name string) (bool, error)`,
 	"read": `
 		Payment(ctx, id string) (*Payment, error)
@@ -98,6 +108,16 @@ var judgements = map[string]string{
 		GetByIDLocked(ctx, id int) (*Order, error)
 		GetByIDAndBan(ctx, id int, banReason string) (*User, error)
 		GetTask(ctx, workerName string) (*Item, error)
+		LoadVan(ctx, id int, parcels []string) (*Report, error)
+		LoadVan(ctx, in *Request) (*Response, error)
+		GetAdvance(ctx, employee int, amountCents int) (*Payment, error)
+		FetchArchive(ctx, url, targetDir string) (*Item, error)
+		FetchReady(ctx, limit int) ([]Message, error)
+		GetAvailable(ctx, consumer string) ([]Item, error)
+		GetTicket(ctx, userID int) (*Item, error)
+		GetSequence(ctx, sequenceID int) (int, error)
+		GetActivationCode(ctx, phone string) (string, error)
+		IsDuplicate(ctx, key string) (bool, error)
 		ContainerInspect(ctx, id string) (*Report, error)
 		DraftByID(ctx, id int) (DraftInfo, error)
 		UserHistory(ctx, id int) ([]User, error)

@@ -171,9 +171,25 @@ func (m *method) resultFits(p phrase) bool {
 		// A number or a flag may say how much was loaded, or marked as read.
 		givesData := !allAre(m.Values(), anInteger|aBool)
 		meansOther := slices.ContainsFunc(object, func(word string) bool { return notData.has(strings.TrimSuffix(word, "s")) })
-		return givesData && (p.verb == "fetch" || !meansOther)
+		return givesData && (p.verb == "fetch" || !meansOther) && (p.verb != "load" || givesWhatItLoads(result, object))
 	}
 	return true
+}
+
+// givesWhatItLoads reports whether result is the thing that a Load names. To load is also to put
+// in, and LoadTruck or LoadFunds gives a record of that: a Manifest, a Receipt or a mere reply.
+func givesWhatItLoads(result *model.Var, object []string) bool {
+	if len(object) == 0 || isCollection(result) || isKind(result, aByteSlice|anEmptyInterface) {
+		return true
+	}
+	// A type that is named after the call, as LoadTruckResponse is, says nothing.
+	if isReply(result) {
+		return false
+	}
+	typeWords := splitWords(itemName(result))
+	return slices.ContainsFunc(object, func(word string) bool {
+		return slices.Contains(typeWords, word) || slices.Contains(typeWords, strings.TrimSuffix(word, "s"))
+	})
 }
 
 // isCollection reports whether v is a slice, a map or an iterator.

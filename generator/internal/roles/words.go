@@ -104,7 +104,27 @@ const (
 	freshness wordList = `next new fresh unique unused free temporary temp`
 
 	// handedOutOnce are made, or taken, by the call that gets them.
-	handedOutOnce wordList = `lock lease mutex token nonce otp challenge ticket sequence seq credentials`
+	handedOutOnce wordList = `lock lease mutex token nonce otp challenge ticket sequence seq credentials captcha`
+
+	// keptAsRecords are those of them that are also stored, and then looked up by their ID.
+	keptAsRecords wordList = `ticket challenge token credentials`
+
+	// codesSentOnce make a code one of them too: GetVerificationCode, but not GetCountryCode.
+	codesSentOnce wordList = `verification verify confirmation activation auth authorization login sms otp captcha invite pairing`
+
+	// amounts start the name of a parameter that says how much to move.
+	amounts wordList = `amount cents quantity qty delta`
+
+	// figures are worked out from an amount, which then stays where it is: GetQuote.
+	figures wordList = `quote rate rates price prices fee fees tax cost estimate`
+
+	// destinations and places start and end the name of a parameter that says where to save: destDir.
+	destinations wordList = `dest destination dst target output out local`
+	places       wordList = `path dir directory folder file filename bucket`
+
+	// counters name a receiver that remembers each question, and countedQuestions are what it is asked.
+	counters         wordList = `limiter throttle throttler deduper deduplicator dedup`
+	countedQuestions wordList = `duplicate replay limited throttled`
 
 	// notData show that Read or Load means something else: to mark as read, to install, or
 	// half of a noun, as in LoadBalancerResize.
@@ -112,6 +132,9 @@ const (
 
 	// workItems are what queues hold.
 	workItems wordList = `message msg job task work event batch delivery`
+
+	// waiting describe the work that is there to be taken.
+	waiting wordList = `due ready pending available runnable queued unsent unprocessed unpublished`
 
 	// takers take work from a queue, so their ID does not say which item is meant.
 	takers wordList = `worker agent runner consumer queue subscription`
