@@ -17,7 +17,16 @@ var (
 	// A type or field whose name ends in one of these is about a person, or is an amount.
 	// It is not logged, however its constants look.
 	personalOrAmountWords = strings.Fields(`email mail phone address zip postcode age birthday gender sex religion ethnicity race
-		diagnosis disability orientation nationality number num cents pence dollars euros amount money price cost salary wage income balance`)
+		diagnosis disability orientation nationality number num cents pence dollars euros amount money price cost salary wage income balance
+		pay fee bonus credit debt revenue iban`)
+
+	// These tell something intimate about a person wherever they stand in a name, as in
+	// MaritalStatus and SalaryBand. Such a value is not logged even if it is only a bool.
+	sensitiveWords = strings.Fields(`gender religion ethnicity nationality citizenship marital blood diagnosis disability pregnant pregnancy salary`)
+
+	// A constant with one of these in its name stands for no value, or for the usual one. An
+	// amount has such constants as often as an enum has.
+	placeholderWords = strings.Fields(`no none zero unknown unset unspecified invalid default`)
 
 	// A constant with one of these in its name marks a point in a range of values.
 	boundWords = strings.Fields(`min minimum max maximum limit threshold`)
@@ -38,8 +47,12 @@ func (x Finder) isEnum(t types.Type) bool {
 		return true // enumValues guards against a mistake
 	}
 	constants = slices.DeleteFunc(slices.Clone(constants), func(c load.Constant) bool { return hasWord(words(c.Name), boundWords) })
+	if len(constants) < 2 {
+		return false
+	}
 	numbered := slices.ContainsFunc(constants, func(c load.Constant) bool { return c.Iota })
-	return len(constants) >= 2 && (numbered || areCloseTogether(constants) || areNamedAfter(shape.Short(t), constants))
+	namesAValue := slices.ContainsFunc(constants, func(c load.Constant) bool { return !hasWord(words(c.Name), placeholderWords) })
+	return numbered || namesAValue && (areCloseTogether(constants) || areNamedAfter(shape.Short(t), constants))
 }
 
 // constants returns those of t, if it is an integer or string type.
@@ -51,7 +64,11 @@ func (x Finder) constants(t types.Type) []load.Constant {
 	return x.Program.Constants(named.Obj())
 }
 
-func isPersonalOrAmount(name string) bool { return endsInWord(words(name), personalOrAmountWords) }
+func isPersonalOrAmount(name string) bool {
+	return endsInWord(words(name), personalOrAmountWords) || isSensitive(name)
+}
+
+func isSensitive(name string) bool { return hasWord(words(name), sensitiveWords) }
 
 // areCloseTogether reports whether constants are literal numbers that leave few gaps, as
 // 1, 2 and 4 do, and 100 and 2500 do not.

@@ -77,7 +77,7 @@ func (w idWalk) visit(p *model.Part, about subject, depth int) *model.Part {
 		p.As = model.AsLength
 		w.parts++
 		return p
-	case shape.IsBasic(t, types.IsBoolean):
+	case shape.IsBasic(t, types.IsBoolean) && !isSensitive(name):
 		v.Beside = nil // no name makes a secret of one
 	case isDuration(t), isCount(name, t), isID(name, named, t, about), named && isKey(name, t, w.keys, about):
 	case w.isEnum(t) && !isPersonalOrAmount(name):
@@ -117,7 +117,7 @@ func isID(name string, named bool, t types.Type, about subject) bool {
 	if !endsInWord(own, idWords) && !byType || shape.IsBasic(t, types.IsFloat) {
 		return false
 	}
-	nameSaysWhose := named && len(own) > 1
+	nameSaysWhose := named && len(own) > 1 && saysWhose(own[:len(own)-1])
 	return !isPrivate(name, nameSaysWhose, t, about)
 }
 
@@ -127,7 +127,7 @@ func isKey(name string, t types.Type, keys []string, about subject) bool {
 	return shape.IsBasic(t, types.IsString|types.IsInteger) && slices.ContainsFunc(keys, func(key string) bool {
 		ending := words(key)
 		before := len(own) - len(ending)
-		return len(ending) > 0 && before >= 0 && slices.Equal(own[before:], ending) && !isPrivate(name, before > 0, t, about)
+		return len(ending) > 0 && before >= 0 && slices.Equal(own[before:], ending) && !isPrivate(name, saysWhose(own[:before]), t, about)
 	})
 }
 
@@ -135,8 +135,10 @@ func isKey(name string, t types.Type, keys []string, about subject) bool {
 // name nor its type says what it identifies, its surroundings decide.
 func isPrivate(name string, nameSaysWhose bool, t types.Type, about subject) bool {
 	ofType := words(shape.Short(t))
-	if hasWord(slices.Concat(words(name), ofType), slices.Concat(credentialWords, personalWords)) {
-		return true
+	for _, own := range append(typeNames(t), name) {
+		if hasWord(words(own), slices.Concat(credentialWords, personalWords)) || about.isAuthCredential(own) {
+			return true
+		}
 	}
 	typeSaysWhose := len(ofType) > 1 && slices.Contains(ownerWords, ofType[0])
 	return !nameSaysWhose && !typeSaysWhose && about.isPrivate()

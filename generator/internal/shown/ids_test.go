@@ -89,7 +89,14 @@ func TestTheIDOfACredentialIsLeftOut(t *testing.T) {
 		"that is promoted":     {methods: "List(q Search)", types: "type Search struct{ Session; Limit int }", shown: "q.UserID q.Limit"},
 		"in a request":         {iface: "SessionService", methods: "Get(req *GetRequest)", types: "type GetRequest struct{ Id string }"},
 		"in a record":          {pkg: "sessions", methods: "Save(r Record)", types: "type Record struct{ ID string }"},
+		"behind an alias":      {methods: "Put(v *Visit)", types: "type Visit = Session", shown: "v.UserID"},
+		"that is old or new":   {iface: "Sessions", methods: "Rotate(oldID, newID, newUserID string)", shown: "newUserID"},
+		"of a code in OAuth":   {pkg: "oauth", methods: "Save(c Code, refreshID string)", types: "type Code struct{ ID, ClientID string }", shown: "c.ClientID"},
+		"that looks one up":    {iface: "OIDCStorage", methods: "GetGrant(id string) error"},
 
+		"not a code's elsewhere":             {methods: "GetCode(id string) error", shown: "id"},
+		"not a client's in OAuth":            {pkg: "oauth", methods: "GetClient(id string) error", shown: "id"},
+		"not an order's new one":             {methods: "Renumber(oldID, newID string)", shown: "oldID newID"},
 		"not a user's in a session store":    {iface: "Sessions", methods: "DeleteAll(userID string, u User)", shown: "userID u.ID"},
 		"nor one whose type says whose":      {iface: "Sessions", methods: "DeleteAll(id UserID)", types: "type UserID int", shown: "id"},
 		"nor one beside a login":             {methods: "Delete(id int); Get(id int) *User; Login(name string) *Session", shown: "id"},
@@ -102,17 +109,20 @@ func TestTheIDOfACredentialIsLeftOut(t *testing.T) {
 func TestOnlyAnEnumIsTakenForOne(t *testing.T) {
 	put := func(types, shown string) example { return example{methods: "Put(v T)", types: types, shown: shown} }
 	check(t, map[string]example{
-		"numbered with iota":     put("type T int; const (A T = iota; B)", "v"),
-		"numbered by hand":       put("type T uint8; const (A T = 1; B T = 2; C = T(4))", "v"),
-		"named after its type":   put("type T = Level; type Level int; const (LevelLow Level = -40; LevelHigh Level = 80)", "v"),
-		"of strings":             put(`type T string; const (A T = "a"; B T = "b")`, "v"),
-		"only a String method":   put(`type T int; func (T) String() string { return "" }`, ""),
-		"units":                  put("type T int; const (Penny T = 1; Pound = 100 * Penny; Grand T = 100000)", ""),
-		"bounds":                 put("type T int; const (MinT T = 0; MaxT T = 1)", ""),
-		"an amount":              put("type T struct{ Pay Cents }; type Cents int; const (Free Cents = iota; One)", ""),
-		"an amount called Limit": put("type T struct{ Limit Cents }; type Cents int", ""),
-		"an address":             put(`type T struct{ To Email }; type Email string; const (A Email = "a@b"; B Email = "b@b")`, ""),
-		"a personal enum":        put("type T struct{ Gender Kind }; type Kind int; const (A Kind = iota; B)", ""),
+		"numbered with iota":        put("type T int; const (A T = iota; B)", "v"),
+		"numbered by hand":          put("type T uint8; const (A T = 1; B T = 2; C = T(4))", "v"),
+		"named after its type":      put("type T = Level; type Level int; const (LevelLow Level = -40; LevelHigh Level = 80)", "v"),
+		"of strings":                put(`type T string; const (A T = "a"; B T = "b")`, "v"),
+		"only a String method":      put(`type T int; func (T) String() string { return "" }`, ""),
+		"units":                     put("type T int; const (Penny T = 1; Pound = 100 * Penny; Grand T = 100000)", ""),
+		"bounds":                    put("type T int; const (MinT T = 0; MaxT T = 1)", ""),
+		"an amount":                 put("type T struct{ Pay Cents }; type Cents int; const (Free Cents = iota; One)", ""),
+		"an amount called Limit":    put("type T struct{ Limit Cents }; type Cents int", ""),
+		"an address":                put(`type T struct{ To Email }; type Email string; const (A Email = "a@b"; B Email = "b@b")`, ""),
+		"only placeholders":         put("type T = Quota; type Quota int; const (QuotaNone Quota = 0; QuotaDefault Quota = 5000)", ""),
+		"a placeholder and a value": put("type T int; const (Unknown T = 0; Shipped T = 1)", "v"),
+		"something intimate":        put("type T struct{ MaritalStatus Kind; Pregnant, Active bool }; type Kind int; const (A Kind = iota; B)", "v.Active"),
+		"a personal enum":           put("type T struct{ Gender Kind }; type Kind int; const (A Kind = iota; B)", ""),
 	})
 }
 

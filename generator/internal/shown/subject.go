@@ -17,7 +17,10 @@ import (
 var (
 	// Whoever has the ID of one of these can use it. So can whoever has that of a thing
 	// with a secret name, such as an AuthCode.
-	credentialWords = strings.Fields(`session sessions sess jsession nonce csrf`)
+	credentialWords = strings.Fields(`session sessions sess jsession nonce csrf magic`)
+	// These are ordinary words, but name credentials among the authWords: a Code in package oauth.
+	authCredentialWords = strings.Fields(`code codes grant grants refresh state`)
+	authWords           = strings.Fields(`auth oauth oauth2 oidc openid sso saml`)
 	// An ID with one of these in its name is a person's own.
 	personalWords = strings.Fields(`national tax taxpayer vat passport social citizen resident voter
 		government gov personal identity license licence insurance email phone`)
@@ -26,6 +29,8 @@ var (
 	envelopeWords = strings.Fields(`request req params input args options opts query filter command cmd response resp reply output result`)
 	// A type that is called just one of these is the record of whatever its package stores.
 	recordWords = strings.Fields(`record data info entry item state row model entity document key`)
+	// These say which ID is meant, or where it is kept, but not whose it is: oldID is as bare as id.
+	neutralWords = strings.Fields(`old new prev previous current next from to source src target dest dst parent other raw store storage cache`)
 	// An ID whose type starts with one of these, as UserID does, is not that of its surroundings.
 	ownerWords = strings.Fields(`user account customer member owner tenant org organization organisation team group project workspace client device`)
 )
@@ -34,10 +39,11 @@ var (
 type subject struct {
 	things   []string // the names of methods, types and fields
 	packages []string // the names of their packages
+	setting  []string // the names further out, which only tell what a word such as Code means
 }
 
 func (s subject) with(other subject) subject {
-	return subject{slices.Concat(s.things, other.things), slices.Concat(s.packages, other.packages)}
+	return subject{slices.Concat(s.things, other.things), slices.Concat(s.packages, other.packages), slices.Concat(s.setting, other.setting)}
 }
 
 // isPrivate reports whether an ID of s must stay out of a log. A package named email or tax
@@ -47,7 +53,24 @@ func (s subject) isPrivate() bool {
 		return hasWord(words(name), credentialWords) || masking.MasksName(name, masking.FormOther)
 	}
 	isPersonal := func(name string) bool { return hasWord(words(name), personalWords) }
-	return slices.ContainsFunc(slices.Concat(s.things, s.packages), isCredential) || slices.ContainsFunc(s.things, isPersonal)
+	return slices.ContainsFunc(slices.Concat(s.things, s.packages), isCredential) || slices.ContainsFunc(s.things, isPersonal) ||
+		slices.ContainsFunc(s.things, s.isAuthCredential)
+}
+
+// isAuthCredential reports whether name, such as Code, means a credential because s is about logging in.
+func (s subject) isAuthCredential(name string) bool {
+	isAboutAuth := slices.ContainsFunc(slices.Concat(s.things, s.packages, s.setting), func(name string) bool { return hasWord(words(name), authWords) })
+	return isAboutAuth && hasWord(words(name), authCredentialWords)
+}
+
+// saysWhose reports whether the words before the ID in a name say what it is the ID of.
+func saysWhose(before []string) bool {
+	return slices.ContainsFunc(before, func(word string) bool { return !slices.Contains(neutralWords, word) })
+}
+
+// typeNames returns the name of t and, if that is an alias, of the type that it stands for.
+func typeNames(t types.Type) []string {
+	return []string{shape.Short(t), shape.Short(types.Unalias(shape.Pointee(types.Unalias(t))))}
 }
 
 // subjectOf returns what m, a method of t, is about: what its name, its interface and its
@@ -104,7 +127,7 @@ func thingsIn(m *model.Method) (things []string) {
 		}
 		_, isStruct := shape.Pointee(t).Underlying().(*types.Struct)
 		if (isStruct || shape.IsInterface(t)) && !v.IsContext && shape.Short(t) != "" {
-			things = append(things, shape.Short(t))
+			things = append(things, typeNames(t)...)
 		}
 	}
 	return things
@@ -113,7 +136,8 @@ func thingsIn(m *model.Method) (things []string) {
 // subjectWithin returns what a bare ID among the fields of a value is of. The value is called
 // name, has the type t, and stands where outer is the subject.
 func subjectWithin(outer subject, name string, t types.Type) subject {
-	s, typeWords := subject{things: []string{name, shape.Short(t)}}, words(shape.Short(t))
+	s := subject{things: append(typeNames(t), name), setting: slices.Concat(outer.things, outer.packages, outer.setting, []string{packageName(t)})}
+	typeWords := words(shape.Short(t))
 	isRecord := len(typeWords) == 1 && endsInWord(typeWords, recordWords)
 	if len(typeWords) == 0 || isRecord || endsInWord(typeWords, envelopeWords) { // its name does not say
 		return s.with(outer).with(subject{packages: []string{packageName(t)}})
