@@ -1,7 +1,9 @@
 package streams
 
 import (
+	"context"
 	"sync"
+	"time"
 
 	"github.com/decogen/decogen/support/calls"
 )
@@ -13,12 +15,14 @@ type run struct {
 	inBody bool // of the caller's loop, whose panic is not the iterator's
 }
 
-// step counts an item, or ends the run with its error.
+// step counts an item, or ends the run with its failure. A signal, such as "not found" for
+// one key of many, does neither: the iterator goes on, and may yet fail.
 func (r *run) step(err error) {
-	if r.inBody = true; err == nil {
+	r.inBody = true
+	if err == nil {
 		r.count++
-	} else {
-		r.finish(calls.Fault(err), nil)
+	} else if calls.Fault(err) != nil {
+		r.finish(err, nil)
 	}
 }
 
@@ -40,14 +44,34 @@ func (r *run) stop() {
 	r.finish(nil, nil)
 }
 
+// patience is how long a layer holds something for an iterator that nobody has run. There must
+// be a limit, because the caller may have dropped the iterator under a context that never ends.
+const patience = time.Minute
+
+// awaitRun returns the Start of watch, having arranged for its Abandon to be called if
+// that Start does not come first.
+func awaitRun(watch calls.Watch) (start func() func(calls.Ending)) {
+	if watch.Abandon == nil {
+		return watch.Start
+	}
+	waiting, cancel := context.WithTimeout(calls.Context(watch.Context), patience)
+	stop := context.AfterFunc(waiting, watch.Abandon)
+	return func() func(calls.Ending) {
+		stop()
+		cancel()
+		return watch.Start()
+	}
+}
+
 // WatchSeq watches each run of seq. failure, if set, finds the error in an item.
 // It never calls the Release of watch, since seq may be run again.
 func WatchSeq[S ~func(func(V) bool), V any](seq S, watch calls.Watch, failure func(V) error) S {
 	if seq == nil || watch.Start == nil {
 		return seq
 	}
+	start := awaitRun(watch)
 	return func(yield func(V) bool) {
-		r := &run{end: watch.Start()}
+		r := &run{end: start()}
 		defer r.stop()
 		seq(func(v V) bool {
 			r.step(failureIn(v, failure))
@@ -63,8 +87,9 @@ func WatchSeq2[S ~func(func(K, V) bool), K, V any](seq S, watch calls.Watch, fai
 	if seq == nil || watch.Start == nil {
 		return seq
 	}
+	start := awaitRun(watch)
 	return func(yield func(K, V) bool) {
-		r := &run{end: watch.Start()}
+		r := &run{end: start()}
 		defer r.stop()
 		seq(func(k K, v V) bool {
 			r.step(failureIn(v, failure))
