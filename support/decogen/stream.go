@@ -19,6 +19,7 @@ const (
 	Closing   = streams.Closing
 	Finishing = streams.Finishing
 	Paging    = streams.Paging
+	Rewinding = streams.Rewinding
 )
 
 func LockSeq[S ~func(func(V) bool), V any](seq S, lock sync.Locker) S {

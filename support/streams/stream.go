@@ -3,7 +3,7 @@ package streams
 
 import (
 	"context"
-	"errors"
+	"sync"
 	"sync/atomic"
 
 	"github.com/decogen/decogen/support/calls"
@@ -19,6 +19,7 @@ const (
 	Closing   // it has a Close, a Stop or the like
 	Finishing // it has another end of its work, such as Commit
 	Paging    // it has several result sets
+	Rewinding // it may go back, or otherwise go on after it has found no more
 )
 
 // A Form is what the roles of its methods say of a stream.
@@ -32,28 +33,29 @@ type Form struct {
 // event that ends it. It is released once it has ended and none of its parts is open.
 // It is safe for concurrent use, as a Close during a Read needs.
 type Stream struct {
-	count atomic.Int64
-	ended atomic.Bool
-	open  atomic.Uint32 // Parts
-
+	record  *record
+	tether  *tether       // nil unless the record must hear that the stream was dropped
+	open    atomic.Uint32 // Parts
 	form    Form
-	end     func(calls.Ending)
 	release func()
-	ctx     context.Context // set if it ends with that
-	stop    func() bool     // waiting for ctx
+
+	// These decide when the stream's Err may be asked. See err.go.
+	steps     sync.RWMutex
+	hasClosed atomic.Bool
+	halted    atomic.Uint32 // a halt
 }
 
 // Begin starts to watch a stream, which a call with ctx has returned.
 func (s *Stream) Begin(ctx context.Context, watch calls.Watch, form Form) {
-	s.form, s.release = form, watch.Release
+	s.record, s.form, s.release = &record{unit: form.Unit}, form, watch.Release
 	s.open.Store(uint32(form.Has &^ Paging))
-	if watch.Start != nil {
-		s.end = watch.Start()
+	if watch.Start == nil {
+		return
 	}
-	// The user of one that has nothing to end it with leaves it by its context.
-	if s.end != nil && ctx != nil && ctx.Done() != nil && (form.Has&(Closing|Finishing) == 0 || form.Has&Paging != 0) {
-		s.ctx = ctx
-		s.stop = context.AfterFunc(ctx, func() { s.report(ctx.Err(), nil) })
+	s.record.end = watch.Start()
+	// The user of a stream that has no end method just leaves it, and so may that of several result sets.
+	if mayBeLeft := form.Has&(Closing|Finishing) == 0 || form.Has&Paging != 0; mayBeLeft {
+		s.tether = s.record.endWhenLeft(calls.Context(ctx), watch.Abandon != nil)
 	}
 }
 
@@ -61,7 +63,7 @@ func (s *Stream) Begin(ctx context.Context, watch calls.Watch, form Form) {
 
 // Took counts n. A signal is the end of the stream, or of its result set.
 func (s *Stream) Took(n int64, outcome error) {
-	if s.count.Add(n); outcome != nil {
+	if s.record.count.Add(n); outcome != nil {
 		s.stopped(outcome)
 	}
 }
@@ -69,7 +71,7 @@ func (s *Stream) Took(n int64, outcome error) {
 // Advanced counts n if the step has found more, and else ends the stream or its result set.
 func (s *Stream) Advanced(n int64, more bool, outcome error) {
 	if more && outcome == nil {
-		s.count.Add(n)
+		s.record.count.Add(n)
 	} else {
 		s.stopped(outcome)
 	}
@@ -84,13 +86,13 @@ func (s *Stream) Paged(more bool, outcome error) {
 
 // Drained counts n, and ends the stream.
 func (s *Stream) Drained(n int64, outcome error) {
-	s.count.Add(n)
-	s.Ended(Receiving, outcome)
+	s.record.count.Add(n)
+	s.halt(endOfStream, outcome)
 }
 
 // Used counts n for any other step. A failure ends the stream, and a signal does not.
 func (s *Stream) Used(n int64, outcome error) {
-	if s.count.Add(n); outcome != nil {
+	if s.record.count.Add(n); outcome != nil {
 		s.fail(outcome)
 	}
 }
@@ -101,58 +103,41 @@ func (s *Stream) HalfClosed(outcome error) {
 	s.shut(Sending)
 }
 
-// Ended ends the stream, of which parts are now shut.
+// Ended is for an end method. It ends the stream, of which parts are now shut.
 func (s *Stream) Ended(parts Parts, outcome error) {
-	s.finish(s.failure(outcome), nil)
-	s.shut(parts)
+	s.Ending()
+	s.record.finish(calls.Fault(outcome), nil)
+	s.shut(parts | Rewinding)
 }
 
 // Recovered ends the stream with the value of a panic, and lets the panic go on.
 // For nil, as after runtime.Goexit, it does nothing.
 func (s *Stream) Recovered(value any) {
 	if value != nil {
-		s.finish(nil, value)
+		s.record.finish(nil, value)
 		panic(value)
 	}
 }
 
 // stopped is for a step that has found no more, or has failed.
 func (s *Stream) stopped(outcome error) {
-	if failure := s.failure(outcome); failure != nil || s.form.Has&Paging == 0 {
-		s.finish(failure, nil)
-		s.shut(Receiving)
+	if s.form.Has&Paging != 0 {
+		s.halt(endOfSet, outcome)
+	} else {
+		s.halt(endOfStream, outcome)
 	}
+}
+
+// endReceiving ends the stream, since nothing more will come from it.
+func (s *Stream) endReceiving(failure error) {
+	s.record.finish(failure, nil)
+	s.shut(Receiving)
 }
 
 func (s *Stream) fail(outcome error) {
 	if calls.Fault(outcome) != nil {
-		s.finish(outcome, nil)
+		s.record.finish(outcome, nil)
 	}
-}
-
-// failure returns that in outcome, or else what the stream's Err reports, if anyone is to hear.
-func (s *Stream) failure(outcome error) error {
-	if calls.Fault(outcome) == nil && s.form.Err != nil && s.end != nil && !s.ended.Load() {
-		outcome = calls.AtEOF(s.form.Err())
-	}
-	return calls.Fault(outcome)
-}
-
-func (s *Stream) finish(failure error, panicked any) {
-	if s.report(failure, panicked); s.stop != nil {
-		s.stop()
-	}
-}
-
-func (s *Stream) report(err error, panicked any) {
-	if !s.ended.CompareAndSwap(false, true) || s.end == nil {
-		return
-	}
-	// A step and the context race to tell of a cancellation, and must say the same.
-	if err != nil && s.ctx != nil && errors.Is(s.ctx.Err(), context.Canceled) {
-		err = calls.AsSignal(context.Canceled)
-	}
-	s.end(calls.Ending{Unit: s.form.Unit, Count: s.count.Load(), Err: err, Panic: panicked})
 }
 
 func (s *Stream) shut(parts Parts) {
@@ -160,7 +145,7 @@ func (s *Stream) shut(parts Parts) {
 	for !s.open.CompareAndSwap(open, open&^uint32(parts)) {
 		open = s.open.Load()
 	}
-	if open&^uint32(parts) == 0 && s.ended.Load() {
+	if open&^uint32(parts) == 0 && s.record.ended.Load() {
 		s.Release()
 	}
 }

@@ -19,6 +19,8 @@ type watcher struct {
 	bytes bool      // it counts those, and not items
 	typed bool      // some step that counts says what it moves, so that those that take anything are for special uses
 	count model.Act // the steps whose items count: those that receive, if it has any
+
+	reporter *Method // its Err, which says why a step has found no more; nil if it has none
 }
 
 // declareStream declares the type that watches u as a stream, for every kind.
@@ -47,18 +49,45 @@ func (u *decoratedType) declareStream() {
 		Return(u.expose(Id(receiver))),
 	)...))
 	for _, m := range w.methods {
-		if after := w.after(m); after != nil {
-			// The check is written out, since deferring a method would cost each Read a second call.
-			guard := If(Op("!").Id("returned")).Block(w.tell("Recovered", Recover()))
-			m.Body(Var().Id("returned").Bool(), Defer().Func().Params().Block(guard).Call(), m.Assign(), after, Id("returned").Op("=").True(), m.Finish())
-		}
+		w.observe(m)
 	}
 	w.write(fields, Nil(), maker)
+}
+
+// observe writes the body of m, if a call of it matters to the stream.
+func (w *watcher) observe(m *Method) {
+	before, after := w.before(m), w.after(m)
+	switch {
+	case after != nil:
+		// The check is written out, since deferring a method would cost each Read a second call.
+		guard := If(Op("!").Id("returned")).Block(w.tell("Recovered", Recover()))
+		m.Body(before...)
+		m.Body(Var().Id("returned").Bool(), Defer().Func().Params().Block(guard).Call(), m.Assign(), after, Id("returned").Op("=").True(), m.Finish())
+	case before != nil:
+		m.Body(append(before, m.Forward())...)
+	}
+}
+
+// before writes what tells the Stream that it may not ask the stream's Err: during a step,
+// or ever again after an end method. The end of the sending is a step here, since the receiving goes on.
+func (w *watcher) before(m *Method) []Code {
+	switch {
+	case w.reporter == nil:
+		return nil
+	case m.Role == model.Step || m.Act == model.Reaches || m.Act == model.EndsSending:
+		return []Code{w.tell("Enter"), Defer().Add(w.tell("Leave"))}
+	case m.Role == model.End:
+		return []Code{w.tell("Ending")}
+	}
+	return nil
 }
 
 func newWatcher(l *layer) *watcher {
 	w := &watcher{layer: l, count: model.Sends}
 	for _, m := range l.methods {
+		if m.Act == model.Reports && len(m.Optional) == 0 && w.reporter == nil {
+			w.reporter = m
+		}
 		if (m.Act == model.Receives || m.Act == model.Sends) && len(m.Optional) == 0 {
 			w.bytes = w.bytes || batch(m) != nil && slices.ContainsFunc(m.Params, func(v *model.Var) bool { return shape.IsBytes(v.Go) })
 			w.typed = w.typed || !takesAnything(m)
@@ -96,28 +125,75 @@ func (w *watcher) parts(names ...string) Code {
 
 // form declares the variable form, which describes the stream.
 func (w *watcher) form() []Code {
-	fields := []Code{code.Keyed("Unit", Lit(map[bool]string{true: "bytes", false: "items"}[w.bytes]))}
 	var has []string
-	var optional, report []Code
 	for _, m := range w.methods {
-		switch part := parts[m.Act]; {
-		case m.Act == model.Reports && len(m.Optional) == 0 && report == nil:
-			err := m.Of(Id("next"))
-			if !m.ReturnsError || len(m.Signals) > 0 {
-				err = Func().Params().Error().Values(Return(m.declaredSignals(w.s.support("Failure").Call(m.CallOn(Id("next"))))))
-			}
-			report = []Code{code.Keyed("Err", err)}
-		case part == "" || !w.ordinary(m) || slices.Contains(has, part):
-		case len(m.Optional) == 0:
+		if part := w.partOf(m); part != "" && len(m.Optional) == 0 && !slices.Contains(has, part) {
 			has = append(has, part)
-		case m.Role == model.End || m.Act == model.Pages:
-			optional = append(optional, If(List(Id("_"), Id("ok")).Op(":=").Add(m.As(Id("next"))), Id("ok")).Block(Id("form").Dot("Has").Op("|=").Add(w.parts(part))))
 		}
 	}
+	unit := "items"
+	if w.bytes {
+		unit = "bytes"
+	}
+	fields := []Code{code.Keyed("Unit", Lit(unit))}
 	if len(has) > 0 {
 		fields = append(fields, code.Keyed("Has", w.parts(has...)))
 	}
-	return append([]Code{Id("form").Op(":=").Add(w.s.support("StreamForm")).Values(append(fields, report...)...)}, optional...)
+	if m := w.reporter; m != nil {
+		err := m.Of(Id("next"))
+		if !m.ReturnsError || len(m.Signals) > 0 {
+			err = Func().Params().Error().Values(Return(m.declaredSignals(w.s.support("Failure").Call(m.CallOn(Id("next"))))))
+		}
+		fields = append(fields, code.Keyed("Err", err))
+	}
+	statements := []Code{Id("form").Op(":=").Add(w.s.support("StreamForm")).Values(fields...)}
+
+	// A method of an optional interface counts if the value has it, and it bears on when the stream is done with.
+	for _, m := range w.methods {
+		part := w.partOf(m)
+		matters := part != "" && (m.Role == model.End || part == "Paging" || part == rewinding)
+		// A stream that has a Close is kept until that anyway.
+		adds := !slices.Contains(has, part) && (part != rewinding || !slices.Contains(has, "Closing"))
+		if len(m.Optional) > 0 && matters && adds {
+			statements = append(statements, If(List(Id("_"), Id("ok")).Op(":=").Add(m.As(Id("next"))), Id("ok")).Block(
+				Id("form").Dot("Has").Op("|=").Add(w.parts(part))))
+		}
+	}
+	return statements
+}
+
+const rewinding = "Rewinding"
+
+// partOf returns the part that m gives the stream, or "".
+func (w *watcher) partOf(m *Method) string {
+	switch {
+	case !w.ordinary(m):
+		return ""
+	case w.mayRewind(m):
+		return rewinding
+	}
+	return parts[m.Act]
+}
+
+// mayRewind reports whether a call of m could make the stream go on after it has found no
+// more. It errs toward yes, which only leaves a timeout's context to its deadline.
+func (w *watcher) mayRewind(m *Method) bool {
+	switch {
+	case m.Act == model.Moves || m.Act == model.Reaches:
+		return true
+	case m.Act == model.Receives: // the EOF of an archive's Read is not the end of its Next
+		first := slices.IndexFunc(w.methods, func(other *Method) bool {
+			return other.Act == model.Receives && len(other.Optional) == 0 && w.ordinary(other)
+		})
+		return len(m.Optional) == 0 && m != w.methods[first]
+	case m.Act == model.Peeks: // Prev, but not Scan(&dest)
+		return len(m.Params) == 0
+	case m.Act != model.NoAct || m.Role == model.End:
+		return false
+	}
+	// A method that gives nothing, or only a yes or no, is called for what it does: Reset, Rewind, First.
+	values := m.Values()
+	return m.Role == model.Step || len(values) == 0 || len(values) == 1 && shape.IsBasic(values[0].Go, types.IsBoolean)
 }
 
 // after writes what a call of m does to the stream, or returns nil if nothing.
@@ -144,6 +220,8 @@ func (w *watcher) after(m *Method) Code {
 		return If(code.IsNil(m.Failure())).Block(w.tell("Used", n, Nil())).Else().Block(w.tell("Used", Lit(0), outcome))
 	case m.Act == model.Sends, m.Act == model.Reaches, m.Role == model.Step && m.Error != nil:
 		return w.tell("Used", n, outcome)
+	case m.Act == model.Reports && m.Error != nil: // the user may ask where the Stream may not
+		return w.tell("Used", Lit(0), m.declaredSignals(w.s.support("AtEOF").Call(m.Failure())))
 	case m.Act == model.EndsSending:
 		return w.tell("HalfClosed", outcome)
 	case m.Role == model.End && parts[m.Act] != "":
