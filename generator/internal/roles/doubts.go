@@ -72,7 +72,15 @@ func (m *method) getsSomethingOnce(p phrase) bool {
 	isSecretCode := last == "code" && codesSentOnce.hasAny(object)
 	mayBeMinted := (handedOutOnce.has(last) || isSecretCode) && !looksUp
 	mayBeDrawn := (last == "number" || last == "id") && !m.hasInputs()
-	return mayBeMinted || mayBeDrawn || freshness.hasAny(object) || strings.Contains(m.name, "OneTime")
+	return mayBeMinted || mayBeDrawn || m.givesUnnamedGrant(p) || freshness.hasAny(object) || strings.Contains(m.name, "OneTime")
+}
+
+// givesUnnamedGrant reports whether m asks for one thing, and gives a right to it instead, as
+// FindTable(ctx, guests) (*Reservation, error) does.
+func (m *method) givesUnnamedGrant(p phrase) bool {
+	typeWords := splitWords(shape.Short(m.Values()[0].Go))
+	given := typeWords[len(typeWords)-1]
+	return grants.has(given) && !slices.Contains(p.object(), given) && !slices.Contains(p.after, "by")
 }
 
 // takesOwnID reports whether m is given the ID of the thing, which therefore exists already,

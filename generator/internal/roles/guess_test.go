@@ -39,6 +39,8 @@ type (
 	Response  struct{}
 	KeyParams struct{ Name, Tag string }
 
+	Reservation struct{}
+
 	Tx       interface{ Commit() error; Rollback() error }
 	Draft    interface{ Commit() error; Discard() }
 	Session  interface{ ID() string }

@@ -61,6 +61,7 @@ var judgements = map[string]string{
 		LoadHistory(ctx, id int) ([]Item, error)
 		GetTicket(ctx, ticketID int) (*Item, error)
 		GetTicket(ctx, id int) (*Item, error); CreateTicket(ctx, t *Item) error
+		FindReservation(ctx, guest string) (*Reservation, error)
 		GetCountryCode(ctx, name string) (string, error)
 		GetQuote(ctx, currency string, amount int) (*Item, error)
 		FindByAmount(ctx, amount int) ([]Payment, error)
@@ -117,6 +118,8 @@ var judgements = map[string]string{
 		GetTicket(ctx, userID int) (*Item, error)
 		GetSequence(ctx, sequenceID int) (int, error)
 		GetActivationCode(ctx, phone string) (string, error)
+		FindTable(ctx, guests int) (*Reservation, error)
+		GetWeeklyPrize(ctx, player int) (*Item, error)
 		IsDuplicate(ctx, key string) (bool, error)
 		ContainerInspect(ctx, id string) (*Report, error)
 		DraftByID(ctx, id int) (DraftInfo, error)

@@ -104,10 +104,13 @@ const (
 	freshness wordList = `next new fresh unique unused free temporary temp`
 
 	// handedOutOnce are made, or taken, by the call that gets them.
-	handedOutOnce wordList = `lock lease mutex token nonce otp challenge ticket sequence seq credentials captcha`
+	handedOutOnce wordList = `lock lease mutex token nonce otp challenge ticket sequence seq credentials captcha reward prize`
 
 	// keptAsRecords are those of them that are also stored, and then looked up by their ID.
-	keptAsRecords wordList = `ticket challenge token credentials`
+	keptAsRecords wordList = `ticket challenge token credentials reward prize`
+
+	// grants name a result that gives its holder a right to something.
+	grants wordList = `ticket token lease lock reservation receipt`
 
 	// codesSentOnce make a code one of them too: GetVerificationCode, but not GetCountryCode.
 	codesSentOnce wordList = `verification verify confirmation activation auth authorization login sms otp captcha invite pairing`
