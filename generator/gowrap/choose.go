@@ -78,7 +78,7 @@ func (d *draft) unimported() map[string][]string {
 		return nil // goimports will report it
 	}
 	unresolved := map[*ast.Ident]bool{}
-	for _, ident := range file.Unresolved { //nolint:staticcheck // there are no types here, and goimports judges in the same way
+	for _, ident := range file.Unresolved { // there are no types here, and goimports judges in the same way
 		unresolved[ident] = true
 	}
 	selected := map[string][]string{}
