@@ -30,8 +30,8 @@ func (s *Stream) Leave() {
 	}
 }
 
-// Ending comes before an end method of a stream that has an Err, which is not asked from now on.
-func (s *Stream) Ending() {
+// BeforeEnd comes before an end method of a stream that has an Err, which is not asked from now on.
+func (s *Stream) BeforeEnd() {
 	s.steps.RLock()
 	defer s.steps.RUnlock()
 	s.hasClosed.Store(true)

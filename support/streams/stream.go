@@ -105,7 +105,7 @@ func (s *Stream) HalfClosed(outcome error) {
 
 // Ended is for an end method. It ends the stream, of which parts are now shut.
 func (s *Stream) Ended(parts Parts, outcome error) {
-	s.Ending()
+	s.BeforeEnd()
 	s.record.finish(calls.Fault(outcome), nil)
 	s.shut(parts | Rewinding)
 }

@@ -77,7 +77,7 @@ func (w *watcher) before(m *Method) []Code {
 	case m.Role == model.Step || m.Act == model.Reaches || m.Act == model.EndsSending:
 		return []Code{w.tell("Enter"), Defer().Add(w.tell("Leave"))}
 	case m.Role == model.End:
-		return []Code{w.tell("Ending")}
+		return []Code{w.tell("BeforeEnd")}
 	}
 	return nil
 }
