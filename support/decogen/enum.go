@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// OneOf returns attr, which shows value, if value is empty or one of its type's constants.
-// Any other value may be free text, and is shown as [unlisted].
+// OneOf returns attr, which shows value, if value is empty or one of its type's constants. Any other
+// value may be free text, and is shown as [unlisted].
 func OneOf(attr slog.Attr, value string, constants ...string) slog.Attr {
 	if value == "" || slices.Contains(constants, value) {
 		return attr

@@ -7,21 +7,39 @@ import (
 	"github.com/decogen/decogen/support/values"
 )
 
-// Scalars is Values, for code that needs no renderer.
+// Scalars turns strings, numbers and errors into attributes, with their secrets masked. It is the same
+// type as Values. Generated code uses this name when it shows only scalars, so that a copy of this
+// package can leave out the code that renders structs. Its methods are those of [values.Values].
 type Scalars = values.Values
 
-// Args shows the arguments of a call.
+// Args shows the arguments of one call, as attributes. It is called only when they are needed: for a
+// record, or to learn which of them are secret, so that an error that quotes one can be masked. It is
+// nil if there is nothing to show or learn.
 type Args = values.Args
 
-// Plain has no options.
+// Plain shows values for a decorator that has no options about them.
 var Plain = &values.Plain
 
-func String(key, text string) slog.Attr    { return Plain.String(key, text) }
-func Redacted(key string) slog.Attr        { return slog.String(key, masking.Redacted) }
-func Text(text string) string              { return values.Describe(text, nil) }
+// String shows text, with any secrets in it masked and its length limited.
+func String(key, text string) slog.Attr { return Plain.String(key, text) }
+
+// Redacted shows [REDACTED] in place of a secret.
+func Redacted(key string) slog.Attr { return slog.String(key, masking.Redacted) }
+
+// Text returns text as valid UTF-8, with any secrets in it masked and its length limited.
+func Text(text string) string { return values.Describe(text, nil) }
+
+// Describe is [Text] for the text of err. It also masks the secret arguments of the call, wherever err
+// quotes them.
 func Describe(err error, args Args) string { return values.Describe(ErrorText(err), args) }
-func Remember(args Args) Args              { return values.Remembered(SecretsIn(args), nil) }
-func SecretsIn(args Args) []string         { return Plain.SecretsIn(args) }
+
+// Remember returns an [Args] that shows nothing, and knows the secrets that args has now. It is for a
+// stream, which may fail after the caller has changed the arguments.
+func Remember(args Args) Args { return values.Remembered(SecretsIn(args), nil) }
+
+// SecretsIn returns the secret values among the arguments, so that a value which the call hands out
+// can go on masking them.
+func SecretsIn(args Args) []string { return Plain.SecretsIn(args) }
 
 // NoSecrets is the [Args] of a call that has no secret among its arguments.
 func NoSecrets(*Scalars) []slog.Attr { return nil }
@@ -32,14 +50,15 @@ func DescribePanic(value any, args Args) string {
 	return values.Describe(values.PanicText(value), args)
 }
 
-// Group shows some fields of a struct.
+// Group shows the chosen fields of a struct, under key.
 func Group(key string, fields ...slog.Attr) slog.Attr {
 	group := slog.Attr{Key: key}
 	group.Value = slog.GroupValue(fields...) // a key named Value would bring that function's file into a copy
 	return group
 }
 
-// If shows a value that can be read only if ok, and else nil.
+// If returns show() if ok, and else an attribute whose value is nil. It guards a field that is behind
+// a pointer.
 func If(ok bool, key string, show func() slog.Attr) slog.Attr {
 	if ok {
 		return show()
@@ -47,7 +66,7 @@ func If(ok bool, key string, show func() slog.Attr) slog.Attr {
 	return slog.Attr{Key: key}
 }
 
-// Texts is Text for each of the first of texts, up to the limit on a list.
+// Texts is [Text] for each of texts, up to the limit on the length of a list.
 func Texts(texts []string) []string {
 	shown := make([]string, min(len(texts), masking.MaxItems))
 	for i := range shown {

@@ -6,14 +6,20 @@ import (
 	"github.com/decogen/decogen/support/logs"
 )
 
-// The log kind.
 type (
+	// LogOptions has the fields of generated options such as StoreWithLog, which are converted to it.
+	// They are documented there.
 	LogOptions = logs.Options
-	Log        = logs.Log
-	LogCall    = logs.Call
+
+	// Log writes the records of one log decorator. It is safe for concurrent use. Its methods are
+	// those of [logs.Log].
+	Log = logs.Log
+
+	// LogCall is one call being logged. Its methods are those of [logs.Call].
+	LogCall = logs.Call
 )
 
-// NewScalarLog is NewLog for code that needs no renderer.
+// NewScalarLog returns the [Log] of a decorator that shows only strings, numbers and other scalars.
 func NewScalarLog(options LogOptions) Log { return logs.New(options, Scalars{}) }
 
 func inlineLog(ctx context.Context, l *Log) { //nolint:unused // see the package's comment

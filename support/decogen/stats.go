@@ -7,12 +7,13 @@ import (
 	"github.com/decogen/decogen/support/calls"
 )
 
-// A Counter holds the figures of one method.
+// Counter holds the figures of one method, for a stats decorator. Its zero value is ready for use, and
+// it is safe for concurrent use.
 type Counter struct {
 	started, ended, errors, panics, total, longest atomic.Int64
 }
 
-// Counts are the figures of a Counter at one time.
+// Counts are the figures of a [Counter] at one time. Calls counts those that have ended, in any way.
 type Counts struct {
 	Calls, Errors, Panics, InFlight int64
 	Total, Max                      time.Duration
@@ -30,7 +31,7 @@ func (c *Counter) Read() (counts Counts) {
 	return counts
 }
 
-// A CountedCall is one call being counted.
+// CountedCall is one call being counted. Its End must be deferred.
 type CountedCall struct {
 	counter      *Counter
 	start        time.Duration
