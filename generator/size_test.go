@@ -24,6 +24,7 @@ func main() { StoreWithLog{}.Wrap(nil).Get(context.Background(), "") }
 `
 
 // generated generates for twoMethods, and counts the lines of the decorators and of the rest.
+// Comments in the rest do not count: the limits on it are there to catch a file that is not needed.
 func generated(t *testing.T, request generator.Request) (root string, own, support int) {
 	t.Helper()
 	root = testutil.Module(t, "example.com/app", "examples")
@@ -31,7 +32,11 @@ func generated(t *testing.T, request generator.Request) (root string, own, suppo
 	request.Dir, request.Types = root, []string{"Store"}
 	files := testutil.Generate(t, request).Files
 	for _, file := range files[1:] {
-		support += bytes.Count(file.Content, []byte("\n"))
+		for line := range bytes.Lines(file.Content) {
+			if !bytes.HasPrefix(bytes.TrimSpace(line), []byte("//")) {
+				support++
+			}
+		}
 	}
 	own = bytes.Count(files[0].Content, []byte("\n"))
 	t.Logf("%v: %d lines, and %d of support", request.Kinds, own, support)
