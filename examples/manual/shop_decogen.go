@@ -3,6 +3,7 @@
 package manual
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"log/slog"
@@ -222,17 +223,31 @@ type ShopWithCache struct {
 	// TTL is how long a result is kept. Zero keeps it until it is evicted or
 	// cleared.
 	TTL time.Duration
+	// SignalTTL, if set, is how long a declared signal, such as "not found", is
+	// kept. Every write evicts those.
+	SignalTTL time.Duration
 	// MaxEntries bounds the results kept for each method. The default is 10,000.
 	MaxEntries int
 	// Scope, if set, keeps apart the results of calls for which it differs, such as
 	// tenants'.
 	Scope func(context.Context) string
+	// Fresh, if set, picks the calls that skip the cache, and any load in flight,
+	// and store what they get.
+	Fresh func(context.Context) bool
+	// Announce, if set, is called after each write, or after its transaction, to
+	// publish a message for the Apply of other replicas. Its context is never
+	// cancelled.
+	Announce func(ctx context.Context, message string)
 	// InTransaction, if set, says which contexts are inside a transaction, in place
 	// of decogen's own rule.
 	InTransaction func(context.Context) bool
 	// TotalKey stands for items in the key of Total, since == cannot compare such a
 	// value. It is required.
 	TotalKey func(ctx context.Context, currency string, items []string) string
+	// Each of these, if not zero, replaces TTL for one method. A negative one
+	// stores nothing, and only lets concurrent calls share one result.
+	PriceTTL time.Duration
+	TotalTTL time.Duration
 
 	state decocache.State
 }
@@ -242,6 +257,9 @@ func (o *ShopWithCache) Wrap(next Shop) Shop {
 	if o.TTL < 0 {
 		panic("ShopWithCache.TTL must not be negative")
 	}
+	if o.SignalTTL < 0 {
+		panic("ShopWithCache.SignalTTL must not be negative")
+	}
 	if o.MaxEntries < 0 {
 		panic("ShopWithCache.MaxEntries must not be negative")
 	}
@@ -249,11 +267,21 @@ func (o *ShopWithCache) Wrap(next Shop) Shop {
 		panic("ShopWithCache.TotalKey is required")
 	}
 	return &decogenShopCache{
-		next:       next,
-		scope:      decogen.NewScope("", o.InTransaction),
-		priceCache: decocache.New[decogenShopPriceKey, int](&o.state, o.TTL, o.MaxEntries, o.Scope),
-		opts:       o,
-		totalCache: decocache.New[decogenShopTotalKey, int](&o.state, o.TTL, o.MaxEntries, o.Scope),
+		next:  next,
+		scope: decogen.NewScope("", o.InTransaction),
+		priceCache: decocache.Make[decogenShopPriceKey, int](&o.state, decocache.Options{
+			TTL:        cmp.Or(o.PriceTTL, o.TTL),
+			MaxEntries: o.MaxEntries,
+			Scope:      o.Scope,
+			Fresh:      o.Fresh,
+		}),
+		opts: o,
+		totalCache: decocache.Make[decogenShopTotalKey, int](&o.state, decocache.Options{
+			TTL:        cmp.Or(o.TotalTTL, o.TTL),
+			MaxEntries: o.MaxEntries,
+			Scope:      o.Scope,
+			Fresh:      o.Fresh,
+		}),
 	}
 }
 
@@ -299,13 +327,32 @@ type decogenShopTotalKey struct {
 }
 
 func (d *decogenShopCache) Buy(ctx context.Context, order Order) error {
-	defer d.opts.state.Wrote() // even a failed write may have had its effect
+	defer d.opts.wrote(ctx, decocache.Unknown()) // even a failed write may have had its effect
 	return d.next.Buy(ctx, order)
 }
 
-// Clear forgets every result, those still being loaded too.
+// Clear forgets every result, those still being loaded too, and announces that.
 func (o *ShopWithCache) Clear() {
 	o.state.Clear()
+	o.announce(context.Background(), decocache.Unknown())
+}
+
+// Apply evicts what a message from another replica's Announce says, and
+// announces nothing. It ignores a message about another type. One that it does
+// not understand, such as "", clears everything.
+func (o *ShopWithCache) Apply(message string) {
+	o.state.Apply(message, "github.com/decogen/decogen/examples/manual.Shop")
+}
+
+// wrote evicts what a write was about, here and in the other replicas.
+func (o *ShopWithCache) wrote(ctx context.Context, about decocache.Entities) {
+	o.state.Evict(about)
+	o.announce(ctx, about)
+}
+
+// announce tells the other replicas what to evict.
+func (o *ShopWithCache) announce(ctx context.Context, about decocache.Entities) {
+	decocache.Announce(ctx, o.Announce, "github.com/decogen/decogen/examples/manual.Shop", about)
 }
 
 // ShopCacheStats holds the figures of all cached methods together.

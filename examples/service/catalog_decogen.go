@@ -395,14 +395,27 @@ type CatalogWithCache struct {
 	// TTL is how long a result is kept. Zero keeps it until it is evicted or
 	// cleared.
 	TTL time.Duration
+	// SignalTTL, if set, is how long a declared signal, such as "not found", is
+	// kept. Every write evicts those.
+	SignalTTL time.Duration
 	// MaxEntries bounds the results kept for each method. The default is 10,000.
 	MaxEntries int
 	// Scope, if set, keeps apart the results of calls for which it differs, such as
 	// tenants'.
 	Scope func(context.Context) string
+	// Fresh, if set, picks the calls that skip the cache, and any load in flight,
+	// and store what they get.
+	Fresh func(context.Context) bool
+	// Announce, if set, is called after each write, or after its transaction, to
+	// publish a message for the Apply of other replicas. Its context is never
+	// cancelled.
+	Announce func(ctx context.Context, message string)
 	// InTransaction, if set, says which contexts are inside a transaction, in place
 	// of decogen's own rule.
 	InTransaction func(context.Context) bool
+	// Each of these, if not zero, replaces TTL for one method. A negative one
+	// stores nothing, and only lets concurrent calls share one result.
+	ProductTTL time.Duration
 
 	state decocache.State
 }
@@ -412,13 +425,21 @@ func (o *CatalogWithCache) Wrap(next Catalog) Catalog {
 	if o.TTL < 0 {
 		panic("CatalogWithCache.TTL must not be negative")
 	}
+	if o.SignalTTL < 0 {
+		panic("CatalogWithCache.SignalTTL must not be negative")
+	}
 	if o.MaxEntries < 0 {
 		panic("CatalogWithCache.MaxEntries must not be negative")
 	}
 	return &decogenCatalogCache{
-		next:         next,
-		scope:        decogen.NewScope("", o.InTransaction),
-		productCache: decocache.New[decogenCatalogProductKey, Product](&o.state, o.TTL, o.MaxEntries, o.Scope),
+		next:  next,
+		scope: decogen.NewScope("", o.InTransaction),
+		productCache: decocache.Make[decogenCatalogProductKey, Product](&o.state, decocache.Options{
+			TTL:        cmp.Or(o.ProductTTL, o.TTL),
+			MaxEntries: o.MaxEntries,
+			Scope:      o.Scope,
+			Fresh:      o.Fresh,
+		}),
 	}
 }
 
@@ -447,9 +468,22 @@ type decogenCatalogProductKey struct {
 	sku SKU
 }
 
-// Clear forgets every result, those still being loaded too.
+// Clear forgets every result, those still being loaded too, and announces that.
 func (o *CatalogWithCache) Clear() {
 	o.state.Clear()
+	o.announce(context.Background(), decocache.Unknown())
+}
+
+// Apply evicts what a message from another replica's Announce says, and
+// announces nothing. It ignores a message about another type. One that it does
+// not understand, such as "", clears everything.
+func (o *CatalogWithCache) Apply(message string) {
+	o.state.Apply(message, "github.com/decogen/decogen/examples/service.Catalog")
+}
+
+// announce tells the other replicas what to evict.
+func (o *CatalogWithCache) announce(ctx context.Context, about decocache.Entities) {
+	decocache.Announce(ctx, o.Announce, "github.com/decogen/decogen/examples/service.Catalog", about)
 }
 
 // CatalogCacheStats holds the figures of all cached methods together.

@@ -9,6 +9,7 @@ type Entity struct {
 	Forget string     // the name of the method that evicts one: "ForgetUser"
 	Type   Code       // of its values
 	Go     types.Type // the same, for inspection
+	Zero   Code       // the zero value of Type
 }
 
 // An EntityPath says where a call has the value of an entity, or several values if the

@@ -178,7 +178,7 @@ func (d *Describer) entity(name string, t types.Type, where string) (*model.Enti
 		if err != nil {
 			return nil, fmt.Errorf("%s cannot take %s: %w", forget, where, err)
 		}
-		entity := &model.Entity{Name: name, Forget: forget, Type: spelled, Go: t}
+		entity := &model.Entity{Name: name, Forget: forget, Type: spelled, Go: t, Zero: zero(t, spelled)}
 		d.target.Entities, d.firstPaths[entity] = append(d.target.Entities, entity), where
 		return entity, nil
 	}

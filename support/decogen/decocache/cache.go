@@ -1,131 +1,157 @@
 //go:build ignore
 
-// Package decocache serves the cache kind.
+// Package decocache holds the results that a generated cache decorator remembers.
+//
+// The options of a decorator, such as StoreWithCache, hold one [State]. Wrap makes a
+// [Cache] on that State for each cached method. A cached method asks its Cache for a
+// result, and gives it a function that loads the result on a miss. A write tells the State
+// what it was about, as [Entities], and the State evicts from all its Caches.
+//
+// The promise is that once an eviction has returned, no call that starts later gets a
+// result which it covers, and which was loaded before it. So an eviction removes the stored
+// results, and also leaves a record in a journal. A load that was in flight consults the
+// journal before it stores its result, or shares it with a later caller.
 package decocache
 
 import (
 	"context"
 	"slices"
-	"sync"
-	"sync/atomic"
 	"time"
-	"weak"
 
 	"github.com/decogen/decogen/support/decogen"
 )
 
-// State is what the caches of one options value share.
-type State struct {
-	// era counts the clearings. An entry from an earlier era is never used,
-	// so a load that was in flight cannot put an old value back.
-	era          atomic.Uint64
-	writes       atomic.Uint64
-	hits, misses atomic.Uint64
-
-	mu     sync.Mutex
-	stores []weak.Pointer[store] // so that a decorator that is dropped is freed
+// Options are the settings of one method's [Cache].
+type Options struct {
+	// TTL is how long a result is kept. Zero sets no limit. If it is negative, nothing is
+	// stored, and concurrent calls only share one result.
+	TTL time.Duration
+	// SignalTTL is how long a signal is kept: an error that is declared to be an answer,
+	// such as "not found". Zero keeps none.
+	SignalTTL time.Duration
+	// MaxEntries bounds the number of results. Zero means 10,000.
+	MaxEntries int
+	// Scope, if set, keeps apart the results of calls for which it differs.
+	Scope func(context.Context) string
+	// Fresh, if set, picks the calls that load a result whatever is stored or in flight.
+	Fresh func(context.Context) bool
+	// HasEntities is set if the method says what its results are about. If it does not,
+	// every write evicts them all.
+	HasEntities bool
 }
 
-type store interface {
-	InvalidateAll()
-	EstimatedSize() int
-}
-
-// Counts are the figures of a State.
-type Counts struct {
-	Hits, Misses uint64
-	Entries      int
-}
-
-func (s *State) add(added *store) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if len(s.stores) == cap(s.stores) { // make room for as many again, so that pruning is rare
-		s.stores = slices.DeleteFunc(s.stores, func(p weak.Pointer[store]) bool { return p.Value() == nil })
-		s.stores = slices.Grow(s.stores, len(s.stores))
-	}
-	s.stores = append(s.stores, weak.Make(added))
-}
-
-func (s *State) each(f func(store)) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for _, p := range s.stores {
-		if live := p.Value(); live != nil {
-			f(*live)
-		}
-	}
-}
-
-// Clear forgets every result.
-func (s *State) Clear() {
-	s.era.Add(1)
-	s.each(store.InvalidateAll)
-}
-
-// Wrote clears the cache after a write.
-func (s *State) Wrote() {
-	s.writes.Add(1)
-	s.Clear()
-}
-
-// Mark returns a mark of the writes so far. It is never zero.
-func (s *State) Mark() uint64 { return s.writes.Load() + 1 }
-
-// Settle clears the cache at the end of a transaction, if there was a write
-// since mark. What was read until now did not show that write. Zero is no mark.
-func (s *State) Settle(mark uint64) {
-	if mark != 0 && s.Mark() != mark {
-		s.Clear()
-	}
-}
-
-// Read returns the figures so far.
-func (s *State) Read() Counts {
-	counts := Counts{Hits: s.hits.Load(), Misses: s.misses.Load()}
-	s.each(func(live store) { counts.Entries += live.EstimatedSize() })
-	return counts
-}
-
-// A Cache caches one method. Only one of its tables is in use: a scope in the
-// key would slow the hits of those who have none.
+// A Cache holds the results of one method, of type V, by its arguments, of type K. It is
+// safe for concurrent use.
 type Cache[K comparable, V any] struct {
-	scope  func(context.Context) string
+	scope func(context.Context) string
+	fresh func(context.Context) bool
+	times timeFields[K]
+
+	// Only one table is in use: a scope in the key would slow the hits of those who have none.
 	plain  *table[K, V]
-	scoped *table[keyIn[string, K], V]
+	scoped *table[scopedKey[K], V]
 }
 
-// keyIn is a key within a scope or an era.
-type keyIn[S, K comparable] struct {
-	within S
-	key    K
+type scopedKey[K comparable] struct {
+	scope string
+	key   K
 }
 
-// New returns a Cache. Zero values mean no expiry, 10,000 entries and no scope.
-func New[K comparable, V any](state *State, ttl time.Duration, maxEntries int, scope func(context.Context) string) Cache[K, V] {
-	if scope == nil {
-		return Cache[K, V]{plain: newTable[K, V](state, ttl, maxEntries)}
-	}
-	return Cache[K, V]{scope: scope, scoped: newTable[keyIn[string, K], V](state, ttl, maxEntries)}
-}
-
-// Get returns what is cached for key, or else what load returns.
-func (c *Cache[K, V]) Get(ctx context.Context, key K, load func() (V, error)) (V, error) {
+// Make returns an empty Cache, from which state evicts.
+func Make[K comparable, V any](state *State, options Options) Cache[K, V] {
+	c := Cache[K, V]{scope: options.Scope, fresh: options.Fresh, times: findTimes[K]()}
 	if c.scope == nil {
-		return c.plain.get(ctx, key, load, true)
-	}
-	return c.scoped.get(ctx, keyIn[string, K]{c.scope(decogen.Context(ctx)), key}, load, true)
-}
-
-// Wait is Get for a method that cannot return the error of its context. A
-// failure of its own is among the results in value.
-func (c *Cache[K, V]) Wait(ctx context.Context, key K, load func() (V, error)) (value V) {
-	if c.scope == nil {
-		value, _ = c.plain.get(ctx, key, load, false)
+		c.plain = newTable[K, V](state, options)
 	} else {
-		value, _ = c.scoped.get(ctx, keyIn[string, K]{c.scope(decogen.Context(ctx)), key}, load, false)
+		c.scoped = newTable[scopedKey[K], V](state, options)
 	}
+	return c
+}
+
+// New is [Make] for code that an earlier decogen generated.
+func New[K comparable, V any](state *State, ttl time.Duration, maxEntries int, scope func(context.Context) string) Cache[K, V] {
+	return Make[K, V](state, Options{TTL: ttl, MaxEntries: maxEntries, Scope: scope})
+}
+
+// A Result is what a call of the wrapped method gave.
+type Result[V any] struct {
+	// Value and Err are what the caller gets.
+	Value V
+	Err   error
+	// Outcome says how the call ended. It is nil for a success, an error that
+	// decogen.Signal has marked for a signal, and any other error for a failure.
+	Outcome error
+	// About holds those of the result's entities that were not known before the call.
+	About Entities
+	// IsNil is set if Value is a nil pointer. It is then about no entity, since any write may
+	// create what was not found.
+	IsNil bool
+}
+
+// Get returns the result that is stored for key. If there is none, it waits for a load of
+// key that is in flight, or else calls load on this goroutine and stores what that returns,
+// unless it is an error. If ctx ends during the wait, Get returns the context's error.
+func (c *Cache[K, V]) Get(ctx context.Context, key K, load func() (V, error)) (V, error) {
+	return c.get(ctx, key, &call[V]{load: plainly(load), canGiveUp: true})
+}
+
+// Wait is [Cache.Get] for a method that cannot return the error of its context, and so
+// goes on waiting. A failure of its own is among the results in value.
+func (c *Cache[K, V]) Wait(ctx context.Context, key K, load func() (V, error)) (value V) {
+	value, _ = c.get(ctx, key, &call[V]{load: plainly(load)})
 	return value
+}
+
+// GetResult is [Cache.Get] for a method that has more to say of its result, such as its
+// entities. about returns them from the arguments, and is not called on a hit. It is nil
+// if they cannot be known before the call.
+func (c *Cache[K, V]) GetResult(ctx context.Context, key K, about func() Entities, load func() Result[V]) (V, error) {
+	return c.get(ctx, key, &call[V]{about: about, load: load, canGiveUp: true})
+}
+
+// WaitResult is to [Cache.GetResult] as [Cache.Wait] is to [Cache.Get].
+func (c *Cache[K, V]) WaitResult(ctx context.Context, key K, about func() Entities, load func() Result[V]) (value V) {
+	value, _ = c.get(ctx, key, &call[V]{about: about, load: load})
+	return value
+}
+
+// plainly adapts a load for which every error is a failure.
+func plainly[V any](load func() (V, error)) func() Result[V] {
+	return func() Result[V] {
+		value, err := load()
+		return Result[V]{Value: value, Err: err, Outcome: err}
+	}
+}
+
+// A call is what a caller brings for the case that its result is not stored.
+type call[V any] struct {
+	about     func() Entities // or nil
+	load      func() Result[V]
+	canGiveUp bool // it can return the error of its context
+	fresh     bool // Options.Fresh has picked it
+}
+
+// An origin says where a caller's result came from.
+type origin int
+
+const (
+	hit    origin = iota // it was stored
+	miss                 // the caller loaded it
+	shared               // the caller waited for another's load
+)
+
+func (c *Cache[K, V]) get(ctx context.Context, key K, call *call[V]) (value V, err error) {
+	ctx = decogen.Context(ctx)
+	if c.times != nil {
+		key = c.times.normalize(key)
+	}
+	call.fresh = c.fresh != nil && c.fresh(ctx)
+	if c.scope == nil {
+		value, _, err = c.plain.get(ctx, key, call)
+	} else {
+		value, _, err = c.scoped.get(ctx, scopedKey[K]{c.scope(ctx), key}, call)
+	}
+	return value, err
 }
 
 // Copy gives a caller a slice of its own, where the interface promises one.
