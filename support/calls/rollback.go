@@ -15,7 +15,7 @@ func (c *Commits) Begun(err error) error {
 	return err
 }
 
-// Committed is for Commit.
+// Committed is for the Commit of a value that stays open if that fails.
 func (c *Commits) Committed(err error) error {
 	if err == nil {
 		c.done.Store(true)
@@ -23,9 +23,18 @@ func (c *Commits) Committed(err error) error {
 	return err
 }
 
-// RolledBack is for Rollback. After a commit, whatever that returns is a signal.
-func (c *Commits) RolledBack(err error) error {
-	if err != nil && c.done.Load() {
+// Ended is for the Commit of a value that is over after it, even if it fails, as a *sql.Tx is.
+func (c *Commits) Ended(err error) error {
+	c.done.Store(true)
+	return err
+}
+
+// RolledBack is for Rollback.
+func (c *Commits) RolledBack(err error) error { return RolledBackAfter(c.done.Load(), err) }
+
+// RolledBackAfter is RolledBack, but after a commit whatever a Rollback returns is a signal.
+func RolledBackAfter(committed bool, err error) error {
+	if err != nil && committed {
 		return AsSignal(err)
 	}
 	return RolledBack(err)

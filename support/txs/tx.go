@@ -1,47 +1,103 @@
 // Package txs knows which calls are inside a transaction.
+//
+// Each layer of a stack keeps a [Tx] for each transaction that it sees begin. A later
+// call finds that Tx in one of three ways, which are the ways that a transaction travels:
+//
+//   - In a context. The begin marks the context that it hands out (scope.go).
+//   - In a value. A followed value has the Tx in a field. A value that is passed back as
+//     an argument is looked up by its identity, or known by its methods (values.go).
+//   - On a connection. The receiver counts its open transactions (connection.go).
+//
+// With the Tx, a call can put work off until the end (postpone.go), or use a lock that
+// the begin holds (held.go and turn.go).
 package txs
 
 import (
 	"context"
-	"database/sql/driver"
-	"reflect"
 	"slices"
 	"sync"
 	"sync/atomic"
 )
 
-// A Tx is a transaction, or a driver's connection, as one layer sees it. A nil one
-// stands for none. It is safe for concurrent use.
+// A Tx is a transaction as one layer sees it. A nil Tx stands for none. It is safe for
+// concurrent use.
+//
+// A Tx may also stand only for the transactions around it. That of a connection is open
+// while any of those that the connection has begun is.
 type Tx struct {
-	ctx    context.Context // of its begin
-	target string
-	value  any // the argument that it was joined by
-	over   atomic.Bool
+	ctx        context.Context // of its begin
+	scope      *Scope          // of the layer that saw it begin, or nil
+	target     string          // the interface that began it
+	inCallback bool            // it ends when its begin returns
 
-	mu       sync.Mutex
-	caches   []Cache
-	resource any // that its begin holds
-	handed   []any
+	started   atomic.Bool           // calls that carry it are inside it
+	enclosing atomic.Pointer[[]*Tx] // the transactions around it, or nil; never changed in place
+
+	mu        sync.Mutex
+	watched   bool // the layer will see it end
+	finished  bool // it has been committed or rolled back
+	committed bool
+	actions   []func() // to run at its end
+	caches    []Cache  // that an action clears
+	values    []any    // that stand for it in arguments
+	resource  any      // that its begin holds
+	turns     *turns   // at that resource, if only one call may use it at a time
+	nesting   nesting  // of a connection
 }
 
-// A Cache is cleared when a transaction that has written ends.
-type Cache interface{ Clear() }
-
-// Begin returns the Tx of a begin of target.
-func Begin(ctx context.Context, target string) *Tx { return &Tx{ctx: ctx, target: target} }
-
-// Join returns the Tx of what is followed from a method that takes the transaction value.
-func Join(value any) *Tx { return &Tx{value: value} }
-
-// Connection returns the Tx of a connection, which is open from each Enter to the End after it.
-func Connection() *Tx {
-	tx := &Tx{}
-	tx.over.Store(true)
+// Begin returns the Tx of a begin of target, for a layer that does not track its end.
+func Begin(ctx context.Context, target string) *Tx {
+	tx := &Tx{ctx: ctx, target: target}
+	tx.started.Store(true)
 	return tx
 }
 
+// Join returns the Tx of what a method hands out when it is given the transaction value.
+func Join(value any) *Tx { return join(findAround(nil, []any{value}, nil)) }
+
+// join returns a Tx that is open while one of around is. If there are none, the transaction
+// was begun out of sight, and so is taken to stay open.
+func join(around []*Tx) *Tx {
+	tx := &Tx{}
+	tx.started.Store(len(around) == 0)
+	tx.setEnclosing(around)
+	return tx
+}
+
+func (tx *Tx) setEnclosing(around []*Tx) {
+	if len(around) == 0 {
+		tx.enclosing.Store(nil)
+	} else {
+		tx.enclosing.Store(&around)
+	}
+}
+
+func (tx *Tx) around() []*Tx {
+	if around := tx.enclosing.Load(); around != nil {
+		return *around
+	}
+	return nil
+}
+
+// Start says that the begin has succeeded, and that the layer will see the end.
+func (tx *Tx) Start() {
+	tx.mu.Lock()
+	defer tx.mu.Unlock()
+	if !tx.finished { // an implementation may call back after its begin has returned
+		tx.watched = true
+		tx.started.Store(true)
+	}
+}
+
+// StartUnwatched is Start for a transaction whose end the layer will not see.
+func (tx *Tx) StartUnwatched() { tx.started.Store(true) }
+
 // Open reports whether a call on what belongs to tx is inside a transaction.
-func (tx *Tx) Open() bool { return tx != nil && !tx.over.Load() }
+func (tx *Tx) Open() bool {
+	return tx != nil && (tx.started.Load() || tx.enclosing.Load() != nil && tx.isEnclosed())
+}
+
+func (tx *Tx) isEnclosed() bool { return slices.ContainsFunc(tx.around(), (*Tx).Open) }
 
 // Context returns the context of the begin, without its cancellation.
 func (tx *Tx) Context() context.Context {
@@ -51,84 +107,76 @@ func (tx *Tx) Context() context.Context {
 	return context.WithoutCancel(tx.ctx)
 }
 
-// Enter opens a connection's transaction, unless its begin has failed with err.
-func (tx *Tx) Enter(err error) {
-	if err == nil {
-		tx.over.Store(false)
+// End says that the begin which ran tx in a callback has returned. What was postponed is
+// done, and nothing is inside tx any more.
+func (tx *Tx) End() {
+	defer tx.started.Store(false)
+	if tx.isConnection() {
+		tx.endAllLevels()
+	}
+	tx.finish()
+}
+
+// Finish says that tx has been committed or rolled back through something that its begin
+// handed out. What was postponed is done. The contexts and values of tx stay inside it,
+// because the implementation still finds the transaction in them.
+func (tx *Tx) Finish() {
+	switch {
+	case tx == nil:
+	case tx.inCallback || tx.scope == nil:
+		// The real end may be still to come: that of the begin, or of a transaction around tx.
+		for _, each := range withEnclosing([]*Tx{tx}) {
+			each.runActionsEarly()
+		}
+	default:
+		tx.finish()
 	}
 }
 
-// Until opens a connection's transaction, and returns inner with ends that close it.
-func (tx *Tx) Until(inner driver.Tx) driver.Tx {
-	if inner == nil {
-		return nil
+// finish lets go of all that tx holds, and runs its actions.
+func (tx *Tx) finish() {
+	tx.mu.Lock()
+	actions := tx.actions
+	tx.finished, tx.actions, tx.caches = true, nil, nil
+	tx.forgetValues()
+	tx.releaseResource()
+	tx.mu.Unlock()
+	for _, action := range actions {
+		action()
 	}
-	tx.Enter(nil)
-	return &ending{inner: inner, connection: tx}
 }
 
-type ending struct {
-	inner      driver.Tx
-	connection *Tx
-	once       sync.Once // a late Rollback must not end the next transaction
-}
-
-func (e *ending) Commit() error {
-	defer e.once.Do(e.connection.End)
-	return e.inner.Commit()
-}
-
-func (e *ending) Rollback() error {
-	defer e.once.Do(e.connection.End)
-	return e.inner.Rollback()
-}
-
-// AtEnd has cache cleared when tx ends, if it is open.
-func (tx *Tx) AtEnd(cache Cache) {
-	if tx.Open() {
-		tx.mu.Lock()
-		defer tx.mu.Unlock()
-		if !slices.Contains(tx.caches, cache) {
-			tx.caches = append(tx.caches, cache)
+// findAround returns the transactions that a call with ctx and values is directly inside.
+// A value is the Tx of the call's receiver, or one of its arguments. counts picks among the
+// marks of ctx, and takes them all if it is nil.
+func findAround(ctx context.Context, values []any, counts func(*Tx) bool) (found []*Tx) {
+	for m := markOf(ctx); m != nil; m = m.outer {
+		if counts == nil || counts(m.tx) {
+			found = append(found, m.tx)
 		}
 	}
-}
-
-// End ends tx.
-func (tx *Tx) End() {
-	tx.clear()
-	tx.over.Store(true)
-	tx.mu.Lock()
-	defer tx.mu.Unlock()
-	tx.caches = nil
-	tx.uncover()
-}
-
-func (tx *Tx) clear() {
-	tx.mu.Lock()
-	defer tx.mu.Unlock()
-	for _, cache := range tx.caches {
-		cache.Clear()
+	for _, value := range values {
+		if tx, isTx := value.(*Tx); !isTx {
+			found = append(found, findByValue(value)...)
+		} else if tx != nil {
+			found = append(found, tx)
+		}
 	}
+	return found
 }
 
-// Is reports whether value, whose type leaves that open, is a transaction.
-func Is(value any) bool {
-	switch value.(type) {
-	case interface{ Commit() error }, interface{ Commit(context.Context) error }:
-	default:
-		return false
+// withEnclosing returns txs and all that are around them, each once, the nearest first.
+func withEnclosing(txs []*Tx) (all []*Tx) {
+	add := func(txs []*Tx) {
+		for _, tx := range txs {
+			if !slices.Contains(all, tx) {
+				all = append(all, tx)
+			}
+		}
 	}
-	switch value.(type) {
-	case interface{ Rollback() error }, interface{ Rollback(context.Context) error }, interface{ Rollback() },
-		interface{ Abort() error }, interface{ Abort(context.Context) error }, interface{ Abort() }, interface{ Discard() }:
-		return NotNil(value)
+	add(txs)
+	for i := 0; i < len(all); i++ {
+		add(all[i].around())
 	}
-	return false
-}
-
-// NotNil reports whether value is neither nil nor a nil pointer.
-func NotNil(value any) bool {
-	v := reflect.ValueOf(value)
-	return v.IsValid() && (v.Kind() != reflect.Pointer || !v.IsNil())
+	return all
 }

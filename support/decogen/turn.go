@@ -1,0 +1,23 @@
+package decogen
+
+import (
+	"context"
+
+	"github.com/decogen/decogen/support/txs"
+)
+
+// A Turn is one call's right to use a lock, or a pool's member, that the begin of its
+// transaction holds.
+type Turn = txs.Turn
+
+// TakeTurn waits for the turn of a call that is made within the callback of a begin that holds
+// resource. It returns nil for any other call, which must acquire the resource itself. values
+// are the Tx of the call's receiver, and its arguments.
+func TakeTurn(ctx context.Context, resource any, values ...any) *Turn {
+	return txs.TakeTurn(ctx, resource, values...)
+}
+
+// TakeTurnOrGiveUp is TakeTurn, but also returns nil when ctx ends.
+func TakeTurnOrGiveUp(ctx context.Context, resource any, values ...any) *Turn {
+	return txs.TakeTurnOrGiveUp(ctx, resource, values...)
+}

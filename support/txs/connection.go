@@ -1,0 +1,213 @@
+package txs
+
+import (
+	"context"
+	"database/sql/driver"
+	"slices"
+	"sync/atomic"
+
+	"github.com/decogen/decogen/support/calls"
+)
+
+// This file follows the transactions of a connection: a receiver that has its own Begin,
+// Commit and Rollback, and is itself inside a transaction between them. Each Begin adds a
+// level, as a savepoint does, and each Commit or Rollback removes one.
+
+// nesting is what a connection remembers in order to recognize a deferred Rollback. A
+// connection cannot be asked how many transactions it has open.
+type nesting struct {
+	isConnection bool
+	lastCommit   *Tx         // the level that was last committed, until the next Begin or Rollback
+	justAfter    atomic.Bool // no other call has been made since that commit
+}
+
+// maxDoubtful bounds the levels that are kept although they have probably ended.
+const maxDoubtful = 64
+
+// Connection returns the Tx of a connection, which is open while any of its transactions is.
+func Connection() *Tx { return &Tx{nesting: nesting{isConnection: true}} }
+
+// isConnection is false for a value of a connection's type that a begin has handed out. That
+// is inside the begin's transaction, whatever it nests in it.
+func (tx *Tx) isConnection() bool { return tx != nil && tx.nesting.isConnection }
+
+// Began says that the connection's Begin, with ctx, has returned err.
+func (tx *Tx) Began(ctx context.Context, err error) {
+	if tx.isConnection() && err == nil {
+		tx.newLevel(ctx)
+	}
+}
+
+func (tx *Tx) newLevel(ctx context.Context) *Tx {
+	level := &Tx{ctx: ctx}
+	level.Start()
+	tx.pushLevel(level)
+	return level
+}
+
+func (tx *Tx) pushLevel(level *Tx) {
+	if tx == nil {
+		return
+	}
+	tx.mu.Lock()
+	defer tx.mu.Unlock()
+	levels := slices.Clone(tx.around())
+	if i := slices.IndexFunc(levels, (*Tx).isDoubtful); i >= 0 && len(levels) >= maxDoubtful {
+		levels = slices.Delete(levels, i, i+1)
+	}
+	tx.setEnclosing(append(levels, level))
+	tx.nesting.lastCommit = nil
+}
+
+func (tx *Tx) removeLevel(level *Tx) {
+	if tx == nil {
+		return
+	}
+	tx.mu.Lock()
+	defer tx.mu.Unlock()
+	if i := slices.Index(tx.around(), level); i >= 0 {
+		tx.setEnclosing(slices.Delete(slices.Clone(tx.around()), i, i+1))
+	}
+}
+
+func (tx *Tx) endLevel(level *Tx) {
+	level.End()
+	tx.removeLevel(level)
+}
+
+func (tx *Tx) endAllLevels() {
+	for _, level := range tx.around() {
+		tx.endLevel(level)
+	}
+}
+
+// levelOf returns the open level that an end with ctx is meant for, or nil if there is none.
+// That is the innermost one that was begun with the same context, since several requests may
+// share the receiver, or else the innermost of all.
+func (tx *Tx) levelOf(ctx context.Context) *Tx {
+	levels := tx.around()
+	for i := len(levels) - 1; i >= 0; i-- {
+		if calls.Same(levels[i].ctx, ctx) {
+			return levels[i]
+		}
+	}
+	if len(levels) == 0 {
+		return nil
+	}
+	return levels[len(levels)-1]
+}
+
+// Used says that the connection has had a call that neither begins nor ends a transaction.
+func (tx *Tx) Used() {
+	if tx != nil && tx.nesting.justAfter.Load() {
+		tx.nesting.justAfter.Store(false)
+	}
+}
+
+// Committed says that the connection's Commit, with ctx, has returned err. A failed commit
+// leaves the transaction open, as SQLite's does when the database is busy.
+func (tx *Tx) Committed(ctx context.Context, err error) {
+	if !tx.isConnection() {
+		return
+	}
+	level := tx.levelOf(ctx)
+	if err != nil {
+		if level != nil {
+			level.runActionsEarly() // it may have had its effect all the same
+		}
+		return
+	}
+	if level == nil {
+		level = &Tx{ctx: ctx} // it was begun before the connection was decorated
+	}
+	tx.endLevel(level)
+	tx.mu.Lock()
+	defer tx.mu.Unlock()
+	tx.nesting.lastCommit = level
+	tx.nesting.justAfter.Store(true)
+}
+
+// followsCommit reports whether a Rollback with ctx may be the deferred one of the last commit.
+func (tx *Tx) followsCommit(ctx context.Context) bool {
+	level := tx.levelOf(ctx)
+	tx.mu.Lock()
+	defer tx.mu.Unlock()
+	last := tx.nesting.lastCommit
+	if last == nil {
+		return false
+	}
+	isOfAnotherRequest := level != nil && calls.Same(level.ctx, ctx) && !calls.Same(last.ctx, ctx)
+	return !isOfAnotherRequest
+}
+
+// HasCommitted reports whether a Rollback with ctx has nothing left to undo.
+func (tx *Tx) HasCommitted(ctx context.Context) bool {
+	return tx.isConnection() && tx.followsCommit(ctx) && (!tx.Open() || tx.nesting.justAfter.Load())
+}
+
+// RolledBack says that the connection's Rollback, with ctx, has returned err.
+//
+// After the Commit of a nested transaction, a Rollback is either the deferred one of that
+// transaction, or a real one of the transaction around it. If it fails, it had nothing to undo.
+// If it succeeds, and other calls came between, it is real. Otherwise nobody can tell, so the
+// connection stays inside, where nothing is cached or repeated.
+func (tx *Tx) RolledBack(ctx context.Context, err error) {
+	if !tx.isConnection() {
+		return
+	}
+	level, followsCommit := tx.levelOf(ctx), tx.followsCommit(ctx)
+	if level == nil {
+		return
+	}
+	if followsCommit {
+		tx.mu.Lock()
+		tx.nesting.lastCommit = nil // a transaction has only one deferred Rollback
+		tx.mu.Unlock()
+	}
+	switch {
+	case followsCommit && err != nil:
+		level.runActionsEarly()
+	case followsCommit && tx.nesting.justAfter.Load():
+		level.doubt()
+	default:
+		tx.endLevel(level)
+	}
+}
+
+// doubt is for a level that may have ended. Since no other end may come, work is no longer
+// put off until then.
+func (tx *Tx) doubt() {
+	tx.mu.Lock()
+	tx.watched = false
+	tx.mu.Unlock()
+	tx.runActionsEarly()
+}
+
+func (tx *Tx) isDoubtful() bool { return !tx.isWatched() }
+
+// Enter is Began, for a layer that calls End at the next Commit or Rollback.
+func (tx *Tx) Enter(err error) { tx.Began(context.Background(), err) }
+
+// Until says that a database driver's connection has begun inner. It returns inner with a
+// Commit and a Rollback that end it.
+func (tx *Tx) Until(inner driver.Tx) driver.Tx {
+	if inner == nil || !tx.isConnection() {
+		return inner
+	}
+	return &driverTx{inner: inner, connection: tx, level: tx.newLevel(context.Background())}
+}
+
+type driverTx struct {
+	inner             driver.Tx
+	connection, level *Tx
+}
+
+func (t *driverTx) Commit() error {
+	defer t.connection.endLevel(t.level)
+	return t.inner.Commit()
+}
+
+func (t *driverTx) Rollback() error {
+	defer t.connection.endLevel(t.level)
+	return t.inner.Rollback()
+}

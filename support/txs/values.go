@@ -1,0 +1,182 @@
+package txs
+
+import (
+	"context"
+	"reflect"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/decogen/decogen/support/calls"
+)
+
+// This file recognizes a transaction that is passed as an argument.
+
+// handedOut holds the open transactions by the values that their begins have handed out.
+// It is shared by all layers, since one may hand out what another is passed.
+var handedOut struct {
+	count atomic.Int64 // of the entries, so that a call need not lock to find that there are none
+	sync.RWMutex
+	txs map[any][]*Tx // a slice in it is never changed in place
+}
+
+// Hand says that the begin hands out value, which stands for tx in an argument until tx ends.
+func (tx *Tx) Hand(value any) {
+	tx.mu.Lock()
+	defer tx.mu.Unlock()
+	if tx.finished || !canBeKey(value) {
+		return
+	}
+	tx.values = append(tx.values, value)
+	handedOut.Lock()
+	defer handedOut.Unlock()
+	if handedOut.txs == nil {
+		handedOut.txs = map[any][]*Tx{}
+	}
+	handedOut.txs[value] = append(slices.Clip(handedOut.txs[value]), tx)
+	handedOut.count.Add(1)
+}
+
+func canBeKey(value any) bool { return NotNil(value) && calls.Same(value, value) }
+
+// forgetValues undoes Hand. tx.mu is held.
+func (tx *Tx) forgetValues() {
+	for _, value := range tx.values {
+		handedOut.Lock()
+		handedOut.txs[value] = slices.DeleteFunc(slices.Clone(handedOut.txs[value]), func(other *Tx) bool { return other == tx })
+		if len(handedOut.txs[value]) == 0 {
+			delete(handedOut.txs, value)
+		}
+		handedOut.Unlock()
+		handedOut.count.Add(-1)
+	}
+	tx.values = nil
+}
+
+// findByValue returns the transactions that value stands for. It may be inside decorators, or
+// be a slice of such values.
+func findByValue(value any) (found []*Tx) {
+	if handedOut.count.Load() == 0 {
+		return nil
+	}
+	if list := reflect.ValueOf(value); list.Kind() == reflect.Slice && list.Type().Elem().Kind() != reflect.Uint8 {
+		for i := 0; i < list.Len(); i++ {
+			found = append(found, findByValue(list.Index(i).Interface())...)
+		}
+		return found
+	}
+	for ; value != nil; value = unwrap(value) {
+		found = append(found, handedOutAs(value)...)
+	}
+	return found
+}
+
+func handedOutAs(value any) []*Tx {
+	if handedOut.count.Load() == 0 || !canBeKey(value) {
+		return nil
+	}
+	handedOut.RLock()
+	defer handedOut.RUnlock()
+	return handedOut.txs[value]
+}
+
+// Finish is [Tx.Finish] for a Commit or Rollback that is given the transaction as value.
+func (s *Scope) Finish(value any) {
+	for _, tx := range findByValue(value) {
+		if tx.scope == s {
+			tx.Finish()
+		}
+	}
+}
+
+// Is reports whether value, whose type leaves that open, is a transaction: whether it has a
+// Commit and a Rollback, or was handed out by a begin that has not ended. Decorators around
+// it make no difference.
+func Is[T any](value T) bool {
+	for layer := any(value); layer != nil; {
+		if hasCommitAndRollback(layer) || len(handedOutAs(layer)) > 0 {
+			return NotNil(layer)
+		}
+		if _, isDecorator := layer.(decorator); !isDecorator {
+			return false
+		}
+		if same, ok := layer.(interface{ Unwrap() T }); ok { // which needs no reflection
+			layer = same.Unwrap()
+		} else {
+			layer = unwrap(layer)
+		}
+	}
+	return false
+}
+
+func hasCommitAndRollback(value any) bool {
+	switch value.(type) {
+	case interface{ Commit() error }, interface{ Commit(context.Context) error }:
+	default:
+		return false
+	}
+	switch value.(type) {
+	case interface{ Rollback() error }, interface{ Rollback(context.Context) error }, interface{ Rollback() },
+		interface{ Abort() error }, interface{ Abort(context.Context) error }, interface{ Abort() }, interface{ Discard() }:
+		return true
+	}
+	return false
+}
+
+// A decorator is a layer that decogen has generated.
+type decorator interface{ DecogenKind() string }
+
+// unwrap returns what is inside value if that is a decorator, of whatever interface, or else nil.
+func unwrap(value any) any {
+	if _, isDecorator := value.(decorator); !isDecorator || !NotNil(value) {
+		return nil
+	}
+	if followed, ok := value.(interface {
+		DecogenLayer() (owner, maker, below any)
+	}); ok {
+		_, _, below := followed.DecogenLayer()
+		return below
+	}
+	method := reflect.ValueOf(value).MethodByName("Unwrap")
+	if !method.IsValid() || method.Type().NumIn() != 0 || method.Type().NumOut() != 1 {
+		return nil
+	}
+	return method.Call(nil)[0].Interface()
+}
+
+// NotNil reports whether value is neither nil nor a nil pointer.
+func NotNil(value any) bool {
+	v := reflect.ValueOf(value)
+	return v.IsValid() && (v.Kind() != reflect.Pointer || !v.IsNil())
+}
+
+// IsSet reports whether value is other than nil, a nil pointer or the zero value of its type.
+func IsSet[T any](value T) bool {
+	v := reflect.ValueOf(&value).Elem()
+	if v.Kind() == reflect.Interface {
+		return NotNil(value)
+	}
+	return !v.IsZero()
+}
+
+// Fields returns the exported fields of value at path that are set. A slice stands for each of its elements,
+// and a nil pointer for none.
+func Fields(value any, path ...string) []any { return appendFields(nil, reflect.ValueOf(value), path) }
+
+func appendFields(found []any, v reflect.Value, path []string) []any {
+	switch kind := v.Kind(); {
+	case !v.IsValid():
+	case kind == reflect.Slice:
+		for i := 0; i < v.Len(); i++ {
+			found = appendFields(found, v.Index(i), path)
+		}
+	case len(path) == 0 && v.IsZero():
+	case len(path) == 0:
+		found = append(found, v.Interface())
+	case kind == reflect.Pointer:
+		found = appendFields(found, v.Elem(), path)
+	default:
+		found = appendFields(found, v.FieldByName(path[0]), path[1:])
+	}
+	return found
+}
