@@ -22,6 +22,9 @@ type Edition struct {
 	// SkipsTimeoutsQuietly is set if a method that gets no timeout is only explained, in
 	// its generated comment and by "decogen explain". Otherwise it is a question too.
 	SkipsTimeoutsQuietly bool
+	// AsksAboutTransactions is set if a transaction that decogen cannot follow is a question,
+	// which --strict makes an error. Otherwise it gets a plain note.
+	AsksAboutTransactions bool
 }
 
 // editions is the one table of the differences, oldest edition first.
@@ -36,6 +39,7 @@ var editions = []Edition{
 		RepeatsOnlyWhatIsSafe:    true,
 		RerunsOnlyDeclaredBegins: true,
 		SkipsTimeoutsQuietly:     true,
+		AsksAboutTransactions:    true,
 	},
 }
 

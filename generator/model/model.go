@@ -153,7 +153,12 @@ type Var struct {
 	Callback bool
 	// Transactional is set for a function that is run within a transaction.
 	Transactional bool
-	// Tx says whether the parameter is a transaction.
+	// CallsBack is set for any function that a call may call, or slice or map of them, but an option.
+	CallsBack bool
+	// HidesCallback is set if a call may run the caller's code through the parameter in some other
+	// way: it is a visitor, an iterator, or holds a function.
+	HidesCallback bool
+	// Tx says whether the parameter itself is a transaction. Facts.TxArguments says more.
 	Tx Txness
 	// Open is set if only a value can tell whether a call uses it up.
 	Open bool

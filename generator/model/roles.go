@@ -90,12 +90,22 @@ type Facts struct {
 	Spends *Holding
 	// Outlives is the result that may go on using the call's context, or nil.
 	Outlives *Holding
+
+	// Begins describes the transaction that a call begins, or is nil. It is set for each
+	// method of the role Begin, and for a write that looks too much like one to ignore.
+	Begins *Transaction
+	// Ending says which transaction a call ends, or is nil.
+	Ending *Ending
+	// TxArguments are the places in a call's arguments where a transaction may be.
+	TxArguments []*TxArgument
 }
 
 // A Receiver is what the methods of a target say of it together.
 type Receiver struct {
 	Stream      bool // it has a position
 	Transaction bool // each call on it is inside one
+	// MayBeTransaction is set for an interface that a database and its transactions share.
+	MayBeTransaction bool
 	// Session is set for a driver's connection, which is inside a transaction from
 	// its begin to the end, and for what belongs to one.
 	Session bool

@@ -102,12 +102,17 @@ func (d *Describer) Target(obj types.Object, found []load.Found) (_ *model.Targe
 
 // judge judges the methods of the target, and of all that it leads to.
 func (d *Describer) judge() {
+	for _, r := range d.reached {
+		if r.Describer != nil {
+			roles.Assign(r.target, d.target)
+		}
+	}
+	roles.TraceTransactions(d.target)
 	writes := map[string]bool{}
 	for _, r := range d.reached {
 		if r.Describer == nil {
 			continue
 		}
-		roles.Assign(r.target, d.target)
 		roles.Finish(r.target, d.target)
 		addFlushError(r.target)
 		for _, m := range r.target.Methods { // a Put within a transaction is a write like the target's own

@@ -36,6 +36,8 @@ type Method struct {
 	Remarks map[string]string `json:"remarks,omitempty"` // on how a kind applies
 	Package string            `json:"package"`           // of the target
 
+	Transaction *Transaction `json:"transaction,omitempty"` // that it begins
+
 	of     *model.Method
 	survey secrets.Survey
 }
@@ -57,6 +59,7 @@ func (t Target) method(m *model.Method) Method {
 		Applies: []string{}, Skips: map[string]string{}, Remarks: map[string]string{}, Omitted: []string{},
 		of: m, survey: secrets.Survey{Source: t.Source},
 	}
+	e.Transaction = transactionOf(m)
 	for _, kind := range t.Kinds {
 		v := scaffold.Verdict{Remark: "it does not follow here"}
 		if i := slices.IndexFunc(t.Verdicts[m], func(v scaffold.Verdict) bool { return v.Kind == kind }); i >= 0 {

@@ -27,6 +27,7 @@ func (t Target) Write(w io.Writer) {
 		line("rule", rule(m))
 		line("context", context(m))
 		line("facts", facts(m)...)
+		line("begins", e.Transaction.String())
 		e.actions(line, t.Kinds)
 		line("shown", e.Shown...)
 		line("masked", e.Masked...)
@@ -64,8 +65,10 @@ func facts(m *model.Method) (words []string) {
 	for _, signal := range m.Signals {
 		add(m.Error != nil, names.Plain(string(signal))+" is a signal")
 	}
-	for _, v := range m.Params {
-		add(v.Tx >= model.LikelyTx, v.Name+" may be a transaction")
+	for _, place := range m.TxArguments {
+		path := strings.Join(append([]string{place.Var.Name}, place.Fields...), ".")
+		add(place.Hidden, path+" may hold a transaction")
+		add(!place.Hidden && (place.Is >= model.LikelyTx || len(place.From) > 0), path+" may be a transaction")
 	}
 	return words
 }

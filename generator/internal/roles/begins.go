@@ -109,9 +109,11 @@ func (m *method) isOwnType(t types.Type) bool { return isOwn(t, m.receiver.Targe
 // passesToCallback reports whether m gives its callback a value of such a type. A method
 // that visits many things does not count, even if they are of the target's own type.
 func (m *method) passesToCallback(is func(types.Type) bool) bool {
-	given, _ := m.handed()
-	return slices.ContainsFunc(given, is) &&
-		!m.startsWith("Walk", "Each", "ForEach", "Range", "Visit", "Iter", "Iterate", "Scan", "List", "All", "Traverse", "Inspect")
+	return slices.ContainsFunc(m.givenToCallbacks(), is) && !m.visits()
+}
+
+func (m *method) visits() bool {
+	return m.startsWith("Walk", "Each", "ForEach", "Range", "Visit", "Iter", "Iterate", "Scan", "List", "All", "Traverse", "Inspect")
 }
 
 // mayOpenTransaction reports whether m could leave a new transaction open when it returns.

@@ -2,16 +2,48 @@ package roles
 
 import (
 	"go/types"
+	"slices"
 
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/shape"
 )
+
+// callback returns the function that v is or holds, unless that is an option or an iterator.
+func callback(v *model.Var) *types.Signature {
+	t := v.Go
+	if holder, ok := t.Underlying().(interface{ Elem() types.Type }); ok && !shape.IsPointer(t) && flow(t) == "" {
+		if t = holder.Elem(); isOption(t) {
+			return nil
+		}
+	}
+	if sig, ok := t.Underlying().(*types.Signature); ok && !shape.IsOption(t) && flow(t) == "" {
+		return sig
+	}
+	return nil
+}
+
+func (m *method) callsBack() bool {
+	return slices.ContainsFunc(m.inputs, func(v *model.Var) bool { return callback(v) != nil })
+}
+
+// givenToCallbacks returns the types of what the callbacks of m are given.
+func (m *method) givenToCallbacks() (given []types.Type) {
+	for _, v := range m.inputs {
+		if sig := callback(v); sig != nil {
+			for param := range sig.Params().Variables() {
+				given = append(given, param.Type())
+			}
+		}
+	}
+	return given
+}
 
 // callbacks sorts the parameters that are, or may hold, functions.
 func (m *method) callbacks() {
 	for _, v := range m.inputs {
 		_, function := v.Go.Underlying().(*types.Signature)
 		calls := callback(v) != nil
+		v.CallsBack, v.HidesCallback = calls, !calls && hidesCallback(v)
 		v.Transactional = calls && m.Role == model.Begin
 		v.Callback = calls && function && !v.Transactional
 		v.Open = !function && (!v.Variadic || !isOption(shape.Elem(v.Go))) && isOpen(v.Go)
@@ -20,6 +52,29 @@ func (m *method) callbacks() {
 			m.Spends = &model.Holding{Var: v, What: model.AFunction, Within: !function}
 		}
 	}
+}
+
+// hidesCallback reports whether v, which is no callback itself, may lead to the caller's code. An
+// interface may be a visitor or a handler, unless it is a stream or
+// a transaction.
+func hidesCallback(v *model.Var) bool {
+	if elem := shape.Elem(v.Go); shape.IsOption(v.Go) || elem != nil && (isOption(elem) || hasSuffix(shape.Short(elem), "Option")) {
+		return false
+	}
+	return search(v.Go, exported, func(t types.Type, at place) model.Thing {
+		if at == foreign || isData(t) || shape.IsContext(t) || isTransaction(t) || isQuerier(t) || shape.Name(t) == "net/http.Request" {
+			return stop
+		}
+		_, isFunction := t.Underlying().(*types.Signature)
+		iface, _ := t.Underlying().(*types.Interface)
+		isHandler := at == top && v.Tx != model.IsTx && shape.IsInterface(t) && iface.NumMethods() > 0 && flow(t) == "" && takesSomething(iface)
+		return thingIf(isFunction || isHandler, model.AFunction)
+	}) != nil
+}
+
+// takesSomething reports whether a method of iface has a parameter. One that has only getters is data.
+func takesSomething(iface *types.Interface) bool {
+	return slices.ContainsFunc(slices.Collect(iface.Methods()), func(m *types.Func) bool { return m.Signature().Params().Len() > 0 })
 }
 
 // isOption reports whether t, of which a method takes any number, sets an option:

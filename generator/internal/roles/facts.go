@@ -17,7 +17,7 @@ func (m *method) stays(onMutex bool) bool {
 	case m.Role == model.Step || m.Role == model.End || m.Role == model.Local, r.Receiver.Transaction, r.Receiver.Session:
 		return true
 	case m.Role == model.Begin:
-		return r.comesBack(m)
+		return false // TraceTransactions decides
 	case m.Act == model.Reaches:
 		return m.Role != model.Read
 	}

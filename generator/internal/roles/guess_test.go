@@ -52,7 +52,8 @@ type (
 type stubs map[string]string
 
 var standardLibrary = stubs{
-	"context": `type Context interface{ Err() error }`,
+	"context": `import "time"
+		type Context interface{ Deadline() (time.Time, bool); Done() <-chan struct{}; Err() error; Value(any) any }`,
 	"time":    `type Duration int64; type Time struct{}`,
 	"io": `type Reader interface{ Read([]byte) (int, error) }
 		type Writer interface{ Write([]byte) (int, error) }

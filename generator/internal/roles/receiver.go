@@ -19,13 +19,19 @@ type receiver struct {
 // newReceiver prepares t for the rules. What a method is depends on whether its receiver
 // is a stream, so that is decided first.
 func newReceiver(t, root *model.Target) *receiver {
+	r := methodsOf(t, root)
+	t.Receiver = model.Receiver{Stream: r.isStream()}
+	return r
+}
+
+// methodsOf returns t as a receiver, and decides nothing.
+func methodsOf(t, root *model.Target) *receiver {
 	r := &receiver{Target: t, root: root}
 	for _, source := range t.Methods {
 		m := newMethod(source, t)
 		m.receiver = r
 		r.methods = append(r.methods, m)
 	}
-	t.Receiver = model.Receiver{Stream: r.isStream()}
 	return r
 }
 

@@ -57,7 +57,7 @@ func Assign(t, root *model.Target) {
 	for _, m := range r.methods {
 		m.assignRole()
 	}
-	r.transactions()
+	r.classifyReceiver()
 	t.Receiver.Answers = t.Receiver.Stream && r.hasDeadline() || r.gives("io/fs.File", "net/http.File", "io/fs.FileInfo")
 	t.ResponseWriter = r.hasNamed("WriteHeader") && isResponseWriter(t.Go)
 	duplex, mutex, receives := r.isDuplex(), r.isMutex(), r.does(model.Receives)
@@ -85,7 +85,7 @@ func (m *method) assignRole() {
 }
 
 // Finish decides what the methods of t use up, call back and hand out. It needs their
-// roles, their functions and their streams.
+// roles, their functions, their streams and their transactions.
 func Finish(t, root *model.Target) {
 	for _, source := range t.Methods {
 		m := newMethod(source, t)

@@ -1,0 +1,323 @@
+package roles
+
+import (
+	"fmt"
+	"go/types"
+	"slices"
+
+	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/shape"
+)
+
+// This file is the one place that decides how a transaction travels.
+
+// TraceTransactions finds the methods that begin a transaction, in root and in the interfaces
+// that it follows, and decides for each how its transaction reaches other calls, or that decogen
+// cannot follow it. It needs the roles of all those interfaces.
+//
+// It works in four steps, each of which needs the one before it for all methods: what each begin
+// hands out; where in their arguments other methods can be given that; from those two, the routes
+// of each begin; and which transaction each Commit or Rollback ends.
+func TraceTransactions(root *model.Target) {
+	t := &tracer{root: root}
+	for _, target := range append([]*model.Target{root}, root.Followed...) {
+		for _, m := range methodsOf(target, root).methods {
+			m.context(target)
+			t.methods = append(t.methods, m)
+		}
+	}
+	for _, m := range t.methods {
+		if m.Role == model.Begin || m.looksLikeBegin() {
+			m.Begins = m.findHandles()
+			t.begins = append(t.begins, m)
+		}
+	}
+	for _, m := range t.methods {
+		t.findTxArguments(m)
+	}
+	for _, begin := range t.begins {
+		t.findRoutes(begin)
+	}
+	for _, m := range t.methods {
+		m.Ending = t.findEnding(m)
+	}
+}
+
+// A tracer holds the methods of a target and of all that it follows.
+type tracer struct {
+	root            *model.Target
+	methods, begins []*method
+}
+
+// transactionWords are those that, in the name of a method or of its interface, mean a transaction.
+const transactionWords wordList = `tx txn txs transaction transactional transactionally transactor transact atomic atomically savepoint uow`
+
+// looksLikeBegin reports whether m, which no rule takes for a begin, may be one all the same.
+// Its role stays what it is, so it is not repeated as a begin would be. But the calls inside it
+// are treated as being inside a transaction, which is the safe side.
+func (m *method) looksLikeBegin() bool {
+	if m.Role == model.End || m.Role == model.Step || m.Role == model.Local || m.Source == model.Known {
+		return false
+	}
+	// A user who declares InTx a write wants it not to be repeated. It still runs a transaction.
+	if rule := firstMatch(m, beginRules); m.Source == model.Declared && rule != nil && rule.sure {
+		return true
+	}
+	r := m.receiver
+	mentionsTransaction := transactionWords.hasAny(m.words) || m.endsWith("UnitOfWork", "SavePoint")
+	if m.callsBack() {
+		given := m.givenToCallbacks()
+		givesContext := slices.ContainsFunc(given, isOrHoldsContext)
+		givesOnlyContext := givesContext && len(given) == 1
+		isOnManager := transactionWords.hasAny(splitWords(r.Declared)) || hasSuffix(r.Declared, "UnitOfWork")
+		isRunner := m.named("Do", "Run", "Exec", "Execute", "Within", "Nested", "WithSession", "UseSession", "InSession", "ReadOnly", "ReadWrite", "View", "Update")
+		runsInIt := m.startsWith("In", "With", "Within", "Run", "Do", "Exec", "Execute") || givesContext && !m.startsWith("On", "Subscribe", "Watch")
+		return !m.visits() && (mentionsTransaction && runsInIt || givesOnlyContext && (isOnManager || isRunner))
+	}
+	// A method that leaves a transaction open needs a sibling that ends it.
+	opens := m.startsWith("Begin") || m.startsWith("Start", "Open", "New") && (mentionsTransaction || len(m.words) == 1)
+	returnsContext := m.canFail() && slices.ContainsFunc(m.Values(), func(v *model.Var) bool { return isOrHoldsContext(v.Go) })
+	switch {
+	case !opens || m.Role == model.Read:
+		return false
+	case m.namesTransaction() || mentionsTransaction:
+		return r.has((*method).isNamedAsTxEnd) || returnsContext || slices.ContainsFunc(m.Values(), isEndFunction)
+	}
+	return returnsContext && r.has((*method).isNamedAsCommit)
+}
+
+func (m *method) isNamedAsCommit() bool { return m.Act == model.Commits || endNamed(m.name) == commit }
+
+// isNamedAsTxEnd is true of a Commit, a Rollback and an End, whatever they take.
+func (m *method) isNamedAsTxEnd() bool {
+	isRollback := m.Act == model.RollsBack || endNamed(m.name) == rollback
+	isOtherEnd := m.startsWith("End", "Finish", "Commit", "Rollback") && (len(m.words) == 1 || transactionWords.has(m.lastWord()))
+	return m.isNamedAsCommit() || isRollback || isOtherEnd
+}
+
+// findHandles starts the description of the transaction that m begins, with what m hands out.
+func (m *method) findHandles() *model.Transaction {
+	tx := &model.Transaction{}
+	var handed []*model.Var
+	for _, v := range m.inputs {
+		if callback(v) == nil {
+			continue
+		}
+		tx.Callbacks = append(tx.Callbacks, v)
+		if f := v.Item().Func; f != nil {
+			handed = append(handed, f.Params...)
+		} else {
+			tx.Lost = "generated code cannot name the type of " + v.Name
+		}
+	}
+	if !tx.InCallback() {
+		handed = m.Values()
+	}
+	// Beside what is clearly the transaction, other values are data: the item in func(Tx, *Item).
+	isClear := func(v *model.Var) bool {
+		return isOrHoldsContext(v.Go) || isTransaction(v.Go) || isQuerier(v.Go) || m.isOwnType(v.Go) || v.Follows != nil ||
+			transactionWords.hasAny(splitWords(shape.Short(v.Go))) || transactionWords.hasAny(splitWords(v.Name))
+	}
+	hasClear := slices.ContainsFunc(handed, func(v *model.Var) bool { return isClear(v) && !v.IsContext })
+	hasContext := slices.ContainsFunc(handed, func(v *model.Var) bool { return v.IsContext })
+	for _, v := range handed {
+		isEnd := !tx.InCallback() && isEndFunction(v)
+		isData := hasClear || hasContext && !shape.IsInterface(v.Go) && !shape.IsPointer(v.Go) || shape.IsError(v.Go)
+		if isClear(v) || isEnd || !isData {
+			tx.Handles = append(tx.Handles, &model.Handle{
+				Var: v, HidesContext: !v.IsContext && isOrHoldsContext(v.Go), HasCommit: shape.Has(v.Go, "Commit", "CommitTransaction", "CommitTx"), IsEnd: isEnd,
+			})
+		}
+	}
+	return tx
+}
+
+// isOrHoldsContext reports whether t is a context of whatever type, or gives access to one.
+func isOrHoldsContext(t types.Type) bool {
+	if isSomeContext(t) || returns(shape.Method(t, "Context"), "context.Context") || returns(shape.Method(t, "Ctx"), "context.Context") {
+		return true
+	}
+	structure, ok := shape.Pointee(t).Underlying().(*types.Struct)
+	return ok && slices.ContainsFunc(slices.Collect(structure.Fields()), func(f *types.Var) bool { return f.Exported() && shape.IsContext(f.Type()) })
+}
+
+// isSomeContext reports whether t is context.Context, or has its methods.
+func isSomeContext(t types.Type) bool {
+	return shape.IsContext(t) || isContext(func(name string) *types.Signature { return shape.Method(t, name) })
+}
+
+// isEndFunction reports whether v, a result of a begin, is a function such as commit() error or
+// finish(err error) error: one that takes and gives no data.
+func isEndFunction(v *model.Var) bool {
+	isData := func(p *model.Var) bool {
+		return !p.IsContext && !shape.IsError(shape.Pointee(p.Go)) && !shape.IsBasic(p.Go, types.IsBoolean)
+	}
+	return v.Func != nil && !slices.ContainsFunc(slices.Concat(v.Func.Params, v.Func.Results), isData)
+}
+
+// findRoutes decides how the transaction of begin travels. Where there is no way that decogen can
+// follow, it says why.
+func (t *tracer) findRoutes(begin *method) {
+	tx := begin.Begins
+	add := func(route model.Route) {
+		if !tx.Travels(route) {
+			tx.Routes = append(tx.Routes, route)
+		}
+	}
+	for _, h := range tx.Handles {
+		switch {
+		case h.Var.IsContext || h.HidesContext && begin.Context != nil:
+			add(model.ByContext)
+		case h.HidesContext && !h.PassedBack && !isTransaction(h.Var.Go):
+			tx.Lost = "it hands out a context of its own type, and takes no context.Context that decogen could mark"
+		}
+		if h.PassedBack || canBeWorkedWith(h) {
+			add(model.ByValue)
+		}
+	}
+	if begin.putsReceiverInside() {
+		tx.Routes = []model.Route{model.ByConnection}
+	}
+	if holder, v := t.hiddenHolder(begin); holder != nil {
+		tx.Lost = fmt.Sprintf("it may be passed to %s inside %s, where decogen cannot see it", holder.Key, v.Name)
+	}
+	// What a doubtful begin returns is as likely a checkout or an upload as a transaction.
+	isDoubtful := begin.Role == model.Begin && !begin.Sure && !tx.InCallback()
+	switch {
+	case len(tx.Routes) > 0 || tx.Lost != "":
+	case !tx.InCallback() && begin.receiver.has((*method).endsWithoutSubject) && !slices.ContainsFunc(tx.Handles, hasCommit):
+		add(model.ByConnection) // what it returns is only information
+	case isDoubtful:
+		add(model.ByValue)
+	case tx.InCallback():
+		tx.Lost = "its callback is given no context or value that carries the transaction"
+	default:
+		tx.Lost = "it returns no context or value that carries the transaction"
+	}
+	begin.Stays = begin.Stays || t.mayComeBack(begin)
+}
+
+// putsReceiverInside reports whether the calls on the receiver of m, a begin, are inside its
+// transaction until that ends.
+func (m *method) putsReceiverInside() bool {
+	if m.Begins.InCallback() {
+		return false
+	}
+	if values := m.Values(); len(values) > 0 {
+		return shape.Name(values[0].Go) == "database/sql/driver.Tx"
+	}
+	return m.receiver.has((*method).endsWithoutSubject)
+}
+
+// endsWithoutSubject reports whether m ends a transaction and is not told which. With a subject,
+// as in Rollback(ctx, savepoint), it is not the receiver's whole transaction that ends.
+func (m *method) endsWithoutSubject() bool { return m.isNamedAsTxEnd() && !m.takesSubject() }
+
+func hasCommit(h *model.Handle) bool { return h.HasCommit }
+
+// canBeWorkedWith reports whether the work of a transaction can be done on h itself: it has a
+// method that is not an end, or holds something that has.
+func canBeWorkedWith(h *model.Handle) bool {
+	t := h.Var.Go
+	if h.IsEnd || isSomeContext(t) {
+		return false
+	}
+	if _, isParameter := types.Unalias(t).(*types.TypeParam); isParameter {
+		return true
+	}
+	switch under := shape.Pointee(t).Underlying().(type) {
+	case *types.Basic:
+		return false
+	case *types.Signature, *types.Slice, *types.Map:
+		return true
+	case *types.Struct:
+		for field := range under.Fields() {
+			if field.Exported() && !shape.IsContext(field.Type()) && (shape.IsInterface(field.Type()) || shape.IsPointer(field.Type())) {
+				return true
+			}
+		}
+	}
+	if !shape.IsInterface(t) && !shape.IsPointer(t) {
+		t = types.NewPointer(t)
+	}
+	for selection := range types.NewMethodSet(t).Methods() {
+		name := selection.Obj().Name()
+		if endNamed(name) == none && !slices.Contains([]string{"Context", "Ctx", "ID", "String"}, name) {
+			return true
+		}
+	}
+	return false
+}
+
+// hiddenHolder returns a method that may be given the transaction of begin out of sight, and its
+// parameter, or nil.
+func (t *tracer) hiddenHolder(begin *method) (*method, *model.Var) {
+	for _, m := range t.methods {
+		for _, place := range m.TxArguments {
+			if place.Hidden && slices.Contains(place.From, begin.Method) {
+				return m, place.Var
+			}
+		}
+	}
+	return nil, nil
+}
+
+// mayComeBack reports whether later calls on the receiver of begin may be inside its transaction.
+// They must then reach the same implementation as the begin.
+func (t *tracer) mayComeBack(begin *method) bool {
+	tx := begin.Begins
+	// One that only looks like a begin, as the Run of an executor does, needs a sibling to come back to.
+	if begin.Role != model.Begin && !begin.receiver.has(func(m *method) bool { return m.Begins == nil && m.canFail() && m.Role != model.End }) {
+		return false
+	}
+	takesTransactions := begin.receiver.has(func(m *method) bool {
+		return slices.ContainsFunc(m.TxArguments, func(place *model.TxArgument) bool {
+			return place.Is >= model.LikelyTx || slices.Contains(place.From, begin.Method)
+		})
+	})
+	return tx.Lost != "" || tx.Travels(model.ByContext) || tx.Travels(model.ByConnection) || takesTransactions
+}
+
+// findEnding says which transaction m ends, or returns nil if it ends none.
+func (t *tracer) findEnding(m *method) *model.Ending {
+	isTxEnd := m.isNamedAsTxEnd() && m.Begins == nil
+	siblingBegins := func(route model.Route) bool {
+		return m.receiver.has(func(begin *method) bool { return begin.Begins.Travels(route) && !begin.Begins.InCallback() })
+	}
+	ending := &model.Ending{Commits: m.isNamedAsCommit()}
+	if i := slices.IndexFunc(m.TxArguments, isWholeArgument); isTxEnd && i >= 0 {
+		ending.Routes, ending.Argument = []model.Route{model.ByValue}, m.TxArguments[i].Var
+		return ending
+	}
+	endsWhole := isTxEnd && !m.takesSubject()
+	if endsWhole && siblingBegins(model.ByConnection) {
+		ending.Routes = append(ending.Routes, model.ByConnection)
+	}
+	if endsWhole && siblingBegins(model.ByContext) && (m.Context != nil || m.Carrier != nil) {
+		ending.Routes = append(ending.Routes, model.ByContext)
+	}
+	if len(ending.Routes) > 0 {
+		return ending
+	}
+	endsReceiver := m.Act == model.Commits || m.Act == model.RollsBack
+	if m.Act == model.Closes || m.Act == model.Finishes {
+		endsReceiver = t.isReturnedByBegin(m.receiver.Target)
+	}
+	if endsReceiver {
+		ending.Routes = []model.Route{model.ByValue}
+		return ending
+	}
+	return nil
+}
+
+// isWholeArgument reports whether the parameter itself is the transaction, and not by mere chance.
+func isWholeArgument(place *model.TxArgument) bool {
+	return len(place.Fields) == 0 && !place.Hidden && types.Identical(place.Go, place.Var.Go) && (place.Is >= model.LikelyTx || len(place.From) > 0)
+}
+
+func (t *tracer) isReturnedByBegin(target *model.Target) bool {
+	return slices.ContainsFunc(t.begins, func(begin *method) bool {
+		isOfTarget := func(h *model.Handle) bool { return h.Var.Follows == target }
+		return !begin.Begins.InCallback() && slices.ContainsFunc(begin.Begins.Handles, isOfTarget)
+	})
+}

@@ -1,0 +1,205 @@
+package roles
+
+import (
+	"go/types"
+	"slices"
+
+	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/shape"
+)
+
+// This file finds the places in a method's arguments where a transaction may be.
+
+// maxTxDepth is how many fields, elements or options deep a transaction is looked for.
+const maxTxDepth = 4
+
+// findTxArguments fills in the TxArguments of m, and notes which handles they can be given.
+func (t *tracer) findTxArguments(m *method) {
+	m.TxArguments = nil
+	for _, v := range m.inputs {
+		v.Tx = m.txnessOfParameter(v)
+		if callback(v) == nil {
+			search := txSearch{tracer: t, m: m, v: v}
+			search.look(v.Go, nil, 0)
+		}
+	}
+}
+
+// A txSearch looks through one parameter.
+type txSearch struct {
+	*tracer
+	m *method
+	v *model.Var
+}
+
+// look adds the places in a value of type t, which fields lead to. Generated code can read them.
+func (s *txSearch) look(t types.Type, fields []string, depth int) {
+	if depth > maxTxDepth || shape.IsContext(t) || shape.IsError(t) {
+		return
+	}
+	if place := s.placeFor(t, fields); place != nil {
+		s.add(place)
+		return
+	}
+	switch under := shape.Pointee(t).Underlying().(type) {
+	case *types.Slice:
+		if !shape.IsPointer(t) {
+			s.look(under.Elem(), fields, depth+1)
+		}
+	case *types.Struct:
+		for field := range under.Fields() {
+			switch {
+			case field.Exported():
+				s.look(field.Type(), append(slices.Clip(fields), field.Name()), depth+1)
+			case s.isOurs(field) && depth <= 1:
+				s.lookHidden(field.Type(), depth+1)
+			}
+		}
+	case *types.Map, *types.Array, *types.Signature, *types.Interface:
+		if len(fields) == 0 {
+			s.lookHidden(t, depth)
+		}
+	}
+}
+
+// lookHidden is look for a value that generated code cannot read, such as an option that sets a
+// field. Only what is certainly a transaction counts there.
+func (s *txSearch) lookHidden(t types.Type, depth int) {
+	if depth > maxTxDepth || slices.ContainsFunc(s.m.TxArguments, func(place *model.TxArgument) bool { return place.Var == s.v && place.Hidden }) {
+		return
+	}
+	from, _ := s.handlesFor(t)
+	isHandedOut := len(from) > 0 && !shape.IsAny(t)
+	if hasCommitAndRollback(t) && !s.m.isOwnType(t) || isHandedOut {
+		s.add(&model.TxArgument{Var: s.v, Go: t, Is: model.MaybeTx, Hidden: true})
+		return
+	}
+	var inner []types.Type
+	switch under := t.Underlying().(type) {
+	case interface{ Elem() types.Type }:
+		inner = append(inner, under.Elem())
+	case *types.Signature:
+		for param := range under.Params().Variables() {
+			inner = append(inner, param.Type())
+		}
+	case *types.Interface:
+		if under.NumMethods() == 1 && !under.Method(0).Exported() { // as an option's apply
+			inner = append(inner, under.Method(0).Type())
+		}
+	case *types.Struct:
+		for field := range under.Fields() {
+			if field.Exported() || s.isOurs(field) {
+				inner = append(inner, field.Type())
+			}
+		}
+	}
+	for _, each := range inner {
+		if _, isPointer := t.Underlying().(*types.Pointer); isPointer {
+			s.lookHidden(each, depth)
+		} else {
+			s.lookHidden(each, depth+1)
+		}
+	}
+}
+
+// isOurs reports whether field is declared in the target's package. The unexported fields of
+// other packages are left alone, since their data often keeps the client that it came from.
+func (s *txSearch) isOurs(field *types.Var) bool {
+	return field.Pkg() != nil && field.Pkg().Path() == s.root.Package
+}
+
+// placeFor returns the place that a value of type t is, or nil if it cannot be a transaction.
+func (s *txSearch) placeFor(t types.Type, fields []string) *model.TxArgument {
+	isParameter := len(fields) == 0 && types.Identical(t, s.v.Go)
+	from, isSameType := s.handlesFor(t)
+	is := s.m.txnessOfType(t)
+	switch {
+	case isSameType && is < model.LikelyTx && !shape.IsAny(t):
+		is = model.IsTx
+	case is != model.MaybeTx || isParameter:
+	// Any interface may have a transaction in it, but to look into each field and each option
+	// would slow down many calls for the sake of very few.
+	case s.v.Variadic && len(fields) == 0 && (shape.IsAny(t) || len(from) > 0):
+	case len(fields) > 0 && (len(from) > 0 && !shape.IsAny(t) || transactionWords.hasAny(splitWords(fields[len(fields)-1]))):
+	default:
+		return nil
+	}
+	if is == model.NoTx {
+		return nil
+	}
+	return &model.TxArgument{Var: s.v, Fields: fields, Go: t, Is: is}
+}
+
+// add adds place to the method, and links it with the handles that fit it.
+func (s *txSearch) add(place *model.TxArgument) {
+	s.m.TxArguments = append(s.m.TxArguments, place)
+	for _, begin := range s.begins {
+		for _, h := range begin.Begins.Handles {
+			// An argument of type any is far more often data, unless the handle is of that type too.
+			if s.fits(h, place.Go) && (!shape.IsAny(place.Go) || shape.IsAny(h.Var.Go)) {
+				h.PassedBack = h.PassedBack || !place.Hidden
+				place.From = append(place.From, begin.Method)
+			}
+		}
+	}
+}
+
+// handlesFor returns the handles that fit a value of type t, and whether one has that very type.
+func (s *txSearch) handlesFor(t types.Type) (handles []*model.Handle, isSameType bool) {
+	for _, begin := range s.begins {
+		for _, h := range begin.Begins.Handles {
+			if s.fits(h, t) {
+				handles = append(handles, h)
+				isSameType = isSameType || types.Identical(h.Var.Go, t) && (begin.Sure || begin.Role != model.Begin || begin.Begins.InCallback())
+			}
+		}
+	}
+	return handles, isSameType
+}
+
+// fits reports whether a value of type t can be h, in a way that says so. A plain string can be
+// the ID of a transaction, but so can every other string. A value of the target's own type is a
+// transaction only if the target is.
+func (s *txSearch) fits(h *model.Handle, t types.Type) bool {
+	handed := types.Unalias(h.Var.Go)
+	_, isDefined := handed.(*types.Named)
+	_, isParameter := handed.(*types.TypeParam)
+	isDistinct := isDefined || isParameter || shape.IsPointer(handed) || shape.IsInterface(handed)
+	if !isDistinct || h.Var.IsContext || h.IsEnd || s.m.isOwnType(t) && !s.m.receiver.Receiver.Transaction {
+		return false
+	}
+	return types.Identical(handed, t) || shape.IsInterface(t) && types.AssignableTo(handed, t)
+}
+
+// txnessOfType says whether a value of type t is a transaction, by that type alone.
+func (m *method) txnessOfType(t types.Type) model.Txness {
+	switch {
+	case shape.IsError(t) || m.isOwnType(t) && !m.receiver.Receiver.Transaction:
+		return model.NoTx
+	case isTransaction(t) && (shape.IsInterface(t) || shape.IsPointer(t) || shape.Name(t) != ""):
+		return model.IsTx
+	case isQuerier(t):
+		return model.LikelyTx
+	case shape.IsInterface(t) && flow(t) == "":
+		return model.MaybeTx
+	}
+	return model.NoTx
+}
+
+// txnessOfParameter returns Var.Tx, which is about the parameter itself and keeps its released
+// meaning: it knows only the handles that the receiver's own begins give to their callbacks.
+func (m *method) txnessOfParameter(v *model.Var) model.Txness {
+	if v.Variadic {
+		return model.NoTx
+	}
+	is := m.txnessOfType(v.Go)
+	isReference := shape.IsInterface(v.Go) && !shape.IsAny(v.Go) && !shape.IsError(v.Go) || shape.IsPointer(v.Go)
+	isGivenToCallback := m.receiver.has(func(begin *method) bool {
+		return begin.Role == model.Begin && slices.ContainsFunc(begin.givenToCallbacks(), func(given types.Type) bool { return types.Identical(given, v.Go) })
+	})
+	isOwn := m.isOwnType(v.Go) && !m.receiver.Receiver.Transaction
+	if is < model.LikelyTx && isReference && isGivenToCallback && !isOwn {
+		return model.IsTx
+	}
+	return is
+}
