@@ -10,27 +10,27 @@ import (
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
-var lockKind = Kind{Name: "lock", Summary: "lets one call through at a time", Build: buildLock, Controls: true, Follows: scaffold.FollowResults, Guards: true}
+var lockKind = Kind{Name: "lock", Summary: "lets one call through at a time", Build: buildLock, Controls: true, Follows: scaffold.FollowResultsAndTransactions, Guards: true}
 
 func buildLock(d *Decorator) {
-	d.Details("The lock is not re-entrant: a call that leads back to the decorator deadlocks, unless it is inside the transaction of a begin that holds it.")
+	d.Details("The lock is not re-entrant: a call that leads back to the decorator deadlocks, unless it is inside the transaction of a begin that holds it. Such calls take turns.")
 	d.Option("Locker", Qual("sync", "Locker"), "Locker is held during each call. By default each Wrap has a mutex of its own.")
 	d.Setup(If(code.IsNil(Id("o").Dot("Locker"))).Block(Id("o").Dot("Locker").Op("=").Op("&").Qual("sync", "Mutex").Values()))
 	for _, m := range d.Methods {
-		lock := d.Opt("Locker")
 		switch {
 		case m.Overlap == model.Waits && m.Role == model.Step && !m.Forced["lock"]:
 			if !d.HasField("reading") {
 				d.OwnField("reading", Qual("sync", "Mutex"), nil)
 			}
-			lock = d.Ref("reading")
 			m.Remark("with a lock for reads alone, since one may wait for a write")
-		case m.Excused(reasonIf(m.Overlap == model.Waits, "it waits for another call, which the lock would keep out")),
-			m.Excused(reasonIf(m.Overlap == model.Interrupts, interrupts)):
+			m.Body(m.ForwardIfHeld(d.Opt("Locker"), false)...) // for the same reason it takes no turn
+			m.Body(lockUntilReturn(d.Ref("reading"))...)
+		case m.PassThroughUnlessForced(reasonIf(m.Overlap == model.Waits, "it waits for another call, which the lock would keep out")),
+			m.PassThroughUnlessForced(reasonIf(m.Overlap == model.Interrupts, interrupts)):
 			continue
+		default:
+			m.Body(m.AcquireOrTakeTurn(d.Opt("Locker"), scaffold.WaitForEver, lockUntilReturn(d.Opt("Locker"))...)...)
 		}
-		m.Body(m.Cover(d.Opt("Locker"), true)...)
-		m.Body(Add(lock).Dot("Lock").Call(), Defer().Add(lock).Dot("Unlock").Call())
 		switch {
 		case m.CoversStream() && m.Stream.Of == nil:
 			m.Body(m.Assign(), m.AroundIterator("LockSeq", d.Opt("Locker")), m.Return())
@@ -42,6 +42,10 @@ func buildLock(d *Decorator) {
 		}
 		m.Body(m.Forward())
 	}
+}
+
+func lockUntilReturn(lock Code) []Code {
+	return []Code{Add(lock).Dot("Lock").Call(), Defer().Add(lock).Dot("Unlock").Call()}
 }
 
 // usesReceiver reports whether m has a result that is not followed, and may go on using

@@ -40,7 +40,7 @@ func treat(m *Method) treatment {
 	if m.Role == model.Write && m.Source != model.Declared {
 		t.repeat = ""
 	}
-	if m.Interface().Receiver.Transaction {
+	if m.AlwaysInside() {
 		t.repeat, t.keep = cmp.Or(t.repeat, inTx+", which is repeated whole or not at all"), cmp.Or(t.keep, inTx)
 	}
 	if m.Spends != nil {

@@ -181,7 +181,8 @@ func (d *decogenStoreValidate) Put(ctx context.Context, user User) error {
 // StoreWithLock lets one call through at a time.
 //
 // The lock is not re-entrant: a call that leads back to the decorator
-// deadlocks, unless it is inside the transaction of a begin that holds it.
+// deadlocks, unless it is inside the transaction of a begin that holds it. Such
+// calls take turns.
 type StoreWithLock struct {
 	// Locker is held during each call. By default each Wrap has a mutex of its own.
 	Locker sync.Locker

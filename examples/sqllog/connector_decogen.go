@@ -476,7 +476,7 @@ func (d *decogenConnector_TxLog) Commit() (err error) {
 	call := d.log.Start(d.tx.Context(), "Tx.Commit", nil)
 	defer call.End(nil)
 	err = d.next.Commit()
-	if call.Returned(d.commits.Committed(err)) {
+	if call.Returned(d.commits.Ended(err)) {
 		call.Write(nil)
 	}
 	return err
@@ -1053,7 +1053,7 @@ func (d *decogenConnector_TxOTel) Commit() (err error) {
 	_, call := d.txCommitSpans.Start(d.tx.Context(), nil)
 	defer call.End(decogen.NoSecrets)
 	err = d.next.Commit()
-	call.Returned(d.commits.Committed(err))
+	call.Returned(d.commits.Ended(err))
 	return err
 }
 
@@ -1574,7 +1574,7 @@ func (d *decogenConnector_TxPrometheus) Commit() (err error) {
 	call := d.txCommitSeries.Start()
 	defer call.End(d.tx.Context(), nil)
 	err = d.next.Commit()
-	call.Returned(d.commits.Committed(err))
+	call.Returned(d.commits.Ended(err))
 	return err
 }
 

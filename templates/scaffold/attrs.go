@@ -104,7 +104,7 @@ func (m *Method) known() *Statement {
 	if !m.OnFollowed() || !m.d.s.confided[m.layer.target] {
 		return nil
 	}
-	m.d.addValueField("known", m.d.s.confided, field{typ: Index().String(), from: func(p *prologue, _ valuePosition) Code {
+	m.d.addValueField("known", m.d.s.confided, field{typ: Index().String(), from: func(p *prologue, _ valuePosition, _ *model.Target) Code {
 		secret := slices.DeleteFunc(slices.Clone(p.Params), func(v *model.Var) bool { return !v.Confides })
 		if len(secret) == 0 {
 			return p.valueFieldOrNil("known")

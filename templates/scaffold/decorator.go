@@ -27,8 +27,11 @@ type Decorator struct {
 	kind    Kind
 	name    string // of the options type
 	details []string
-	asksTx  bool // it has the option InTransaction
 	pointer bool // Wrap has a pointer receiver, since the options hold state
+
+	isBuilt           bool // the kind's Build has returned
+	txUse             txUse
+	tracksConnections bool // its connections have a Tx, which their begins and ends keep up to date
 
 	layers  []*layer // the target's first
 	shared  string   // the type that holds the fields, if layers must share them
@@ -46,10 +49,12 @@ type field struct {
 	typ, value Code
 	own        bool // each decorated value has its own, and value is for followed ones
 
-	// An own field may be only for some layers, and be set in one of two other ways.
-	on    interfaceSet
-	from  func(*prologue, valuePosition) Code // by the call that hands a value out
-	fresh map[*model.Target]Code              // anew in each value
+	// An own field may be only for the values of some interfaces.
+	on interfaceSet
+	// from, unless it is nil, writes its value in a followed value, in the method that hands that out.
+	from func(p *prologue, at valuePosition, followed *model.Target) Code
+	// inWrap, unless it is nil, is its value in what Wrap returns.
+	inWrap Code
 }
 
 // receiver is the receiver of a decorator's methods. The mark keeps it apart

@@ -3,7 +3,6 @@ package scaffold
 import (
 	"go/types"
 	"slices"
-	"strings"
 
 	. "github.com/dave/jennifer/jen"
 
@@ -12,121 +11,131 @@ import (
 	"github.com/decogen/decogen/templates/internal/code"
 )
 
+// This file follows values: it puts the decorator around each followed value that a method hands
+// out, and takes it off each that is passed back.
+
 // A valuePosition says where in a method's signature a value stands.
 type valuePosition struct {
-	inCallback    bool // within a function that the caller passed
-	inTransaction bool // within one that runs in a transaction, or out of a begin
+	inCallback    bool // it is given to a function that the caller has passed
+	inTransaction bool // it is handed out by a begin
+}
+
+func positionOfParameter(m *model.Method, v *model.Var) valuePosition {
+	return valuePosition{inCallback: true, inTransaction: m.Begins != nil && slices.Contains(m.Begins.Callbacks, v)}
+}
+
+func positionOfResult(m *model.Method) valuePosition {
+	return valuePosition{inTransaction: m.Begins != nil}
 }
 
 // eachValue calls visit with each parameter and result of m, and of the functions among them.
 func eachValue(m *model.Method, visit func(*model.Var, valuePosition)) {
 	var walk func(v *model.Var, at valuePosition)
 	walk = func(v *model.Var, at valuePosition) {
-		if visit(v, at); v.Item().Func != nil {
-			for _, inner := range slices.Concat(v.Item().Func.Params, v.Item().Func.Results) {
+		visit(v, at)
+		if f := v.Item().Func; f != nil {
+			for _, inner := range slices.Concat(f.Params, f.Results) {
 				walk(inner, at)
 			}
 		}
 	}
 	for _, v := range m.Params {
-		walk(v, valuePosition{inCallback: true, inTransaction: v.Transactional})
+		walk(v, positionOfParameter(m, v))
 	}
 	for _, v := range m.Values() {
-		walk(v, valuePosition{inTransaction: m.Role == model.Begin})
+		walk(v, positionOfResult(m))
 	}
 }
 
-// A prologue is the statements that start a method, whatever its body. They put the
-// layer around each value that comes out, take it off each that goes back, and keep
-// track of the transaction that the method begins or ends.
-type prologue struct {
-	*Method
-	locals []Code // declarations
-	has    map[string]bool
+// followsValue reports whether the kind follows v, which is of a followed interface.
+func (d *Decorator) followsValue(v *model.Var, at valuePosition) bool {
+	switch d.kind.Follows {
+	case FollowAll:
+		return true
+	case FollowResults:
+		return !at.inCallback
+	case FollowResultsAndTransactions:
+		return !at.inCallback || at.inTransaction
+	case FollowOutsideTransactions:
+		return !at.inTransaction && !v.Follows.Receiver.Transaction && !d.Target.Receiver.Transaction
+	}
+	return false
 }
 
-// writePrologue writes the prologue. It runs before Build, to find the layers, and again
-// after it, when it is known what followed values must carry.
-func (m *Method) writePrologue() {
-	p := &prologue{Method: m, has: map[string]bool{}}
-	var back, callbacks, results []Code
-	for _, v := range m.Params {
-		if statements := p.convert(v, valuePosition{inCallback: true, inTransaction: v.Transactional}); v.TakesBack {
-			back = append(back, statements...)
-		} else {
-			callbacks = append(callbacks, statements...)
-		}
-	}
-	tracking, results := p.track()
-	for _, v := range m.Values() {
-		results = append(results, p.convert(v, valuePosition{inTransaction: m.Role == model.Begin})...)
-	}
-	results = append(results, p.followStream()...)
-	m.prologue, m.followsResults = slices.Concat(back, p.locals, tracking, callbacks), len(results) > 0
-	if len(results) == 1 && !strings.Contains(code.Text(results[0]), "\n") {
-		m.prologue = append(m.prologue, Defer().Func().Params().Values(results...).Call())
-	} else if len(results) > 0 {
-		m.prologue = append(m.prologue, Defer().Func().Params().Block(results...).Call())
-	}
-}
-
-// local writes a variable of the prologue, which declare declares once.
-func (p *prologue) local(name string, declare func(variable *Statement) []Code) *Statement {
-	if !p.has[name] {
-		p.has[name], p.locals = true, append(p.locals, declare(Id(names.Local(name)))...)
-	}
-	return Id(names.Local(name))
-}
-
-// convert writes the statements that follow or take back what is in v, if any are needed.
-func (p *prologue) convert(v *model.Var, at valuePosition) (statements []Code) {
-	d, follows := p.d, p.d.kind.Follows
-	set := func(value Code) Code { return code.Of(v.Ident).Op("=").Add(value) }
-	_, slice := v.Go.Underlying().(*types.Slice)
+// follow writes the statements that follow, or take back, what is in v. For most values there are none.
+func (p *prologue) follow(v *model.Var, at valuePosition) []Code {
+	d, value := p.d, code.Of(v.Ident)
+	_, isSlice := v.Go.Underlying().(*types.Slice)
 	_, isMap := v.Go.Underlying().(*types.Map)
-	all := func(each, typ Code, body ...Code) Code {
-		return set(d.Support(map[bool]string{true: "FollowValues", false: "FollowAll"}[isMap]).Call(code.Of(v.Ident), Func().Params(Add(each, typ)).Add(typ).Block(body...)))
-	}
-	statements = p.handOut(v, at)
 	switch {
-	case v.Each != nil:
-		if body := p.convert(v.Each, at); len(body) > 0 {
-			return []Code{all(code.Of(v.Each.Ident), code.Of(v.Each.Type), append(body, Return(code.Of(v.Each.Ident)))...)}
-		}
-	case v.Func != nil:
-		var before, after []Code
-		for _, param := range v.Func.Params {
-			before = append(before, p.convert(param, at)...)
-		}
-		for _, result := range v.Func.Results {
-			after = append(after, p.convert(result, at)...)
-		}
-		if len(before)+len(after) > 0 {
-			return []Code{surround(v, before, after)}
-		}
-	case follows == FollowNothing:
+	case v.Item().Func != nil:
+		return p.followInFunction(v, at)
+	case d.kind.Follows == FollowNothing:
+		return nil
 	case v.TakesBack:
-		return []Code{set(d.Support(map[bool]string{true: "OwnAll", false: "Own"}[slice]).Call(code.Of(v.Ident), Id(receiver).Dot(d.share())))}
-	case v.Follows == nil:
-	case follows == FollowResults && at.inCallback:
-	case follows == FollowOutsideTransactions && (at.inTransaction || v.Follows.Receiver.Transaction):
-	default:
-		follow := set(p.follower(code.Of(v.Ident), v.Follows, at))
-		if each := Id(names.Local("each")); slice || isMap {
-			follow = all(each, code.Of(v.Follows.Source), Return(p.follower(each, v.Follows, at)))
+		takeBack := "Own"
+		if isSlice {
+			takeBack = "OwnAll"
 		}
-		if follows == FollowOutsideTransactions && slices.ContainsFunc(p.Params, mayBeTx) {
-			follow = If(p.noTxArgument()).Block(follow)
-		}
-		return append(statements, follow)
+		return []Code{Add(value).Op("=").Add(d.Support(takeBack)).Call(value, Id(receiver).Dot(d.share()))}
+	case v.Follows == nil || !d.followsValue(v, at):
+		return nil
 	}
-	return statements
+	var statement Code
+	if each := Id(names.Local("each")); isSlice || isMap {
+		statement = p.mapOver(v, each, code.Of(v.Follows.Source), Return(p.follower(each, v.Follows, at)))
+	} else {
+		statement = Add(value).Op("=").Add(p.follower(value, v.Follows, at))
+	}
+	if given := p.argumentConditions(); d.kind.Follows == FollowOutsideTransactions && len(given) > 0 {
+		statement = If(code.Not(code.Either(given...))).Block(statement)
+	}
+	return []Code{statement}
+}
+
+// followInFunction is follow for a function, or a slice or map of them: it wraps each, so as to
+// follow its parameters and results when it is called.
+func (p *prologue) followInFunction(v *model.Var, at valuePosition) []Code {
+	f := v.Item().Func
+	var before, after []Code
+	for _, param := range f.Params {
+		before = append(before, p.follow(param, at)...)
+	}
+	for _, result := range f.Results {
+		after = append(after, p.follow(result, at)...)
+	}
+	if p.Begins != nil && slices.Contains(p.Begins.Callbacks, v) {
+		before = p.startInCallback(f.Params, before)
+	}
+	switch {
+	case len(before)+len(after) == 0:
+		return nil
+	case v.Each != nil:
+		return []Code{p.replaceEach(v, v.Each, surround(v.Each, before, after))}
+	}
+	return []Code{surround(v, before, after)}
+}
+
+// replaceEach writes a statement that replaces v, a slice or map, with a copy in which change has
+// been made to each element.
+func (m *Method) replaceEach(v, each *model.Var, change Code) Code {
+	return m.mapOver(v, code.Of(each.Ident), code.Of(each.Type), change, Return(code.Of(each.Ident)))
+}
+
+// mapOver is replaceEach with the body of the function that returns each new element.
+func (m *Method) mapOver(v *model.Var, each, typ Code, body ...Code) Code {
+	function := "FollowAll"
+	if _, isMap := v.Go.Underlying().(*types.Map); isMap {
+		function = "FollowValues"
+	}
+	return code.Of(v.Ident).Op("=").Add(m.d.Support(function)).Call(code.Of(v.Ident), Func().Params(Add(each, typ)).Add(typ).Block(body...))
 }
 
 // followStream follows the method's stream, for a kind that covers what is returned
 // and has been asked to cover that.
 func (p *prologue) followStream() []Code {
-	if s := p.Stream; p.d.kind.Follows == FollowResults && p.CoversStream() && s.Of != nil && s.Result.Follows == nil {
+	coversResults := p.d.kind.Follows == FollowResults || p.d.kind.Follows == FollowResultsAndTransactions
+	if s := p.Stream; coversResults && p.CoversStream() && s.Of != nil && s.Result.Follows == nil {
 		value, there := streamIn(s)
 		return []Code{If(there).Block(Add(value).Op("=").Add(p.follower(value, s.Of, valuePosition{})))}
 	}
@@ -164,7 +173,9 @@ func (d *Decorator) share() string {
 	return d.shared
 }
 
-// follower writes value, which is a t, within the layer.
+// follower writes the call that puts the decorator around value, which is a t:
+//
+//	d.followTx(result0, begun)
 func (p *prologue) follower(value Code, t *model.Target, at valuePosition) Code {
 	d := p.d
 	d.share()
@@ -174,16 +185,17 @@ func (p *prologue) follower(value Code, t *model.Target, at valuePosition) Code 
 	}
 	args := []Code{value}
 	for _, f := range l.inheritedFields() {
-		args = append(args, f.from(p, at))
+		args = append(args, f.from(p, at, t))
 	}
 	return Id(receiver).Dot(l.follow).Call(args...)
 }
 
+// declareFollow declares the method that follower calls, if it has.
 func (l *layer) declareFollow() {
 	if l.follow == "" {
 		return
 	}
-	params, values := []Code{Id("next").Add(l.iface())}, append([]Code{code.Keyed(l.d.shared, Id(receiver))}, l.fresh()...)
+	params, values := []Code{Id("next").Add(l.iface())}, []Code{code.Keyed(l.d.shared, Id(receiver))}
 	for _, f := range l.inheritedFields() {
 		params, values = append(params, Id(f.name).Add(f.typ)), append(values, code.Keyed(f.name, Id(f.name)))
 	}
@@ -192,12 +204,12 @@ func (l *layer) declareFollow() {
 			values = append(values, code.Keyed(f.name, f.value))
 		}
 	}
-	asItIs := code.IsNil(Id("next"))
+	needsNoLayer := code.IsNil(Id("next"))
 	if l.s.follows {
-		asItIs = code.Either(asItIs, l.s.support("In").Call(Id("next"), Id(receiver)))
+		needsNoLayer = code.Either(needsNoLayer, l.s.support("In").Call(Id("next"), Id(receiver)))
 	}
 	l.s.declare(l.s.method(l.d.shared, l.follow).Params(params...).Add(l.iface()).Block(
-		If(asItIs).Block(Return(Id("next"))),
+		If(needsNoLayer).Block(Return(Id("next"))),
 		Return(l.expose(l.make(values...))),
 	))
 }

@@ -1,13 +1,3 @@
-// Package scaffold is what every kind of decorator is built on.
-//
-// A [Kind] fills in a [Decorator]: its options, its fields and the body of
-// each [Method]. The scaffold writes the rest: the options type, Wrap, the
-// signatures and comments, the methods that pass straight through, optional
-// interfaces, and the following of what methods hand out.
-//
-// Write identifiers plainly, as in jen.Id("start") and jen.Qual("time", "Now").
-// They are settled against the user's names afterwards, and renamed only where
-// two would clash. Take whatever comes from the source from the model.
 package scaffold
 
 import (
@@ -44,10 +34,11 @@ type Following int
 
 // The ways to follow.
 const (
-	FollowNothing             Following = iota
-	FollowAll                           // results, and what callbacks are given
-	FollowResults                       // but not what callbacks are given; a stream too, if forced
-	FollowOutsideTransactions           // all, but for transactions
+	FollowNothing                Following = iota
+	FollowAll                              // results, and what callbacks are given
+	FollowResults                          // but not what callbacks are given; a stream too, if forced
+	FollowOutsideTransactions              // all, but for transactions
+	FollowResultsAndTransactions           // as FollowResults, and what the callback of a begin is given
 )
 
 func (k Kind) suffix() string {

@@ -41,6 +41,7 @@ func (s *stack) method(typeName, name string) *Statement {
 // write declares everything that Build has described.
 func (d *Decorator) write() {
 	s, root := d.s, d.layers[0]
+	d.isBuilt = true
 	// Writing one method's prologue can give followed values another field, which the
 	// methods before it must fill in too.
 	for before := -1; before != d.countInheritedFields(); {
@@ -49,6 +50,7 @@ func (d *Decorator) write() {
 			m.writePrologue()
 		}
 	}
+	d.setUpScope()
 	summary := cmp.Or(d.kind.Summary, fmt.Sprintf("holds the options of the %s decorator", d.kind.Name))
 	s.declare(code.Doc(append([]string{d.name + " " + summary + "."}, d.details...)...), Type().Add(s.generic(d.name)).Struct(d.options...))
 
@@ -70,7 +72,7 @@ func (d *Decorator) write() {
 			common = []Code{Id("_").Byte().Comment("so that each has an address of its own")}
 		}
 	}
-	values = append(values, root.fresh()...)
+	values = append(values, root.valuesInWrap()...)
 	s.declare(d.OptionsMethod("Wrap", "decorates next. The result is as safe for concurrent use as next.").
 		Params(Id("next").Add(root.iface())).Add(root.iface()).Block(append(d.setup, Return(root.expose(root.make(values...))))...))
 	if d.Follows() {

@@ -28,7 +28,7 @@ type Method struct {
 	named          bool // the body uses the results as variables
 	followsResults bool
 	watched        bool
-	covers         bool // it is a begin that holds a resource for its callback
+	holdsResource  bool // it is a begin that holds a resource for its callback
 	aside          bool // its body does nothing unless an option of its own is set
 }
 
@@ -55,10 +55,12 @@ func (m *Method) SetAside(reason string) { m.aside, m.reason, m.remark = true, r
 // Remark says, for "decogen explain", how the kind applies to the method.
 func (m *Method) Remark(remark string) { m.remark = remark }
 
-// Excused is PassThrough for a reason that the user can
-// overrule with --force. It reports whether the method passes through. An empty
-// reason is none.
-func (m *Method) Excused(reason string) bool {
+// Excused is the earlier name of [Method.PassThroughUnlessForced].
+func (m *Method) Excused(reason string) bool { return m.PassThroughUnlessForced(reason) }
+
+// PassThroughUnlessForced is PassThrough for a reason that the user can overrule with --force.
+// It reports whether the method passes through. An empty reason is none.
+func (m *Method) PassThroughUnlessForced(reason string) bool {
 	if reason != "" && m.Forced[m.d.kind.Name] {
 		m.Remark("forced, although " + reason)
 		return false
@@ -150,7 +152,7 @@ func (m *Method) Head() *Statement {
 	if m.written != "" {
 		return nil
 	}
-	if m.written, m.named = m.Name, true; len(m.prologue) == 0 {
+	if m.written, m.named = m.Name, true; len(m.prologue) == 0 && !m.mayBeTracked() {
 		return m.head()
 	}
 	m.written = m.d.members.Take("call" + m.Stem())

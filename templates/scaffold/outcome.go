@@ -24,7 +24,7 @@ func (m *Method) Ctx() *Statement {
 	case m.Carrier != nil:
 		return m.d.Support("ContextOf").Call(code.Of(m.Carrier.Ident))
 	case m.OnFollowed() && m.d.s.txs.begun[m.layer.target]:
-		return m.carryTx(m.d.s.txs.begun).Dot("Context").Call()
+		return m.txFieldOf(m.d.s.txs.begun).Dot("Context").Call()
 	}
 	return code.Pkg("context", "Background").Call()
 }

@@ -56,12 +56,15 @@ func Render(targets []*model.Target, kinds []Kind) (*Draft, error) {
 		s.declareTarget()
 		s.declareChain()
 		s.declareTable()
+		var decorators []*Decorator
 		for _, kind := range kinds {
 			d := newDecorator(s, kind)
 			kind.Build(d)
 			d.write()
+			decorators = append(decorators, d)
 		}
 		s.askAll(kinds)
+		s.reportTransactions(decorators)
 		s.declareDecoratedTypes()
 		s.declareMasks()
 	}

@@ -1,157 +1,133 @@
 package scaffold
 
 import (
-	"cmp"
 	"go/types"
+	"maps"
 	"slices"
 
 	. "github.com/dave/jennifer/jen"
 
 	"github.com/decogen/decogen/generator/model"
-	"github.com/decogen/decogen/internal/names"
 	"github.com/decogen/decogen/internal/shape"
 	"github.com/decogen/decogen/templates/internal/code"
 )
 
-// This file holds the one notion of a call that is inside a transaction.
+// This file is the one place that says whether a call is inside a transaction. The model says
+// how each transaction travels, and tracking.go writes what the begins and ends do about it.
 
+// The fields that a decorator has for transactions.
 const (
-	txField    = "tx"
-	scopeField = "scope"
+	txField      = "tx"      // the Tx that a followed value, or a connection, belongs to
+	scopeField   = "scope"   // the decorator's Scope
+	wrapsTxField = "wrapsTx" // whether the value that was given to Wrap is a transaction
 )
 
-// transactions says how they can reach the values of a stack.
+// transactions is what the begins of a target, and of all that it follows, come to together.
 type transactions struct {
-	begun, joined interfaceSet // what is followed from a begin, and from a method that takes one
-	sessions      interfaceSet // the connections, and what is followed from them
-	inContext     bool         // one travels in a context
-	returnsOne    bool         // a begin returns such a context
-	callsBack     bool         // a begin has a callback
+	begins []*model.Method
+
+	// The interfaces whose values may be inside a transaction, by how they come to be:
+	begun       interfaceSet // they are handed out by a begin or a transaction
+	byArgument  interfaceSet // by a method that is given one
+	byContext   interfaceSet // by a method whose context may be inside one
+	connections interfaceSet // they are connections, or are handed out by one
+}
+
+// txUse is what a kind has asked about transactions. It decides what the prologues track.
+type txUse struct {
+	hasOption bool      // InTransaction
+	asking    []*Method // the methods that ask whether they are inside one
+	postponed []*Method // the methods that put work off until its end
+	holds     bool      // it holds a resource during calls
+	// readsCommits is set if it needs to know whether the transaction of a context has committed.
+	readsCommits bool
 }
 
 func (s *stack) findTransactions() (found transactions) {
-	found.begun = s.followedFrom(func(_ *model.Target, _ *model.Method, at valuePosition) bool { return at.inTransaction })
-	found.joined = s.followedFrom(func(_ *model.Target, m *model.Method, _ valuePosition) bool {
-		return slices.ContainsFunc(m.Params, mayBeTx)
-	})
-	found.sessions = s.followedFrom(func(t *model.Target, _ *model.Method, _ valuePosition) bool { return isConnection(t) })
-	s.eachMethod(func(t *model.Target, m *model.Method) {
-		if t.Receiver.Session && m.Role == model.Begin {
-			found.sessions[t] = true
+	s.eachMethod(func(_ *model.Target, m *model.Method) {
+		if m.Begins != nil {
+			found.begins = append(found.begins, m)
 		}
-		eachValue(m, func(v *model.Var, at valuePosition) {
-			found.inContext = found.inContext || at.inTransaction && v.IsContext
-			found.returnsOne = found.returnsOne || at.inTransaction && v.IsContext && !at.inCallback
-			found.callsBack = found.callsBack || v.Transactional
-		})
+	})
+	inContexts := s.root.target.JoinsTx || found.travel(model.ByContext)
+	found.begun = s.followedFrom(func(t *model.Target, _ *model.Method, at valuePosition) bool {
+		return at.inTransaction || t.Receiver.Transaction
+	})
+	found.byArgument = s.followedFrom(func(_ *model.Target, m *model.Method, _ valuePosition) bool { return len(m.TxArguments) > 0 })
+	found.byContext = s.followedFrom(func(_ *model.Target, m *model.Method, at valuePosition) bool {
+		return inContexts && !at.inTransaction && (m.Context != nil || m.Carrier != nil)
+	})
+	found.connections = s.followedFrom(func(t *model.Target, _ *model.Method, _ valuePosition) bool { return isConnection(t) })
+	s.eachMethod(func(t *model.Target, _ *model.Method) {
+		if isConnection(t) {
+			found.connections[t] = true
+		}
 	})
 	return found
 }
 
-func mayBeTx(v *model.Var) bool { return v.Tx != model.NoTx }
+// have reports whether the transaction of some begin is such.
+func (txs transactions) have(such func(*model.Transaction) bool) bool {
+	return slices.ContainsFunc(txs.begins, func(begin *model.Method) bool { return such(begin.Begins) })
+}
 
-func transactional(v *model.Var) bool { return v.Transactional }
+func (txs transactions) travel(route model.Route) bool {
+	return txs.have(func(tx *model.Transaction) bool { return tx.Travels(route) })
+}
+
+// isUntracked reports whether tx runs in a callback, and the calls inside it may show no sign of it.
+func isUntracked(tx *model.Transaction) bool { return tx.InCallback() && tx.Lost != "" }
 
 // isConnection reports whether t is itself inside the transactions that it begins.
 func isConnection(t *model.Target) bool {
-	return t.Receiver.Session && slices.ContainsFunc(t.Methods, func(m *model.Method) bool { return m.Role == model.Begin })
-}
-
-// scopeName returns the name that the target's begins mark a context with.
-func (s *stack) scopeName() string { return s.root.target.Package + "." + s.root.target.Declared }
-
-// carryTx gives the layers in to the Tx that their values belong to.
-func (m *Method) carryTx(to interfaceSet) *Statement {
-	if !to[m.layer.target] {
-		return nil
-	}
-	m.d.addValueField(txField, to, field{typ: Op("*").Add(m.d.Support("Tx")), from: (*prologue).txFor, fresh: map[*model.Target]Code{}})
-	return m.d.Ref(txField)
-}
-
-// connection writes the Tx of the connection that m's receiver is or belongs to, or returns nil.
-func (m *Method) connection() *Statement {
-	tx := m.carryTx(m.d.s.txs.sessions)
-	for t := range m.d.s.txs.sessions {
-		if tx != nil && m.d.byName[txField].fresh[t] == nil && isConnection(t) {
-			m.d.byName[txField].fresh[t] = m.d.Support("Connection").Call()
-		}
-	}
-	return tx
-}
-
-// txArguments writes, for each argument that may be a transaction, the condition that it is.
-func (m *Method) txArguments() (conditions []Code) {
-	for _, v := range m.Params {
-		if mayBeTx(v) {
-			conditions = append(conditions, m.isTx(v))
-		}
-	}
-	return conditions
-}
-
-// noTxArgument writes the condition that none of txArguments holds.
-func (m *Method) noTxArgument() Code {
-	var conditions []Code
-	for _, v := range m.Params {
-		if v.Tx >= model.IsTx && shape.IsPointer(v.Go) {
-			conditions = append(conditions, code.IsNil(code.Of(v.Ident)))
-		} else if mayBeTx(v) {
-			conditions = append(conditions, Op("!").Add(m.isTx(v)))
-		}
-	}
-	return code.All(conditions...)
-}
-
-func (m *Method) isTx(v *model.Var) Code {
-	switch {
-	case v.Tx < model.IsTx:
-		return m.d.Support("IsTx").Call(code.Of(v.Ident))
-	case shape.IsPointer(v.Go):
-		return code.NotNil(code.Of(v.Ident))
-	}
-	return m.d.Support("NotNil").Call(code.Of(v.Ident))
+	return slices.ContainsFunc(t.Methods, func(m *model.Method) bool { return m.Begins.Travels(model.ByConnection) })
 }
 
 // OfferInTransaction adds the option InTransaction, which [Method.Inside] then asks.
 func (d *Decorator) OfferInTransaction() {
-	d.asksTx = true
+	d.txUse.hasOption = true
 	d.Option("InTransaction", Func().Params(code.Context()).Bool(), "InTransaction, if set, says which contexts are inside a transaction, in place of decogen's own rule.")
 }
 
-// marked reports whether a begin may have marked m's context.
-func (m *Method) marked() bool { return m.HasCtx() && (m.d.s.txs.inContext || m.d.Target.JoinsTx) }
-
-func (m *Method) scope() *Statement {
-	if d := m.d; !d.HasField(scopeField) {
-		target, ask := "", Nil()
-		if d.Target.JoinsTx {
-			target = "*"
-		} else if d.s.txs.inContext {
-			target = d.s.scopeName()
-		}
-		if d.asksTx {
-			ask = Id("o").Dot("InTransaction")
-		}
-		d.Field(scopeField, d.Support("Scope"), d.Support("NewScope").Call(Lit(target), ask))
-	}
-	return m.d.Ref(scopeField)
+// AlwaysInside reports whether each call of the method is inside a transaction, because its
+// receiver is one, or was handed out by a target that is one.
+func (m *Method) AlwaysInside() bool {
+	return m.Interface().Receiver.Transaction || m.d.Target.Receiver.Transaction
 }
 
-// Inside writes the condition that the call is inside a transaction: by an argument, its
-// receiver or its context. It returns nil if it cannot be. A receiver that is itself a
-// transaction, and so always inside one, is for the kind to check.
+// Inside writes the condition that the call is inside a transaction, however that has reached it:
+//
+//	tx != nil || d.tx.Open() || d.scope.Holds(ctx)
+//
+// It returns nil if the call cannot be inside one. It writes true for a method that is
+// [Method.AlwaysInside], unless --force has overruled that. A kind that calls it gets all that
+// the answer needs: its begins mark what they hand out, and the user is told of a begin whose
+// transaction cannot be followed.
 func (m *Method) Inside() Code {
-	conditions := m.txArguments()
-	tx := m.connection()
-	if m.OnFollowed() && m.d.kind.Follows != FollowOutsideTransactions {
-		tx = cmp.Or(m.carryTx(m.d.s.txs.begun), m.carryTx(m.d.s.txs.joined), tx)
+	m.d.txUse.asking = append(m.d.txUse.asking, m)
+	return m.inside()
+}
+
+func (m *Method) inside() Code {
+	d := m.d
+	if m.AlwaysInside() && !m.Forced[d.kind.Name] {
+		return True()
 	}
-	if tx != nil {
+	conditions := m.argumentConditions()
+	if d.Target.Receiver.MayBeTransaction {
+		if !d.HasField(wrapsTxField) {
+			d.Field(wrapsTxField, Bool(), d.Support("IsTransaction").Call(Id("next")))
+		}
+		conditions = append(conditions, d.Ref(wrapsTxField))
+	}
+	if tx := m.receiverTx(); tx != nil {
 		conditions = append(conditions, tx.Dot("Open").Call())
 	}
-	if m.marked() || m.HasCtx() && m.d.asksTx {
-		conditions = append(conditions, m.scope().Dot("Holds").Call(m.Ctx()))
+	if m.mayBeMarked() || m.HasCtx() && d.txUse.hasOption {
+		conditions = append(conditions, d.scope().Dot("Holds").Call(m.Ctx()))
+	}
+	if d.s.txs.have(isUntracked) {
+		conditions = append(conditions, d.scope().Dot("Untracked").Call())
 	}
 	if len(conditions) == 0 {
 		return nil
@@ -159,127 +135,195 @@ func (m *Method) Inside() Code {
 	return code.Either(conditions...)
 }
 
-// AtEnd writes statements that have cache cleared when the transaction of the call's
-// context, or of its connection, ends.
-func (m *Method) AtEnd(cache Code) (statements []Code) {
-	if tx := m.connection(); tx != nil {
-		statements = append(statements, tx.Dot("AtEnd").Call(cache))
+// Postpone writes a condition that has the function which action writes run at the end of each
+// transaction that the call is inside. The condition holds if that end is sure to be seen. If it
+// does not hold, the kind should act at once. Postpone returns nil, and does not call action, if
+// the call cannot be inside a transaction whose end could be seen.
+func (m *Method) Postpone(action func() Code) Code {
+	d := m.d
+	d.txUse.postponed = append(d.txUse.postponed, m)
+	inside, values := m.Inside(), m.txValues()
+	if inside == nil || len(values) == 0 && !m.mayBeMarked() && !d.s.txs.have(isUntracked) {
+		return nil
 	}
-	if m.marked() {
-		statements = append(statements, m.scope().Dot("AtEnd").Call(m.Ctx(), cache))
+	postpone := d.scope().Dot("Postpone").Call(append([]Code{m.Ctx(), action()}, values...)...)
+	if code.Text(inside) == "true" {
+		return postpone
 	}
-	return statements
+	return code.All(Parens(inside), postpone)
 }
 
-// Cover is for a kind that holds resource during a call, as one holds a lock. It writes
-// statements that forward a call which is made within the callback of a begin that holds
-// it already. holds says whether the method, if it is such a begin, will.
-func (m *Method) Cover(resource Code, holds bool) (statements []Code) {
+// AtEnd is [Method.Postpone] for calling the Clear method of cache, as statements.
+func (m *Method) AtEnd(cache Code) []Code {
+	postpone := m.Postpone(func() Code { return Parens(cache).Dot("Clear") })
+	if postpone == nil {
+		return nil
+	}
+	return []Code{Id("_").Op("=").Add(postpone)}
+}
+
+// mayBeMarked reports whether a begin may have marked m's context.
+func (m *Method) mayBeMarked() bool {
+	return m.HasCtx() && (m.d.s.txs.travel(model.ByContext) || m.d.Target.JoinsTx)
+}
+
+// targetName returns the name that the target's begins mark a context with.
+func (s *stack) targetName() string { return s.root.target.Package + "." + s.root.target.Declared }
+
+// scope writes the decorator's Scope, and adds that field if it is not there yet.
+func (d *Decorator) scope() *Statement {
+	if !d.HasField(scopeField) {
+		d.Field(scopeField, d.Support("Scope"), nil) // setUpScope gives it its value
+	}
+	return d.Ref(scopeField)
+}
+
+// setUpScope gives the Scope its value, once it is known whether the kind has the option InTransaction.
+func (d *Decorator) setUpScope() {
+	if !d.HasField(scopeField) {
+		return
+	}
+	target, ask := "", Nil()
+	if d.Target.JoinsTx {
+		target = "*"
+	} else if d.s.txs.travel(model.ByContext) {
+		target = d.s.targetName()
+	}
+	if d.txUse.hasOption {
+		ask = Id("o").Dot("InTransaction")
+	}
+	d.byName[scopeField].value = d.Support("NewScope").Call(Lit(target), ask)
+}
+
+// receiverTx writes the Tx that m's receiver belongs to, or returns nil if it cannot belong to one.
+func (m *Method) receiverTx() *Statement {
+	if tx := m.connectionTx(); tx != nil {
+		return tx
+	}
+	return m.followedTx()
+}
+
+// followedTx is receiverTx for a receiver that was handed out inside a transaction.
+func (m *Method) followedTx() *Statement {
+	if !m.OnFollowed() {
+		return nil
+	}
 	txs := m.d.s.txs
-	if m.covers = holds && slices.ContainsFunc(m.Params, transactional); m.covers {
-		statements = append(statements, Id(names.Local("begun")).Dot("Cover").Call(resource))
+	inside := maps.Clone(txs.byContext)
+	if m.d.kind.Follows != FollowOutsideTransactions { // which leaves the others undecorated
+		maps.Copy(inside, txs.begun)
+		maps.Copy(inside, txs.byArgument)
 	}
-	var values []Code
-	if txs.callsBack || m.d.Target.JoinsTx {
-		if m.OnFollowed() && cmp.Or(m.carryTx(txs.begun), m.carryTx(txs.joined)) != nil {
-			values = append(values, m.d.Ref(txField))
-		}
-		for _, v := range m.Params {
-			if v.Tx >= model.LikelyTx {
-				values = append(values, code.Of(v.Ident))
-			}
-		}
-	}
-	if len(values) == 0 && !m.marked() {
-		return statements
-	}
-	return append(statements, m.ForwardIf(m.d.Support("Covered").Call(append([]Code{m.Ctx(), resource}, values...)...)))
+	return m.txFieldOf(inside)
 }
 
-// begun writes the Tx that the method begins.
-func (p *prologue) begun() *Statement {
-	return p.local("begun", func(begun *Statement) []Code {
-		statements := []Code{Add(begun).Op(":=").Add(p.d.Support("Begin")).Call(p.Ctx(), Lit(p.d.s.scopeName()))}
-		if slices.ContainsFunc(p.Params, transactional) {
-			statements = append(statements, Defer().Add(begun).Dot("End").Call())
+// connectionTx is receiverTx for a receiver that is a connection, or belongs to one.
+func (m *Method) connectionTx() *Statement {
+	tx := m.txFieldOf(m.d.s.txs.connections)
+	if tx != nil {
+		m.d.tracksConnections = true
+		if isConnection(m.d.Target) {
+			m.d.byName[txField].inWrap = m.d.Support("Connection").Call()
 		}
-		return statements
-	})
+	}
+	return tx
 }
 
-// txFor writes the Tx of a value that the method hands out.
-func (p *prologue) txFor(at valuePosition) Code {
-	if at.inTransaction {
-		return p.begun()
-	} else if !slices.ContainsFunc(p.Params, mayBeTx) {
-		return p.valueFieldOrNil(txField)
+// txFieldOf gives the values of the interfaces a field for their Tx, and writes that of m's
+// receiver. It returns nil, and adds nothing, if m's interface is not among them.
+func (m *Method) txFieldOf(interfaces interfaceSet) *Statement {
+	if !interfaces[m.layer.target] {
+		return nil
 	}
-	return p.local("joined", func(joined *Statement) []Code {
-		statements := []Code{Var().Add(joined).Op("*").Add(p.d.Support("Tx"))}
-		if tx := p.valueField(txField); tx != nil {
-			statements[0] = Add(joined).Op(":=").Add(tx)
+	m.d.addValueField(txField, interfaces, field{typ: Op("*").Add(m.d.Support("Tx")), from: (*prologue).txOfFollowed})
+	return m.d.Ref(txField)
+}
+
+// txValues writes what, beside its context, can lead from a call to the transactions that it is
+// inside: the Tx of its receiver, and its arguments.
+func (m *Method) txValues() (values []Code) {
+	if tx := m.receiverTx(); tx != nil {
+		values = append(values, tx)
+	}
+	return append(values, m.txArgumentValues()...)
+}
+
+func (m *Method) txArgumentValues() (values []Code) {
+	handsOutValues := m.d.s.txs.travel(model.ByValue)
+	for _, place := range m.TxArguments {
+		switch {
+		case place.Hidden, place.Is < model.LikelyTx && !handsOutValues:
+		case len(place.Fields) > 0:
+			values = append(values, m.txFields(place))
+		default:
+			values = append(values, code.Of(place.Var.Ident))
 		}
-		for _, v := range p.Params {
-			if mayBeTx(v) {
-				statements = append(statements, If(p.isTx(v)).Block(Add(joined).Op("=").Add(p.d.Support("Join")).Call(code.Of(v.Ident))))
-			}
+	}
+	return values
+}
+
+// txFields writes the values at place as a []any.
+func (m *Method) txFields(place *model.TxArgument) *Statement {
+	args := []Code{code.Of(place.Var.Ident)}
+	for _, name := range place.Fields {
+		args = append(args, Lit(name))
+	}
+	return m.d.Support("TxFields").Call(args...)
+}
+
+// argumentConditions writes, for each place in the arguments that may have a transaction, the
+// condition that it has.
+func (m *Method) argumentConditions() (conditions []Code) {
+	for _, place := range m.TxArguments {
+		conditions = append(conditions, m.argumentCondition(place))
+	}
+	return conditions
+}
+
+func (m *Method) argumentCondition(place *model.TxArgument) Code {
+	value, t := code.Of(place.Var.Ident), place.Var.Go
+	if place.Hidden {
+		return m.isSet(value, t)
+	}
+	test := m.d.Support("IsTransaction")
+	if place.Is == model.IsTx {
+		test = m.d.Support("IsSet")
+	}
+	var conditions []Code
+	for _, name := range place.Fields {
+		if shape.IsPointer(t) {
+			conditions = append(conditions, code.NotNil(value))
 		}
-		return statements
-	})
-}
-
-// handOut writes what makes v known as the transaction's, if a begin hands it out.
-func (p *prologue) handOut(v *model.Var, at valuePosition) []Code {
-	switch {
-	case !at.inTransaction || !p.d.kind.Controls:
-	case v.IsContext:
-		return []Code{code.Of(v.Ident).Op("=").Add(p.begun()).Dot("Mark").Call(code.Of(v.Ident))}
-	case p.covers && at.inCallback && !shape.IsError(v.Go) && (shape.IsPointer(v.Go) || shape.IsInterface(v.Go)) && !types.Identical(v.Go, p.d.Target.Go):
-		return []Code{p.begun().Dot("Hand").Call(code.Of(v.Ident))}
-	}
-	return nil
-}
-
-// track writes what a begin or an end does to the transaction of its connection or
-// context: statements for the start of the method, and for when it has its results.
-func (p *prologue) track() (start, results []Code) {
-	if p.covers {
-		p.begun()
-	}
-	ends := p.Act == model.Commits || p.Act == model.RollsBack
-	if ends && p.d.kind.Controls && p.d.s.txs.returnsOne && p.HasCtx() {
-		start = append(start, Defer().Add(p.d.Support("EndTx")).Call(p.Ctx()))
-	}
-	if !p.d.HasField(txField) || p.d.byName[txField].fresh[p.layer.target] == nil {
-		return start, nil
-	}
-	switch tx, values := p.d.Ref(txField), p.Values(); {
-	case ends:
-		start = append(start, Defer().Add(tx).Dot("End").Call())
-	case p.Role != model.Begin || p.TakesCallback():
-	case len(values) == 0:
-		results = append(results, tx.Dot("Enter").Call(p.Failure()))
-	case shape.Name(values[0].Go) == "database/sql/driver.Tx":
-		results = append(results, code.Of(values[0].Ident).Op("=").Add(tx).Dot("Until").Call(code.Of(values[0].Ident)))
-	}
-	return start, results
-}
-
-// afterCommit makes a signal of outcome if it is that of a Rollback which had nothing left to undo.
-func (m *Method) afterCommit(outcome *Statement) *Statement {
-	step := map[model.Act]string{model.Commits: "Committed", model.RollsBack: "RolledBack"}[m.Act]
-	if m.Role == model.Begin {
-		step = "Begun"
-	}
-	ownEnd := func(act model.Act) bool { // one that is given a transaction may be of any
-		return slices.ContainsFunc(m.layer.target.Methods, func(end *model.Method) bool { return end.Act == act && !slices.ContainsFunc(end.Params, mayBeTx) })
+		if _, isStruct := shape.Pointee(t).Underlying().(*types.Struct); !isStruct { // the field of each element
+			anyOf := code.Pkg("slices", "ContainsFunc").Call(m.txFields(place), test)
+			return code.All(append(conditions, m.isSet(value, t), anyOf)...)
+		}
+		field, _, _ := types.LookupFieldOrMethod(shape.Pointee(t).Underlying(), true, nil, name)
+		value, t = Add(value).Dot(name), field.Type()
 	}
 	switch {
-	case step != "" && ownEnd(model.Commits) && ownEnd(model.RollsBack):
-		m.d.addValueField("commits", interfaceSet{m.layer.target: true}, field{typ: m.d.Support("Commits")})
-		return m.d.Ref("commits").Dot(step).Call(outcome)
-	case m.Act == model.RollsBack:
-		return m.d.Support("RolledBack").Call(outcome)
+	case types.Identical(t, place.Go) && place.Is == model.IsTx:
+		conditions = append(conditions, m.isSet(value, t))
+	case types.Identical(t, place.Go):
+		conditions = append(conditions, test.Call(value))
+	case types.Identical(shape.Elem(t), place.Go):
+		conditions = append(conditions, code.Pkg("slices", "ContainsFunc").Call(value, test))
+	default: // slices of slices
+		conditions = append(conditions, code.Pkg("slices", "ContainsFunc").Call(m.txFields(place), test))
 	}
-	return outcome
+	return code.All(conditions...)
+}
+
+// isSet writes the condition that value, of type t, is neither nil, empty nor zero.
+func (m *Method) isSet(value Code, t types.Type) Code {
+	switch t.Underlying().(type) {
+	case *types.Pointer, *types.Signature:
+		return code.NotNil(value)
+	case *types.Slice, *types.Map:
+		return Len(value).Op(">").Lit(0)
+	}
+	if shape.IsInterface(t) {
+		return m.d.Support("NotNil").Call(value)
+	}
+	return m.d.Support("IsSet").Call(value)
 }

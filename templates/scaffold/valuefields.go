@@ -11,7 +11,10 @@ import (
 	"github.com/decogen/decogen/templates/internal/code"
 )
 
-// This file lets a followed value carry something from the call that handed it out.
+// This file holds the fields that each followed value has for itself. Some are filled in by the
+// call that hands the value out, as the transaction is in
+//
+//	result0 = d.followTx(result0, begun)
 
 // An interfaceSet is a set of interfaces.
 type interfaceSet map[*model.Target]bool
@@ -33,13 +36,13 @@ func (s *stack) followedFrom(starts func(of *model.Target, m *model.Method, at v
 	return found
 }
 
-// addValueField gives the layers of the interfaces in to the field f, which it may have added before.
-func (d *Decorator) addValueField(name string, to interfaceSet, f field) {
+// addValueField gives each value of the interfaces the field f, which others may have already.
+func (d *Decorator) addValueField(name string, interfaces interfaceSet, f field) {
 	if !d.HasField(name) {
 		f.own, f.on = true, interfaceSet{}
 		d.addField(name, &f)
 	}
-	maps.Copy(d.byName[name].on, to)
+	maps.Copy(d.byName[name].on, interfaces)
 }
 
 // valueField writes m's receiver's field of that name, or returns nil if it has none.
@@ -60,7 +63,7 @@ func (l *layer) own() []*field {
 
 // inheritedFields returns those that come from the call that hands a value out.
 func (l *layer) inheritedFields() []*field {
-	return slices.DeleteFunc(l.own(), func(f *field) bool { return f.from == nil || f.fresh[l.target] != nil })
+	return slices.DeleteFunc(l.own(), func(f *field) bool { return f.from == nil })
 }
 
 // countInheritedFields counts those of all d's layers.
@@ -71,11 +74,11 @@ func (d *Decorator) countInheritedFields() (count int) {
 	return count
 }
 
-// fresh writes those that start anew in each value, in what Wrap returns too.
-func (l *layer) fresh() (values []Code) {
+// valuesInWrap writes the fields that have a value of their own in what Wrap returns.
+func (l *layer) valuesInWrap() (values []Code) {
 	for _, f := range l.own() {
-		if value := f.fresh[l.target]; value != nil {
-			values = append(values, code.Keyed(f.name, value))
+		if f.inWrap != nil {
+			values = append(values, code.Keyed(f.name, f.inWrap))
 		}
 	}
 	return values

@@ -83,6 +83,18 @@ func IsNil(value Code) *Statement { return Add(value).Op("==").Nil() }
 // All writes the condition that each of conditions holds.
 func All(conditions ...Code) *Statement { return Custom(Options{Separator: " && "}, conditions...) }
 
+// Not writes the opposite of condition.
+func Not(condition Code) *Statement {
+	text := Text(condition)
+	switch value, isNilCheck := strings.CutSuffix(text, " != nil"); {
+	case strings.Contains(text, " || ") || strings.Contains(text, " && ") || strings.Contains(text, " > "):
+		return Op("!").Parens(condition)
+	case isNilCheck:
+		return IsNil(Id(value))
+	}
+	return Op("!").Add(condition)
+}
+
 // Either writes the condition that one of conditions holds.
 func Either(conditions ...Code) *Statement { return Custom(Options{Separator: " || "}, conditions...) }
 
