@@ -74,6 +74,9 @@ func patch(t *testing.T, text, diff string) string {
 	t.Helper()
 	before, after := "\n", "\n" // so that only whole lines match
 	for line := range strings.Lines(diff) {
+		if line == "\n" { // an editor has trimmed the mark of an unchanged empty line
+			line = " \n"
+		}
 		mark, rest := line[0], line[1:]
 		if !slices.Contains([]byte(" +-"), mark) {
 			t.Fatalf("this line of a diff has no mark: %q", line)
