@@ -38,6 +38,12 @@
 //
 // The API only grows, so that a module can be regenerated one directive at a time. For the same
 // reason a struct that generated options are converted to, such as LogOptions, never gains a field.
+//
+// # Functions that are never called
+//
+// Generated code imports this package, and not the ones behind it. The compiler can then inline
+// a method of those only if this package has inlined it too. So a few functions here, such as
+// inlineLog, call such methods and never run. Each must save 10% of a benchmarked call, and says what it saves.
 package decogen
 
 import (

@@ -74,7 +74,3 @@ func Texts(texts []string) []string {
 	}
 	return shown
 }
-
-func inlineScalars(v *Scalars) { //nolint:unused // see the package's comment
-	v.String("", "")
-}

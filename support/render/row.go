@@ -11,8 +11,11 @@ import (
 )
 
 // A row holds the rendered members of a struct within a list, in a struct of their own.
-// encoding/json writes one at half the cost at which it checks the output of an object.
 // It only stores what the renderer has made, and members that do not fit stay an object.
+//
+// This second way to hold a list exists for speed. encoding/json writes a struct directly, but
+// parses and checks all that an object's MarshalJSON returns. Logging 32 structs as JSON takes 60%
+// less time with rows, and 6 allocations in place of 99 (BenchmarkValues/slice-json).
 type row struct {
 	slice   reflect.Type // of rows
 	columns []column
