@@ -137,6 +137,22 @@ func (o *output) finish() {
 		o.err = diag.At(o.job.kindPosition(o.pos()), "the output is not Go: %s", offendingLine(err, o.draft.Source))
 		return
 	}
+	skimmed := skim.Read(o.path, o.content)
 	o.parts = parts.Set{}
-	o.parts.AddUsed(skim.Read(o.path, o.content), o.support.ImportPath)
+	o.parts.AddUsed(skimmed, o.support.ImportPath)
+	o.err = o.checkSupportNames(skimmed)
+}
+
+// checkSupportNames returns an error if a kind has written a name that the support package
+// lacks. Nothing else would tell, since the output of the built-in kinds is not type-checked.
+func (o *output) checkSupportNames(f *skim.File) error {
+	undeclared := parts.Undeclared(f, o.support.entry())
+	if o.support.Adapters {
+		undeclared = append(undeclared, parts.Undeclared(f, o.support.ImportPath)...)
+	}
+	if len(undeclared) == 0 {
+		return nil
+	}
+	return diag.At(o.job.kindPosition(o.pos()), "a kind uses %s, which the support package does not declare; generated code can use only the names of %s and its adapters",
+		strings.Join(undeclared, ", "), parts.Import)
 }

@@ -86,6 +86,12 @@ func (x *index) needs(file string) []string {
 // used returns the files that f refers to through its imports. folder finds the
 // folder of an import, if that is of the support code.
 func (x *index) used(f *skim.File, folder func(importPath string) (string, bool)) (files []string) {
+	eachUse(f, folder, func(ref skim.Ref, dir string) { files = append(files, x.declares[[2]string{dir, ref.Dot}]...) })
+	return files
+}
+
+// eachUse calls visit once with each name of the support code that f refers to, and its folder.
+func eachUse(f *skim.File, folder func(importPath string) (string, bool), visit func(ref skim.Ref, dir string)) {
 	folders := map[string]string{} // by the name that f has for each
 	for _, imp := range f.Imports {
 		switch dir, ok := folder(imp.Path); {
@@ -102,9 +108,9 @@ func (x *index) used(f *skim.File, folder func(importPath string) (string, bool)
 	for i := 0; i < len(f.Decls) && len(folders) > 0; i++ {
 		f.Decls[i].Refs(true, func(ref skim.Ref) {
 			if dir, ok := folders[ref.Name]; ok && ref.Dot != "" && !seen[ref] {
-				files, seen[ref] = append(files, x.declares[[2]string{dir, ref.Dot}]...), true
+				seen[ref] = true
+				visit(ref, dir)
 			}
 		})
 	}
-	return files
 }

@@ -45,11 +45,27 @@ func Known(file string) bool { return load().files[file] != nil }
 
 // AddUsed adds the files that f uses of the copy at importPath.
 func (s Set) AddUsed(f *skim.File, importPath string) {
-	for _, file := range load().used(f, func(imported string) (dir string, ok bool) {
-		rest, ok := strings.CutPrefix(imported+"/", importPath+"/")
-		return path.Clean(rest), ok
-	}) {
+	for _, file := range load().used(f, folderBelow(importPath)) {
 		s.Add(file)
+	}
+}
+
+// Undeclared returns the names, such as "decogen.Slto", that f uses of the support code at
+// importPath, and that it does not have.
+func Undeclared(f *skim.File, importPath string) (undeclared []string) {
+	eachUse(f, folderBelow(importPath), func(ref skim.Ref, dir string) {
+		if load().declares[[2]string{dir, ref.Dot}] == nil {
+			undeclared = append(undeclared, ref.Name+"."+ref.Dot)
+		}
+	})
+	return undeclared
+}
+
+// folderBelow returns a function that finds the folder of an import, if that is root or is below it.
+func folderBelow(root string) func(importPath string) (dir string, ok bool) {
+	return func(importPath string) (string, bool) {
+		rest, ok := strings.CutPrefix(importPath+"/", root+"/")
+		return path.Clean(rest), ok
 	}
 }
 
