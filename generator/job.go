@@ -89,7 +89,8 @@ func (j *job) wanted(flag string, entries []string) (wanted []load.Wanted) {
 }
 
 func (j *job) query() load.Query {
-	return load.Query{Dir: j.Dir, From: j.From, Names: j.Types, Wanted: slices.Concat(j.wanted("optional", j.Optional), j.wanted("signal", j.Signal)), Tags: j.Tags,
+	wanted := slices.Concat(j.wanted("optional", j.Optional), j.wanted("signal", j.Signal), j.wanted("fails", j.Fails))
+	return load.Query{Dir: j.Dir, From: j.From, Names: j.Types, Wanted: wanted, Tags: j.Tags,
 		Origin: j.Origin, External: strings.HasSuffix(j.OriginPackage, "_test")}
 }
 

@@ -48,6 +48,7 @@ type Request struct {
 	Values            string   // --values
 	Show, Keys        []string // --show, --keys
 	Role, Signal      []string // --role, --signal
+	Fails             []string // --fails
 	JoinsTx, Table    bool     // --joins-tx, --table
 
 	// Settings lists the values above that come from a settings file. Generate reads none.

@@ -58,7 +58,7 @@ func (h hooks) options() {
 	d.Option("Before"+h.Stem(), before, "")
 	d.Option("Around"+h.Stem(), Func().Params(append([]Code{next}, params...)...).Add(code.Results(h.Results, false)), "")
 	d.Option("After"+h.Stem(), Func().Params(code.Declarations(slices.Concat(h.Params, h.Values()), len(h.Values()) == 0)...), "")
-	if h.Error != nil {
+	if h.CanFail() {
 		d.Option("OnError"+h.Stem(), Func().Params(append(code.Declarations(h.Params, false), h.refusal().Error())...), "")
 	}
 }
@@ -120,11 +120,17 @@ func (h hooks) body() {
 // settle writes the call's outcome, and the method's own hooks for it.
 func (h hooks) settle() {
 	failure, outcome := h.refusal(), h.refusal()
-	if h.ReturnsError {
-		outcome = h.Outcome()
-	} else if h.Error != nil {
-		h.Body(Id("failure").Op(":=").Qual("cmp", "Or").Call(h.refusal(), h.Failure()))
-		failure, outcome = Id("failure"), Id("failure")
+	switch {
+	case h.ReturnsError && len(h.Fails) == 0:
+	case h.ReturnsError:
+		failure = Id("failure")
+		h.Body(Add(failure).Op(":=").Add(h.FailureOrResult()))
+	case h.CanFail():
+		failure = Id("failure")
+		h.Body(Add(failure).Op(":=").Qual("cmp", "Or").Call(h.refusal(), h.FailureOrResult()))
+	}
+	if h.CanFail() {
+		outcome = h.OutcomeOf(failure)
 	}
 	settle := Id("call").Dot("Settle").Call(outcome)
 	if h.own == nil {
@@ -136,7 +142,7 @@ func (h hooks) settle() {
 		args = code.Idents(slices.Concat(h.Params, h.Values()))
 	}
 	after := h.typed("After").Call(args...)
-	if h.own.Error == nil {
+	if !h.own.CanFail() {
 		h.Body(If(code.All(Op("!").Add(settle), code.NotNil(h.typed("After")))).Block(after))
 		return
 	}
@@ -158,7 +164,9 @@ func (h hooks) typedAround() Code {
 func (h hooks) around() Code {
 	d := h.d
 	large := slices.ContainsFunc(h.Params, func(v *model.Var) bool { return !shape.Small(v.Go) })
-	if h.ReturnsError && len(h.Results) <= 2 && !large && !d.Follows() && h.Carrier == nil && h.Interface().Form != model.Func && h.Interface().Form != model.FuncType {
+	isFunc := h.Interface().Form == model.Func || h.Interface().Form == model.FuncType
+	plainResults := h.ReturnsError && len(h.Results) <= 2 && len(h.Fails) == 0
+	if plainResults && !large && !d.Follows() && h.Carrier == nil && !isFunc {
 		if !d.HasField("inner") {
 			typ, value := d.Twin(d.Support("TypedArounds").Call(Id("o")))
 			d.Field("inner", typ, value)
@@ -178,10 +186,25 @@ func (h hooks) around() Code {
 	if h.own != nil {
 		call = If(code.NotNil(h.typed("Around"))).Block(h.typedAround()).Else().Block(call)
 	}
-	body := []Code{h.refusal().Op("=").Add(d.Opt("Around")).Call(h.Ctx(), Lit(h.Label), h.Inner(Error(), call, Return(h.Failure())))}
+	declaration, failure, hookError := showFailureToHook(h.Method)
+	hook := d.Opt("Around").Call(h.Ctx(), Lit(h.Label), h.Inner(Error(), call, Return(failure)))
+	body := []Code{declaration, h.refusal().Op("=").Add(hookError(hook))}
 	if h.Error != nil && !h.ReturnsError {
 		body = append(body, If(code.NotNil(h.Failure())).Block(h.refusal().Op("=").Nil().Comment("the call's own failure")))
 	}
 	helper := h.Helper("around", Params(code.Declarations(h.Params, true)...).Params(declared...).Block(append(body, Return(outcome...))...))
 	return List(outcome...).Op("=").Add(helper).Call(h.Args()...)
+}
+
+// showFailureToHook is for a hook that makes the call through a function, which returns
+// failure. With --fails, that is the failure in the call's result too. The hook will pass it
+// on, and hookError wraps the hook's call so that the caller does not get it as an error.
+func showFailureToHook(m *Method) (declaration, failure Code, hookError func(hook Code) Code) {
+	if len(m.Fails) == 0 {
+		return Null(), m.Failure(), func(hook Code) Code { return hook }
+	}
+	inResult := Id("inResult")
+	return Var().Add(inResult, m.Decorator().Support("ResultFailure")),
+		Add(inResult).Dot("Show").Call(m.FailureOrResult(), m.Failure()),
+		func(hook Code) Code { return Add(inResult).Dot("Hide").Call(hook) }
 }

@@ -22,8 +22,10 @@ func buildIntercept(d *Decorator) {
 		if m.ReturnsError { // an error of its own keeps the method's off the heap
 			own = Params(Id("_").Index().Any(), m.Failure().Error())
 		}
-		call := d.Opt("Func").Call(m.Ctx(), Lit(m.Label), code.Boxed(code.WithoutContexts(m.Params)),
-			m.Inner(own, m.Assign(), Return(code.Boxed(m.Values()), m.Failure())))
+		declaration, failure, hookError := showFailureToHook(m)
+		m.Body(declaration)
+		call := hookError(d.Opt("Func").Call(m.Ctx(), Lit(m.Label), code.Boxed(code.WithoutContexts(m.Params)),
+			m.Inner(own, m.Assign(), Return(code.Boxed(m.Values()), failure))))
 		if m.ReturnsError {
 			m.Body(m.Failure().Op("=").Add(call), m.Return())
 			continue

@@ -22,8 +22,8 @@ func buildValidate(d *Decorator) {
 		switch m.Body(before...); {
 		case len(after) > 0:
 			wanted := d.Opt("Results")
-			if m.Error != nil {
-				wanted = code.All(wanted, code.IsNil(m.Failure()))
+			if m.CanFail() {
+				wanted = code.All(wanted, code.IsNil(m.FailureOrResult()))
 			}
 			m.Body(m.Assign(), If(wanted).Block(after...), m.Return())
 		case len(before) > 0:

@@ -82,8 +82,11 @@ type Facts struct {
 	Overlap Overlap
 	// EOF is set if io.EOF from the method is a signal, and no failure.
 	EOF bool
-	// Signals are the errors that --signal makes signals.
-	Signals []Code
+	// Signals are the error variables that --signal makes signals, SignalTypes the types of
+	// error, and SignalFuncs the functions that pick them.
+	Signals, SignalTypes, SignalFuncs []Code
+	// Fails are the functions, named by --fails, that find a failure in the first result.
+	Fails []Code
 	// More is the result of a step that is false, or nil, once there is no more.
 	More *Var
 	// Spends is the argument that a call uses up, or nil.
@@ -99,6 +102,9 @@ type Facts struct {
 	// TxArguments are the places in a call's arguments where a transaction may be.
 	TxArguments []*TxArgument
 }
+
+// CanFail reports whether a call of m can fail: by its error, or by a result that --fails judges.
+func (m *Method) CanFail() bool { return m.Error != nil || len(m.Fails) > 0 }
 
 // A Receiver is what the methods of a target say of it together.
 type Receiver struct {

@@ -37,6 +37,26 @@ func Signal(err, sentinel error) error {
 	return err
 }
 
+// SignalType is like AtEOF, for an error that is or wraps an E.
+func SignalType[E error](err error) error {
+	if Fault(err) == nil { // checked first, since the target of errors.As is on the heap
+		return err
+	}
+	if errors.As(err, new(E)) {
+		return signal{err}
+	}
+	return err
+}
+
+// SignalIf is like AtEOF, for an error that picks accepts. It is asked about no other
+// value than a real error: never nil, and never one that is marked already.
+func SignalIf(err error, picks func(error) bool) error {
+	if Fault(err) != nil && picks(err) {
+		return signal{err}
+	}
+	return err
+}
+
 // Fault returns err, or nil if it is a signal: an outcome that is part of a
 // protocol, and no failure.
 func Fault(err error) error {

@@ -1,6 +1,9 @@
 package scaffold
 
 import (
+	"fmt"
+	"go/types"
+
 	. "github.com/dave/jennifer/jen"
 
 	"github.com/decogen/decogen/internal/shape"
@@ -75,8 +78,9 @@ func (m *Method) Inner(results Code, body ...Code) Code {
 	return Func().Params(code.Context()).Add(results).Block(body...)
 }
 
-// Failure writes an expression of type error that, after [Method.Assign], is the
-// call's error, or nil if it has none. A signal is such an error too.
+// Failure writes an expression of type error that, after [Method.Assign], is the error that
+// the call returned, or nil if it has none. It may be a signal, and it knows nothing of
+// --fails, so a kind that judges the call asks [Method.Fault] or [Method.Outcome].
 func (m *Method) Failure() *Statement {
 	if m.Error == nil {
 		return Nil()
@@ -87,36 +91,95 @@ func (m *Method) Failure() *Statement {
 	return m.d.Support("Failure").Call(code.Of(m.Error.Ident))
 }
 
-// Outcome is Failure for the support package, which knows a signal by it.
-func (m *Method) Outcome() *Statement { return m.afterCommit(m.signalled(m.Failure())) }
+// FailureOrResult is [Method.Failure], or else the error that --fails finds in the call's result.
+func (m *Method) FailureOrResult() *Statement {
+	if len(m.Fails) == 0 {
+		return m.Failure()
+	}
+	m.named = true
+	return m.failsFunc().Call(code.Of(m.Results[0].Ident), m.Failure())
+}
+
+// Outcome is the one place that decides how a call ended, for every kind. It writes
+// [Method.FailureOrResult], marked if it is a signal. That is for the support package, which
+// knows the mark, and must never go back to the caller.
+func (m *Method) Outcome() *Statement { return m.OutcomeOf(m.FailureOrResult()) }
+
+// OutcomeOf is [Method.Outcome] for a kind that has kept [Method.FailureOrResult] in a
+// variable, so as not to call a function of --fails twice.
+func (m *Method) OutcomeOf(failure Code) *Statement { return m.afterCommit(m.signalled(Add(failure))) }
+
+// Fault is [Method.Outcome], but nil for a signal, such as io.EOF at the end of a stream.
+func (m *Method) Fault() *Statement { return m.FaultOf(m.FailureOrResult()) }
+
+// FaultOf is to [Method.Fault] what [Method.OutcomeOf] is to [Method.Outcome].
+func (m *Method) FaultOf(failure Code) *Statement {
+	if !m.CanFail() {
+		return Nil()
+	}
+	return m.d.Support("Fault").Call(m.OutcomeOf(failure))
+}
 
 // HasSignals reports whether an error may be a signal from m, and from no other method.
-func (m *Method) HasSignals() bool { return m.Error != nil && (m.EOF || len(m.Signals) > 0) }
+func (m *Method) HasSignals() bool { return m.CanFail() && (m.EOF || m.declaresSignals()) }
+
+// declaresSignals reports whether --signal says anything about m.
+func (m *Method) declaresSignals() bool {
+	return len(m.Signals) > 0 || len(m.SignalTypes) > 0 || len(m.SignalFuncs) > 0
+}
 
 // signalled marks err, an error of m, if it is one of m's signals.
 func (m *Method) signalled(err *Statement) *Statement {
 	if m.EOF {
 		err = m.d.Support("AtEOF").Call(err)
 	}
-	if m.Error == nil {
+	if !m.CanFail() {
 		return err
 	}
 	return m.declaredSignals(err)
 }
 
+// declaredSignals is signalled for the signals of --signal alone.
 func (m *Method) declaredSignals(err *Statement) *Statement {
 	for _, signal := range m.Signals {
 		err = m.d.Support("Signal").Call(err, code.Of(signal))
 	}
+	for _, errorType := range m.SignalTypes {
+		err = m.d.Support("SignalType").Types(code.Of(errorType)).Call(err)
+	}
+	for _, picks := range m.SignalFuncs {
+		err = m.d.Support("SignalIf").Call(err, code.Of(picks))
+	}
 	return err
 }
 
-// Fault is Failure, but nil for a signal, such as io.EOF at the end of a stream.
-func (m *Method) Fault() *Statement {
-	if m.Error == nil {
-		return Nil()
-	}
-	return m.d.Support("Fault").Call(m.Outcome())
+// failsFunc writes the function that applies --fails to the results of m. Methods with the
+// same first result and the same rules share it:
+//
+//	func decogenRoundTripperFailure(result *http.Response, err error) error {
+//		if err != nil || result == nil {
+//			return err
+//		}
+//		return ServerError(result)
+//	}
+func (m *Method) failsFunc() *Statement {
+	s, first, result := m.d.s, m.Results[0], Id("result")
+	return s.sharedFunc("Failure", fmt.Sprint(first.Type, m.Fails), func(name string) Code {
+		settled := []Code{code.NotNil(Err())}
+		if shape.IsPointer(first.Go) {
+			settled = append(settled, code.IsNil(result))
+		} else if types.IsInterface(first.Go) { // or a type parameter; either may hold a nil pointer
+			settled = append(settled, s.support("IsNil").Call(result))
+		}
+		body := []Code{If(code.Either(settled...)).Block(Return(Err()))}
+		last := len(m.Fails) - 1
+		for _, fails := range m.Fails[:last] {
+			body = append(body, If(Err().Op(":=").Add(code.Of(fails)).Call(result), code.NotNil(Err())).Block(Return(Err())))
+		}
+		body = append(body, Return(code.Of(m.Fails[last]).Call(result)))
+		return code.Doc(name+" returns the error of a call, or else the failure in its result.").
+			Func().Add(s.generic(name)).Params(Add(result, code.Of(first.Type)), Err().Error()).Error().Block(body...)
+	})
 }
 
 // Err writes a name for an error variable: the result's, if there is one.

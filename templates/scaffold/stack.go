@@ -28,12 +28,15 @@ type stack struct {
 	questions []*question
 	masks     []maskVariable
 	carriers  map[model.Code]string // the functions that give a stream of each type another context
+	funcs     map[[2]string]string  // the names that sharedFunc has given
+	offers    map[*Decorator]Code   // what each offers to the layers above it
 	later     []func()              // declare what the kinds have turned out to need
 	takesBack bool                  // some method may be passed a value that was followed
 }
 
 func newStack(f *file, t *model.Target) *stack {
-	s := &stack{file: f, root: &decoratedType{target: t}, stems: map[*model.Method]string{}, taken: names.Scope{}, carriers: map[model.Code]string{}}
+	s := &stack{file: f, root: &decoratedType{target: t}, stems: map[*model.Method]string{}, taken: names.Scope{}, carriers: map[model.Code]string{}, funcs: map[[2]string]string{}}
+	s.offers = map[*Decorator]Code{}
 	s.eachMethod(func(_ *model.Target, m *model.Method) {
 		s.taken[m.Name] = true
 		eachValue(m, func(v *model.Var, _ valuePosition) {
@@ -96,6 +99,17 @@ func (s *stack) privateName(suffix string) string {
 		name = "_" + name
 	}
 	return s.private.Take("decogen" + name + suffix)
+}
+
+// sharedFunc writes the name of a function that any of the target's decorators may call.
+// The first request for a suffix and key declares it, at the end of the target's code.
+func (s *stack) sharedFunc(suffix, key string, declaration func(name string) Code) *Statement {
+	id := [2]string{suffix, key}
+	if s.funcs[id] == "" {
+		s.funcs[id] = s.privateName(suffix)
+		s.later = append(s.later, func() { s.declare(declaration(s.funcs[id])) })
+	}
+	return s.instance(s.funcs[id])
 }
 
 // generic writes name with the target's type parameters, for a declaration.

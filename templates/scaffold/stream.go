@@ -75,7 +75,7 @@ func (m *Method) yieldedFailure() Code {
 	switch {
 	case !types.Implements(last.Go, types.Universe.Lookup("error").Type().Underlying().(*types.Interface)):
 		return Nil()
-	case len(m.Signals) == 0:
+	case !m.declaresSignals():
 		return m.d.Support("Failure").Types(code.Of(last.Type))
 	}
 	return Func().Params(Id("item").Add(code.Of(last.Type))).Error().Values(Return(m.declaredSignals(m.d.Support("Failure").Call(Id("item")))))

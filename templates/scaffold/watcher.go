@@ -141,7 +141,7 @@ func (w *watcher) form() []Code {
 	}
 	if m := w.reporter; m != nil {
 		err := m.Of(Id("next"))
-		if !m.ReturnsError || len(m.Signals) > 0 {
+		if !m.ReturnsError || m.declaresSignals() {
 			err = Func().Params().Error().Values(Return(m.declaredSignals(w.s.support("Failure").Call(m.CallOn(Id("next"))))))
 		}
 		fields = append(fields, code.Keyed("Err", err))

@@ -57,6 +57,9 @@ func (d *Describer) method(src declared, optional *model.Code) {
 		comments = append(comments, d.directives(d.Program.Comments(obj))...)
 	}
 	d.declare(m, comments)
+	if !d.passive {
+		d.root.addFails(m)
+	}
 	d.root.addSignals(m)
 	if !d.passive {
 		d.apply(m, src, comments)

@@ -77,8 +77,8 @@ func (r *Rules) Add(entry Entry) error {
 		return nil
 	case "role":
 		return r.addRole(e)
-	case "signal":
-		e.miss = func() string { return r.noMethod("--signal "+e.Text, before) }
+	case "signal", "fails":
+		e.miss = func() string { return r.noMethod("--"+e.Flag+" "+e.Text, before) }
 		return nil
 	case "optional":
 		e.miss = func() string {

@@ -42,6 +42,7 @@ type Describer struct {
 	// Of the root:
 	found   []load.Found
 	signals []*outcomeRule
+	fails   []*outcomeRule
 	finder  shown.Finder
 	named   []named
 	reached []*reached
@@ -63,7 +64,7 @@ func (d *Describer) Target(obj types.Object, found []load.Found) (_ *model.Targe
 	}
 	d.finder = shown.Finder{Source: secrets.NewSource(d.Program)}
 	d.typeParams(obj)
-	d.findSignals()
+	d.findOutcomeRules()
 
 	var methods []declared
 	_, isType := obj.(*types.TypeName)

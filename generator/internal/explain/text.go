@@ -63,7 +63,16 @@ func facts(m *model.Method) (words []string) {
 	add(m.Stream != nil, "returns a stream that is watched")
 	add(m.EOF, "io.EOF is a signal")
 	for _, signal := range m.Signals {
-		add(m.Error != nil, names.Plain(string(signal))+" is a signal")
+		add(m.CanFail(), names.Plain(string(signal))+" is a signal")
+	}
+	for _, errorType := range m.SignalTypes {
+		add(m.CanFail(), "an error of type "+names.Plain(string(errorType))+" is a signal")
+	}
+	for _, picks := range m.SignalFuncs {
+		add(m.CanFail(), "an error that "+names.Plain(string(picks))+" accepts is a signal")
+	}
+	for _, fails := range m.Fails {
+		add(true, names.Plain(string(fails))+" says whether its result is a failure")
 	}
 	for _, place := range m.TxArguments {
 		path := strings.Join(append([]string{place.Var.Name}, place.Fields...), ".")

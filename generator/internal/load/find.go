@@ -64,7 +64,7 @@ func (l *Loader) answer(q Query, all programs) *Answer {
 		if where == place {
 			err = p.take(&members, search, name, w.Flag, w.Pos)
 		} else if meta, noPackage := l.find(c, where); noPackage != nil {
-			err = diag.At(w.Pos, "--%s %s: %w (write the whole import path, as in net/http.%s)", w.Flag, w.Spec, noPackage, example[w.Flag])
+			err = diag.At(w.Pos, "--%s %s: %w (write the whole import path, as in %s)", w.Flag, w.Spec, noPackage, example[w.Flag])
 		} else {
 			err = p.take(&members, []*unit{p.unit(meta)}, name, w.Flag, w.Pos)
 		}
@@ -83,8 +83,8 @@ func (l *Loader) answer(q Query, all programs) *Answer {
 	return a
 }
 
-// example holds a name of net/http that each flag could take.
-var example = map[string]string{"optional": "Flusher", "signal": "ErrNoCookie"}
+// example holds a name with an import path that each flag could take.
+var example = map[string]string{"optional": "net/http.Flusher", "signal": "net/http.ErrNoCookie", "fails": "example.com/app/api.Failure"}
 
 func (l *Loader) find(c *catalog, place string) (*packages.Package, error) {
 	if filepath.IsAbs(place) {
@@ -105,8 +105,11 @@ func (l *Loader) find(c *catalog, place string) (*packages.Package, error) {
 // take reaches name, which flag gives, in the first of units that declares it.
 func (p *Program) take(into *[]member, units []*unit, name, flag string, origin token.Position) error {
 	sort, kinds := "type or function", []token.Token{token.TYPE, token.FUNC}
-	if flag == "signal" {
-		sort, kinds = "variable", []token.Token{token.VAR, token.CONST}
+	switch flag {
+	case "signal":
+		sort, kinds = "variable, type or function", []token.Token{token.VAR, token.CONST, token.TYPE, token.FUNC}
+	case "fails":
+		sort, kinds = "function", []token.Token{token.FUNC, token.VAR}
 	}
 	var candidates []string
 	for _, u := range units {
