@@ -1,6 +1,8 @@
 package templates
 
 import (
+	"slices"
+
 	. "github.com/dave/jennifer/jen"
 
 	"github.com/decogen/decogen/generator/model"
@@ -23,14 +25,22 @@ func buildLog(d *Decorator) {
 	d.Option("LoggerOf", Func().Params(ctx).Add(logger), "LoggerOf, if set, returns a request's own logger, or nil for Logger.")
 	d.Option("Attrs", Func().Params(ctx).Add(code.Attrs()), "Attrs, if set, returns attributes to add to each record.")
 	d.Option("Render", Func().Params(Id("value").Any()).Params(Qual("log/slog", "Value"), Bool()), "Render, if set, may show a value of any depth. Its result is masked too.")
+	offerDetails(d, "each record")
 	d.NonNegative("Slow")
-	d.Field("log", d.Support("Log"), d.Support(logConstructor(d)).Call(d.Support("LogOptions").Call(Id("o"))))
+	d.Field("log", d.Support("Log"), d.Support("NewDetailedLog").Call(d.Support(logConstructor(d)), d.Support("DetailedLogOptions").Call(Id("o")), d.StackBelow()))
+	if slices.ContainsFunc(d.Methods, (*Method).CanReport) {
+		d.OfferAbove(d.Ref("log").Dot("Link").Call())
+	}
 
 	for _, m := range d.Methods {
-		args := m.DeclareShown("args")
+		args, listen := m.DeclareShown("args"), Code(Null())
+		if m.CanReport() {
+			listen = listenForDetails(m)
+		}
 		m.Body(
 			Id("call").Op(":=").Add(d.Ref("log")).Dot("Start").Call(m.Ctx(), Lit(m.Label), args),
 			Defer().Id("call").Dot("End").Call(args),
+			listen,
 			m.Assign(),
 			If(Id("call").Dot("Returned").Call(m.Outcome())).Block(
 				Id("call").Dot("Write").Call(append([]Code{args}, m.EachAttr(m.Results, d.Ref("log"))...)...),
@@ -38,7 +48,19 @@ func buildLog(d *Decorator) {
 			m.Watch(func() Code { return Id("call").Dot("Stream").Call(Lit(m.Label+model.StreamSuffix), args) }),
 			m.Finish(),
 		)
+		remarkIfNoDetails(m)
 	}
+}
+
+// listenForDetails writes a statement that passes down the context by which the layers below
+// report, if the option Details is set. Giving a request or a stream a context is not free,
+// even if it is the same one, so that is done only when needed.
+func listenForDetails(m *Method) Code {
+	derive := m.Derive(Id("call").Dot("Context").Call(m.Ctx()))
+	if m.Context != nil {
+		return derive
+	}
+	return If(code.NotNil(m.Decorator().Ref("log").Dot("Link").Call())).Block(derive)
 }
 
 // logConstructor names the function that makes the Log. A program links the renderer only

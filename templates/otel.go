@@ -2,6 +2,7 @@ package templates
 
 import (
 	"go/types"
+	"slices"
 
 	. "github.com/dave/jennifer/jen"
 
@@ -35,10 +36,15 @@ func buildOTel(d *Decorator) {
 	d.Option("Tracer", Qual(otelTrace, "Tracer"), "Tracer, if set, replaces TracerProvider, and gives the spans its scope.")
 	d.Option("OneSpan", Bool(), "OneSpan makes a method's span last to the end of its stream, which then has none.")
 	d.Option("Bare", Bool(), "Bare leaves out decogen's own attributes, and the histogram unless Metric is set.")
+	offerDetails(d, "each span")
 	if len(d.Methods) > 0 {
 		d.Setup(Id("telemetry").Op(":=").Add(d.Support("decootel.OpenOwn")).Call(
 			d.Support("decootel.Options").Add(code.FromOptions("TracerProvider", "MeterProvider", "Name", "Expected", "Span", "RequireParent", "Metric", "MetricAttributes")),
 			d.Support("decootel.Own").Add(code.FromOptions("Tracer", "OneSpan", "Bare"))))
+	}
+	if slices.ContainsFunc(d.Methods, (*Method).CanReport) {
+		d.Field("link", Op("*").Add(d.Support("Link")), Id("telemetry").Dot("Listen").Call(Id("o").Dot("Details"), d.StackBelow()))
+		d.OfferAbove(d.Ref("link"))
 	}
 	for _, m := range d.Methods {
 		spans := func(suffix, label string) *Statement {
@@ -57,6 +63,7 @@ func buildOTel(d *Decorator) {
 		observe(m, nil, []Code{atEnd}, func() Code {
 			return Id("call").Dot("Stream").Call(append([]Code{spans("StreamSpans", m.Label+model.StreamSuffix), shown}, attrs...)...)
 		})
+		remarkIfNoDetails(m)
 	}
 }
 

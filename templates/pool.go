@@ -18,6 +18,7 @@ func buildPool(d *Decorator) {
 		d.RequireLike(Id("other"), "Others has an entry that"),
 	))
 	d.Field("pool", Op("*").Add(d.Support("Pool")).Types(d.Type()), d.Support("NewPool").Call(Id("next"), Id("o").Dot("Others"), Id("o").Dot("Exclusive")))
+	d.AddLink()
 	pool := func(method string, args ...Code) *Statement { return d.Ref("pool").Dot(method).Call(args...) }
 
 	for _, m := range d.Methods {
@@ -44,12 +45,24 @@ func buildPool(d *Decorator) {
 			if inside := m.Inside(); inside != nil && !forced {
 				m.Body(m.ForwardIf(inside, Defer().Add(pool("HoldFirst")).Call().Comment("a transaction stays where it began")))
 			}
-			if m.ReturnsError && m.HasCtx() {
-				m.Body(List(Id("member"), m.Err()).Op(":=").Add(pool("Take", m.Ctx())), If(code.NotNil(m.Err())).Block(m.Refuse(m.Err())))
-			} else {
-				m.Body(Id("member").Op(":=").Add(pool("Wait")))
-			}
+			takeMember(m)
 			m.Body(Defer().Add(pool("Give", Id("member"))), m.ForwardTo(m.CallOn(Id("member").Dot("Value"))))
 		}
+	}
+}
+
+// takeMember adds to m's body what declares member, the one that gets the call. If a retry
+// above can say where the call has been, it is another.
+func takeMember(m *Method) {
+	pool := m.Decorator().Ref("pool")
+	take, wait := Add(pool).Dot("Take").Call(m.Ctx()), Add(pool).Dot("Wait").Call()
+	if m.CanReport() {
+		report := declareReport(m)
+		take, wait = Add(pool).Dot("TakeFor").Call(m.Ctx(), Op("&").Add(report)), Add(pool).Dot("WaitFor").Call(Op("&").Add(report))
+	}
+	if m.ReturnsError && m.HasCtx() {
+		m.Body(List(Id("member"), m.Err()).Op(":=").Add(take), If(code.NotNil(m.Err())).Block(m.Refuse(m.Err())))
+	} else {
+		m.Body(Id("member").Op(":=").Add(wait))
 	}
 }

@@ -13,16 +13,19 @@ func buildRateLimit(d *Decorator) {
 	d.Details("A method that cannot return an error waits however its context ends.")
 	d.Option("Limiter", Interface(Id("Wait").Params(code.Context()).Error()), "Limiter is required. A *rate.Limiter from golang.org/x/time is one.")
 	d.Require("Limiter")
+	d.AddLink()
 	for _, m := range d.Methods {
-		if m.Excused(treat(m).admit) {
+		if m.PassThroughUnlessForced(treat(m).admit) {
 			continue
 		}
-		ctx, refusal := m.RealCtx(), m.Err()
-		if m.HasCtx() && m.ReturnsError {
-			refusal = d.Support("Refused").Call(m.Ctx(), refusal)
-		} else if m.HasCtx() {
+		ctx := m.RealCtx()
+		if m.HasCtx() && !m.ReturnsError {
 			ctx = Qual("context", "WithoutCancel").Call(ctx)
 		}
-		m.Body(m.RefuseIf(d.Opt("Limiter").Dot("Wait").Call(ctx), refusal), m.Forward())
+		wait := d.Opt("Limiter").Dot("Wait").Call(ctx)
+		if m.CanReport() {
+			wait = d.Support("WaitFor").Call(ctx, d.Opt("Limiter"), Op("&").Add(declareReport(m)))
+		}
+		m.Body(m.RefuseIf(wait, m.Err()), m.Forward())
 	}
 }

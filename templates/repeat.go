@@ -13,22 +13,23 @@ import (
 // This file holds what retry and fallback have in common: both make a failed call again.
 
 // methodsToRepeat returns the methods whose failed calls the kind makes again. It makes
-// the others pass through, each with its reason. ownReason, unless it is nil, gives a
+// the others pass through, each with its reason. reasonOfKind gives a
 // further reason of the kind's own, or "".
-func methodsToRepeat(d *Decorator, ownReason func(*Method) string) (methods []*Method) {
+func methodsToRepeat(d *Decorator, reasonOfKind func(*Method) string) (methods []*Method) {
 	for _, m := range d.Methods {
-		if m.Error == nil {
+		if !m.CanFail() {
 			m.PassThrough("it cannot fail")
 			continue
 		}
-		reason := treat(m).repeat
-		if ownReason != nil {
-			reason = cmp.Or(reason, ownReason(m))
+		reason := cmp.Or(treat(m).repeat, reasonOfKind(m), whyUnsafeToRepeat(m))
+		if replaysRequest(m) {
+			reason = reasonOfKind(m)
+			m.Remark("if net/http would replay the request")
 		}
-		if m.Excused(cmp.Or(reason, whyUnsafeToRepeat(m))) {
+		if m.PassThroughUnlessForced(reason) {
 			continue
 		}
-		if isUndeclaredWrite(m) && !m.Forced[d.KindName()] {
+		if isUndeclaredWrite(m) && !m.Forced[d.KindName()] && !replaysRequest(m) {
 			m.Ask("METHODS may write, and would be repeated; declare each, as in --role write:METHOD (or idempotent, or read)")
 		}
 		methods = append(methods, m)
@@ -93,16 +94,17 @@ func forwardInsideTransaction(m *Method) {
 }
 
 // trackUsedArguments adds to m's body what notices that a callback has run. It returns the
-// conditions under which an attempt has used up an argument: such a callback has run, or
-// an argument whose type left that open has turned out to be a stream.
+// conditions under which an attempt has used up an argument: such a callback has run, an
+// argument whose type left that open has turned out to be a stream, or a request cannot be
+// sent again. --force overrules all but the last.
 func trackUsedArguments(m *Method) (conditions []Code) {
 	d := m.Decorator()
 	if m.Forced[d.KindName()] {
-		return nil
+		return spentRequests(m)
 	}
 	var open []*model.Var
 	for _, v := range m.Params {
-		if v.Open {
+		if v.Open && !isRequest(v) {
 			open = append(open, v)
 		}
 		if !runsOnce(m, v) {
@@ -118,14 +120,14 @@ func trackUsedArguments(m *Method) (conditions []Code) {
 	if len(open) > 0 {
 		conditions = append(conditions, d.Support("Consumed").Call(code.Idents(open)...))
 	}
-	return conditions
+	return append(conditions, spentRequests(m)...)
 }
 
-// failureVar writes a variable of type error that holds the call's failure,
-// and the statement, if one is needed, that declares it.
+// failureVar writes a variable of type error that holds the call's failure, be that in its
+// error or in its result, and the statement, if one is needed, that declares it.
 func failureVar(m *Method) (variable *Statement, declaration Code) {
-	if m.ReturnsError {
+	if m.ReturnsError && len(m.Fails) == 0 {
 		return m.Failure(), Null()
 	}
-	return Id("failure"), Id("failure").Op(":=").Add(m.Failure())
+	return Id("failure"), Id("failure").Op(":=").Add(m.FailureOrResult())
 }

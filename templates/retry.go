@@ -3,6 +3,7 @@ package templates
 import (
 	. "github.com/dave/jennifer/jen"
 
+	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/templates/internal/code"
 	"github.com/decogen/decogen/templates/scaffold"
 )
@@ -10,7 +11,8 @@ import (
 var retryKind = Kind{Name: "retry", Summary: "repeats a call that fails, with exponential back-off", Build: buildRetry, Controls: true, Follows: scaffold.FollowOutsideTransactions}
 
 func buildRetry(d *Decorator) {
-	if d.Target.Edition.RepeatsOnlyWhatIsSafe {
+	edition := d.Target.Edition
+	if edition.RepeatsOnlyWhatIsSafe {
 		d.Details("A call that failed may still have had its effect, so a method that may write is not repeated. The comment on each such method says why.")
 	} else {
 		d.Details("A call that failed may still have had its effect. A method that is declared a write is never repeated.")
@@ -23,28 +25,92 @@ func buildRetry(d *Decorator) {
 		"OnRetry, if set, hears of each failed attempt before the wait that follows it.")
 	d.Option("MaxElapsed", code.Duration(), "MaxElapsed is the time after which no wait may end. The default is backoff's, 15 minutes. A negative one lifts the limit.")
 	d.OfferInTransaction()
+	d.Option("SkipRetried", Bool(), "SkipRetried does not repeat a failure that a retry further down, on any interface, has given up on. It needs a context to pass down.")
 	d.NonNegative("Attempts")
-	d.Field("policy", d.Support("decoretry.Policy"), d.Support("decoretry.Policy").Add(code.FromOptions("Attempts", "BackOff", "Retryable", "OnRetry", "MaxElapsed")))
 
-	for _, m := range methodsToRepeat(d, nil) {
-		forwardInsideTransaction(m)
-		failure, declaration := failureVar(m)
-		done := code.IsNil(failure)
-		if m.HasSignals() {
-			done = code.IsNil(m.Fault())
-		}
-		if of := m.Interface().Receiver; (of.Answers || of.Session) && !m.Forced["retry"] {
-			done = code.Either(done, d.Support("IsFinal").Call(failure))
-		}
-		done = code.Either(append([]Code{done}, trackUsedArguments(m)...)...)
-		m.Body(
-			Var().Id("tries").Add(d.Support("decoretry.Tries")),
-			d.Ref("policy").Dot("Start").Call(Op("&").Id("tries")),
-			For().Block(
-				m.Assign(),
-				declaration,
-				If(code.Either(done, Op("!").Add(d.Ref("policy")).Dot("Again").Call(m.Ctx(), Lit(m.Label), Op("&").Id("tries"), Op("&").Add(failure)))).Block(m.Return()),
-			),
+	var policy []Code
+	for _, option := range []string{"Attempts", "BackOff", "Retryable", "OnRetry", "MaxElapsed"} {
+		policy = append(policy, code.Keyed(option, Id("o").Dot(option)))
+	}
+	listensTo := []string{"pool"}
+	if edition.StopsRetriesAtRefusal {
+		policy = append(policy, code.Keyed("StopsAtRefusal", True()))
+		listensTo = append(listensTo, "breaker", "ratelimit", "bulkhead")
+	}
+	d.Field("policy", d.Support("decoretry.Policy"), d.Support("decoretry.Policy").Add(code.Column(policy...)))
+	if link := d.AddLink(); link != nil {
+		d.Setup(
+			Add(link).Dot("Listen").Call(append([]Code{d.StackBelow()}, literals(listensTo)...)...),
+			If(Id("o").Dot("SkipRetried")).Block(d.Support("ListenToRetries").Call(link)),
 		)
 	}
+
+	for _, m := range methodsToRepeat(d, func(*Method) string { return "" }) {
+		forwardInsideTransaction(m)
+		retry(m)
+		if !m.CanDerive() {
+			m.RemarkIfDeaf("SkipRetried does nothing", "retry")
+		}
+		m.RemarkIfDeaf("a repeated call may go to the same member of a pool", "pool")
+		if edition.StopsRetriesAtRefusal {
+			m.RemarkIfDeaf("a refusal is retried", "breaker", "ratelimit", "bulkhead")
+		}
+	}
+}
+
+// retry writes the loop of attempts.
+func retry(m *Method) {
+	d := m.Decorator()
+	failure, declaration := failureVar(m)
+	done := []Code{code.IsNil(failure)}
+	if m.HasSignals() {
+		done[0] = code.IsNil(m.FaultOf(failure))
+	}
+	if of := m.Interface().Receiver; (of.Answers || of.Session) && !m.Forced["retry"] {
+		done = append(done, d.Support("IsFinal").Call(failure))
+	}
+	done = append(done, trackUsedArguments(m)...)
+	m.Body(
+		Var().Id("tries").Add(d.Support("decoretry.Tries")),
+		m.OpenReport(Id("tries"), true),
+		d.Ref("policy").Dot("Start").Call(Op("&").Id("tries")),
+		For().Block(append([]Code{m.Assign(), declaration}, afterAttempt(m, failure, done)...)...),
+	)
+}
+
+// afterAttempt writes the statements that return the results of an attempt if one of the
+// conditions in done holds or the policy says so, and otherwise prepare the next attempt.
+func afterAttempt(m *Method, failure Code, done []Code) []Code {
+	d := m.Decorator()
+	policyRefuses := func(method string, args ...Code) Code {
+		return Op("!").Add(d.Ref("policy")).Dot(method).Call(append([]Code{m.Ctx(), Lit(m.Label), Op("&").Id("tries")}, args...)...)
+	}
+	returnIf := func(more ...Code) Code { return If(code.Either(append(done, more...)...)).Block(m.Return()) }
+	wait, discard := Id("tries").Dot("Wait").Call(m.Ctx()), discardResults(m)
+
+	switch {
+	case len(m.Fails) == 0 && len(discard) == 0 && len(requestsOf(m)) == 0:
+		return []Code{returnIf(policyRefuses("Again", Op("&").Add(failure)))}
+	case !m.ReturnsError:
+		// It could not say why its results are zero, so it keeps them until the wait is over.
+		statements := []Code{returnIf(policyRefuses("Decide", failure, Nil()), code.NotNil(wait))}
+		return append(append(statements, rewindRequests(m, m.Return())...), discard...)
+	}
+	returnOnly := func(err Code) Code {
+		return Return(append(code.Each(m.Values(), zeroValue), err)...)
+	}
+	statements := append([]Code{returnIf(policyRefuses("Decide", failure, Op("&").Add(m.Failure())))}, discard...)
+	statements = append(statements, If(Id("cutShort").Op(":=").Add(wait), code.NotNil(Id("cutShort"))).Block(returnOnly(Id("cutShort"))))
+	return append(statements, rewindRequests(m, returnOnly(d.Support("NotRetried").Call(failure, Id("noBody"))))...)
+}
+
+func zeroValue(v *model.Var) Code { return code.Of(v.Zero) }
+
+// literals writes each of texts as a string literal.
+func literals(texts []string) []Code {
+	written := make([]Code, len(texts))
+	for i, text := range texts {
+		written[i] = Lit(text)
+	}
+	return written
 }

@@ -14,6 +14,11 @@ func buildTimeout(d *Decorator) {
 	d.NonNegative("Timeout")
 	const general = "Each of these, if not zero, replaces Timeout for one method. A negative one lifts the limit."
 	comment := general
+	var limits []Code // for a breaker above, which tells the caller's deadline from ours by them
+	limit := func(m *Method, timeout Code, keep bool) {
+		limits = append(limits, Lit(m.Label).Op(":").Add(timeout))
+		applyTimeout(m, timeout, keep)
+	}
 	for _, m := range d.All() {
 		option, skipped, forced := m.Stem()+"Timeout", m.Skipped["timeout"], m.Forced["timeout"]
 		outlived := m.Outlives != nil && (m.Stream == nil || !m.Stream.Alone)
@@ -40,6 +45,9 @@ func buildTimeout(d *Decorator) {
 			limit(m, Qual("cmp", "Or").Call(d.Opt(option), d.Opt("Timeout")), false)
 		}
 	}
+	if len(limits) > 0 {
+		d.OfferAbove(d.Support("Timeouts").Add(code.Column(limits...)))
+	}
 }
 
 // askAboutTimeout asks about a method that gets no timeout, if the edition does.
@@ -49,8 +57,8 @@ func askAboutTimeout(m *Method, question string) {
 	}
 }
 
-// limit writes the body of m. If keep is set, a success leaves the context to its deadline.
-func limit(m *Method, timeout Code, keep bool) {
+// applyTimeout writes the body of m. If keep is set, a success leaves the context to its deadline.
+func applyTimeout(m *Method, timeout Code, keep bool) {
 	limited, watched := Id("timeout").Op(">").Lit(0), m.Stream != nil && m.Stream.Alone
 	if m.Context != nil {
 		limited = code.All(limited, code.NotNil(m.Ctx()))

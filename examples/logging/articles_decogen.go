@@ -66,6 +66,9 @@ type ArticlesWithLog struct {
 	Attrs func(ctx context.Context) []slog.Attr
 	// Render, if set, may show a value of any depth. Its result is masked too.
 	Render func(value any) (slog.Value, bool)
+	// Details adds to each record what the layers below did: attempts, cache,
+	// waited, refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -73,7 +76,7 @@ func (o ArticlesWithLog) Wrap(next Articles) Articles {
 	if o.Slow < 0 {
 		panic("ArticlesWithLog.Slow must not be negative")
 	}
-	return &decogenArticlesLog{next: next, log: decogen.NewScalarLog(decogen.LogOptions(o))}
+	return &decogenArticlesLog{next: next, log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapArticles))}
 }
 
 type decogenArticlesLog struct {
@@ -85,12 +88,15 @@ func (d *decogenArticlesLog) Unwrap() Articles { return d.next }
 
 func (d *decogenArticlesLog) DecogenKind() string { return "log" }
 
+func (d *decogenArticlesLog) DecogenLink() any { return d.log.Link() }
+
 func (d *decogenArticlesLog) BySlug(ctx context.Context, slug string) (result0 *Article, err error) {
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("slug", slug)}
 	}
 	call := d.log.Start(ctx, "Articles.BySlug", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	result0, err = d.next.BySlug(ctx, slug)
 	if call.Returned(err) {
 		call.Write(args, decogen.If(result0 != nil, "result0", func() slog.Attr {
@@ -106,6 +112,7 @@ func (d *decogenArticlesLog) Search(ctx context.Context, query Query, text strin
 	}
 	call := d.log.Start(ctx, "Articles.Search", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	result0, err = d.next.Search(ctx, query, text, limit)
 	if call.Returned(err) {
 		call.Write(args, slog.Int("result0", len(result0)))

@@ -66,6 +66,9 @@ type SignupsWithLog struct {
 	Attrs func(ctx context.Context) []slog.Attr
 	// Render, if set, may show a value of any depth. Its result is masked too.
 	Render func(value any) (slog.Value, bool)
+	// Details adds to each record what the layers below did: attempts, cache,
+	// waited, refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -73,7 +76,7 @@ func (o SignupsWithLog) Wrap(next Signups) Signups {
 	if o.Slow < 0 {
 		panic("SignupsWithLog.Slow must not be negative")
 	}
-	return &decogenSignupsLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
+	return &decogenSignupsLog{next: next, log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapSignups))}
 }
 
 type decogenSignupsLog struct {
@@ -85,12 +88,15 @@ func (d *decogenSignupsLog) Unwrap() Signups { return d.next }
 
 func (d *decogenSignupsLog) DecogenKind() string { return "log" }
 
+func (d *decogenSignupsLog) DecogenLink() any { return d.log.Link() }
+
 func (d *decogenSignupsLog) Register(ctx context.Context, user User) (err error) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Masked("user", user, decogenSignupsMask)}
 	}
 	call := d.log.Start(ctx, "Signups.Register", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	err = d.next.Register(ctx, user)
 	if call.Returned(err) {
 		call.Write(args)

@@ -66,6 +66,9 @@ type MailerWithLog struct {
 	Attrs func(ctx context.Context) []slog.Attr
 	// Render, if set, may show a value of any depth. Its result is masked too.
 	Render func(value any) (slog.Value, bool)
+	// Details adds to each record what the layers below did: attempts, cache,
+	// waited, refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -73,7 +76,7 @@ func (o MailerWithLog) Wrap(next Mailer) Mailer {
 	if o.Slow < 0 {
 		panic("MailerWithLog.Slow must not be negative")
 	}
-	return &decogenMailerLog{next: next, log: decogen.NewScalarLog(decogen.LogOptions(o))}
+	return &decogenMailerLog{next: next, log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapMailer))}
 }
 
 type decogenMailerLog struct {
@@ -85,9 +88,12 @@ func (d *decogenMailerLog) Unwrap() Mailer { return d.next }
 
 func (d *decogenMailerLog) DecogenKind() string { return "log" }
 
+func (d *decogenMailerLog) DecogenLink() any { return d.log.Link() }
+
 func (d *decogenMailerLog) Send(ctx context.Context, to string) (err error) {
 	call := d.log.Start(ctx, "Mailer.Send", nil)
 	defer call.End(nil)
+	ctx = call.Context(ctx)
 	err = d.next.Send(ctx, to)
 	if call.Returned(err) {
 		call.Write(nil)

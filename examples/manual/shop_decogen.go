@@ -70,6 +70,9 @@ type ShopWithLog struct {
 	Attrs func(ctx context.Context) []slog.Attr
 	// Render, if set, may show a value of any depth. Its result is masked too.
 	Render func(value any) (slog.Value, bool)
+	// Details adds to each record what the layers below did: attempts, cache,
+	// waited, refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -77,7 +80,7 @@ func (o ShopWithLog) Wrap(next Shop) Shop {
 	if o.Slow < 0 {
 		panic("ShopWithLog.Slow must not be negative")
 	}
-	return &decogenShopLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
+	return &decogenShopLog{next: next, log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapShop))}
 }
 
 type decogenShopLog struct {
@@ -89,12 +92,15 @@ func (d *decogenShopLog) Unwrap() Shop { return d.next }
 
 func (d *decogenShopLog) DecogenKind() string { return "log" }
 
+func (d *decogenShopLog) DecogenLink() any { return d.log.Link() }
+
 func (d *decogenShopLog) Price(ctx context.Context, item string) (result0 int, err error) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.String("item", item)}
 	}
 	call := d.log.Start(ctx, "Shop.Price", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	result0, err = d.next.Price(ctx, item)
 	if call.Returned(err) {
 		call.Write(args, slog.Int("result0", result0))
@@ -108,6 +114,7 @@ func (d *decogenShopLog) Total(ctx context.Context, currency string, items []str
 	}
 	call := d.log.Start(ctx, "Shop.Total", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	result0, err = d.next.Total(ctx, currency, items)
 	if call.Returned(err) {
 		call.Write(args, slog.Int("result0", result0))
@@ -121,6 +128,7 @@ func (d *decogenShopLog) Buy(ctx context.Context, order Order) (err error) {
 	}
 	call := d.log.Start(ctx, "Shop.Buy", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	err = d.next.Buy(ctx, order)
 	if call.Returned(err) {
 		call.Write(args)
@@ -150,6 +158,9 @@ type ShopWithRetry struct {
 	// InTransaction, if set, says which contexts are inside a transaction, in place
 	// of decogen's own rule.
 	InTransaction func(context.Context) bool
+	// SkipRetried does not repeat a failure that a retry further down, on any
+	// interface, has given up on. It needs a context to pass down.
+	SkipRetried bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -157,15 +168,22 @@ func (o ShopWithRetry) Wrap(next Shop) Shop {
 	if o.Attempts < 0 {
 		panic("ShopWithRetry.Attempts must not be negative")
 	}
+	link := decogen.NewLink("retry")
+	link.Listen(decogen.StackOf(next, UnwrapShop), "pool", "breaker", "ratelimit", "bulkhead")
+	if o.SkipRetried {
+		decogen.ListenToRetries(link)
+	}
 	return &decogenShopRetry{
 		next: next,
 		policy: decoretry.Policy{
-			Attempts:   o.Attempts,
-			BackOff:    o.BackOff,
-			Retryable:  o.Retryable,
-			OnRetry:    o.OnRetry,
-			MaxElapsed: o.MaxElapsed,
+			Attempts:       o.Attempts,
+			BackOff:        o.BackOff,
+			Retryable:      o.Retryable,
+			OnRetry:        o.OnRetry,
+			MaxElapsed:     o.MaxElapsed,
+			StopsAtRefusal: true,
 		},
+		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
 	}
 }
@@ -173,6 +191,7 @@ func (o ShopWithRetry) Wrap(next Shop) Shop {
 type decogenShopRetry struct {
 	next   Shop
 	policy decoretry.Policy
+	link   *decogen.Link
 	scope  decogen.Scope
 }
 
@@ -180,12 +199,18 @@ func (d *decogenShopRetry) Unwrap() Shop { return d.next }
 
 func (d *decogenShopRetry) DecogenKind() string { return "retry" }
 
+func (d *decogenShopRetry) DecogenLink() any { return d.link }
+
 func (d *decogenShopRetry) Price(ctx context.Context, item string) (result0 int, err error) {
 	if d.scope.Holds(ctx) {
 		// only a whole transaction is repeated
 		return d.next.Price(ctx, item)
 	}
 	var tries decoretry.Tries
+	if d.link.Active() {
+		ctx = tries.Open(ctx, d.link, "Shop.Price")
+		defer tries.Close()
+	}
 	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Price(ctx, item)
@@ -201,6 +226,10 @@ func (d *decogenShopRetry) Total(ctx context.Context, currency string, items []s
 		return d.next.Total(ctx, currency, items)
 	}
 	var tries decoretry.Tries
+	if d.link.Active() {
+		ctx = tries.Open(ctx, d.link, "Shop.Total")
+		defer tries.Close()
+	}
 	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Total(ctx, currency, items)

@@ -68,6 +68,9 @@ type StoreWithLog struct {
 	Attrs func(ctx context.Context) []slog.Attr
 	// Render, if set, may show a value of any depth. Its result is masked too.
 	Render func(value any) (slog.Value, bool)
+	// Details adds to each record what the layers below did: attempts, cache,
+	// waited, refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -75,7 +78,7 @@ func (o StoreWithLog) Wrap(next Store) Store {
 	if o.Slow < 0 {
 		panic("StoreWithLog.Slow must not be negative")
 	}
-	return &decogenStoreLog{next: next, log: decogen.NewScalarLog(decogen.LogOptions(o))}
+	return &decogenStoreLog{next: next, log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapStore))}
 }
 
 type decogenStoreLog struct {
@@ -87,12 +90,15 @@ func (d *decogenStoreLog) Unwrap() Store { return d.next }
 
 func (d *decogenStoreLog) DecogenKind() string { return "log" }
 
+func (d *decogenStoreLog) DecogenLink() any { return d.log.Link() }
+
 func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, err error) {
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
 	call := d.log.Start(ctx, "Store.Get", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	result0, err = d.next.Get(ctx, id)
 	if call.Returned(decogen.Signal(err, ErrNotFound)) {
 		call.Write(args, decogen.If(result0 != nil, "result0", func() slog.Attr {
@@ -115,6 +121,7 @@ func (d *decogenStoreLog) Create(ctx context.Context, user *User) (err error) {
 	}
 	call := d.log.Start(ctx, "Store.Create", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	err = d.next.Create(ctx, user)
 	if call.Returned(decogen.Signal(err, ErrNotFound)) {
 		call.Write(args)
@@ -144,6 +151,9 @@ type StoreWithRetry struct {
 	// InTransaction, if set, says which contexts are inside a transaction, in place
 	// of decogen's own rule.
 	InTransaction func(context.Context) bool
+	// SkipRetried does not repeat a failure that a retry further down, on any
+	// interface, has given up on. It needs a context to pass down.
+	SkipRetried bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -151,15 +161,22 @@ func (o StoreWithRetry) Wrap(next Store) Store {
 	if o.Attempts < 0 {
 		panic("StoreWithRetry.Attempts must not be negative")
 	}
+	link := decogen.NewLink("retry")
+	link.Listen(decogen.StackOf(next, UnwrapStore), "pool", "breaker", "ratelimit", "bulkhead")
+	if o.SkipRetried {
+		decogen.ListenToRetries(link)
+	}
 	return &decogenStoreRetry{
 		next: next,
 		policy: decoretry.Policy{
-			Attempts:   o.Attempts,
-			BackOff:    o.BackOff,
-			Retryable:  o.Retryable,
-			OnRetry:    o.OnRetry,
-			MaxElapsed: o.MaxElapsed,
+			Attempts:       o.Attempts,
+			BackOff:        o.BackOff,
+			Retryable:      o.Retryable,
+			OnRetry:        o.OnRetry,
+			MaxElapsed:     o.MaxElapsed,
+			StopsAtRefusal: true,
 		},
+		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
 	}
 }
@@ -167,6 +184,7 @@ func (o StoreWithRetry) Wrap(next Store) Store {
 type decogenStoreRetry struct {
 	next   Store
 	policy decoretry.Policy
+	link   *decogen.Link
 	scope  decogen.Scope
 }
 
@@ -174,12 +192,18 @@ func (d *decogenStoreRetry) Unwrap() Store { return d.next }
 
 func (d *decogenStoreRetry) DecogenKind() string { return "retry" }
 
+func (d *decogenStoreRetry) DecogenLink() any { return d.link }
+
 func (d *decogenStoreRetry) Get(ctx context.Context, id string) (result0 *User, err error) {
 	if d.scope.Holds(ctx) {
 		// only a whole transaction is repeated
 		return d.next.Get(ctx, id)
 	}
 	var tries decoretry.Tries
+	if d.link.Active() {
+		ctx = tries.Open(ctx, d.link, "Store.Get")
+		defer tries.Close()
+	}
 	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Get(ctx, id)

@@ -67,6 +67,9 @@ type StoreWithLog struct {
 	Attrs func(ctx context.Context) []slog.Attr
 	// Render, if set, may show a value of any depth. Its result is masked too.
 	Render func(value any) (slog.Value, bool)
+	// Details adds to each record what the layers below did: attempts, cache,
+	// waited, refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -74,7 +77,7 @@ func (o StoreWithLog) Wrap(next Store) Store {
 	if o.Slow < 0 {
 		panic("StoreWithLog.Slow must not be negative")
 	}
-	return &decogenStoreLog{next: next, log: decogen.NewScalarLog(decogen.LogOptions(o))}
+	return &decogenStoreLog{next: next, log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapStore))}
 }
 
 type decogenStoreLog struct {
@@ -86,12 +89,15 @@ func (d *decogenStoreLog) Unwrap() Store { return d.next }
 
 func (d *decogenStoreLog) DecogenKind() string { return "log" }
 
+func (d *decogenStoreLog) DecogenLink() any { return d.log.Link() }
+
 func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, err error) {
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
 	call := d.log.Start(ctx, "Store.Get", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	result0, err = d.next.Get(ctx, id)
 	if call.Returned(err) {
 		call.Write(args, decogen.If(result0 != nil, "result0", func() slog.Attr {
@@ -107,6 +113,7 @@ func (d *decogenStoreLog) Delete(ctx context.Context, id string) (err error) {
 	}
 	call := d.log.Start(ctx, "Store.Delete", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	err = d.next.Delete(ctx, id)
 	if call.Returned(err) {
 		call.Write(args)

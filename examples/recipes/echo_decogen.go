@@ -45,6 +45,9 @@ type EchoWithLog struct {
 	Attrs func(ctx context.Context) []slog.Attr
 	// Render, if set, may show a value of any depth. Its result is masked too.
 	Render func(value any) (slog.Value, bool)
+	// Details adds to each record what the layers below did: attempts, cache,
+	// waited, refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -52,7 +55,7 @@ func (o EchoWithLog) Wrap(next Echo) Echo {
 	if o.Slow < 0 {
 		panic("EchoWithLog.Slow must not be negative")
 	}
-	return (&decogenEchoLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}).Call
+	return (&decogenEchoLog{next: next, log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), nil)}).Call
 }
 
 type decogenEchoLog struct {

@@ -68,6 +68,9 @@ type OrdersWithLog struct {
 	Attrs func(ctx context.Context) []slog.Attr
 	// Render, if set, may show a value of any depth. Its result is masked too.
 	Render func(value any) (slog.Value, bool)
+	// Details adds to each record what the layers below did: attempts, cache,
+	// waited, refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -75,7 +78,7 @@ func (o OrdersWithLog) Wrap(next Orders) Orders {
 	if o.Slow < 0 {
 		panic("OrdersWithLog.Slow must not be negative")
 	}
-	return &decogenOrdersLog{next: next, log: decogen.NewScalarLog(decogen.LogOptions(o))}
+	return &decogenOrdersLog{next: next, log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapOrders))}
 }
 
 type decogenOrdersLog struct {
@@ -87,12 +90,15 @@ func (d *decogenOrdersLog) Unwrap() Orders { return d.next }
 
 func (d *decogenOrdersLog) DecogenKind() string { return "log" }
 
+func (d *decogenOrdersLog) DecogenLink() any { return d.log.Link() }
+
 func (d *decogenOrdersLog) Get(ctx context.Context, id string) (result0 *Order, err error) {
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
 	call := d.log.Start(ctx, "Orders.Get", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	result0, err = d.next.Get(ctx, id)
 	if call.Returned(err) {
 		call.Write(args, decogen.If(result0 != nil, "result0", func() slog.Attr {
@@ -105,6 +111,7 @@ func (d *decogenOrdersLog) Get(ctx context.Context, id string) (result0 *Order, 
 func (d *decogenOrdersLog) Count(ctx context.Context) (result0 int, err error) {
 	call := d.log.Start(ctx, "Orders.Count", nil)
 	defer call.End(nil)
+	ctx = call.Context(ctx)
 	result0, err = d.next.Count(ctx)
 	if call.Returned(err) {
 		call.Write(nil, slog.Int("result0", result0))
@@ -118,6 +125,7 @@ func (d *decogenOrdersLog) Place(ctx context.Context, order Order) (err error) {
 	}
 	call := d.log.Start(ctx, "Orders.Place", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	err = d.next.Place(ctx, order)
 	if call.Returned(err) {
 		call.Write(args)
@@ -147,6 +155,9 @@ type OrdersWithRetry struct {
 	// InTransaction, if set, says which contexts are inside a transaction, in place
 	// of decogen's own rule.
 	InTransaction func(context.Context) bool
+	// SkipRetried does not repeat a failure that a retry further down, on any
+	// interface, has given up on. It needs a context to pass down.
+	SkipRetried bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -154,15 +165,22 @@ func (o OrdersWithRetry) Wrap(next Orders) Orders {
 	if o.Attempts < 0 {
 		panic("OrdersWithRetry.Attempts must not be negative")
 	}
+	link := decogen.NewLink("retry")
+	link.Listen(decogen.StackOf(next, UnwrapOrders), "pool", "breaker", "ratelimit", "bulkhead")
+	if o.SkipRetried {
+		decogen.ListenToRetries(link)
+	}
 	return &decogenOrdersRetry{
 		next: next,
 		policy: decoretry.Policy{
-			Attempts:   o.Attempts,
-			BackOff:    o.BackOff,
-			Retryable:  o.Retryable,
-			OnRetry:    o.OnRetry,
-			MaxElapsed: o.MaxElapsed,
+			Attempts:       o.Attempts,
+			BackOff:        o.BackOff,
+			Retryable:      o.Retryable,
+			OnRetry:        o.OnRetry,
+			MaxElapsed:     o.MaxElapsed,
+			StopsAtRefusal: true,
 		},
+		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
 	}
 }
@@ -170,6 +188,7 @@ func (o OrdersWithRetry) Wrap(next Orders) Orders {
 type decogenOrdersRetry struct {
 	next   Orders
 	policy decoretry.Policy
+	link   *decogen.Link
 	scope  decogen.Scope
 }
 
@@ -177,12 +196,18 @@ func (d *decogenOrdersRetry) Unwrap() Orders { return d.next }
 
 func (d *decogenOrdersRetry) DecogenKind() string { return "retry" }
 
+func (d *decogenOrdersRetry) DecogenLink() any { return d.link }
+
 func (d *decogenOrdersRetry) Get(ctx context.Context, id string) (result0 *Order, err error) {
 	if d.scope.Holds(ctx) {
 		// only a whole transaction is repeated
 		return d.next.Get(ctx, id)
 	}
 	var tries decoretry.Tries
+	if d.link.Active() {
+		ctx = tries.Open(ctx, d.link, "Orders.Get")
+		defer tries.Close()
+	}
 	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Get(ctx, id)
@@ -198,6 +223,10 @@ func (d *decogenOrdersRetry) Count(ctx context.Context) (result0 int, err error)
 		return d.next.Count(ctx)
 	}
 	var tries decoretry.Tries
+	if d.link.Active() {
+		ctx = tries.Open(ctx, d.link, "Orders.Count")
+		defer tries.Close()
+	}
 	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Count(ctx)
@@ -213,6 +242,10 @@ func (d *decogenOrdersRetry) Place(ctx context.Context, order Order) (err error)
 		return d.next.Place(ctx, order)
 	}
 	var tries decoretry.Tries
+	if d.link.Active() {
+		ctx = tries.Open(ctx, d.link, "Orders.Place")
+		defer tries.Close()
+	}
 	d.policy.Start(&tries)
 	for {
 		err = d.next.Place(ctx, order)

@@ -90,6 +90,9 @@ type StoreWithLog struct {
 	Attrs func(ctx context.Context) []slog.Attr
 	// Render, if set, may show a value of any depth. Its result is masked too.
 	Render func(value any) (slog.Value, bool)
+	// Details adds to each record what the layers below did: attempts, cache,
+	// waited, refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -97,7 +100,7 @@ func (o StoreWithLog) Wrap(next Store) Store {
 	if o.Slow < 0 {
 		panic("StoreWithLog.Slow must not be negative")
 	}
-	return &decogenStoreLog{next: next, log: decogen.NewScalarLog(decogen.LogOptions(o))}
+	return &decogenStoreLog{next: next, log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapStore))}
 }
 
 type decogenStoreLog struct {
@@ -109,12 +112,15 @@ func (d *decogenStoreLog) Unwrap() Store { return d.next }
 
 func (d *decogenStoreLog) DecogenKind() string { return "log" }
 
+func (d *decogenStoreLog) DecogenLink() any { return d.log.Link() }
+
 func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 string, err error) {
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
 	call := d.log.Start(ctx, "Store.Get", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	result0, err = d.next.Get(ctx, id)
 	if call.Returned(err) {
 		call.Write(args)
@@ -128,6 +134,7 @@ func (d *decogenStoreLog) Delete(ctx context.Context, id string) (err error) {
 	}
 	call := d.log.Start(ctx, "Store.Delete", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	err = d.next.Delete(ctx, id)
 	if call.Returned(err) {
 		call.Write(args)
@@ -167,6 +174,9 @@ type StoreWithOTel struct {
 	// Bare leaves out decogen's own attributes, and the histogram unless Metric is
 	// set.
 	Bare bool
+	// Details adds to each span what the layers below did: attempts, cache, waited,
+	// refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -183,6 +193,7 @@ func (o StoreWithOTel) Wrap(next Store) Store {
 	}, decootel.Own{Tracer: o.Tracer, OneSpan: o.OneSpan, Bare: o.Bare})
 	return &decogenStoreOTel{
 		next:        next,
+		link:        telemetry.Listen(o.Details, decogen.StackOf(next, UnwrapStore)),
 		getSpans:    telemetry.Method("github.com/decogen/decogen/examples/recipes", "Store.Get"),
 		deleteSpans: telemetry.Method("github.com/decogen/decogen/examples/recipes", "Store.Delete"),
 	}
@@ -190,6 +201,7 @@ func (o StoreWithOTel) Wrap(next Store) Store {
 
 type decogenStoreOTel struct {
 	next        Store
+	link        *decogen.Link
 	getSpans    *decootel.Spans
 	deleteSpans *decootel.Spans
 }
@@ -197,6 +209,8 @@ type decogenStoreOTel struct {
 func (d *decogenStoreOTel) Unwrap() Store { return d.next }
 
 func (d *decogenStoreOTel) DecogenKind() string { return "otel" }
+
+func (d *decogenStoreOTel) DecogenLink() any { return d.link }
 
 func (d *decogenStoreOTel) Get(ctx context.Context, id string) (result0 string, err error) {
 	args := func() []any { return []any{id} }
@@ -297,11 +311,17 @@ func (o StoreWithRateLimit) Wrap(next Store) Store {
 	if o.Limiter == nil {
 		panic("StoreWithRateLimit.Limiter is required")
 	}
-	return &decogenStoreRateLimit{next: next, opts: o}
+	link := decogen.NewLink("ratelimit")
+	return &decogenStoreRateLimit{
+		next: next,
+		link: link,
+		opts: o,
+	}
 }
 
 type decogenStoreRateLimit struct {
 	next Store
+	link *decogen.Link
 	opts StoreWithRateLimit
 }
 
@@ -309,16 +329,28 @@ func (d *decogenStoreRateLimit) Unwrap() Store { return d.next }
 
 func (d *decogenStoreRateLimit) DecogenKind() string { return "ratelimit" }
 
+func (d *decogenStoreRateLimit) DecogenLink() any { return d.link }
+
 func (d *decogenStoreRateLimit) Get(ctx context.Context, id string) (string, error) {
-	if err := d.opts.Limiter.Wait(decogen.Context(ctx)); err != nil {
-		return "", decogen.Refused(ctx, err)
+	var report decogen.Report
+	if d.link.Active() {
+		report.Open(ctx, d.link, "Store.Get")
+		defer report.Close()
+	}
+	if err := decogen.WaitFor(decogen.Context(ctx), d.opts.Limiter, &report); err != nil {
+		return "", err
 	}
 	return d.next.Get(ctx, id)
 }
 
 func (d *decogenStoreRateLimit) Delete(ctx context.Context, id string) error {
-	if err := d.opts.Limiter.Wait(decogen.Context(ctx)); err != nil {
-		return decogen.Refused(ctx, err)
+	var report decogen.Report
+	if d.link.Active() {
+		report.Open(ctx, d.link, "Store.Delete")
+		defer report.Close()
+	}
+	if err := decogen.WaitFor(decogen.Context(ctx), d.opts.Limiter, &report); err != nil {
+		return err
 	}
 	return d.next.Delete(ctx, id)
 }

@@ -67,6 +67,9 @@ type DeclaredOrdersWithRetry struct {
 	// InTransaction, if set, says which contexts are inside a transaction, in place
 	// of decogen's own rule.
 	InTransaction func(context.Context) bool
+	// SkipRetried does not repeat a failure that a retry further down, on any
+	// interface, has given up on. It needs a context to pass down.
+	SkipRetried bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -74,15 +77,22 @@ func (o DeclaredOrdersWithRetry) Wrap(next DeclaredOrders) DeclaredOrders {
 	if o.Attempts < 0 {
 		panic("DeclaredOrdersWithRetry.Attempts must not be negative")
 	}
+	link := decogen.NewLink("retry")
+	link.Listen(decogen.StackOf(next, UnwrapDeclaredOrders), "pool", "breaker", "ratelimit", "bulkhead")
+	if o.SkipRetried {
+		decogen.ListenToRetries(link)
+	}
 	return &decogenDeclaredOrdersRetry{
 		next: next,
 		policy: decoretry.Policy{
-			Attempts:   o.Attempts,
-			BackOff:    o.BackOff,
-			Retryable:  o.Retryable,
-			OnRetry:    o.OnRetry,
-			MaxElapsed: o.MaxElapsed,
+			Attempts:       o.Attempts,
+			BackOff:        o.BackOff,
+			Retryable:      o.Retryable,
+			OnRetry:        o.OnRetry,
+			MaxElapsed:     o.MaxElapsed,
+			StopsAtRefusal: true,
 		},
+		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
 	}
 }
@@ -90,6 +100,7 @@ func (o DeclaredOrdersWithRetry) Wrap(next DeclaredOrders) DeclaredOrders {
 type decogenDeclaredOrdersRetry struct {
 	next   DeclaredOrders
 	policy decoretry.Policy
+	link   *decogen.Link
 	scope  decogen.Scope
 }
 
@@ -97,12 +108,18 @@ func (d *decogenDeclaredOrdersRetry) Unwrap() DeclaredOrders { return d.next }
 
 func (d *decogenDeclaredOrdersRetry) DecogenKind() string { return "retry" }
 
+func (d *decogenDeclaredOrdersRetry) DecogenLink() any { return d.link }
+
 func (d *decogenDeclaredOrdersRetry) Get(ctx context.Context, id string) (result0 *Order, err error) {
 	if d.scope.Holds(ctx) {
 		// only a whole transaction is repeated
 		return d.next.Get(ctx, id)
 	}
 	var tries decoretry.Tries
+	if d.link.Active() {
+		ctx = tries.Open(ctx, d.link, "DeclaredOrders.Get")
+		defer tries.Close()
+	}
 	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Get(ctx, id)
@@ -118,6 +135,10 @@ func (d *decogenDeclaredOrdersRetry) Create(ctx context.Context, order *Order) (
 		return d.next.Create(ctx, order)
 	}
 	var tries decoretry.Tries
+	if d.link.Active() {
+		ctx = tries.Open(ctx, d.link, "DeclaredOrders.Create")
+		defer tries.Close()
+	}
 	d.policy.Start(&tries)
 	for {
 		err = d.next.Create(ctx, order)
@@ -133,6 +154,10 @@ func (d *decogenDeclaredOrdersRetry) Invoice(ctx context.Context, id string) (re
 		return d.next.Invoice(ctx, id)
 	}
 	var tries decoretry.Tries
+	if d.link.Active() {
+		ctx = tries.Open(ctx, d.link, "DeclaredOrders.Invoice")
+		defer tries.Close()
+	}
 	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Invoice(ctx, id)

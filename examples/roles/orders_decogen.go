@@ -65,6 +65,9 @@ type OrdersWithRetry struct {
 	// InTransaction, if set, says which contexts are inside a transaction, in place
 	// of decogen's own rule.
 	InTransaction func(context.Context) bool
+	// SkipRetried does not repeat a failure that a retry further down, on any
+	// interface, has given up on. It needs a context to pass down.
+	SkipRetried bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -72,15 +75,22 @@ func (o OrdersWithRetry) Wrap(next Orders) Orders {
 	if o.Attempts < 0 {
 		panic("OrdersWithRetry.Attempts must not be negative")
 	}
+	link := decogen.NewLink("retry")
+	link.Listen(decogen.StackOf(next, UnwrapOrders), "pool", "breaker", "ratelimit", "bulkhead")
+	if o.SkipRetried {
+		decogen.ListenToRetries(link)
+	}
 	return &decogenOrdersRetry{
 		next: next,
 		policy: decoretry.Policy{
-			Attempts:   o.Attempts,
-			BackOff:    o.BackOff,
-			Retryable:  o.Retryable,
-			OnRetry:    o.OnRetry,
-			MaxElapsed: o.MaxElapsed,
+			Attempts:       o.Attempts,
+			BackOff:        o.BackOff,
+			Retryable:      o.Retryable,
+			OnRetry:        o.OnRetry,
+			MaxElapsed:     o.MaxElapsed,
+			StopsAtRefusal: true,
 		},
+		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
 	}
 }
@@ -88,6 +98,7 @@ func (o OrdersWithRetry) Wrap(next Orders) Orders {
 type decogenOrdersRetry struct {
 	next   Orders
 	policy decoretry.Policy
+	link   *decogen.Link
 	scope  decogen.Scope
 }
 
@@ -95,12 +106,18 @@ func (d *decogenOrdersRetry) Unwrap() Orders { return d.next }
 
 func (d *decogenOrdersRetry) DecogenKind() string { return "retry" }
 
+func (d *decogenOrdersRetry) DecogenLink() any { return d.link }
+
 func (d *decogenOrdersRetry) Get(ctx context.Context, id string) (result0 *Order, err error) {
 	if d.scope.Holds(ctx) {
 		// only a whole transaction is repeated
 		return d.next.Get(ctx, id)
 	}
 	var tries decoretry.Tries
+	if d.link.Active() {
+		ctx = tries.Open(ctx, d.link, "Orders.Get")
+		defer tries.Close()
+	}
 	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Get(ctx, id)

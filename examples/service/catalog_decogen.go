@@ -136,6 +136,9 @@ type CatalogWithOTel struct {
 	// Bare leaves out decogen's own attributes, and the histogram unless Metric is
 	// set.
 	Bare bool
+	// Details adds to each span what the layers below did: attempts, cache, waited,
+	// refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -150,17 +153,24 @@ func (o CatalogWithOTel) Wrap(next Catalog) Catalog {
 		Metric:           o.Metric,
 		MetricAttributes: o.MetricAttributes,
 	}, decootel.Own{Tracer: o.Tracer, OneSpan: o.OneSpan, Bare: o.Bare})
-	return &decogenCatalogOTel{next: next, productSpans: telemetry.Method("github.com/decogen/decogen/examples/service", "Catalog.Product")}
+	return &decogenCatalogOTel{
+		next:         next,
+		link:         telemetry.Listen(o.Details, decogen.StackOf(next, UnwrapCatalog)),
+		productSpans: telemetry.Method("github.com/decogen/decogen/examples/service", "Catalog.Product"),
+	}
 }
 
 type decogenCatalogOTel struct {
 	next         Catalog
+	link         *decogen.Link
 	productSpans *decootel.Spans
 }
 
 func (d *decogenCatalogOTel) Unwrap() Catalog { return d.next }
 
 func (d *decogenCatalogOTel) DecogenKind() string { return "otel" }
+
+func (d *decogenCatalogOTel) DecogenLink() any { return d.link }
 
 // Product looks a product up.
 func (d *decogenCatalogOTel) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
@@ -248,6 +258,9 @@ type CatalogWithLog struct {
 	Attrs func(ctx context.Context) []slog.Attr
 	// Render, if set, may show a value of any depth. Its result is masked too.
 	Render func(value any) (slog.Value, bool)
+	// Details adds to each record what the layers below did: attempts, cache,
+	// waited, refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -255,7 +268,7 @@ func (o CatalogWithLog) Wrap(next Catalog) Catalog {
 	if o.Slow < 0 {
 		panic("CatalogWithLog.Slow must not be negative")
 	}
-	return &decogenCatalogLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
+	return &decogenCatalogLog{next: next, log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapCatalog))}
 }
 
 type decogenCatalogLog struct {
@@ -267,6 +280,8 @@ func (d *decogenCatalogLog) Unwrap() Catalog { return d.next }
 
 func (d *decogenCatalogLog) DecogenKind() string { return "log" }
 
+func (d *decogenCatalogLog) DecogenLink() any { return d.log.Link() }
+
 // Product looks a product up.
 func (d *decogenCatalogLog) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
 	args := func(v *decogen.Values) []slog.Attr {
@@ -274,6 +289,7 @@ func (d *decogenCatalogLog) Product(ctx context.Context, sku SKU) (result0 Produ
 	}
 	call := d.log.Start(ctx, "Catalog.Product", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	result0, err = d.next.Product(ctx, sku)
 	if call.Returned(err) {
 		call.Write(args, d.log.Value("result0", result0))
@@ -520,6 +536,9 @@ type CatalogWithRetry struct {
 	// InTransaction, if set, says which contexts are inside a transaction, in place
 	// of decogen's own rule.
 	InTransaction func(context.Context) bool
+	// SkipRetried does not repeat a failure that a retry further down, on any
+	// interface, has given up on. It needs a context to pass down.
+	SkipRetried bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -527,15 +546,22 @@ func (o CatalogWithRetry) Wrap(next Catalog) Catalog {
 	if o.Attempts < 0 {
 		panic("CatalogWithRetry.Attempts must not be negative")
 	}
+	link := decogen.NewLink("retry")
+	link.Listen(decogen.StackOf(next, UnwrapCatalog), "pool", "breaker", "ratelimit", "bulkhead")
+	if o.SkipRetried {
+		decogen.ListenToRetries(link)
+	}
 	return &decogenCatalogRetry{
 		next: next,
 		policy: decoretry.Policy{
-			Attempts:   o.Attempts,
-			BackOff:    o.BackOff,
-			Retryable:  o.Retryable,
-			OnRetry:    o.OnRetry,
-			MaxElapsed: o.MaxElapsed,
+			Attempts:       o.Attempts,
+			BackOff:        o.BackOff,
+			Retryable:      o.Retryable,
+			OnRetry:        o.OnRetry,
+			MaxElapsed:     o.MaxElapsed,
+			StopsAtRefusal: true,
 		},
+		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
 	}
 }
@@ -543,12 +569,15 @@ func (o CatalogWithRetry) Wrap(next Catalog) Catalog {
 type decogenCatalogRetry struct {
 	next   Catalog
 	policy decoretry.Policy
+	link   *decogen.Link
 	scope  decogen.Scope
 }
 
 func (d *decogenCatalogRetry) Unwrap() Catalog { return d.next }
 
 func (d *decogenCatalogRetry) DecogenKind() string { return "retry" }
+
+func (d *decogenCatalogRetry) DecogenLink() any { return d.link }
 
 // Product looks a product up.
 func (d *decogenCatalogRetry) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
@@ -557,6 +586,10 @@ func (d *decogenCatalogRetry) Product(ctx context.Context, sku SKU) (result0 Pro
 		return d.next.Product(ctx, sku)
 	}
 	var tries decoretry.Tries
+	if d.link.Active() {
+		ctx = tries.Open(ctx, d.link, "Catalog.Product")
+		defer tries.Close()
+	}
 	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Product(ctx, sku)
@@ -569,10 +602,9 @@ func (d *decogenCatalogRetry) Product(ctx context.Context, sku SKU) (result0 Pro
 // CatalogWithBreaker refuses calls while a circuit breaker is open.
 type CatalogWithBreaker struct {
 	// Breaker is required. A TwoStepCircuitBreaker from sony/gobreaker/v2 is one. A
-	// call whose context has already ended is not counted. To leave out callers who
-	// give up during a call too, use v2.4.0 or later, and set
-	//
-	//	IsExcluded: func(err error) bool { return errors.Is(err, context.Canceled) }
+	// call that its caller cancels is not counted. Nor is one that the caller's
+	// deadline ends, if a timeout below would have given the backend longer. A
+	// half-open circuit hears of every trial.
 	Breaker interface {
 		Allow() (done func(error), err error)
 	}
@@ -583,28 +615,40 @@ func (o CatalogWithBreaker) Wrap(next Catalog) Catalog {
 	if o.Breaker == nil {
 		panic("CatalogWithBreaker.Breaker is required")
 	}
-	return &decogenCatalogBreaker{next: next, breaker: decogen.NewBreaker(o.Breaker, CatalogLayers(next)...)}
+	breaker := decogen.NewBreaker(o.Breaker)
+	link := decogen.NewLink("breaker")
+	breaker.Listen(link, decogen.StackOf(next, UnwrapCatalog))
+	breaker.IgnoreCallersWhoGiveUp(decogen.StackOf(next, UnwrapCatalog))
+	return &decogenCatalogBreaker{
+		next:    next,
+		breaker: breaker,
+		link:    link,
+	}
 }
 
 type decogenCatalogBreaker struct {
 	next    Catalog
 	breaker *decogen.Breaker
+	link    *decogen.Link
 }
 
 func (d *decogenCatalogBreaker) Unwrap() Catalog { return d.next }
 
 func (d *decogenCatalogBreaker) DecogenKind() string { return "breaker" }
 
+func (d *decogenCatalogBreaker) DecogenLink() any { return d.link }
+
 // Product looks a product up.
 func (d *decogenCatalogBreaker) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
 	var call decogen.BreakerCall
-	if err := call.Start(ctx, d.breaker); err != nil {
+	if d.link.Active() {
+		ctx = call.Open(ctx, d.link, "Catalog.Product")
+		defer call.Close()
+	}
+	if err := call.Admit(ctx, d.breaker, "Catalog.Product"); err != nil {
 		return Product{}, err
 	}
 	defer call.End()
-	if call.Limited() {
-		ctx = call.Context(ctx)
-	}
 	result0, err = d.next.Product(ctx, sku)
 	call.Returned(err)
 	return result0, err
@@ -625,11 +669,17 @@ func (o CatalogWithRateLimit) Wrap(next Catalog) Catalog {
 	if o.Limiter == nil {
 		panic("CatalogWithRateLimit.Limiter is required")
 	}
-	return &decogenCatalogRateLimit{next: next, opts: o}
+	link := decogen.NewLink("ratelimit")
+	return &decogenCatalogRateLimit{
+		next: next,
+		link: link,
+		opts: o,
+	}
 }
 
 type decogenCatalogRateLimit struct {
 	next Catalog
+	link *decogen.Link
 	opts CatalogWithRateLimit
 }
 
@@ -637,10 +687,17 @@ func (d *decogenCatalogRateLimit) Unwrap() Catalog { return d.next }
 
 func (d *decogenCatalogRateLimit) DecogenKind() string { return "ratelimit" }
 
+func (d *decogenCatalogRateLimit) DecogenLink() any { return d.link }
+
 // Product looks a product up.
 func (d *decogenCatalogRateLimit) Product(ctx context.Context, sku SKU) (Product, error) {
-	if err := d.opts.Limiter.Wait(decogen.Context(ctx)); err != nil {
-		return Product{}, decogen.Refused(ctx, err)
+	var report decogen.Report
+	if d.link.Active() {
+		report.Open(ctx, d.link, "Catalog.Product")
+		defer report.Close()
+	}
+	if err := decogen.WaitFor(decogen.Context(ctx), d.opts.Limiter, &report); err != nil {
+		return Product{}, err
 	}
 	return d.next.Product(ctx, sku)
 }
@@ -670,6 +727,12 @@ type decogenCatalogTimeout struct {
 func (d *decogenCatalogTimeout) Unwrap() Catalog { return d.next }
 
 func (d *decogenCatalogTimeout) DecogenKind() string { return "timeout" }
+
+func (d *decogenCatalogTimeout) DecogenLink() any {
+	return decogen.Timeouts{
+		"Catalog.Product": cmp.Or(d.opts.ProductTimeout, d.opts.Timeout),
+	}
+}
 
 // Product looks a product up.
 func (d *decogenCatalogTimeout) Product(ctx context.Context, sku SKU) (Product, error) {

@@ -76,6 +76,9 @@ type ConnectorWithLog struct {
 	Attrs func(ctx context.Context) []slog.Attr
 	// Render, if set, may show a value of any depth. Its result is masked too.
 	Render func(value any) (slog.Value, bool)
+	// Details adds to each record what the layers below did: attempts, cache,
+	// waited, refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -83,7 +86,7 @@ func (o ConnectorWithLog) Wrap(next driver.Connector) driver.Connector {
 	if o.Slow < 0 {
 		panic("ConnectorWithLog.Slow must not be negative")
 	}
-	return decogenConnectorNarrow(&decogenConnectorLog{next: next, decogenConnectorLogShared: &decogenConnectorLogShared{log: decogen.NewLog(decogen.LogOptions(o))}})
+	return decogenConnectorNarrow(&decogenConnectorLog{next: next, decogenConnectorLogShared: &decogenConnectorLogShared{log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapConnector))}})
 }
 
 // decogenConnectorLogShared is what a decorator shares with the values that it
@@ -103,6 +106,8 @@ func (d *decogenConnectorLog) DecogenKind() string { return "log" }
 
 func (d *decogenConnectorLog) DecogenLayer() (owner, maker, below any) { return nil, nil, d.next }
 
+func (d *decogenConnectorLog) DecogenLink() any { return d.log.Link() }
+
 // Connect returns a connection to the database.
 // Connect may return a cached connection (one previously
 // closed), but doing so is unnecessary; the sql package
@@ -120,6 +125,7 @@ func (d *decogenConnectorLog) Connect(ctx context.Context) (result0 driver.Conn,
 	defer func() { result0 = d.followConn(result0) }()
 	call := d.log.Start(ctx, "Connector.Connect", nil)
 	defer call.End(nil)
+	ctx = call.Context(ctx)
 	result0, err = d.next.Connect(ctx)
 	if call.Returned(err) {
 		call.Write(nil, decogen.Type("result0", result0))
@@ -214,6 +220,7 @@ func (d *decogenConnector_ConnLog) ExecContext(ctx context.Context, query string
 	}
 	call := d.log.Start(ctx, "Conn.ExecContext", args2)
 	defer call.End(args2)
+	ctx = call.Context(ctx)
 	result0, err = d.next.(direct).ExecContext(ctx, query, args)
 	if call.Returned(err) {
 		call.Write(args2, d.log.Knowing(args2).Value("result0", result0))
@@ -228,6 +235,7 @@ func (d *decogenConnector_ConnLog) QueryContext(ctx context.Context, query strin
 	}
 	call := d.log.Start(ctx, "Conn.QueryContext", args2)
 	defer call.End(args2)
+	ctx = call.Context(ctx)
 	result0, err = d.next.(direct).QueryContext(ctx, query, args)
 	if call.Returned(err) {
 		call.Write(args2, decogen.Type("result0", result0))
@@ -248,6 +256,7 @@ func (d *decogenConnector_ConnLog) PrepareContext(ctx context.Context, query str
 	}
 	call := d.log.Start(ctx, "Conn.PrepareContext", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	result0, err = d.next.(cancellable).PrepareContext(ctx, query)
 	if call.Returned(err) {
 		call.Write(args, decogen.Type("result0", result0))
@@ -275,6 +284,7 @@ func (d *decogenConnector_ConnLog) BeginTx(ctx context.Context, opts driver.TxOp
 	}
 	call := d.log.Start(ctx, "Conn.BeginTx", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	result0, err = d.next.(cancellable).BeginTx(ctx, opts)
 	if call.Returned(err) {
 		call.Write(args, decogen.Type("result0", result0))
@@ -409,6 +419,7 @@ func (d *decogenConnector_StmtLog) ExecContext(ctx context.Context, args []drive
 	}
 	call := d.log.Start(ctx, "Stmt.ExecContext", args2)
 	defer call.End(args2)
+	ctx = call.Context(ctx)
 	result0, err = d.next.(driver.StmtExecContext).ExecContext(ctx, args)
 	if call.Returned(err) {
 		call.Write(args2, d.log.Knowing(args2).Value("result0", result0))
@@ -427,6 +438,7 @@ func (d *decogenConnector_StmtLog) QueryContext(ctx context.Context, args []driv
 	}
 	call := d.log.Start(ctx, "Stmt.QueryContext", args2)
 	defer call.End(args2)
+	ctx = call.Context(ctx)
 	result0, err = d.next.(driver.StmtQueryContext).QueryContext(ctx, args)
 	if call.Returned(err) {
 		call.Write(args2, decogen.Type("result0", result0))
@@ -619,6 +631,9 @@ type ConnectorWithOTel struct {
 	// Bare leaves out decogen's own attributes, and the histogram unless Metric is
 	// set.
 	Bare bool
+	// Details adds to each span what the layers below did: attempts, cache, waited,
+	// refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -634,6 +649,7 @@ func (o ConnectorWithOTel) Wrap(next driver.Connector) driver.Connector {
 		MetricAttributes: o.MetricAttributes,
 	}, decootel.Own{Tracer: o.Tracer, OneSpan: o.OneSpan, Bare: o.Bare})
 	return decogenConnectorNarrow(&decogenConnectorOTel{next: next, decogenConnectorOTelShared: &decogenConnectorOTelShared{
+		link:                        telemetry.Listen(o.Details, decogen.StackOf(next, UnwrapConnector)),
 		connectSpans:                telemetry.Method("database/sql/driver", "Connector.Connect"),
 		connPrepareSpans:            telemetry.Method("database/sql/driver", "Conn.Prepare"),
 		connBeginSpans:              telemetry.Method("database/sql/driver", "Conn.Begin"),
@@ -656,6 +672,7 @@ func (o ConnectorWithOTel) Wrap(next driver.Connector) driver.Connector {
 // decogenConnectorOTelShared is what a decorator shares with the values that it
 // follows.
 type decogenConnectorOTelShared struct {
+	link                        *decogen.Link
 	connectSpans                *decootel.Spans
 	connPrepareSpans            *decootel.Spans
 	connBeginSpans              *decootel.Spans
@@ -684,6 +701,8 @@ func (d *decogenConnectorOTel) Unwrap() driver.Connector { return d.next }
 func (d *decogenConnectorOTel) DecogenKind() string { return "otel" }
 
 func (d *decogenConnectorOTel) DecogenLayer() (owner, maker, below any) { return nil, nil, d.next }
+
+func (d *decogenConnectorOTel) DecogenLink() any { return d.link }
 
 // Connect returns a connection to the database.
 // Connect may return a cached connection (one previously
@@ -1241,6 +1260,8 @@ func (d *decogenConnectorPrometheus) DecogenLayer() (owner, maker, below any) {
 	return nil, nil, d.next
 }
 
+func (d *decogenConnectorPrometheus) DecogenLink() any { return nil }
+
 // Connect returns a connection to the database.
 // Connect may return a cached connection (one previously
 // closed), but doing so is unnecessary; the sql package
@@ -1698,6 +1719,7 @@ type decogenConnectorLayer interface {
 	Unwrap() driver.Connector
 	DecogenKind() string
 	DecogenLayer() (owner, maker, below any)
+	DecogenLink() any
 }
 
 // decogenConnectorNarrow hides the optional methods of d that the value below

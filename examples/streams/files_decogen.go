@@ -68,6 +68,9 @@ type FilesWithLog struct {
 	Attrs func(ctx context.Context) []slog.Attr
 	// Render, if set, may show a value of any depth. Its result is masked too.
 	Render func(value any) (slog.Value, bool)
+	// Details adds to each record what the layers below did: attempts, cache,
+	// waited, refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -75,7 +78,7 @@ func (o FilesWithLog) Wrap(next Files) Files {
 	if o.Slow < 0 {
 		panic("FilesWithLog.Slow must not be negative")
 	}
-	return &decogenFilesLog{next: next, log: decogen.NewScalarLog(decogen.LogOptions(o))}
+	return &decogenFilesLog{next: next, log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapFiles))}
 }
 
 type decogenFilesLog struct {
@@ -87,12 +90,15 @@ func (d *decogenFilesLog) Unwrap() Files { return d.next }
 
 func (d *decogenFilesLog) DecogenKind() string { return "log" }
 
+func (d *decogenFilesLog) DecogenLink() any { return d.log.Link() }
+
 func (d *decogenFilesLog) Open(ctx context.Context, id string) (result0 io.ReadCloser, err error) {
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
 	call := d.log.Start(ctx, "Files.Open", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	result0, err = d.next.Open(ctx, id)
 	if call.Returned(err) {
 		call.Write(args)
@@ -106,6 +112,7 @@ func (d *decogenFilesLog) Open(ctx context.Context, id string) (result0 io.ReadC
 func (d *decogenFilesLog) List(ctx context.Context) (result0 iter.Seq2[string, error]) {
 	call := d.log.Start(ctx, "Files.List", nil)
 	defer call.End(nil)
+	ctx = call.Context(ctx)
 	result0 = d.next.List(ctx)
 	if call.Returned(nil) {
 		call.Write(nil)

@@ -68,6 +68,9 @@ type StoreWithLog struct {
 	Attrs func(ctx context.Context) []slog.Attr
 	// Render, if set, may show a value of any depth. Its result is masked too.
 	Render func(value any) (slog.Value, bool)
+	// Details adds to each record what the layers below did: attempts, cache,
+	// waited, refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -75,7 +78,7 @@ func (o StoreWithLog) Wrap(next Store) Store {
 	if o.Slow < 0 {
 		panic("StoreWithLog.Slow must not be negative")
 	}
-	return &decogenStoreLog{next: next, decogenStoreLogShared: &decogenStoreLogShared{log: decogen.NewLog(decogen.LogOptions(o))}}
+	return &decogenStoreLog{next: next, decogenStoreLogShared: &decogenStoreLogShared{log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapStore))}}
 }
 
 // decogenStoreLogShared is what a decorator shares with the values that it
@@ -109,12 +112,15 @@ func (d *decogenStoreLog) DecogenLayer() (owner, maker, below any) {
 	return d.decogenStoreLogShared, d.maker, d.next
 }
 
+func (d *decogenStoreLog) DecogenLink() any { return d.log.Link() }
+
 func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, err error) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
 	call := d.log.Start(ctx, "Store.Get", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	result0, err = d.next.Get(ctx, id)
 	if call.Returned(err) {
 		call.Write(args, d.log.Value("result0", result0))
@@ -128,6 +134,7 @@ func (d *decogenStoreLog) Login(ctx context.Context, name, password string) (tok
 	}
 	call := d.log.Start(ctx, "Store.Login", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	token, err = d.next.Login(ctx, name, password)
 	if call.Returned(err) {
 		call.Write(args, decogen.Secret(&d.log.Values, "token", token))
@@ -147,6 +154,7 @@ func (d *decogenStoreLog) InTx(ctx context.Context, fn func(tx Store) error) (er
 	}
 	call := d.log.Start(ctx, "Store.InTx", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	err = d.next.InTx(ctx, fn)
 	if call.Returned(err) {
 		call.Write(args)
@@ -157,6 +165,7 @@ func (d *decogenStoreLog) InTx(ctx context.Context, fn func(tx Store) error) (er
 func (d *decogenStoreLog) Export(ctx context.Context) (result0 io.ReadCloser, err error) {
 	call := d.log.Start(ctx, "Store.Export", nil)
 	defer call.End(nil)
+	ctx = call.Context(ctx)
 	result0, err = d.next.Export(ctx)
 	if call.Returned(err) {
 		call.Write(nil, d.log.Value("result0", result0))

@@ -120,6 +120,9 @@ type ListWithLog struct {
 	Attrs func(ctx context.Context) []slog.Attr
 	// Render, if set, may show a value of any depth. Its result is masked too.
 	Render func(value any) (slog.Value, bool)
+	// Details adds to each record what the layers below did: attempts, cache,
+	// waited, refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -127,7 +130,7 @@ func (o ListWithLog) Wrap(next ListAPI) ListAPI {
 	if o.Slow < 0 {
 		panic("ListWithLog.Slow must not be negative")
 	}
-	return &decogenListLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
+	return &decogenListLog{next: next, log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapList))}
 }
 
 type decogenListLog struct {

@@ -116,6 +116,9 @@ type MapWithLog struct {
 	Attrs func(ctx context.Context) []slog.Attr
 	// Render, if set, may show a value of any depth. Its result is masked too.
 	Render func(value any) (slog.Value, bool)
+	// Details adds to each record what the layers below did: attempts, cache,
+	// waited, refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -123,7 +126,7 @@ func (o MapWithLog) Wrap(next MapAPI) MapAPI {
 	if o.Slow < 0 {
 		panic("MapWithLog.Slow must not be negative")
 	}
-	return &decogenMapLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
+	return &decogenMapLog{next: next, log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapMap))}
 }
 
 type decogenMapLog struct {

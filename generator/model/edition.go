@@ -25,6 +25,18 @@ type Edition struct {
 	// AsksAboutTransactions is set if a transaction that decogen cannot follow is a question,
 	// which --strict makes an error. Otherwise it gets a plain note.
 	AsksAboutTransactions bool
+
+	// StopsRetriesAtRefusal is set if retry makes no further attempt once a breaker, ratelimit
+	// or bulkhead of its stack has refused one, unless the next can go somewhere else.
+	StopsRetriesAtRefusal bool
+	// FallsBackOnlyWhileCallerWaits is set if fallback does nothing once the caller's context has ended.
+	FallsBackOnlyWhileCallerWaits bool
+	// BreakerIgnoresCallersWhoGiveUp is set if breaker does not count a call that its caller
+	// has cancelled, nor one that the caller's deadline has ended before a timeout below could.
+	BreakerIgnoresCallersWhoGiveUp bool
+	// ReplaysRequests is set if retry and fallback repeat a client's *http.Request whenever
+	// net/http would replay it. Otherwise they repeat one only if they are forced to.
+	ReplaysRequests bool
 }
 
 // editions is the one table of the differences, oldest edition first.
@@ -40,6 +52,11 @@ var editions = []Edition{
 		RerunsOnlyDeclaredBegins: true,
 		SkipsTimeoutsQuietly:     true,
 		AsksAboutTransactions:    true,
+
+		StopsRetriesAtRefusal:          true,
+		FallsBackOnlyWhileCallerWaits:  true,
+		BreakerIgnoresCallersWhoGiveUp: true,
+		ReplaysRequests:                true,
 	},
 }
 

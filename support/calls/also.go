@@ -18,6 +18,11 @@ func NotRetried(err, why error) error {
 	return &AlsoError{err, why, ErrorText(err) + "; not retried: " + ErrorText(why)}
 }
 
+// RefusedAfter adds to the refusal that has ended a call's retries the last real failure.
+func RefusedAfter(refusal, failure error) error {
+	return &AlsoError{refusal, failure, ErrorText(refusal) + "; an earlier attempt failed: " + ErrorText(failure)}
+}
+
 // FellBack returns the outcome of a call that failed with first, and then ended
 // with second on the fallback.
 func FellBack(first, second error) error {

@@ -6,16 +6,25 @@ import (
 	"github.com/decogen/decogen/support/guards"
 )
 
-// The breaker kind.
-type (
-	Circuit     = guards.Circuit
-	Breaker     = guards.Breaker
-	BreakerCall = guards.BreakerCall
-)
+// A Circuit is the user's circuit breaker, such as a TwoStepCircuitBreaker of sony/gobreaker.
+type Circuit = guards.Circuit
 
+// A Breaker stands between a breaker decorator and its Circuit. It keeps from the Circuit
+// what says nothing of the backend's health, such as the refusal of a limiter below.
+type Breaker = guards.Breaker
+
+// A BreakerCall is one call through a Breaker: Admit asks the Circuit, Returned notes the
+// outcome, and End tells it to the Circuit.
+type BreakerCall = guards.BreakerCall
+
+// NewBreaker returns the Breaker for circuit. Only code from an older decogen passes below,
+// the kinds of the layers below.
 func NewBreaker(circuit Circuit, below ...string) *Breaker {
 	return guards.NewBreaker(circuit, below...)
 }
+
+// Refused tells a breaker above that a limiter has refused its call, and returns err. Only
+// code from an older decogen calls it.
 func Refused(ctx context.Context, err error) error { return guards.Refused(ctx, err) }
 
 func inlineBreaker(c *BreakerCall, err error) { //nolint:unused // see the package's comment

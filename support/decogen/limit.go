@@ -2,5 +2,6 @@ package decogen
 
 import "github.com/decogen/decogen/support/guards"
 
-// Limit is the deadline of a call and of what it hands back.
+// A Limit is the deadline that a timeout decorator gives one call. Unlike a plain deferred
+// cancel, it can leave the context alive for what the call returns, such as a stream.
 type Limit = guards.Limit

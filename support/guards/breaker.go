@@ -3,13 +3,16 @@ package guards
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"reflect"
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/decogen/decogen/support/calls"
+	"github.com/decogen/decogen/support/reports"
 	"github.com/decogen/decogen/support/txs"
 )
 
@@ -21,45 +24,45 @@ type Circuit interface {
 // A Breaker keeps from a Circuit what says nothing of the backend's health.
 type Breaker struct {
 	circuit Circuit
-	limited bool        // a ratelimit decorator is below
 	failing atomic.Bool // the last call failed, or was refused
+
+	ignoresCallers bool              // see IgnoreCallersWhoGiveUp
+	timeouts       *reports.Timeouts // of the layers below, or nil; a pointer keeps Breaker comparable
+
+	ownLink *reports.Link // for code that is too old to have one, if a ratelimit is below
 }
 
-// NewBreaker returns the Breaker for circuit, above the layers that are named.
+// NewBreaker returns the Breaker for circuit. Only code that was generated before layers had
+// links passes below, the kinds of the layers below. Newer code calls Listen.
 func NewBreaker(circuit Circuit, below ...string) *Breaker {
-	return &Breaker{circuit: circuit, limited: slices.Contains(below, "ratelimit")}
+	b := &Breaker{circuit: circuit}
+	if slices.Contains(below, "ratelimit") {
+		b.ownLink = reports.NewLink("breaker")
+		reports.ListenToUnlinked(b.ownLink)
+	}
+	return b
+}
+
+// Listen makes link, that of b's layer, listen for the refusals of the limiters below.
+func (b *Breaker) Listen(link *reports.Link, below reports.Stack) {
+	link.Listen(below, "ratelimit", "bulkhead")
+	if reports.HasUnlinked(below, "ratelimit") {
+		reports.ListenToUnlinked(link)
+	}
+}
+
+// IgnoreCallersWhoGiveUp makes b leave out a call that fails once its caller has cancelled
+// it. So it does for the caller's deadline, if a timeout below would have given the backend
+// longer. Without such a timeout, deadlines are the only sign of a backend that hangs.
+func (b *Breaker) IgnoreCallersWhoGiveUp(below reports.Stack) {
+	b.ignoresCallers = true
+	if timeouts := reports.TimeoutsOf(below); len(timeouts) > 0 {
+		b.timeouts = &timeouts
+	}
 }
 
 // Circuit returns what b asks.
 func (b *Breaker) Circuit() Circuit { return b.circuit }
-
-// A BreakerCall is one call through a Breaker.
-type BreakerCall struct {
-	breaker *Breaker
-	done    func(error)
-	outcome error
-	refused *atomic.Bool // by a limiter below
-}
-
-// Start asks the circuit, unless ctx has ended. Such a call is not counted: it
-// goes through if the backend is well, and is refused with ctx's error if not. Nor is
-// one within a begin that the circuit has admitted, be that of another decorator.
-func (c *BreakerCall) Start(ctx context.Context, b *Breaker) (err error) {
-	if txs.Covered(ctx, b.circuit) {
-		return nil
-	}
-	if ctx != nil && ctx.Err() != nil {
-		if b.failing.Load() {
-			return ctx.Err()
-		}
-		return nil
-	}
-	c.breaker, c.outcome = b, calls.PanicError{}
-	if c.done, err = b.circuit.Allow(); err != nil {
-		b.note(err)
-	}
-	return err
-}
 
 func (b *Breaker) note(err error) {
 	if b.failing.Load() != (err != nil) {
@@ -67,27 +70,52 @@ func (b *Breaker) note(err error) {
 	}
 }
 
-type refusalKey struct{}
-
-// Limited reports whether the call needs a Context.
-func (c *BreakerCall) Limited() bool { return c.done != nil && c.breaker.limited }
-
-// Context returns ctx with a way for a limiter below to say that it refused.
-func (c *BreakerCall) Context(ctx context.Context) context.Context {
-	if ctx == nil {
-		return nil
-	}
-	c.refused = new(atomic.Bool)
-	return context.WithValue(ctx, refusalKey{}, c.refused)
+// A BreakerCall is one call through a Breaker.
+type BreakerCall struct {
+	reports.Report
+	breaker  *Breaker
+	ctx      context.Context
+	method   string
+	patience time.Duration // until the caller's deadline, if it has one and a timeout is below
+	done     func(error)   // nil if the call is not counted
+	outcome  error
 }
 
-// Refused tells the breaker above, if there is one, that a limiter refused its
-// call. It returns err.
-func Refused(ctx context.Context, err error) error {
-	if refused, ok := calls.Context(ctx).Value(refusalKey{}).(*atomic.Bool); ok {
-		refused.Store(true)
+// Admit asks the circuit about a call of method, unless ctx has ended. Such a call is not
+// counted: it goes through if the backend is well, and is refused with ctx's error if not.
+// Nor is one within a begin that the circuit has admitted, be that of another decorator.
+func (c *BreakerCall) Admit(ctx context.Context, b *Breaker, method string) (err error) {
+	if txs.Covered(ctx, b.circuit) {
+		return nil
 	}
-	return err
+	ctx = calls.Context(ctx)
+	if ctx.Err() != nil {
+		if b.failing.Load() {
+			c.RefusedBy = "breaker"
+			return ctx.Err()
+		}
+		return nil
+	}
+	c.breaker, c.ctx, c.method, c.outcome = b, ctx, method, calls.PanicError{}
+	if c.done, err = b.circuit.Allow(); err != nil {
+		c.RefusedBy = "breaker"
+		b.note(err)
+		return err
+	}
+	if b.timeouts != nil {
+		if deadline, ok := ctx.Deadline(); ok {
+			c.patience = time.Until(deadline)
+		}
+	}
+	return nil
+}
+
+// Observe is Admit for a method that cannot return a refusal. The call is made in any case,
+// and is counted if the circuit allows it.
+func (c *BreakerCall) Observe(ctx context.Context, b *Breaker, method string) {
+	if c.Admit(ctx, b, method) != nil {
+		c.RefusedBy, c.done = "", nil
+	}
 }
 
 // Returned notes the call's outcome.
@@ -105,7 +133,7 @@ func (c *BreakerCall) End() {
 	if c.done == nil {
 		return
 	}
-	if _, unreturned := c.outcome.(calls.PanicError); unreturned { //nolint:errorlint // Start put it there
+	if c.panicked() {
 		if value := recover(); value != nil {
 			if calls.IsAbort(value) {
 				c.outcome = nil
@@ -117,10 +145,17 @@ func (c *BreakerCall) End() {
 	c.tell()
 }
 
+// panicked reports whether the call has ended without returning.
+func (c *BreakerCall) panicked() bool {
+	_, unreturned := c.outcome.(calls.PanicError) //nolint:errorlint // Admit put it there
+	return unreturned
+}
+
 // Stream returns the Watch that tells the circuit how the call's stream ends, in place
-// of how the call did. Of an iterator, the first run counts.
+// of how the call did. Of an iterator, the first run counts. A call that has failed by its
+// result, as one does that returns a 503 with a body, is counted at once.
 func (c *BreakerCall) Stream() calls.Watch {
-	if c.done == nil {
+	if c.done == nil || c.outcome != nil {
 		return calls.Watch{}
 	}
 	kept, once := *c, new(sync.Once)
@@ -135,8 +170,8 @@ func (c *BreakerCall) Stream() calls.Watch {
 }
 
 func (c *BreakerCall) tell() {
-	if c.outcome != nil && c.refused != nil && c.refused.Load() {
-		// The backend was never called, and a Circuit has no word for that. A
+	if c.outcome != nil && (c.refusedByLimiter() || c.callerGaveUp()) {
+		// The failure says nothing of the backend, and a Circuit has no word for that. A
 		// closed one need not hear. A half-open one must get its trial back.
 		switch state(c.breaker.circuit) {
 		case "closed":
@@ -149,10 +184,52 @@ func (c *BreakerCall) tell() {
 	c.done(c.outcome)
 }
 
+// refusedByLimiter reports whether a ratelimit or a bulkhead below kept the call from the backend.
+func (c *BreakerCall) refusedByLimiter() bool {
+	if c.Listening() {
+		kind := c.Below().RefusedBy
+		return kind == "ratelimit" || kind == "bulkhead"
+	}
+	// No layer can report on this call, but a bulkhead's error speaks for itself.
+	var full *fullError
+	return errors.As(c.outcome, &full) && full.method == c.method
+}
+
+// callerGaveUp reports whether the caller, and not the backend, has ended the call. It asks
+// the context, since a library may put an error of its own in place of the context's.
+func (c *BreakerCall) callerGaveUp() bool {
+	if !c.breaker.ignoresCallers || c.panicked() {
+		return false
+	}
+	if errors.Is(c.ctx.Err(), context.Canceled) {
+		return true
+	}
+	// A server that was sent the deadline may notice it before the context's timer fires.
+	deadline, ok := c.ctx.Deadline()
+	if !ok || time.Now().Before(deadline) || c.breaker.timeouts == nil {
+		return false
+	}
+	limit := (*c.breaker.timeouts)[c.method]
+	return limit > 0 && c.patience-c.Below().Waited < limit
+}
+
 // state returns what circuit's State method says, or "" if it has none.
 func state(circuit Circuit) string {
 	if m := reflect.ValueOf(circuit).MethodByName("State"); m.IsValid() && m.Type().NumIn() == 0 && m.Type().NumOut() == 1 {
 		return fmt.Sprint(m.Call(nil)[0])
 	}
 	return ""
+}
+
+// The rest is for code that was generated before layers had links.
+
+// Start is Admit, without the name of the method.
+func (c *BreakerCall) Start(ctx context.Context, b *Breaker) error { return c.Admit(ctx, b, "") }
+
+// Limited reports whether the call needs a Context.
+func (c *BreakerCall) Limited() bool { return c.done != nil && c.breaker.ownLink != nil }
+
+// Context returns ctx with a way for a limiter below to say that it refused.
+func (c *BreakerCall) Context(ctx context.Context) context.Context {
+	return c.Open(ctx, c.breaker.ownLink, "")
 }

@@ -8,11 +8,13 @@ import (
 	"sync/atomic"
 
 	"github.com/decogen/decogen/support/calls"
+	"github.com/decogen/decogen/support/reports"
 )
 
 // A Pool hands out its members in turn.
 type Pool[T any] struct {
 	members   []Member[T]
+	distinct  int // how many different values they have
 	turn      atomic.Uint64
 	exclusive bool // each takes one call at a time
 
@@ -23,19 +25,36 @@ type Pool[T any] struct {
 // A Member is one of the implementations in a Pool.
 type Member[T any] struct {
 	Value T
+	first *Member[T] // the first member with the same value, since one may be listed twice
 	busy  bool
 }
 
+// A choice says which members can take a call. The zero choice accepts any.
+type choice[T any] struct {
+	only  *Member[T]
+	avoid []*Member[T] // each is the first with its value
+}
+
+func (c choice[T]) accepts(member *Member[T]) bool {
+	return (c.only == nil || c.only == member) && !slices.Contains(c.avoid, member.first)
+}
+
 type waiter[T any] struct {
-	only *Member[T] // nil if any will do
-	got  chan *Member[T]
+	choice[T]
+	got chan *Member[T]
 }
 
 // Fill gives an empty pool its members.
 func (p *Pool[T]) Fill(first T, others []T, exclusive bool) {
-	p.exclusive = exclusive
-	for _, value := range append([]T{first}, others...) {
-		p.members = append(p.members, Member[T]{Value: value})
+	p.exclusive, p.members = exclusive, make([]Member[T], 1+len(others))
+	for i, value := range append([]T{first}, others...) {
+		member := &p.members[i]
+		member.Value, member.first = value, member
+		if j := slices.IndexFunc(p.members[:i], func(m Member[T]) bool { return calls.Same(m.Value, value) }); j >= 0 {
+			member.first = &p.members[j]
+		} else {
+			p.distinct++
+		}
 	}
 }
 
@@ -48,28 +67,88 @@ func (p *Pool[T]) Wait() *Member[T] {
 // Take is Wait, but gives up when ctx ends.
 func (p *Pool[T]) Take(ctx context.Context) (*Member[T], error) {
 	if p.exclusive {
-		return p.takeFree(calls.Context(ctx), nil)
+		return p.takeFree(calls.Context(ctx), choice[T]{})
 	}
-	return p.next(), nil
+	return &p.members[p.nextTurn()], nil
 }
 
-func (p *Pool[T]) next() *Member[T] { return &p.members[(p.turn.Add(1)-1)%uint64(len(p.members))] }
+// WaitFor is TakeFor, but waits however long that takes.
+func (p *Pool[T]) WaitFor(report *reports.Report) *Member[T] {
+	member, _ := p.TakeFor(context.Background(), report) // which never ends
+	return member
+}
 
-// takeFree waits for only, or for any member if that is nil.
-func (p *Pool[T]) takeFree(ctx context.Context, only *Member[T]) (*Member[T], error) {
-	p.mu.Lock()
-	for range p.members {
-		member := only
-		if only == nil {
-			member = p.next()
-		}
-		if !member.busy {
-			member.busy = true
-			p.mu.Unlock()
-			return member, nil
+// TakeFor is Take for a call that a retry above may have made before. It returns a member
+// that the earlier attempts did not go to, or else the one that they went to longest ago.
+func (p *Pool[T]) TakeFor(ctx context.Context, report *reports.Report) (member *Member[T], err error) {
+	switch {
+	case report.Heard():
+		return p.takeAnother(ctx, report)
+	case p.exclusive:
+		return p.Take(ctx)
+	}
+	return &p.members[p.nextTurn()], nil // spelled out, since a further call would show in the time
+}
+
+func (p *Pool[T]) takeAnother(ctx context.Context, report *reports.Report) (member *Member[T], err error) {
+	wanted := choice[T]{avoid: p.lastTried(reports.Tried(report))}
+	if !p.exclusive {
+		member = p.nextThat(wanted.accepts)
+	} else if member, err = p.takeFree(calls.Context(ctx), wanted); err != nil {
+		return nil, err
+	}
+	reports.Try(report, member.first)
+	report.HasAlternative = p.distinct > 1
+	return member, nil
+}
+
+// lastTried returns the members of p that are last in tried, but never all of p's.
+func (p *Pool[T]) lastTried(tried []any) (members []*Member[T]) {
+	for i := len(tried) - 1; i >= 0 && len(members) < p.distinct-1; i-- {
+		if member, ok := tried[i].(*Member[T]); ok && p.has(member) && !slices.Contains(members, member) {
+			members = append(members, member)
 		}
 	}
-	w := &waiter[T]{only, make(chan *Member[T], 1)}
+	return members
+}
+
+// has tells p's members from those of another pool in the same stack.
+func (p *Pool[T]) has(member *Member[T]) bool {
+	for i := range p.members {
+		if member == &p.members[i] {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *Pool[T]) nextTurn() int { return int((p.turn.Add(1) - 1) % uint64(len(p.members))) }
+
+// nextThat returns the member whose turn it is if that suits, and else the next that does, or nil.
+func (p *Pool[T]) nextThat(suits func(*Member[T]) bool) *Member[T] {
+	turn := p.nextTurn()
+	for i := range p.members {
+		if member := &p.members[(turn+i)%len(p.members)]; suits(member) {
+			p.turn.Add(uint64(i)) // those passed over have had their turn
+			return member
+		}
+	}
+	return nil
+}
+
+// takeFree waits until a member that wanted accepts is free.
+func (p *Pool[T]) takeFree(ctx context.Context, wanted choice[T]) (*Member[T], error) {
+	p.mu.Lock()
+	member := wanted.only
+	if member == nil {
+		member = p.nextThat(func(m *Member[T]) bool { return !m.busy && wanted.accepts(m) })
+	}
+	if member != nil && !member.busy {
+		member.busy = true
+		p.mu.Unlock()
+		return member, nil
+	}
+	w := &waiter[T]{wanted, make(chan *Member[T], 1)}
 	p.waiting = append(p.waiting, w)
 	p.mu.Unlock()
 	select {
@@ -96,7 +175,7 @@ func (p *Pool[T]) Give(member *Member[T]) {
 func (p *Pool[T]) pass(member *Member[T]) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	i := slices.IndexFunc(p.waiting, func(w *waiter[T]) bool { return w.only == nil || w.only == member })
+	i := slices.IndexFunc(p.waiting, func(w *waiter[T]) bool { return w.accepts(member) })
 	if member.busy = i >= 0; member.busy {
 		p.waiting[i].got <- member
 		p.waiting = slices.Delete(p.waiting, i, i+1)
@@ -111,7 +190,7 @@ func (p *Pool[T]) hold(member *Member[T]) (release func()) {
 	if !p.exclusive {
 		return func() {}
 	}
-	_, _ = p.takeFree(context.Background(), member) // which never ends
+	_, _ = p.takeFree(context.Background(), choice[T]{only: member}) // which never ends
 	return func() { p.pass(member) }
 }
 
@@ -120,11 +199,8 @@ func (p *Pool[T]) hold(member *Member[T]) (release func()) {
 func (p *Pool[T]) Each(wait bool, f func(T) error) error {
 	var errs []error
 	for i := range p.members {
-		member, repeated := &p.members[i], false
-		for j := range i {
-			repeated = repeated || calls.Same(p.members[j].Value, member.Value)
-		}
-		if repeated {
+		member := &p.members[i]
+		if member != member.first {
 			continue
 		}
 		if err := p.call(member, wait, f); err != nil {

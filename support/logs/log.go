@@ -12,10 +12,12 @@ import (
 	"time"
 
 	"github.com/decogen/decogen/support/calls"
+	"github.com/decogen/decogen/support/reports"
 	"github.com/decogen/decogen/support/values"
 )
 
-// Options are the options of a log decorator.
+// Options are the options of a log decorator, but for Details. Older generated code converts
+// its options to this type, so it must never gain a field.
 type Options struct {
 	Logger     *slog.Logger
 	Name       string
@@ -30,17 +32,45 @@ type Options struct {
 	Render     func(value any) (slog.Value, bool)
 }
 
+// DetailedOptions are Options and Details. Generated code converts its options to this type,
+// so it must never gain a field either.
+type DetailedOptions struct {
+	Logger     *slog.Logger
+	Name       string
+	Level      slog.Level
+	Slow       time.Duration
+	Expected   func(error) bool
+	OmitValues bool
+	Source     bool
+	LevelOf    func(method string, err error) slog.Level
+	LoggerOf   func(ctx context.Context) *slog.Logger
+	Attrs      func(ctx context.Context) []slog.Attr
+	Render     func(value any) (slog.Value, bool)
+	Details    bool
+}
+
 // A Log writes the records of one decorator.
 type Log struct {
 	values.Values
 	options Options
-	asks    bool // the logger or the level depends on the call
+	asks    bool          // the logger or the level depends on the call
+	link    *reports.Link // nil unless records get details
 }
 
 // New returns the Log for options, which shows values with v.
 func New(options Options, v values.Values) Log {
-	return Log{v, options, options.LevelOf != nil || options.LoggerOf != nil}
+	return Log{Values: v, options: options, asks: options.LevelOf != nil || options.LoggerOf != nil}
 }
+
+// NewDetailed returns the Log that newLog makes. If o.Details is set, it listens to the layers below.
+func NewDetailed(newLog func(Options) Log, o DetailedOptions, below reports.Stack) Log {
+	l := newLog(Options{o.Logger, o.Name, o.Level, o.Slow, o.Expected, o.OmitValues, o.Source, o.LevelOf, o.LoggerOf, o.Attrs, o.Render})
+	l.link = reports.DetailsLink("log", o.Details, below)
+	return l
+}
+
+// Link returns the Link by which l listens to the layers below, or nil if it does not.
+func (l *Log) Link() *reports.Link { return l.link }
 
 // A Call is one call being logged. Its methods take the function that renders
 // the arguments, since storing it would move it to the heap.
@@ -56,6 +86,7 @@ type Call struct {
 	level   slog.Level
 	enabled bool // whether the handler takes the level of a success
 	done    bool
+	report  reports.Report
 }
 
 // Start begins a call. It is small enough to inline, which keeps the call on
@@ -110,6 +141,18 @@ func (c *Call) announce(args values.Args) {
 	}
 }
 
+// Context returns the context to pass down, by which the layers below report their details.
+func (c *Call) Context(ctx context.Context) context.Context {
+	if c.log.link == nil {
+		return ctx
+	}
+	return c.listen(ctx)
+}
+
+func (c *Call) listen(ctx context.Context) context.Context {
+	return c.report.Open(ctx, c.log.link, c.method)
+}
+
 // Returned notes the call's outcome and reports whether to Write it.
 func (c *Call) Returned(err error) bool {
 	c.done = true
@@ -147,6 +190,7 @@ func (c *Call) Write(args values.Args, results ...slog.Attr) {
 	record := slog.Record{Time: time.Now(), Level: c.level, Message: c.method, PC: c.caller}
 	attrs[n].Key, attrs[n].Value = "duration", slog.DurationValue(record.Time.Sub(calls.Epoch)-c.began)
 	n++
+	afterDuration := n
 	if c.err != nil {
 		if calls.Fault(c.err) == nil {
 			attrs[n] = c.log.Knowing(args).String("signal", calls.ErrorText(c.err))
@@ -155,12 +199,26 @@ func (c *Call) Write(args values.Args, results ...slog.Attr) {
 		}
 		n++
 	}
-	record.AddAttrs(attrs[:n]...)
+	if c.report.Listening() {
+		c.addWithDetails(&record, attrs[:afterDuration], attrs[afterDuration:n])
+	} else {
+		record.AddAttrs(attrs[:n]...)
+	}
 	c.handle(&record)
+}
+
+// addWithDetails adds to record the details of the call, between two runs of other attributes.
+func (c *Call) addWithDetails(record *slog.Record, before, after []slog.Attr) {
+	var room [5 + reports.MaxDetails]slog.Attr
+	facts := c.report.Below()
+	record.AddAttrs(append(facts.AppendDetails(append(room[:0], before...)), after...)...)
 }
 
 // End, when deferred, logs a panic and lets it go on.
 func (c *Call) End(args values.Args) {
+	if c.report.Listening() {
+		c.report.Close()
+	}
 	if c.done {
 		return
 	}
@@ -171,13 +229,15 @@ func (c *Call) End(args values.Args) {
 }
 
 func (c *Call) panicked(args values.Args, value any) {
-	duration := slog.Duration("duration", calls.Now()-c.began)
+	facts := c.report.Below()
+	attrs := facts.AppendDetails([]slog.Attr{slog.Duration("duration", calls.Now()-c.began)})
 	if calls.IsAbort(value) {
 		if c.enabled {
-			c.note(c.level, c.method, args, duration, c.log.Panic("signal", value))
+			c.note(c.level, c.method, args, append(attrs, c.log.Panic("signal", value))...)
 		}
 	} else if c.takes(slog.LevelError) {
-		c.note(slog.LevelError, c.method, args, duration, c.log.Knowing(args).Panic("panic", value), slog.String("stack", string(debug.Stack())))
+		attrs = append(attrs, c.log.Knowing(args).Panic("panic", value), slog.String("stack", string(debug.Stack())))
+		c.note(slog.LevelError, c.method, args, attrs...)
 	}
 }
 

@@ -137,6 +137,7 @@ func (l *layer) write(fields []Code, owner, maker Code) {
 		}
 		s.declare(s.method(l.name, added.name).Add(added.signature).Values(Return(result)))
 	}
+	l.declareLinkMethod()
 	for _, m := range l.methods {
 		m.write()
 	}

@@ -29,6 +29,9 @@ func (u *decoratedType) declareOptional() {
 		for _, added := range u.addedMethods() {
 			g.Id(added.name).Add(added.signature)
 		}
+		if u.allHaveLinkMethod() {
+			g.Id(linkMethod).Params().Any()
+		}
 		for _, m := range u.target.Methods {
 			if m.StandsFor != nil {
 				g.Id(m.Name).Params().Error()

@@ -67,6 +67,9 @@ type ConverterWithLog struct {
 	Attrs func(ctx context.Context) []slog.Attr
 	// Render, if set, may show a value of any depth. Its result is masked too.
 	Render func(value any) (slog.Value, bool)
+	// Details adds to each record what the layers below did: attempts, cache,
+	// waited, refused and fallback.
+	Details bool
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -74,7 +77,7 @@ func (o ConverterWithLog) Wrap(next Converter) Converter {
 	if o.Slow < 0 {
 		panic("ConverterWithLog.Slow must not be negative")
 	}
-	return &decogenConverterLog{next: next, log: decogen.NewLog(decogen.LogOptions(o))}
+	return &decogenConverterLog{next: next, log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapConverter))}
 }
 
 type decogenConverterLog struct {
@@ -86,12 +89,15 @@ func (d *decogenConverterLog) Unwrap() Converter { return d.next }
 
 func (d *decogenConverterLog) DecogenKind() string { return "log" }
 
+func (d *decogenConverterLog) DecogenLink() any { return d.log.Link() }
+
 func (d *decogenConverterLog) ToFahrenheit(ctx context.Context, celsius float64) (fahrenheit float64, err error) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Float("celsius", celsius)}
 	}
 	call := d.log.Start(ctx, "Converter.ToFahrenheit", args)
 	defer call.End(args)
+	ctx = call.Context(ctx)
 	fahrenheit, err = d.next.ToFahrenheit(ctx, celsius)
 	if call.Returned(err) {
 		call.Write(args, d.log.Float("fahrenheit", fahrenheit))

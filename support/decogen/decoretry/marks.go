@@ -7,6 +7,8 @@ import (
 	"reflect"
 	"strings"
 	"time"
+
+	"github.com/decogen/decogen/support/decogen"
 )
 
 // Each major version of backoff has its own types for marking an error. They
@@ -23,14 +25,14 @@ func permanent(err *error) bool {
 		return true
 	}
 	// From version 6, this is what an inner backoff.Retry makes of the mark.
-	return find(*err, func(e error) bool {
+	return decogen.FindError(*err, func(e error) bool {
 		return isMark(e) || nameOf(e) == "RetryError" && strings.HasPrefix(e.Error(), "backoff: permanent error")
 	}) != nil
 }
 
 // retryAfter returns the wait that err asks for.
 func retryAfter(err error) (time.Duration, bool) {
-	if mark := find(err, func(e error) bool { return nameOf(e) == "RetryAfterError" }); mark != nil {
+	if mark := decogen.FindError(err, func(e error) bool { return nameOf(e) == "RetryAfterError" }); mark != nil {
 		if wait := reflect.ValueOf(mark).Elem().FieldByName("Duration"); wait.IsValid() && wait.CanInt() {
 			return time.Duration(wait.Int()), true
 		}
@@ -45,18 +47,4 @@ func nameOf(err error) string {
 		return ""
 	}
 	return v.Type().Elem().Name()
-}
-
-// find returns the first error in the tree of err that matches, or nil.
-func find(err error, matches func(error) bool) error {
-	for ; err != nil && !matches(err); err = errors.Unwrap(err) {
-		if joined, ok := err.(interface{ Unwrap() []error }); ok {
-			for _, inner := range joined.Unwrap() {
-				if found := find(inner, matches); found != nil {
-					return found
-				}
-			}
-		}
-	}
-	return err
 }

@@ -21,13 +21,30 @@ type Policy struct {
 	Retryable  func(error) bool
 	OnRetry    func(ctx context.Context, method string, attempt int, err error, wait time.Duration)
 	MaxElapsed time.Duration
+	// StopsAtRefusal ends the retries when a breaker, ratelimit or bulkhead below refuses an attempt.
+	StopsAtRefusal bool
 }
 
 // Tries is the state of one call. It costs nothing until a failure.
 type Tries struct {
-	failed int
-	first  time.Duration // when MaxElapsed began to run
-	waits  backoff.BackOff
+	decogen.Report
+	first    time.Duration // when MaxElapsed began to run
+	failures *failures     // nil until the first
+}
+
+// failures is the state of a call that has failed.
+type failures struct {
+	count    int
+	last     error
+	lastReal error // the last that was no refusal, if the policy tells them apart
+	waits    backoff.BackOff
+	wait     time.Duration // before the next attempt
+}
+
+// Open opens the call's Report.
+func (t *Tries) Open(ctx context.Context, link *decogen.Link, method string) context.Context {
+	t.Retried = true
+	return t.Report.Open(ctx, link, method)
 }
 
 // Start begins a call. The default MaxElapsed runs from the first failure, which
@@ -38,59 +55,135 @@ func (p *Policy) Start(tries *Tries) {
 	}
 }
 
-// Again waits after a failed attempt, and reports whether to make another. If
-// not, it leaves in *err what to return.
+// Again is Decide and then Wait, for a method whose results need no closing. If there is to
+// be no further attempt, it leaves in *err what to return.
 func (p *Policy) Again(ctx context.Context, method string, tries *Tries, err *error) bool {
-	if decogen.Fault(*err) == nil {
+	if !p.Decide(ctx, method, tries, *err, err) {
+		return false
+	}
+	if cutShort := tries.Wait(ctx); cutShort != nil {
+		*err = cutShort
+		return false
+	}
+	return true
+}
+
+// Decide reports whether to make another attempt after one that has ended in failure. If not,
+// it may add the reason to *err, the method's own error. That is nil, or points to nil, if
+// the failure is in a result, which the caller then gets just as it is.
+func (p *Policy) Decide(ctx context.Context, method string, tries *Tries, failure error, err *error) bool {
+	if decogen.Fault(failure) == nil {
 		return false
 	}
 	ctx = decogen.Context(ctx)
-	if tries.failed++; tries.failed == 1 && p.MaxElapsed == 0 {
-		tries.first = decogen.Now()
+	if tries.failures == nil {
+		if tries.failures = new(failures); p.MaxElapsed == 0 {
+			tries.first = decogen.Now()
+		}
 	}
-	if permanent(err) || p.Retryable != nil && !p.Retryable(*err) || ended(ctx, err) || tries.failed >= cmp.Or(p.Attempts, 3) {
-		return false
-	}
-	wait := p.next(tries, *err)
-	if wait == backoff.Stop {
-		return false
-	}
-	if deadline, ok := ctx.Deadline(); ok && wait >= time.Until(deadline) {
-		because(err, context.DeadlineExceeded)
-		return false
-	}
-	if limit := cmp.Or(p.MaxElapsed, backoff.DefaultMaxElapsedTime); limit > 0 && wait > limit-(decogen.Now()-tries.first) {
-		return false
+	f, below := tries.failures, tries.Below()
+	f.count, f.last = f.count+1, failure
+	refused := p.StopsAtRefusal && below.RefusedBy != ""
+	if !refused {
+		f.lastReal = failure
 	}
 
-	if p.OnRetry != nil {
-		p.OnRetry(ctx, method, tries.failed, *err, wait)
+	verdict := p.judge(ctx, tries, refused && !below.HasAlternative)
+	if verdict == again {
+		if p.OnRetry != nil {
+			p.OnRetry(ctx, method, f.count, f.last, f.wait)
+		}
+		return true
 	}
-	timer := time.NewTimer(wait)
+	if refused && f.lastReal != nil {
+		f.last = decogen.RefusedAfter(f.last, f.lastReal)
+	}
+	inResult := err == nil || *err == nil
+	if !inResult {
+		*err, failure = f.last, f.last
+	}
+	// A retry above may have more time, and loses nothing if this one has not repeated the call.
+	if verdict != outOfTime || f.count > 1 {
+		decogen.GiveUp(ctx, &tries.Report, failure, inResult, verdict == declined)
+	}
+	return false
+}
+
+// A verdict says whether to make another attempt, or why not.
+type verdict int
+
+const (
+	again     verdict = iota
+	giveUp            // the failure is permanent, or the attempts or MaxElapsed are used up
+	declined          // by Retryable
+	outOfTime         // the context has ended, or will before the wait does
+)
+
+// judge decides on the last failure, and sets the wait that follows it. doomed says that the
+// next attempt would be refused as this one was.
+func (p *Policy) judge(ctx context.Context, tries *Tries, doomed bool) verdict {
+	f := tries.failures
+	switch {
+	case permanent(&f.last):
+		return giveUp
+	case decogen.WasGivenUp(&tries.Report, f.last, p.Retryable == nil): // its own Retryable overrules another's
+		return giveUp
+	case p.Retryable != nil && !p.Retryable(f.last):
+		return declined
+	case ended(ctx, &f.last) && f.count < cmp.Or(p.Attempts, 3):
+		return outOfTime
+	case doomed, f.count >= cmp.Or(p.Attempts, 3):
+		return giveUp
+	}
+	if f.wait = p.next(f); f.wait == backoff.Stop {
+		return giveUp
+	}
+	if deadline, ok := ctx.Deadline(); ok && f.wait >= time.Until(deadline) {
+		because(&f.last, context.DeadlineExceeded)
+		return outOfTime
+	}
+	if limit := cmp.Or(p.MaxElapsed, backoff.DefaultMaxElapsedTime); limit > 0 && f.wait > limit-(decogen.Now()-tries.first) {
+		return giveUp
+	}
+	return again
+}
+
+// next returns the wait after the last failure, or backoff.Stop.
+func (p *Policy) next(f *failures) time.Duration {
+	if f.waits == nil {
+		if p.BackOff != nil {
+			f.waits = p.BackOff()
+		} else {
+			f.waits = backoff.NewExponentialBackOff()
+		}
+		f.waits.Reset()
+	}
+	wait := f.waits.NextBackOff()
+	if asked, ok := retryAfter(f.last); ok && wait != backoff.Stop {
+		f.waits.Reset()
+		return max(asked, 0)
+	}
+	return wait
+}
+
+// Wait waits before the attempt that Decide has allowed. If ctx ends first, it returns an
+// error that matches both the last failure and the context's error.
+func (t *Tries) Wait(ctx context.Context) error {
+	ctx, f := decogen.Context(ctx), t.failures
+	timer := time.NewTimer(f.wait)
 	defer timer.Stop()
 	select {
 	case <-timer.C:
 	case <-ctx.Done():
 	}
-	return !ended(ctx, err)
-}
-
-// next returns the wait after err, or backoff.Stop.
-func (p *Policy) next(tries *Tries, err error) time.Duration {
-	if tries.waits == nil {
-		if p.BackOff != nil {
-			tries.waits = p.BackOff()
-		} else {
-			tries.waits = backoff.NewExponentialBackOff()
-		}
-		tries.waits.Reset()
+	if !ended(ctx, &f.last) {
+		t.Repeat()
+		return nil
 	}
-	wait := tries.waits.NextBackOff()
-	if asked, ok := retryAfter(err); ok && wait != backoff.Stop {
-		tries.waits.Reset()
-		return max(asked, 0)
+	if f.count > 1 {
+		decogen.GiveUp(ctx, &t.Report, f.last, false, false)
 	}
-	return wait
+	return f.last
 }
 
 // ended reports whether ctx has ended, and if so adds why to *err.

@@ -44,6 +44,7 @@ type Telemetry struct {
 	own      Own
 	tracer   trace.Tracer
 	duration metric.Float64Histogram // nil if there is none
+	link     *decogen.Link           // nil unless spans get details
 }
 
 // Open is OpenOwn, for the output of version 1.
@@ -67,6 +68,13 @@ func OpenOwn(o Options, own Own) *Telemetry {
 		otel.Handle(err) // the instrument is still usable
 	}
 	return t
+}
+
+// Listen makes the spans say what the layers below did, if details is set. It returns the
+// Link by which it listens to them, or nil.
+func (t *Telemetry) Listen(details bool, below decogen.Stack) *decogen.Link {
+	t.link = decogen.DetailsLink("otel", details, below)
+	return t.link
 }
 
 // Spans holds all that the calls of one method have in common.
@@ -94,14 +102,15 @@ func (t *Telemetry) Method(pkg, method string) *Spans {
 
 // A Call is one call being traced.
 type Call struct {
-	spans *Spans
-	ctx   context.Context
-	span  trace.Span // nil if the call has none
-	args  []any
-	start time.Duration
-	err   error
-	done  bool
-	lasts bool // its stream will end it
+	spans  *Spans
+	ctx    context.Context
+	span   trace.Span // nil if the call has none
+	args   []any
+	start  time.Duration
+	err    error
+	done   bool
+	lasts  bool // its stream will end it
+	report decogen.Report
 }
 
 // Start begins a span with attrs, and returns the context to pass down. args, if
@@ -125,6 +134,9 @@ func (s *Spans) Start(ctx context.Context, args func() []any, attrs ...attribute
 		if c.ctx, c.span = s.tracer.Start(c.ctx, name, opts...); ctx != nil {
 			ctx = c.ctx
 		}
+		if s.link != nil && c.span.IsRecording() {
+			ctx = c.report.Open(ctx, s.link, s.method)
+		}
 	}
 	c.start = decogen.Now()
 	return ctx, c
@@ -136,6 +148,10 @@ func (c *Call) Returned(err error) { c.done, c.err = true, decogen.Fault(err) }
 // End, when deferred, ends the span however the call ends. The secrets among
 // shown are kept out of its status, and out of the text of a panic.
 func (c *Call) End(shown decogen.Args) {
+	if c.report.Listening() {
+		c.report.Close()
+		addDetails(c.span, &c.report)
+	}
 	if !c.done {
 		if value := recover(); value != nil {
 			c.finish(shown, value)
@@ -198,6 +214,6 @@ func (c Call) ended(e decogen.Ending, secrets decogen.Args) {
 	if c.span != nil && !c.spans.own.Bare {
 		c.span.SetAttributes(attribute.Int64(e.Unit, e.Count))
 	}
-	c.Returned(e.Err)
+	c.Returned(cmp.Or(c.err, e.Err)) // under OneSpan, the call may have failed by its result
 	c.finish(secrets, e.Panic)
 }

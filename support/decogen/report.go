@@ -1,0 +1,38 @@
+package decogen
+
+import (
+	"github.com/decogen/decogen/support/reports"
+)
+
+// A Link connects a layer with the others of its stack, so that a retry can learn that a
+// breaker below it refused a call, or a log that the cache answered it. A layer's method
+// DecogenLink offers it to the layers above.
+type Link = reports.Link
+
+// A Report is where a layer notes what it does with one call, for the layers above it. It
+// is opened only if the layer's Link is active, which it is not unless one layer listens
+// to another.
+type Report = reports.Report
+
+// A Stack lists the layers below a layer, for Link.Listen.
+type Stack = reports.Stack
+
+// MaxDetails is the most keys that the option Details adds to a record or a span.
+const MaxDetails = reports.MaxDetails
+
+// NewLink returns the Link of a layer of the given kind.
+func NewLink(kind string) *Link { return reports.NewLink(kind) }
+
+// DetailsLink returns the Link by which a layer with the option Details listens to those
+// below it, or nil if details is false or they have nothing to tell.
+func DetailsLink(kind string, details bool, below Stack) *Link {
+	return reports.DetailsLink(kind, details, below)
+}
+
+// StackOf returns the Stack of next and the layers below it, which unwrap finds.
+func StackOf[T any](next T, unwrap func(T) T) Stack { return reports.StackOf(next, unwrap) }
+
+func inlineReport(l *Link, r *Report) bool { //nolint:unused // see the package's comment
+	r.FallBack()
+	return l.Active() && r.Heard() && r.Listening()
+}

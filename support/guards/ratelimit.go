@@ -1,0 +1,37 @@
+package guards
+
+import (
+	"context"
+
+	"github.com/decogen/decogen/support/calls"
+	"github.com/decogen/decogen/support/reports"
+)
+
+// A Limiter makes a call wait for its turn, or refuses it.
+type Limiter interface {
+	Wait(ctx context.Context) error
+}
+
+// WaitFor waits for limiter, and notes in report how long that took and whether it refused.
+func WaitFor(ctx context.Context, limiter Limiter, report *reports.Report) error {
+	if !report.Heard() {
+		if err := limiter.Wait(ctx); err != nil {
+			return Refused(ctx, err)
+		}
+		return nil
+	}
+	start := calls.Now()
+	err := limiter.Wait(ctx)
+	report.Limited, report.Waited = true, calls.Now()-start
+	if err != nil {
+		report.RefusedBy = "ratelimit"
+	}
+	return err
+}
+
+// Refused tells a breaker above that a limiter has refused its call, if either was generated
+// before layers had links. It returns err.
+func Refused(ctx context.Context, err error) error {
+	reports.RefusedUnlinked(calls.Context(ctx), "ratelimit")
+	return err
+}

@@ -1,0 +1,24 @@
+package templates
+
+import (
+	. "github.com/dave/jennifer/jen"
+)
+
+// This file holds what the kinds share that report on a call, or show such reports.
+
+// declareReport adds to m's body an open Report, for a kind that does not listen, and
+// writes its variable. m must be a method that CanReport.
+func declareReport(m *Method) *Statement {
+	m.Body(Var().Id("report").Add(m.Decorator().Support("Report")), m.OpenReport(Id("report"), false))
+	return Id("report")
+}
+
+// offerDetails adds the option Details. where says where the kind puts them.
+func offerDetails(d *Decorator, where string) {
+	d.Option("Details", Bool(), "Details adds to "+where+" what the layers below did: attempts, cache, waited, refused and fallback.")
+}
+
+// remarkIfNoDetails has "decogen explain" say so if the option Details can show nothing of m.
+func remarkIfNoDetails(m *Method) {
+	m.RemarkIfDeaf("Details adds nothing", "retry", "cache", "ratelimit", "bulkhead", "breaker", "fallback")
+}
