@@ -16,6 +16,10 @@ import (
 	"github.com/decogen/decogen/templates"
 )
 
+// laterKinds are the built-in kinds that came after the first release. A user's own kind
+// may have had such a name before, and keeps it.
+var laterKinds = []string{"intercept", "bulkhead"}
+
 // chooseKinds settles which kinds the job generates, and the rules for them.
 func (j *job) chooseKinds() {
 	read, unread := j.readTemplates()
@@ -31,8 +35,8 @@ func (j *job) chooseKinds() {
 	var mine []string
 	for _, kind := range own {
 		_, taken := known[kind.Name]
-		if kind.Name == "intercept" && !slices.Contains(mine, kind.Name) {
-			taken = false // a user's kind could have that name before a built-in one did
+		if slices.Contains(laterKinds, kind.Name) && !slices.Contains(mine, kind.Name) {
+			taken = false
 		}
 		mine = append(mine, kind.Name)
 		switch {
@@ -65,6 +69,7 @@ func (j *job) chooseKinds() {
 	}{
 		{"only", j.Only}, {"skip", j.Skip}, {"force", j.Force}, {"redact", j.Redact}, {"reveal", j.Reveal}, {"cache", j.Cache}, {"invalidate", j.Invalidate},
 		{"follow", j.Follow}, {"stream", j.Stream}, {"optional", j.Optional}, {"attr", j.Attr}, {"show", j.Show}, {"role", j.Role}, {"signal", j.Signal},
+		{"fails", j.Fails},
 		{"entity", j.Entity},
 	} {
 		for _, text := range flag.entries {

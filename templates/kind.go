@@ -25,7 +25,7 @@ func Builtin() []Kind {
 	return []Kind{
 		logKind, hooksKind, statsKind, treeKind, recordKind, otelKind, prometheusKind,
 		retryKind, timeoutKind, rateLimitKind, breakerKind, cacheKind, recoverKind, lockKind,
-		validateKind, fallbackKind, poolKind, interceptKind,
+		validateKind, fallbackKind, poolKind, interceptKind, bulkheadKind,
 	}
 }
 
