@@ -166,7 +166,18 @@ func (c *BreakerCall) Stream() calls.Watch {
 			kept.tell()
 		})
 	}
-	return calls.Watch{Start: func() func(calls.Ending) { return end }}
+	// An iterator that nobody runs says nothing of the backend. A closed circuit can wait for
+	// a late run. Any other may have given the call its only trial, and must get that back.
+	abandon := func() {
+		switch state(kept.breaker.circuit) {
+		case "closed":
+		case "":
+			end(calls.Ending{})
+		default:
+			end(calls.Ending{Err: context.Canceled})
+		}
+	}
+	return calls.Watch{Start: func() func(calls.Ending) { return end }, Abandon: abandon, Context: c.ctx}
 }
 
 func (c *BreakerCall) tell() {

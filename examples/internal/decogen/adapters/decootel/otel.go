@@ -199,12 +199,19 @@ func (c *Call) finish(shown decogen.Args, panicked any) {
 // Stream returns the Watch that gives the call's stream a span of its own, below the
 // call's. Under OneSpan it ends the call's own instead, with an iterator's first run.
 func (c *Call) Stream(spans *Spans, shown decogen.Args, attrs ...attribute.KeyValue) decogen.Watch {
-	call, kept, secrets, once := *c, slices.Clone(attrs), decogen.Remember(shown), new(sync.Once)
-	c.lasts = spans.own.OneSpan
-	return decogen.Watch{Start: func() func(decogen.Ending) {
-		if spans.own.OneSpan {
-			return func(e decogen.Ending) { once.Do(func() { call.ended(e, secrets) }) }
+	call, secrets := *c, decogen.Remember(shown)
+	if spans.own.OneSpan {
+		c.lasts = true
+		var once sync.Once
+		end := func(e decogen.Ending) { once.Do(func() { call.ended(e, secrets) }) }
+		return decogen.Watch{
+			Start:   func() func(decogen.Ending) { return end },
+			Abandon: func() { end(decogen.Ending{Unit: "items"}) }, // a span that never ends is never exported
+			Context: call.ctx,
 		}
+	}
+	kept := slices.Clone(attrs)
+	return decogen.Watch{Start: func() func(decogen.Ending) {
 		_, stream := spans.Start(call.ctx, func() []any { return call.args }, kept...)
 		return func(e decogen.Ending) { stream.ended(e, secrets) }
 	}}
