@@ -26,8 +26,3 @@ func NewBreaker(circuit Circuit, below ...string) *Breaker {
 // Refused tells a breaker above that a limiter has refused its call, and returns err. Only
 // code from an older decogen calls it.
 func Refused(ctx context.Context, err error) error { return guards.Refused(ctx, err) }
-
-func inlineBreaker(c *BreakerCall, err error) { //nolint:unused // see the package's comment
-	c.Returned(err)
-	_ = c.Limited()
-}
