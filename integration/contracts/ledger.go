@@ -7,7 +7,7 @@ import (
 
 // Ledger has a transaction travel in each of the ways that one can.
 //
-//go:generate go tool decogen --config ledger.yaml --follow Ledger,LedgerTx
+//go:generate go tool decogen --config ledger.yaml --follow Ledger,LedgerTx,Statements
 //go:generate go tool decogen --config ledger.yaml --type Ledger --name Joined --out joined_decogen.go --joins-tx
 type Ledger interface {
 	Statements
@@ -21,6 +21,17 @@ type Ledger interface {
 	Atomically(ctx context.Context, fn func(Ledger) error) error
 	Locked(ctx context.Context, fn func(*sql.Tx) error) error
 	Begin(ctx context.Context) (LedgerTx, error)
+	WithTransaction(ctx context.Context, fn func(Session) error) error
+
+	BeginContext(ctx context.Context) (context.Context, error)
+	CommitTx(ctx context.Context) error
+	RollbackTx(ctx context.Context) error
+}
+
+// A Session is a context of a transaction's own type.
+type Session interface {
+	context.Context
+	SessionID() string
 }
 
 // Statements read and write.
@@ -31,11 +42,23 @@ type Statements interface {
 
 // LedgerTx is followed, and has decorators of its own too.
 //
-//go:generate go tool decogen --config ledger.yaml
+//go:generate go tool decogen --config ledger.yaml --follow LedgerTx,Statements
 type LedgerTx interface {
 	Statements
+	Table() Statements
+	Begin(ctx context.Context) (LedgerTx, error)
 	Commit() error
 	Rollback() error
+}
+
+// LedgerConn is itself inside its transactions, which nest.
+//
+//go:generate go tool decogen --config ledger.yaml
+type LedgerConn interface {
+	Statements
+	Begin(ctx context.Context) error
+	Commit(ctx context.Context) error
+	Rollback(ctx context.Context) error
 }
 
 // Manager begins the transactions that Joined joins.

@@ -6,6 +6,7 @@ import (
 	"database/sql/driver"
 	"errors"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"modernc.org/sqlite"
@@ -15,8 +16,8 @@ import (
 
 var errDeadlock = errors.New("deadlock; the transaction is aborted")
 
-// faulty connects to SQLite, and fails statements at random before they have any effect.
-// As on a server, a failure aborts the transaction that it is in.
+// faulty connects to SQLite, and fails statements, begins and ends at random. As on a server, a
+// failed statement aborts the transaction that it is in.
 type faulty struct {
 	t      *testing.T
 	path   string
@@ -31,21 +32,32 @@ func (f *faulty) Connect(context.Context) (driver.Conn, error) {
 	return &faultyConn{Conn: conn, faulty: f}, err
 }
 
+func (f *faulty) strikes() bool { return !f.calm && f.random.IntN(7) == 0 }
+
 type faultyConn struct {
 	driver.Conn
 	*faulty
 	tx      driver.Tx
+	inTx    bool
 	aborted bool
 }
 
+// strike decides whether a statement fails, before it has any effect.
 func (c *faultyConn) strike(query string) error {
-	if c.aborted {
+	switch {
+	case query == "rollback":
+		c.inTx, c.aborted = false, false
+		return nil
+	case strings.HasPrefix(query, "rollback to"):
+		return nil
+	case c.aborted:
 		c.t.Errorf("made after its transaction had aborted: %s", query)
 	}
-	if c.calm || c.random.IntN(6) > 0 {
+	if !c.strikes() {
+		c.inTx = query == "begin" || c.inTx && query != "commit"
 		return nil
 	}
-	c.aborted = c.tx != nil
+	c.aborted = c.inTx && query != "commit" // a refused commit may be tried again
 	return errDeadlock
 }
 
@@ -64,16 +76,55 @@ func (c *faultyConn) QueryContext(ctx context.Context, query string, args []driv
 }
 
 func (c *faultyConn) Begin() (_ driver.Tx, err error) {
+	if err := c.strike("begin"); err != nil {
+		return nil, err
+	}
 	c.tx, err = c.Conn.(driver.ConnBeginTx).BeginTx(context.Background(), driver.TxOptions{})
 	return c, err
 }
 
-func (c *faultyConn) Commit() error   { return c.end(c.tx.Commit) }
-func (c *faultyConn) Rollback() error { return c.end(c.tx.Rollback) }
+// Commit ends the transaction even if it fails, as database/sql expects.
+func (c *faultyConn) Commit() error {
+	if c.inTx, c.aborted = false, false; c.strikes() {
+		return errors.Join(errDeadlock, c.tx.Rollback())
+	}
+	return c.tx.Commit()
+}
 
-func (c *faultyConn) end(end func() error) error {
-	c.tx, c.aborted = nil, false
-	return end()
+func (c *faultyConn) Rollback() error {
+	if c.inTx, c.aborted = false, false; c.strikes() {
+		return errors.Join(errDeadlock, c.tx.Rollback())
+	}
+	return c.tx.Rollback()
+}
+
+// A level is a transaction, or a savepoint in one.
+type level struct {
+	*sql.Tx
+	isSavepoint, isOver bool
+}
+
+func (l *level) commit() error {
+	if !l.isSavepoint {
+		return l.Commit()
+	}
+	return l.end("release nested")
+}
+
+func (l *level) rollback() error {
+	if !l.isSavepoint {
+		return l.Rollback()
+	}
+	return l.end("rollback to nested; release nested")
+}
+
+func (l *level) end(statement string) error {
+	if l.isOver {
+		return sql.ErrTxDone
+	}
+	l.isOver = true
+	_, err := l.Exec(statement)
+	return err
 }
 
 // ledger is one member of a pool. It insists on transactions that it has begun itself.
@@ -81,16 +132,22 @@ type ledger struct {
 	t     *testing.T
 	db    *sql.DB
 	own   map[*sql.Tx]bool
-	bound *sql.Tx
+	bound *level
 }
 
 type txKey struct{}
 
+// level returns the transaction that a call is in, or nil.
+func (l ledger) level(ctx context.Context) *level {
+	if in, ok := ctx.Value(txKey{}).(*level); ok {
+		return in
+	}
+	return l.bound
+}
+
 func (l ledger) on(ctx context.Context) Querier {
-	if tx, ok := ctx.Value(txKey{}).(*sql.Tx); ok {
-		return tx
-	} else if l.bound != nil {
-		return l.bound
+	if in := l.level(ctx); in != nil {
+		return in.Tx
 	}
 	return l.db
 }
@@ -125,37 +182,115 @@ func (l ledger) GetIn(ctx context.Context, tx *sql.Tx, key string) (int, error) 
 func (l ledger) AddIn(ctx context.Context, tx *sql.Tx, key string, n int) error {
 	return l.AddOn(ctx, tx, key, n)
 }
-func (l ledger) WithTx(tx *sql.Tx) Ledger { l.bound = tx; return l }
-func (l ledger) Commit() error            { return l.bound.Commit() }
-func (l ledger) Rollback() error          { return l.bound.Rollback() }
+func (l ledger) WithTx(tx *sql.Tx) Ledger { l.bound = &level{Tx: tx}; return l }
+func (l ledger) Table() Statements        { return l }
+func (l ledger) Commit() error            { return l.bound.commit() }
+func (l ledger) Rollback() error          { return l.bound.rollback() }
 
-func (l ledger) Begin(context.Context) (_ LedgerTx, err error) {
-	l.bound, err = l.db.Begin()
-	l.own[l.bound] = true
+// begin returns l, bound to a new transaction, or to a savepoint if the call is in one already.
+func (l ledger) begin(ctx context.Context) (ledger, error) {
+	if outer := l.level(ctx); outer != nil {
+		l.check(outer.Tx)
+		_, err := outer.Exec("savepoint nested")
+		l.bound = &level{Tx: outer.Tx, isSavepoint: true}
+		return l, err
+	}
+	tx, err := l.db.Begin()
+	l.bound, l.own[tx] = &level{Tx: tx}, true
 	return l, err
 }
 
-func (l ledger) Locked(ctx context.Context, fn func(*sql.Tx) error) error {
-	tx, err := l.Begin(ctx)
-	return finish(tx, err, func() error { return fn(tx.(ledger).bound) })
+func (l ledger) Begin(ctx context.Context) (LedgerTx, error) { return l.begin(ctx) }
+
+func (l ledger) BeginContext(ctx context.Context) (context.Context, error) {
+	tx, err := l.begin(ctx)
+	if err != nil {
+		return ctx, err
+	}
+	return context.WithValue(ctx, txKey{}, tx.bound), nil
 }
 
-func (l ledger) InTx(ctx context.Context, fn func(context.Context) error) error {
-	return l.Locked(ctx, func(tx *sql.Tx) error { return fn(context.WithValue(ctx, txKey{}, tx)) })
-}
+func (l ledger) CommitTx(ctx context.Context) error   { return l.level(ctx).commit() }
+func (l ledger) RollbackTx(ctx context.Context) error { return l.level(ctx).rollback() }
 
-func (l ledger) Atomically(ctx context.Context, fn func(Ledger) error) error {
-	return l.Locked(ctx, func(tx *sql.Tx) error { return fn(l.WithTx(tx)) })
-}
-
-// finish commits tx if work succeeds, unless its begin has failed with err.
-func finish(tx LedgerTx, err error, work func() error) error {
+func (l ledger) run(ctx context.Context, fn func(tx ledger) error) error {
+	tx, err := l.begin(ctx)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = tx.Rollback() }()
-	if err := work(); err != nil {
+	if err := fn(tx); err != nil {
 		return err
 	}
 	return tx.Commit()
+}
+
+func (l ledger) Locked(ctx context.Context, fn func(*sql.Tx) error) error {
+	return l.run(ctx, func(tx ledger) error { return fn(tx.bound.Tx) })
+}
+
+func (l ledger) InTx(ctx context.Context, fn func(context.Context) error) error {
+	return l.run(ctx, func(tx ledger) error { return fn(context.WithValue(ctx, txKey{}, tx.bound)) })
+}
+
+func (l ledger) Atomically(ctx context.Context, fn func(Ledger) error) error {
+	return l.run(ctx, func(tx ledger) error { return fn(tx) })
+}
+
+func (l ledger) WithTransaction(ctx context.Context, fn func(Session) error) error {
+	return l.InTx(ctx, func(ctx context.Context) error { return fn(session{ctx}) })
+}
+
+type session struct{ context.Context }
+
+func (session) SessionID() string { return "1" }
+
+// ledgerConn makes savepoints of its nested transactions. A failed Commit leaves one open, and a
+// Rollback directly after a Commit has nothing to undo.
+type ledgerConn struct {
+	ledger
+	conn          *sql.Conn
+	depth         int
+	justCommitted bool
+}
+
+func (c *ledgerConn) Get(ctx context.Context, key string) (int, error) {
+	c.justCommitted = false
+	return c.GetOn(ctx, c.conn, key)
+}
+
+func (c *ledgerConn) Add(ctx context.Context, key string, n int) error {
+	c.justCommitted = false
+	return c.AddOn(ctx, c.conn, key, n)
+}
+
+// move changes the depth by step, with one statement for a transaction and another for a savepoint.
+func (c *ledgerConn) move(ctx context.Context, step int, outermost, nested string) error {
+	c.justCommitted = false
+	if min(c.depth, c.depth+step) > 0 {
+		outermost = nested
+	}
+	_, err := c.conn.ExecContext(ctx, outermost)
+	if err == nil {
+		c.depth += step
+	}
+	return err
+}
+
+func (c *ledgerConn) Begin(ctx context.Context) error {
+	return c.move(ctx, 1, "begin", "savepoint nested")
+}
+
+func (c *ledgerConn) Commit(ctx context.Context) error {
+	err := c.move(ctx, -1, "commit", "release nested")
+	c.justCommitted = err == nil
+	return err
+}
+
+func (c *ledgerConn) Rollback(ctx context.Context) error {
+	if c.justCommitted {
+		c.justCommitted = false
+		return sql.ErrTxDone
+	}
+	return c.move(ctx, -1, "rollback", "rollback to nested; release nested")
 }

@@ -1,11 +1,13 @@
 package contracts_test
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"database/sql/driver"
 	"errors"
 	"fmt"
+	"iter"
 	"maps"
 	"math/rand/v2"
 	"path/filepath"
@@ -22,6 +24,7 @@ var (
 		&LedgerWithRateLimit{}, &LedgerWithBreaker{}, &LedgerWithCache{}, &LedgerWithRecover{}, &LedgerWithLock{}, &LedgerWithFallback{}, &LedgerWithPool{}}
 	joinedKinds = []kind[Ledger]{&JoinedWithLog{}, &JoinedWithRetry{}, &JoinedWithBreaker{}, &JoinedWithCache{}, &JoinedWithLock{}, &JoinedWithFallback{}, &JoinedWithPool{}}
 	txKinds     = []kind[LedgerTx]{&LedgerTxWithLog{}, &LedgerTxWithRetry{}, &LedgerTxWithCache{}, &LedgerTxWithFallback{}, &LedgerTxWithPool{}}
+	connKinds   = []kind[LedgerConn]{&LedgerConnWithLog{}, &LedgerConnWithStats{}, &LedgerConnWithRetry{}, &LedgerConnWithCache{}, &LedgerConnWithLock{}, &LedgerConnWithPool{}}
 	driverKinds = []kind[driver.Connector]{&ConnectorWithLog{}, &ConnectorWithStats{}, &ConnectorWithRetry{}, &ConnectorWithTimeout{}, &ConnectorWithBreaker{}}
 )
 
@@ -57,89 +60,29 @@ func (l *solitary) Lock() {
 
 func (l *solitary) Unlock() { l.held = false }
 
-// statements makes Statements of two functions.
-type statements struct {
-	get func(key string) (int, error)
-	add func(key string, n int) error
-}
-
-func through(ctx context.Context, s Statements) statements {
-	return statements{func(key string) (int, error) { return s.Get(ctx, key) }, func(key string, n int) error { return s.Add(ctx, key, n) }}
-}
-
 // A world is a database behind a random stack.
 type world struct {
 	*testing.T
-	random   *rand.Rand
-	base     ledger
-	stacked  Ledger
-	options  []kind[Ledger]
-	settings map[string]func() any
-}
+	way       string
+	random    *rand.Rand
+	base      ledger
+	stacked   Ledger
+	conn      LedgerConn // if the way is that of a connection
+	options   []kind[Ledger]
+	committed map[string]int
 
-// ways holds each way in which a transaction can travel, as a function that runs work in one.
-var ways = map[string]func(w *world, work func(statements) error) error{
-	"context": func(w *world, work func(statements) error) error {
-		return w.stacked.InTx(w.Context(), func(ctx context.Context) error { return work(through(ctx, w.stacked)) })
-	},
-	"callback": func(w *world, work func(statements) error) error {
-		return w.stacked.Atomically(w.Context(), func(tx Ledger) error { return work(through(w.Context(), tx)) })
-	},
-	"followed": func(w *world, work func(statements) error) error {
-		tx, err := w.stacked.Begin(w.Context())
-		return finish(tx, err, func() error { return work(through(w.Context(), tx)) })
-	},
-	"argument": func(w *world, work func(statements) error) error {
-		return w.stacked.Locked(w.Context(), func(tx *sql.Tx) error {
-			return work(statements{func(key string) (int, error) { return w.stacked.GetIn(w.Context(), tx, key) },
-				func(key string, n int) error { return w.stacked.AddIn(w.Context(), tx, key, n) }})
-		})
-	},
-	"interface": func(w *world, work func(statements) error) error {
-		return w.stacked.Locked(w.Context(), func(tx *sql.Tx) error {
-			return work(statements{func(key string) (int, error) { return w.stacked.GetOn(w.Context(), tx, key) },
-				func(key string, n int) error { return w.stacked.AddOn(w.Context(), tx, key, n) }})
-		})
-	},
-	"WithTx": func(w *world, work func(statements) error) error {
-		return w.stacked.Locked(w.Context(), func(tx *sql.Tx) error { return work(through(w.Context(), w.stacked.WithTx(tx))) })
-	},
-	"receiver": func(w *world, work func(statements) error) error {
-		defer w.clear()
-		tx, err := w.base.Begin(w.Context())
-		tx, _ = stackWith(tx, settings(func() LedgerTx { return ledger{t: w.T, db: w.base.db} }), mostOf(w.random, txKinds)...)
-		return finish(tx, err, func() error { return work(through(w.Context(), tx)) })
-	},
-	"joins-tx": func(w *world, work func(statements) error) error {
-		return ManagerWithTimeout{}.Wrap(w.base).InTx(w.Context(), func(ctx context.Context) error { return work(through(ctx, w.stacked)) })
-	},
-	"InTransaction": unseen,
-	"connection":    unseen,
-}
-
-// unseen begins a transaction behind the stack's back, and so must clear the cache itself.
-func unseen(w *world, work func(statements) error) error {
-	defer w.clear()
-	return w.base.InTx(w.Context(), func(ctx context.Context) error { return work(through(ctx, w.stacked)) })
-}
-
-func (w *world) clear() {
-	for _, options := range w.options {
-		if cache, ok := options.(interface{ Clear() }); ok {
-			cache.Clear()
-		}
-	}
+	failedRollbacks int64 // that went through stacked
 }
 
 func newWorld(t *testing.T, way string, seed uint64) *world {
-	w := &world{T: t, random: rand.New(rand.NewPCG(seed, 1))}
+	w := &world{T: t, way: way, random: rand.New(rand.NewPCG(seed, 1)), committed: map[string]int{}}
 	backend := &faulty{t: t, path: filepath.Join(t.TempDir(), "db"), random: w.random, calm: true}
 	var connector driver.Connector = backend
 	kinds := mostOf(w.random, ledgerKinds)
 	switch way {
 	case "joins-tx":
 		kinds = mostOf(w.random, joinedKinds)
-	case "connection":
+	case "driver":
 		calm := settings[driver.Connector](nil)
 		calm["Breaker"] = fixed(&trial{})
 		kinds = nil
@@ -149,14 +92,26 @@ func newWorld(t *testing.T, way string, seed uint64) *world {
 	t.Cleanup(func() { _ = db.Close() })
 	must(db.Exec("create table entries (key text, n integer)"))(t)
 	member := func() Ledger { return ledger{t: t, db: db, own: map[*sql.Tx]bool{}} }
-	backend.calm, w.base, w.settings = false, member().(ledger), settings(member)
-	maps.Copy(w.settings, map[string]func() any{"Breaker": fixed(&trial{}), "Locker": fixed(&solitary{t: t}),
+	w.base = member().(ledger)
+	options := settings(member)
+	maps.Copy(options, map[string]func() any{"Breaker": fixed(&trial{}), "Locker": fixed(&solitary{t: t}),
 		"GetOnKey": fixed(func(context.Context, Querier, string) string { return "" })})
 	if way == "InTransaction" {
-		w.settings["InTransaction"] = fixed(func(ctx context.Context) bool { return ctx.Value(txKey{}) != nil })
+		options["InTransaction"] = fixed(func(ctx context.Context) bool { return ctx.Value(txKey{}) != nil })
 	}
-	w.stacked, w.options = stackWith(Ledger(w.base), w.settings, kinds...)
+	w.stacked, w.options = stackWith(Ledger(w.base), options, kinds...)
+	if way == "connection" {
+		conn := must(db.Conn(t.Context()))(t)
+		t.Cleanup(func() { _ = conn.Close() })
+		spare := func() LedgerConn { return &ledgerConn{} }
+		w.conn = stack[LedgerConn](&ledgerConn{ledger: w.base, conn: conn}, spare, mostOf(w.random, connKinds)...)
+	}
+	backend.calm = false
 	return w
+}
+
+func (w *world) has(kinds ...string) bool {
+	return slices.ContainsFunc(w.options, func(k kind[Ledger]) bool { return slices.Contains(kinds, nameOf(k)) })
 }
 
 // expect reads key, and checks the value unless the read fails as statements do.
@@ -168,58 +123,132 @@ func (w *world) expect(s statements, who, key string, want int) error {
 	return err
 }
 
-// outside checks what a caller outside the transaction sees. A lock or a trial would
-// rightly keep that caller out during one.
-func (w *world) outside(committed map[string]int, during bool) {
-	if during && slices.ContainsFunc(w.options, func(k kind[Ledger]) bool { return nameOf(k) == "Lock" || nameOf(k) == "Breaker" }) {
-		return
+// admitsOthers reports whether another request gets in during a transaction. A lock or a trial
+// rightly keeps it out of a callback, and a connection has no other requests.
+func (w *world) admitsOthers() bool {
+	staysOpen := w.way == "followed" || w.way == "returned context"
+	return w.conn == nil && (staysOpen || !w.has("Lock", "Breaker"))
+}
+
+// checkOutside checks what a caller outside any transaction sees.
+func (w *world) checkOutside() {
+	s := through(w.Context(), w.stacked)
+	if w.conn != nil {
+		s = through(w.Context(), w.conn)
 	}
 	for _, key := range []string{"a", "b"} {
-		if err := w.expect(through(w.Context(), w.stacked), "a caller outside", key, committed[key]); err != nil && !errors.Is(err, errDeadlock) {
+		if err := w.expect(s, "a caller outside", key, w.committed[key]); err != nil && !errors.Is(err, errDeadlock) {
 			w.Errorf("a read outside: %v", err)
 		}
 	}
 }
 
+var errChangedMind = errors.New("changed my mind")
+
+// outcome returns, at random, what makes a transaction commit or roll back.
+func (w *world) outcome() error {
+	if w.random.IntN(4) == 0 {
+		return errChangedMind
+	}
+	return nil
+}
+
+// write makes random writes in a transaction, some in nested ones, and checks what it and others
+// see meanwhile. It keeps seen up to date.
+func (w *world) write(s statements, seen map[string]int, depth int) error {
+	for _, key := range []string{"a", "b", "a"}[:1+w.random.IntN(3)] {
+		if s.nest != nil && depth < 2 && w.random.IntN(3) == 0 {
+			nested, outcome := maps.Clone(seen), w.outcome()
+			switch err := s.nest(func(s statements) error { return cmp.Or(w.write(s, nested, depth+1), outcome) }); {
+			case err == nil:
+				maps.Copy(seen, nested)
+			case !errors.Is(err, errChangedMind):
+				return err
+			}
+		} else {
+			n := 1 + w.random.IntN(1000)
+			if err := s.add(key, n); err != nil {
+				return err
+			}
+			seen[key] += n
+		}
+		if w.admitsOthers() {
+			w.checkOutside()
+		}
+		if err := w.expect(s, "the transaction", key, seen[key]); err != nil {
+			return err
+		}
+		if w.admitsOthers() {
+			w.checkOutside()
+		}
+	}
+	return nil
+}
+
+// startReader begins another request's transaction, which only reads, and returns a function that
+// lets it end. An exclusive pool would keep it waiting for the member that the first one holds.
+func (w *world) startReader() (end func()) {
+	if !w.admitsOthers() || w.has("Pool") {
+		return func() {}
+	}
+	outcome := w.outcome()
+	next, stop := iter.Pull(func(yield func(struct{}) bool) {
+		hasPaused := false
+		_ = ways[w.way](w, func(s statements) error {
+			err := w.expect(s, "another request", "a", w.committed["a"])
+			if !hasPaused { // retry may run it again
+				hasPaused = true
+				yield(struct{}{})
+			}
+			return cmp.Or(err, outcome)
+		})
+	})
+	next()
+	return stop
+}
+
+// transact runs one transaction until it has its outcome, as any caller would, decorated or not.
+func (w *world) transact() {
+	var seen map[string]int
+	outcome, err := w.outcome(), errDeadlock
+	endReader := w.startReader()
+	for errors.Is(err, errDeadlock) {
+		err = ways[w.way](w, func(s statements) error {
+			seen = maps.Clone(w.committed)
+			if w.random.IntN(3) == 0 {
+				endReader()
+				endReader = w.startReader()
+			}
+			return cmp.Or(w.write(s, seen, 0), outcome)
+		})
+	}
+	if is(w.T, err, outcome); outcome == nil {
+		w.committed = seen
+	}
+	endReader()
+}
+
 // However a transaction travels and whatever fails, no statement is repeated alone, nothing
-// dirty or stale is read, and the data ends as it would undecorated.
+// dirty or stale is read, each failed rollback is counted, and the data ends as it would undecorated.
 func TestTransactions(t *testing.T) {
-	errChangedMind := errors.New("changed my mind")
-	for way, run := range ways {
+	for way := range ways {
 		for seed := range uint64(12) {
 			t.Run(fmt.Sprint(way, "/", seed), func(t *testing.T) {
 				stuck := time.AfterFunc(time.Minute, func() { panic(t.Name() + " waits for what its own transaction holds") })
 				defer stuck.Stop()
-				w, committed := newWorld(t, way, seed), map[string]int{}
-				for round := range 8 {
-					keys, commits := []string{"a", "b", "a"}[:1+w.random.IntN(3)], w.random.IntN(4) > 0
-					var seen map[string]int
-					err := errDeadlock
-					for errors.Is(err, errDeadlock) { // as any caller would, decorated or not
-						err = run(w, func(s statements) error {
-							seen = maps.Clone(committed)
-							for _, key := range keys {
-								seen[key] += round + 1
-								if err := s.add(key, round+1); err != nil {
-									return err
-								}
-								w.outside(committed, true)
-								if err := w.expect(s, "the transaction", key, seen[key]); err != nil {
-									return err
-								}
-								w.outside(committed, true)
-							}
-							return map[bool]error{false: errChangedMind}[commits]
-						})
-					}
-					if is(t, err, map[bool]error{false: errChangedMind}[commits]); commits {
-						committed = seen
-					}
-					w.outside(committed, false)
+				w := newWorld(t, way, seed)
+				for range 8 {
+					w.transact()
+					w.checkOutside()
 				}
-				for key, want := range committed {
+				for key, want := range w.committed {
 					for w.expect(through(t.Context(), w.base), "the database", key, want) != nil {
 						continue
+					}
+				}
+				for _, options := range w.options {
+					if stats, ok := options.(*LedgerWithStats); ok && stats.Snapshot()["RollbackTx"].Errors != w.failedRollbacks {
+						t.Errorf("stats counted %d failed rollbacks, want %d", stats.Snapshot()["RollbackTx"].Errors, w.failedRollbacks)
 					}
 				}
 			})
