@@ -53,8 +53,3 @@ func TxFields(value any, path ...string) []any { return txs.Fields(value, path..
 func Covered(ctx context.Context, resource any, values ...any) bool {
 	return txs.Covered(ctx, resource, values...)
 }
-
-func inlineScope(ctx context.Context, s *Scope, tx *Tx) { //nolint:unused // see the package's comment
-	_ = s.Holds(ctx) || tx.Open()
-	tx.Used()
-}
