@@ -70,9 +70,9 @@ func (m *method) looksLikeBegin() bool {
 		givesContext := slices.ContainsFunc(given, isOrHoldsContext)
 		givesOnlyContext := givesContext && len(given) == 1
 		isOnManager := transactionWords.hasAny(splitWords(r.Declared)) || hasSuffix(r.Declared, "UnitOfWork")
-		isRunner := m.named("Do", "Run", "Exec", "Execute", "Within", "Nested", "WithSession", "UseSession", "InSession", "ReadOnly", "ReadWrite", "View", "Update")
+		isInSession := m.named("WithSession", "UseSession", "InSession", "ReadOnly", "ReadWrite") || givesOnlyContext && isSessionContext(given[0])
 		runsInIt := m.startsWith("In", "With", "Within", "Run", "Do", "Exec", "Execute") || givesContext && !m.startsWith("On", "Subscribe", "Watch")
-		return !m.visits() && (mentionsTransaction && runsInIt || givesOnlyContext && (isOnManager || isRunner))
+		return !m.visits() && (mentionsTransaction && runsInIt || givesOnlyContext && (isOnManager || isInSession))
 	}
 	// A method that leaves a transaction open needs a sibling that ends it.
 	opens := m.startsWith("Begin") || m.startsWith("Start", "Open", "New") && (mentionsTransaction || len(m.words) == 1)
@@ -84,6 +84,12 @@ func (m *method) looksLikeBegin() bool {
 		return r.has((*method).isNamedAsTxEnd) || returnsContext || slices.ContainsFunc(m.Values(), isEndFunction)
 	}
 	return returnsContext && r.has((*method).isNamedAsCommit)
+}
+
+// isSessionContext is true of a context type with a name such as SessionContext or TxContext.
+func isSessionContext(t types.Type) bool {
+	words := splitWords(shape.Short(t))
+	return isSomeContext(t) && (transactionWords.hasAny(words) || slices.Contains(words, "session"))
 }
 
 func (m *method) isNamedAsCommit() bool { return m.Act == model.Commits || endNamed(m.name) == commit }
@@ -266,16 +272,16 @@ func (t *tracer) hiddenHolder(begin *method) (*method, *model.Var) {
 // They must then reach the same implementation as the begin.
 func (t *tracer) mayComeBack(begin *method) bool {
 	tx := begin.Begins
-	// One that only looks like a begin, as the Run of an executor does, needs a sibling to come back to.
+	// One that only looks like a begin needs a sibling to come back to.
 	if begin.Role != model.Begin && !begin.receiver.has(func(m *method) bool { return m.Begins == nil && m.canFail() && m.Role != model.End }) {
 		return false
 	}
 	takesTransactions := begin.receiver.has(func(m *method) bool {
 		return slices.ContainsFunc(m.TxArguments, func(place *model.TxArgument) bool {
-			return place.Is >= model.LikelyTx || slices.Contains(place.From, begin.Method)
+			return place.Is >= model.LikelyTx || !place.Hidden && slices.Contains(place.From, begin.Method)
 		})
 	})
-	return tx.Lost != "" || tx.Travels(model.ByContext) || tx.Travels(model.ByConnection) || takesTransactions
+	return tx.Travels(model.ByContext) || tx.Travels(model.ByConnection) || takesTransactions
 }
 
 // findEnding says which transaction m ends, or returns nil if it ends none.

@@ -80,7 +80,7 @@ func TestRoutes(t *testing.T) {
 			InTx(ctx, fn func(context.Context) error) error
 			WithTransaction(ctx, fn func(Session) error) error
 			InTx(ctx, fn func(Unit) error) error
-			Do(ctx, fn func(context.Context) error) error
+			Do(ctx, fn func(Session) error) error
 			RunInSavepoint(ctx, name string, fn func(context.Context) error) error
 			Begin(ctx) (context.Context, error); Commit(ctx) error
 			Start(ctx) (context.Context, error); Commit(ctx) error
@@ -113,6 +113,7 @@ func TestRoutes(t *testing.T) {
 		"none": `
 			Each(ctx, visit func(context.Context, *Item) error) error
 			Subscribe(ctx, handle func(context.Context) error) error
+			Run(ctx, fn func(context.Context) error) error
 			InParallel(ctx, fn func(context.Context) error) error
 			UpdateTransaction(ctx, id string, change func(*Item) error) error
 			CreateTransaction(ctx, item *Item) (*Item, error); Commit(ctx, id string) error
