@@ -135,7 +135,9 @@ func explainEntities(d *Decorator, reads, writes []*Method) {
 	}
 
 	// An entity that only reads have, or only writes, may be meant. One of each seldom is.
-	onlyRead := slices.IndexFunc(d.Target.Entities, func(e *model.Entity) bool { return len(methodsAbout(e, reads)) > 0 && len(methodsAbout(e, writes)) == 0 })
+	onlyRead := slices.IndexFunc(d.Target.Entities, func(e *model.Entity) bool {
+		return len(methodsAbout(e, reads)) > 0 && len(methodsAbout(e, writes)) == 0
+	})
 	for _, m := range writes {
 		evictsByKey := slices.ContainsFunc(m.Entities, func(p model.EntityPath) bool { return len(methodsAbout(p.Entity, reads)) > 0 })
 		if onlyRead >= 0 && len(m.Entities) > 0 && !evictsByKey {

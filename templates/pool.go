@@ -5,6 +5,7 @@ import (
 
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/templates/internal/code"
+	"github.com/decogen/decogen/templates/scaffold"
 )
 
 var poolKind = Kind{Name: "pool", Summary: "spreads calls over several implementations, in turn", Build: buildPool, Controls: true}
@@ -35,19 +36,42 @@ func buildPool(d *Decorator) {
 			} else {
 				m.Body(Return(call))
 			}
-		case m.Stays && m.Overlap != model.NoOverlap && m.Excused(stays):
+		case m.Stays && m.Overlap != model.NoOverlap && m.PassThroughUnlessForced(stays):
 		case m.Stays && !forced:
 			m.Remark("on the wrapped value alone, since " + stays)
-			m.Body(m.Cover(d.Ref("pool"), true)...)
-			m.Body(Defer().Add(pool("HoldFirst")).Call().Comment("no other member has its state"), m.Forward())
+			m.Body(m.AcquireOrTakeTurn(pool("Exclusive"), waitingOf(m), holdFirstMember(m, "no other member has its state")...)...)
+			m.Body(m.Forward())
 		default:
-			m.Body(m.Cover(d.Ref("pool"), false)...)
-			if inside := m.Inside(); inside != nil && !forced {
-				m.Body(m.ForwardIf(inside, Defer().Add(pool("HoldFirst")).Call().Comment("a transaction stays where it began")))
+			m.Body(m.TakeTurn(pool("Exclusive"), waitingOf(m))...)
+			if inside := m.KnownInside(); inside != nil && !forced {
+				m.Body(m.ForwardIf(inside, holdFirstMember(m, "a transaction stays where it began")...))
 			}
 			takeMember(m)
 			m.Body(Defer().Add(pool("Give", Id("member"))), m.ForwardTo(m.CallOn(Id("member").Dot("Value"))))
 		}
+	}
+}
+
+// waitingOf says how long a call of m waits for a member of an exclusive pool. It gives up with its
+// context if it can return that error, unless it is a call that must always be possible, such as a Rollback.
+func waitingOf(m *Method) scaffold.Waiting {
+	mustBeMade := m.Stays && treat(m).admit != ""
+	if m.ReturnsError && m.HasCtx() && !mustBeMade {
+		return scaffold.WaitWithContext
+	}
+	return scaffold.WaitForEver
+}
+
+// holdFirstMember writes statements that hold the wrapped value until m returns. why is their comment.
+func holdFirstMember(m *Method, why string) []Code {
+	pool := m.Decorator().Ref("pool")
+	if waitingOf(m) == scaffold.WaitForEver {
+		return []Code{Defer().Add(pool).Dot("HoldFirst").Call().Call().Comment(why)}
+	}
+	return []Code{
+		Comment(why),
+		m.RefuseIf(Add(pool).Dot("TakeFirst").Call(m.Ctx()), m.Err()),
+		Defer().Add(pool).Dot("GiveFirst").Call(),
 	}
 }
 
@@ -60,7 +84,7 @@ func takeMember(m *Method) {
 		report := declareReport(m)
 		take, wait = Add(pool).Dot("TakeFor").Call(m.Ctx(), Op("&").Add(report)), Add(pool).Dot("WaitFor").Call(Op("&").Add(report))
 	}
-	if m.ReturnsError && m.HasCtx() {
+	if waitingOf(m) == scaffold.WaitWithContext {
 		m.Body(List(Id("member"), m.Err()).Op(":=").Add(take), If(code.NotNil(m.Err())).Block(m.Refuse(m.Err())))
 	} else {
 		m.Body(Id("member").Op(":=").Add(wait))

@@ -186,6 +186,26 @@ func (p *Pool[T]) pass(member *Member[T]) {
 // take. Call what it returns when the call ends.
 func (p *Pool[T]) HoldFirst() (release func()) { return p.hold(&p.members[0]) }
 
+// TakeFirst is HoldFirst, but gives up when ctx ends. If it succeeds, call GiveFirst.
+func (p *Pool[T]) TakeFirst(ctx context.Context) (err error) {
+	if p.exclusive {
+		_, err = p.takeFree(calls.Context(ctx), choice[T]{only: &p.members[0]})
+	}
+	return err
+}
+
+// GiveFirst undoes TakeFirst.
+func (p *Pool[T]) GiveFirst() { p.Give(&p.members[0]) }
+
+// Exclusive returns what stands for the first member while a transaction holds it. That is nil
+// if members take several calls at once, so that the calls inside need not take turns.
+func (p *Pool[T]) Exclusive() any {
+	if !p.exclusive {
+		return nil
+	}
+	return p
+}
+
 func (p *Pool[T]) hold(member *Member[T]) (release func()) {
 	if !p.exclusive {
 		return func() {}

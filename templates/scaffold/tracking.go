@@ -161,7 +161,7 @@ func (p *prologue) remembers(h *model.Handle) bool {
 func (p *prologue) startInCallback(params []*model.Var, following []Code) []Code {
 	statements := append(p.identify(params), following...)
 	switch {
-	case isUntracked(p.Begins) && len(p.d.txUse.asking) > 0:
+	case isUntracked(p.Begins) && p.d.txUse.takesSafeSide:
 		return append([]Code{Defer().Add(p.d.scope()).Dot("StartUntracked").Call(p.begun()).Call()}, statements...)
 	case p.marksIncomingContext(), len(statements) > 0 && p.has[begunVariable] && p.d.tracks(p.Begins):
 		return append([]Code{p.begun().Dot("Start").Call()}, statements...)

@@ -39,6 +39,8 @@ type txUse struct {
 	asking    []*Method // the methods that ask whether they are inside one
 	postponed []*Method // the methods that put work off until its end
 	holds     bool      // it holds a resource during calls
+	// takesSafeSide is set if it counts a call as inside one when nobody can tell.
+	takesSafeSide bool
 	// readsCommits is set if it needs to know whether the transaction of a context has committed.
 	readsCommits bool
 }
@@ -104,16 +106,27 @@ func (m *Method) AlwaysInside() bool {
 // the answer needs: its begins mark what they hand out, and the user is told of a begin whose
 // transaction cannot be followed.
 func (m *Method) Inside() Code {
-	m.d.txUse.asking = append(m.d.txUse.asking, m)
-	return m.inside()
+	m.d.txUse.takesSafeSide = true
+	return m.inside(true)
 }
 
-func (m *Method) inside() Code {
+// KnownInside is [Method.Inside] without the calls that only may be inside a transaction which
+// decogen cannot follow. It is for a kind to which neither answer is safe: a pool would make
+// such a call wait for the member that the begin holds.
+func (m *Method) KnownInside() Code { return m.inside(false) }
+
+func (m *Method) inside(whenInDoubt bool) Code {
 	d := m.d
+	d.txUse.asking = append(d.txUse.asking, m)
 	if m.AlwaysInside() && !m.Forced[d.kind.Name] {
 		return True()
 	}
-	conditions := m.argumentConditions()
+	var conditions []Code
+	for _, place := range m.TxArguments {
+		if whenInDoubt || !place.Hidden {
+			conditions = append(conditions, m.argumentCondition(place))
+		}
+	}
 	if d.Target.Receiver.MayBeTransaction {
 		if !d.HasField(wrapsTxField) {
 			d.Field(wrapsTxField, Bool(), d.Support("IsTransaction").Call(Id("next")))
@@ -126,7 +139,7 @@ func (m *Method) inside() Code {
 	if m.mayBeMarked() || m.HasCtx() && d.txUse.hasOption {
 		conditions = append(conditions, d.scope().Dot("Holds").Call(m.Ctx()))
 	}
-	if d.s.txs.have(isUntracked) {
+	if whenInDoubt && d.s.txs.have(isUntracked) {
 		conditions = append(conditions, d.scope().Dot("Untracked").Call())
 	}
 	if len(conditions) == 0 {
