@@ -15,7 +15,7 @@ test:
 
 test-all: test generate-integration
 	go test -race -timeout 30m ./...
-	cd integration && go test -race ./contracts ./values
+	cd integration && go test -race ./contracts ./transactions ./values
 	cd integration && go test -run Allocations ./kinds ./follow ./values
 	cd integration && go test -timeout 60m ./compile ./libraries
 	cd examples && go tool decogen check ./... && go test -race ./...
