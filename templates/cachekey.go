@@ -17,7 +17,11 @@ import (
 func cacheKey(m *Method) (typ, value *Statement) {
 	plain := slices.DeleteFunc(slices.Clone(m.Params), func(v *model.Var) bool { return !shape.ByValue(v.Go) })
 	fields, values := code.Each(plain, structField), code.Idents(plain)
-	if option := cacheKeyOption(m, true); option != "" {
+	option := cacheKeyOption(m, true)
+	if option == "" && len(plain) == 1 { // otter hashes a string or an integer faster than a struct of one
+		return code.Of(plain[0].Type), code.Of(plain[0].Ident)
+	}
+	if option != "" {
 		used := names.Scope{}
 		for _, v := range m.Params {
 			used[v.Name] = true
