@@ -85,7 +85,7 @@ func canCache(m *Method) bool {
 		m.PassThrough("it has no result to keep")
 		m.Decorator().Notef(m.Pos, "%s is not cached: it has no result to keep", m.Label)
 		return false
-	case m.Excused(reason):
+	case m.PassThroughUnlessForced(reason):
 		cacheKeyOption(m, false) // a program may set it
 		m.Decorator().Askf(m.Pos, "%s is not cached: %s; settle it with --skip cache:%s, or --force", m.Label, reason, m.Key)
 		return false

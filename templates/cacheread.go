@@ -12,7 +12,7 @@ import (
 
 // serveFromCache writes the body of a cached method:
 //
-//	return d.getCache.Get(ctx, decogenStoreGetKey{id}, func() (*User, error) {
+//	return d.getCache.Get(ctx, id, func() (*User, error) {
 //		return d.next.Get(ctx, id)
 //	})
 func serveFromCache(m *Method) {
@@ -25,7 +25,7 @@ func serveFromCache(m *Method) {
 	if m.ReturnsError {
 		method = "Get"
 	}
-	if len(m.Entities) > 0 || m.HasSignals() {
+	if len(m.Entities) > 0 || m.HasSignals() || len(m.Fails) > 0 {
 		method, args = method+"Result", append(args, entitiesBeforeLoad(m), value.loadResult())
 	} else {
 		args = append(args, value.load())
@@ -144,7 +144,7 @@ func (v cachedValue) loadResult() Code {
 	if m.ReturnsError {
 		fields = append(fields, code.Keyed("Err", m.Err()))
 	}
-	if canFail(m) {
+	if m.CanFail() {
 		fields = append(fields, code.Keyed("Outcome", m.Outcome()))
 	}
 	if first := v.results[0]; len(m.Entities) > 0 && (shape.IsPointer(first.Go) || shape.IsInterface(first.Go)) {
@@ -168,9 +168,6 @@ func (v cachedValue) loadResult() Code {
 		Return(Id("result")),
 	)...)
 }
-
-// canFail reports whether a call of m can end in anything but a success or a panic.
-func canFail(m *Method) bool { return m.Error != nil }
 
 // entitiesBeforeLoad writes a function that returns all the entities of a call of m, or nil
 // if only its result can tell.

@@ -50,29 +50,34 @@ func evictAfter(m *Method) {
 		about = Add(args).Dot("And").Call(about)
 	}
 	read := Id("about").Op("=").Add(about)
-	if canFail(m) {
+	if m.CanFail() {
 		read = If(code.IsNil(m.Outcome())).Block(read)
 	}
 	m.Body(
 		Id("about").Op(":=").Add(unknown).Comment("unless the call succeeds"),
-		Defer().Func().Params().Block(eviction(m, Id("about"))...).Call(),
+		deferEviction(m, Id("about")),
 		m.Assign(), read, m.Return(),
 	)
 }
 
-// deferEviction writes a statement that runs first and then evicts about, when m ends.
+// deferEviction writes a statement that, when m ends, runs first, evicts about and tells the
+// other replicas. In a transaction the write shows only at the end, so it is evicted again
+// then, and announced only then.
 func deferEviction(m *Method, about Code, first ...Code) Code {
-	statements := append(first, eviction(m, about)...)
-	if len(statements) == 1 {
-		return Defer().Add(statements[0]).Comment("even a failed write may have had its effect")
-	}
-	return code.Lines(Comment("Even a failed write may have had its effect."), Defer().Func().Params().Block(statements...).Call())
-}
-
-// eviction writes the statements that evict about, and tell the other replicas.
-func eviction(m *Method, about Code) []Code {
 	d := m.Decorator()
-	return append(m.AtEnd(Op("&").Add(d.Opt("state"))), d.Opt("wrote").Call(m.Ctx(), about))
+	eviction := d.Opt("wrote").Call(m.Ctx(), about)
+	postponed := m.Postpone(func() Code { return Func().Params().Values(eviction) })
+	if postponed != nil {
+		// Asking comes before evicting, in case another goroutine ends the transaction in between.
+		eviction = If(postponed).Block(
+			cacheState(d, "Evict", about).Comment("and again, with the announcement, when the transaction ends"),
+		).Else().Block(eviction)
+	}
+	// The arguments of a deferred call are read at once, which is too early for about.
+	if len(m.Entities) == 0 && postponed == nil {
+		return Defer().Add(eviction).Comment("even a failed write may have had its effect")
+	}
+	return code.Lines(Comment("Even a failed write may have had its effect."), Defer().Func().Params().Block(append(first, eviction)...).Call())
 }
 
 // settleAtEnd is for a method whose end may be that of a transaction. It writes a statement

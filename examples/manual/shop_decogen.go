@@ -298,7 +298,7 @@ func (o *ShopWithCache) Wrap(next Shop) Shop {
 	return &decogenShopCache{
 		next:  next,
 		scope: decogen.NewScope("", o.InTransaction),
-		priceCache: decocache.Make[decogenShopPriceKey, int](&o.state, decocache.Options{
+		priceCache: decocache.Make[string, int](&o.state, decocache.Options{
 			TTL:        cmp.Or(o.PriceTTL, o.TTL),
 			MaxEntries: o.MaxEntries,
 			Scope:      o.Scope,
@@ -317,7 +317,7 @@ func (o *ShopWithCache) Wrap(next Shop) Shop {
 type decogenShopCache struct {
 	next       Shop
 	scope      decogen.Scope
-	priceCache decocache.Cache[decogenShopPriceKey, int]
+	priceCache decocache.Cache[string, int]
 	opts       *ShopWithCache
 	totalCache decocache.Cache[decogenShopTotalKey, int]
 }
@@ -331,13 +331,9 @@ func (d *decogenShopCache) Price(ctx context.Context, item string) (int, error) 
 		// nothing is served or kept here
 		return d.next.Price(ctx, item)
 	}
-	return d.priceCache.Get(ctx, decogenShopPriceKey{item}, func() (int, error) {
+	return d.priceCache.Get(ctx, item, func() (int, error) {
 		return d.next.Price(ctx, item)
 	})
-}
-
-type decogenShopPriceKey struct {
-	item string
 }
 
 func (d *decogenShopCache) Total(ctx context.Context, currency string, items []string) (int, error) {

@@ -450,7 +450,7 @@ func (o *CatalogWithCache) Wrap(next Catalog) Catalog {
 	return &decogenCatalogCache{
 		next:  next,
 		scope: decogen.NewScope("", o.InTransaction),
-		productCache: decocache.Make[decogenCatalogProductKey, Product](&o.state, decocache.Options{
+		productCache: decocache.Make[SKU, Product](&o.state, decocache.Options{
 			TTL:        cmp.Or(o.ProductTTL, o.TTL),
 			MaxEntries: o.MaxEntries,
 			Scope:      o.Scope,
@@ -462,7 +462,7 @@ func (o *CatalogWithCache) Wrap(next Catalog) Catalog {
 type decogenCatalogCache struct {
 	next         Catalog
 	scope        decogen.Scope
-	productCache decocache.Cache[decogenCatalogProductKey, Product]
+	productCache decocache.Cache[SKU, Product]
 }
 
 func (d *decogenCatalogCache) Unwrap() Catalog { return d.next }
@@ -475,13 +475,9 @@ func (d *decogenCatalogCache) Product(ctx context.Context, sku SKU) (Product, er
 		// nothing is served or kept here
 		return d.next.Product(ctx, sku)
 	}
-	return d.productCache.Get(ctx, decogenCatalogProductKey{sku}, func() (Product, error) {
+	return d.productCache.Get(ctx, sku, func() (Product, error) {
 		return d.next.Product(ctx, sku)
 	})
-}
-
-type decogenCatalogProductKey struct {
-	sku SKU
 }
 
 // Clear forgets every result, those still being loaded too, and announces that.

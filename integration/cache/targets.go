@@ -19,6 +19,7 @@ type User struct {
 	ID      int
 	Email   string
 	Version int
+	Reader  string // the tenant for whom it was loaded
 }
 
 // Users has a cached method and a write for each way of naming an entity, and two sorts
@@ -114,6 +115,23 @@ type Shop interface {
 	Reprice(item *Item) []uuid.UUID
 	//decogen:entity client=addr day=day
 	Block(addr netip.Addr, day time.Time)
+}
+
+// A Reply may say that its call has failed.
+type Reply struct {
+	ID  int
+	Err error
+}
+
+// ReplyError is the failure in a Reply.
+func ReplyError(r Reply) error { return r.Err }
+
+// Gateway fails by its results.
+//
+//go:generate go tool decogen --with cache --fails ReplyError --signal ErrNotFound --cache Get --invalidate Create --entity item=Get.id,item=Create.result0.ID
+type Gateway interface {
+	Get(id int) Reply
+	Create() Reply
 }
 
 // Table has an entity whose type is known only at run time.
