@@ -17,24 +17,24 @@ type tables struct {
 	stream any
 }
 
-func opened[S any](ctx context.Context, t *tables) (S, error) {
+func opened[S any](ctx context.Context, t *tables) S {
 	t.ctx = ctx
-	return t.stream.(S), nil
+	return t.stream.(S)
 }
 
-func (t *tables) Query(ctx context.Context) (Rows, error)     { return opened[Rows](ctx, t) }
-func (t *tables) Walk(ctx context.Context) (Walker, error)    { return opened[Walker](ctx, t) }
-func (t *tables) Dump(ctx context.Context) (io.Reader, error) { return opened[io.Reader](ctx, t) }
+func (t *tables) Query(ctx context.Context) (Rows, error)     { return opened[Rows](ctx, t), nil }
+func (t *tables) Walk(ctx context.Context) (Walker, error)    { return opened[Walker](ctx, t), nil }
+func (t *tables) Dump(ctx context.Context) (io.Reader, error) { return opened[io.Reader](ctx, t), nil }
 func (t *tables) Blob(ctx context.Context) (io.ReadSeeker, error) {
-	return opened[io.ReadSeeker](ctx, t)
+	return opened[io.ReadSeeker](ctx, t), nil
 }
-func (t *tables) Unpack(ctx context.Context) (Archive, error) { return opened[Archive](ctx, t) }
-func (t *tables) Replay(ctx context.Context) (Tape, error)    { return opened[Tape](ctx, t) }
+func (t *tables) Unpack(ctx context.Context) (Archive, error) { return opened[Archive](ctx, t), nil }
+func (t *tables) Replay(ctx context.Context) (Tape, error)    { return opened[Tape](ctx, t), nil }
 func (t *tables) Keys(ctx context.Context) (iter.Seq[string], error) {
-	return opened[iter.Seq[string]](ctx, t)
+	return opened[iter.Seq[string]](ctx, t), nil
 }
 func (t *tables) Pairs(ctx context.Context) iter.Seq2[string, error] {
-	return first(opened[iter.Seq2[string, error]](ctx, t))
+	return opened[iter.Seq2[string, error]](ctx, t)
 }
 
 // twiceWatched puts two watchers on each stream of base, and returns what the outer one counts.

@@ -109,15 +109,16 @@ func yielding(errs ...error) iter.Seq2[string, error] {
 	}
 }
 
+// runToEnd takes every item of pairs, whatever its error.
+func runToEnd(pairs iter.Seq2[string, error]) { pairs(func(string, error) bool { return true }) }
+
 func TestAnIteratorGoesOnAfterASignal(t *testing.T) {
 	for want, pairs := range map[string]iter.Seq2[string, error]{
 		"level=INFO msg=Tables.Pairs.stream results.items=2":               yielding(nil, ErrDone, nil, ErrDone),
 		"level=ERROR msg=Tables.Pairs.stream results.items=1 error=broken": yielding(ErrDone, nil, errBroken),
 	} {
 		var j journal
-		for range (TablesWithLog{Logger: j.logger()}).Wrap(&tables{stream: pairs}).Pairs(t.Context()) {
-			continue
-		}
+		runToEnd(TablesWithLog{Logger: j.logger()}.Wrap(&tables{stream: pairs}).Pairs(t.Context()))
 		equal(t, j.of(".stream"), []string{want})
 	}
 }

@@ -21,9 +21,7 @@ import (
 // failRun makes one call through tables whose iterator fails.
 func failRun(ctx context.Context, base *tables, guarded Tables) {
 	base.stream = yielding(errBroken)
-	for range guarded.Pairs(ctx) {
-		continue
-	}
+	runToEnd(guarded.Pairs(ctx))
 }
 
 func oneStrike() *gobreaker.TwoStepCircuitBreaker[any] {
@@ -75,9 +73,7 @@ func TestAClosedCircuitWaitsForALateRun(t *testing.T) {
 		pairs := TablesWithBreaker{Breaker: circuit}.Wrap(&tables{stream: yielding(errBroken)}).Pairs(t.Context())
 		time.Sleep(time.Hour)
 		equal(t, circuit.State(), gobreaker.StateClosed)
-		for range pairs {
-			continue
-		}
+		runToEnd(pairs)
 		equal(t, circuit.State(), gobreaker.StateOpen)
 	})
 }
