@@ -102,7 +102,8 @@ func releaseSlotAtCallbacks(m *Method) {
 	var wrappers []Code
 	for _, v := range m.Params {
 		isIterator := m.Spends != nil && m.Spends.Var == v && m.Spends.What == model.AnIterator
-		if v.Func != nil && (v.Callback || isIterator) {
+		runsInTransaction := m.Begins != nil && slices.Contains(m.Begins.Callbacks, v)
+		if v.Func != nil && (v.Callback || isIterator) && !runsInTransaction {
 			wrappers = append(wrappers, m.BeforeCallback(v, Id("release").Call()))
 		}
 	}

@@ -28,16 +28,11 @@ func buildRetry(d *Decorator) {
 	d.Option("SkipRetried", Bool(), "SkipRetried does not repeat a failure that a retry further down, on any interface, has given up on. It needs a context to pass down.")
 	d.NonNegative("Attempts")
 
-	var policy []Code
-	for _, option := range []string{"Attempts", "BackOff", "Retryable", "OnRetry", "MaxElapsed"} {
-		policy = append(policy, code.Keyed(option, Id("o").Dot(option)))
-	}
+	d.Field("policy", d.Support("decoretry.Policy"), d.Support("decoretry.Policy").Add(code.FromOptions("Attempts", "BackOff", "Retryable", "OnRetry", "MaxElapsed")))
 	listensTo := []string{"pool"}
 	if edition.StopsRetriesAtRefusal {
-		policy = append(policy, code.Keyed("StopsAtRefusal", True()))
 		listensTo = append(listensTo, "breaker", "ratelimit", "bulkhead")
 	}
-	d.Field("policy", d.Support("decoretry.Policy"), d.Support("decoretry.Policy").Add(code.Column(policy...)))
 	if link := d.AddLink(); link != nil {
 		d.Setup(
 			Add(link).Dot("Listen").Call(append([]Code{d.StackBelow()}, literals(listensTo)...)...),
@@ -70,8 +65,12 @@ func retry(m *Method) {
 		done = append(done, d.Support("IsFinal").Call(failure))
 	}
 	done = append(done, trackUsedArguments(m)...)
+	declareTries := Var().Id("tries").Add(d.Support("decoretry.Tries"))
+	if d.Target.Edition.StopsRetriesAtRefusal && m.CanReport() {
+		declareTries = Id("tries").Op(":=").Add(d.Support("decoretry.Tries")).Values(code.Keyed("StopsAtRefusal", True()))
+	}
 	m.Body(
-		Var().Id("tries").Add(d.Support("decoretry.Tries")),
+		declareTries,
 		m.OpenReport(Id("tries"), true),
 		d.Ref("policy").Dot("Start").Call(Op("&").Id("tries")),
 		For().Block(append([]Code{m.Assign(), declaration}, afterAttempt(m, failure, done)...)...),

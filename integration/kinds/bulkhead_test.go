@@ -161,7 +161,8 @@ func TestBulkheadHoldsTheSlotOfAForcedStream(t *testing.T) {
 		is(t, file.Close(), nil)
 	})
 	withOneSlot(t, "an iterator", func(t *testing.T, a Archive, slots *semaphore.Weighted) {
-		for range a.All(t.Context()) {
+		for _, err := range a.All(t.Context()) {
+			is(t, err, nil)
 			check(t, "the slot is free in the loop", isFree(slots), false)
 			for _, err := range a.All(within(t, time.Second)) {
 				is(t, err, context.DeadlineExceeded)

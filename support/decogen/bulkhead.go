@@ -7,5 +7,3 @@ type Bulkhead = guards.Bulkhead
 
 // A Slot is one call's place in a Bulkhead: Take waits for it, and Release gives it back.
 type Slot = guards.Slot
-
-func inlineSlot(s *Slot) { s.Release() } //nolint:unused // see the package's comment

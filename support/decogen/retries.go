@@ -6,6 +6,12 @@ import (
 	"github.com/decogen/decogen/support/reports"
 )
 
+// What a retry notes in its [Report], and looks for in those of the layers below.
+const (
+	Retried    = reports.Retried // a retry had the call
+	WasRefused = reports.Refused // a breaker, ratelimit or bulkhead refused the last attempt
+)
+
 // ListenToRetries makes the retry that has link hear of each failure that a retry further
 // down, on any interface, gives up on. That is what the option SkipRetried needs.
 func ListenToRetries(link *Link) { reports.ListenToRetries(link) }

@@ -91,14 +91,14 @@ func (c *BreakerCall) Admit(ctx context.Context, b *Breaker, method string) (err
 	ctx = calls.Context(ctx)
 	if ctx.Err() != nil {
 		if b.failing.Load() {
-			c.RefusedBy = "breaker"
+			c.Note(reports.RefusedByBreaker)
 			return ctx.Err()
 		}
 		return nil
 	}
 	c.breaker, c.ctx, c.method, c.outcome = b, ctx, method, calls.PanicError{}
 	if c.done, err = b.circuit.Allow(); err != nil {
-		c.RefusedBy = "breaker"
+		c.Note(reports.RefusedByBreaker)
 		b.note(err)
 		return err
 	}
@@ -114,7 +114,7 @@ func (c *BreakerCall) Admit(ctx context.Context, b *Breaker, method string) (err
 // and is counted if the circuit allows it.
 func (c *BreakerCall) Observe(ctx context.Context, b *Breaker, method string) {
 	if c.Admit(ctx, b, method) != nil {
-		c.RefusedBy, c.done = "", nil
+		c.Facts, c.done = reports.Facts{}, nil // nothing is refused after all
 	}
 }
 
@@ -198,8 +198,7 @@ func (c *BreakerCall) tell() {
 // refusedByLimiter reports whether a ratelimit or a bulkhead below kept the call from the backend.
 func (c *BreakerCall) refusedByLimiter() bool {
 	if c.Listening() {
-		kind := c.Below().RefusedBy
-		return kind == "ratelimit" || kind == "bulkhead"
+		return c.Below().Has(reports.RefusedByLimiter)
 	}
 	// No layer can report on this call, but a bulkhead's error speaks for itself.
 	var full *fullError

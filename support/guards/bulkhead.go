@@ -36,10 +36,10 @@ func (s *Slot) Take(ctx context.Context, b *Bulkhead, method string) error {
 	if txs.Covered(ctx, b.Slots) {
 		return nil
 	}
-	s.Limited = true
+	s.Note(reports.Limited)
 	if !b.Slots.TryAcquire(1) { // a free slot needs no timer and no clock
 		if err := s.wait(calls.Context(ctx), b); err != nil {
-			s.RefusedBy = "bulkhead"
+			s.Note(reports.RefusedByBulkhead)
 			return &fullError{method, err}
 		}
 	}

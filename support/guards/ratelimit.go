@@ -22,9 +22,10 @@ func WaitFor(ctx context.Context, limiter Limiter, report *reports.Report) error
 	}
 	start := calls.Now()
 	err := limiter.Wait(ctx)
-	report.Limited, report.Waited = true, calls.Now()-start
+	report.Waited = calls.Now() - start
+	report.Note(reports.Limited)
 	if err != nil {
-		report.RefusedBy = "ratelimit"
+		report.Note(reports.RefusedByRateLimit)
 	}
 	return err
 }
@@ -32,6 +33,6 @@ func WaitFor(ctx context.Context, limiter Limiter, report *reports.Report) error
 // Refused tells a breaker above that a limiter has refused its call, if either was generated
 // before layers had links. It returns err.
 func Refused(ctx context.Context, err error) error {
-	reports.RefusedUnlinked(calls.Context(ctx), "ratelimit")
+	reports.RefusedUnlinked(calls.Context(ctx))
 	return err
 }

@@ -1,48 +1,66 @@
 package reports
 
 import (
-	"cmp"
 	"log/slog"
 	"time"
 )
 
-// Facts say what one layer, or several, did with a call.
+// Facts say what one layer, or several, did with a call. They are kept small, since each
+// call of a layer has them on its stack, whether or not anyone listens.
 type Facts struct {
-	// Retried is set if a retry had the call, and Repeats counts the attempts after the first.
-	Retried bool
+	// Waited is the time spent in a ratelimit or a bulkhead.
+	Waited time.Duration
+	// Repeats counts the attempts after the first.
 	Repeats int32
-	// Limited is set if a ratelimit or a bulkhead had the call, and Waited is the time there.
-	Limited bool
-	Waited  time.Duration
-	// FellBack is set if a fallback's other implementation was called.
-	FellBack bool
-
-	// The rest are of the last attempt alone.
-
-	// Cache is "hit", "miss" or "shared", if a cache had the call.
-	Cache string
-	// RefusedBy is the kind of the layer that refused the call, if one did.
-	RefusedBy string
-	// HasAlternative is set if a pool or a fallback has somewhere else to send the call,
-	// so that a refusal below it does not doom the next attempt.
+	// Events says what else has happened.
+	Events Events
+	// HasAlternative is set if a pool or a fallback had somewhere else to send the last
+	// attempt, so that a refusal below it does not doom the next.
 	HasAlternative bool
 }
 
+// Events is a set of things that have happened to a call.
+type Events uint16
+
+// These events hold for the whole call.
+const (
+	Retried  Events = 1 << iota // a retry had it, and made one attempt or more
+	Limited                     // a ratelimit or a bulkhead had it
+	FellBack                    // a fallback's other implementation was called
+
+	// These are of the last attempt alone.
+
+	CacheHit    // its result was stored
+	CacheMiss   // it loaded its result
+	CacheShared // it waited for another call's result
+	RefusedByRateLimit
+	RefusedByBulkhead
+	RefusedByBreaker
+
+	RefusedByLimiter = RefusedByRateLimit | RefusedByBulkhead
+	Refused          = RefusedByLimiter | RefusedByBreaker
+	cached           = CacheHit | CacheMiss | CacheShared
+)
+
+// Note adds events to f.
+func (f *Facts) Note(events Events) { f.Events |= events }
+
+// Has reports whether any of events has happened.
+func (f Facts) Has(events Events) bool { return f.Events&events != 0 }
+
 // add adds the facts of a layer that has returned after those in f, and so is above them.
-// Of two caches, the lower one says whether the implementation was called.
-func (f *Facts) add(later *Facts) {
-	f.Retried = f.Retried || later.Retried
-	f.Repeats += later.Repeats
-	f.Limited = f.Limited || later.Limited
+func (f *Facts) add(later Facts) {
+	if f.Has(cached) { // of two caches, the lower one says whether the implementation was called
+		later.Events &^= cached
+	}
 	f.Waited += later.Waited
-	f.FellBack = f.FellBack || later.FellBack
-	f.Cache = cmp.Or(f.Cache, later.Cache)
-	f.RefusedBy = cmp.Or(f.RefusedBy, later.RefusedBy)
+	f.Repeats += later.Repeats
+	f.Events |= later.Events
 	f.HasAlternative = f.HasAlternative || later.HasAlternative
 }
 
 // forgetAttempt drops the facts that hold for one attempt only.
-func (f *Facts) forgetAttempt() { f.Cache, f.RefusedBy, f.HasAlternative = "", "", false }
+func (f *Facts) forgetAttempt() { f.Events, f.HasAlternative = f.Events&^(cached|Refused), false }
 
 // MaxDetails is the most attributes that [Facts.AppendDetails] appends.
 const MaxDetails = 5
@@ -50,20 +68,37 @@ const MaxDetails = 5
 // AppendDetails appends the facts that the option Details shows, leaving out those that do
 // not apply.
 func (f *Facts) AppendDetails(attrs []slog.Attr) []slog.Attr {
-	if f.Retried {
+	if f.Has(Retried) {
 		attrs = append(attrs, slog.Int("attempts", 1+int(f.Repeats)))
 	}
-	if f.Cache != "" {
-		attrs = append(attrs, slog.String("cache", f.Cache))
+	if f.Has(cached) {
+		attrs = append(attrs, slog.String("cache", f.nameAmong(cached)))
 	}
-	if f.Limited {
+	if f.Has(Limited) {
 		attrs = append(attrs, slog.Duration("waited", f.Waited))
 	}
-	if f.RefusedBy != "" {
-		attrs = append(attrs, slog.String("refused", f.RefusedBy))
+	if f.Has(Refused) {
+		attrs = append(attrs, slog.String("refused", f.nameAmong(Refused)))
 	}
-	if f.FellBack {
+	if f.Has(FellBack) {
 		attrs = append(attrs, slog.Bool("fallback", true))
 	}
 	return attrs
+}
+
+// nameAmong returns what Details calls the one of events that has happened.
+func (f *Facts) nameAmong(events Events) string {
+	switch happened := f.Events & events; {
+	case happened&CacheHit != 0:
+		return "hit"
+	case happened&CacheMiss != 0:
+		return "miss"
+	case happened&CacheShared != 0:
+		return "shared"
+	case happened&RefusedByRateLimit != 0:
+		return "ratelimit"
+	case happened&RefusedByBulkhead != 0:
+		return "bulkhead"
+	}
+	return "breaker"
 }

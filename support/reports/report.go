@@ -17,12 +17,13 @@ type record struct {
 
 	// A hook may make attempts side by side, and the implementation may hand the context
 	// to a goroutine that outlives the call.
-	mu      sync.Mutex
-	closed  bool
-	busy    uint64 // a bit for each of listener.below that has the call now
-	facts   Facts
-	tried   []any     // see Tried
-	givenUp []givenUp // see GiveUp
+	mu         sync.Mutex
+	closed     bool
+	busy       uint64 // a bit for each of listener.below that has the call now
+	facts      Facts
+	tried      []any     // see Tried
+	firstTried [1]any    // what tried starts on, so that one attempt allocates nothing
+	givenUp    []givenUp // see GiveUp
 }
 
 type recordKey struct{}
@@ -58,21 +59,21 @@ func nearest(ctx context.Context) *record {
 	return r
 }
 
-// admit returns the bit of link, if r is to take a report from it, and else zero.
-func (r *record) admit(link *Link, method string) (bit uint64) {
+// admit returns the place of link among the layers below the listener, if r is to take a
+// report from it.
+func (r *record) admit(link *Link, method string) (_ uint8, ok bool) {
 	place := slices.Index(r.listener.below, link)
 	if place < 0 || method != r.method {
-		return 0
+		return 0, false
 	}
-	bit = 1 << place
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.closed || r.busy&bit != 0 {
-		return 0
+	if r.closed || r.busy&(1<<place) != 0 {
+		return 0, false
 	}
-	r.busy |= bit
+	r.busy |= 1 << place
 	r.facts.forgetAttempt() // a call that is on its way down is a new attempt
-	return bit
+	return uint8(place), true
 }
 
 // A Report is one layer's part in one call. The layer sets the Facts of what it does
@@ -80,8 +81,8 @@ func (r *record) admit(link *Link, method string) (bit uint64) {
 type Report struct {
 	Facts
 	above *record // that takes the report, or nil
-	bit   uint64  // of this layer in above.busy
 	own   *record // if this layer listens
+	place uint8   // of this layer below the listener of above
 }
 
 // Open begins the report of the layer that has link, and returns the context to pass
@@ -91,8 +92,8 @@ func (r *Report) Open(ctx context.Context, link *Link, method string) context.Co
 		return nil
 	}
 	if above := nearest(ctx); above != nil {
-		if r.bit = above.admit(link, method); r.bit != 0 {
-			r.above = above
+		if place, ok := above.admit(link, method); ok {
+			r.above, r.place = above, place
 		}
 	}
 	if !link.listens {
@@ -111,10 +112,10 @@ func (r *Report) Close() {
 		own.mu.Unlock()
 	}
 	if above := r.above; above != nil {
-		all.add(&r.Facts)
+		all.add(r.Facts)
 		above.mu.Lock()
-		above.facts.add(&all)
-		above.busy &^= r.bit
+		above.facts.add(all)
+		above.busy &^= 1 << r.place
 		above.mu.Unlock()
 	}
 }
@@ -153,4 +154,4 @@ func (r *Report) Repeat() {
 }
 
 // FallBack says that the layer is about to call its other implementation.
-func (r *Report) FallBack() { r.FellBack, r.HasAlternative = true, true }
+func (r *Report) FallBack() { r.Events, r.HasAlternative = r.Events|FellBack, true }

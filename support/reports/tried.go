@@ -22,6 +22,9 @@ func Try(r *Report, destination any) {
 	top := outermost(r.above)
 	top.mu.Lock()
 	defer top.mu.Unlock()
+	if top.tried == nil {
+		top.tried = top.firstTried[:0]
+	}
 	top.tried = append(top.tried, destination)
 }
 

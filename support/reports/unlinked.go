@@ -25,13 +25,13 @@ func HasUnlinked(s Stack, kind string) bool {
 	return false
 }
 
-// RefusedUnlinked tells the nearest listener that takes such a limiter's word that one of
-// the given kind has refused the call.
-func RefusedUnlinked(ctx context.Context, kind string) {
+// RefusedUnlinked tells the nearest listener that takes such a limiter's word that a
+// ratelimit has refused the call.
+func RefusedUnlinked(ctx context.Context) {
 	for r := nearest(ctx); r != nil; r = r.above {
 		if r.listener.hearsUnlinked {
 			r.mu.Lock()
-			r.facts.RefusedBy = kind
+			r.facts.Note(RefusedByRateLimit)
 			r.mu.Unlock()
 			return
 		}
