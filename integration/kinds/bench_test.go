@@ -10,6 +10,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	sdkmetric "go.opentelemetry.io/otel/sdk/metric"
 	sdktrace "go.opentelemetry.io/otel/sdk/trace"
+	"golang.org/x/sync/semaphore"
 	"golang.org/x/time/rate"
 
 	"github.com/decogen/decogen/integration/internal/versus"
@@ -41,6 +42,7 @@ func matches() []match {
 		return seconds.WithLabelValues(method, args[0].(string))
 	}
 	limiter := rate.NewLimiter(rate.Inf, 0)
+	slots := semaphore.NewWeighted(20)
 	return []match{
 		{"hooks", CounterWithHooks{BeforeCount: before, AfterCount: after}.Wrap(base), &handHooks{base, before, after}, false, 0},
 		{"log", CounterWithLog{Logger: on}.Wrap(base), &handLog{base, on}, false, 2},
@@ -62,6 +64,14 @@ func matches() []match {
 		{"validate", CounterWithValidate{}.Wrap(base), &handValidate{base}, true, 0},
 		{"fallback", CounterWithFallback{Fallback: base}.Wrap(base), &handFallback{base, base}, false, 0},
 		{"pool", CounterWithPool{Others: []Counter{base}}.Wrap(base), &handPool{members: []Counter{base, base}}, false, 0},
+		{"bulkhead", CounterWithBulkhead{Slots: slots}.Wrap(base), &handBulkhead{base, slots}, false, 0},
+
+		// These are the kinds whose code differs in edition 2.
+		{"retry-edition2", Edition2WithRetry{}.Wrap(base), &handRetry{base}, false, 0},
+		{"breaker-edition2", Edition2WithBreaker{Breaker: twoStrikes()}.Wrap(base), &handBreaker{base, twoStrikes()}, false, -1},
+		{"fallback-edition2", Edition2WithFallback{Fallback: base}.Wrap(base), &handFallback{base, base}, false, 0},
+
+		{"details", generatedDetails(on), handDetails(on), false, -1},
 	}
 }
 

@@ -19,6 +19,7 @@ import (
 	"go.opentelemetry.io/otel/codes"
 	"go.opentelemetry.io/otel/metric"
 	"go.opentelemetry.io/otel/trace"
+	"golang.org/x/sync/semaphore"
 	"golang.org/x/time/rate"
 
 	. "github.com/decogen/decogen/integration/kinds"
@@ -233,6 +234,19 @@ func (h *handRateLimit) Count(ctx context.Context, table string, limit int) (int
 	if err := h.limiter.Wait(ctx); err != nil {
 		return 0, err
 	}
+	return h.Counter.Count(ctx, table, limit)
+}
+
+type handBulkhead struct {
+	Counter
+	slots *semaphore.Weighted
+}
+
+func (h *handBulkhead) Count(ctx context.Context, table string, limit int) (int, error) {
+	if err := h.slots.Acquire(ctx, 1); err != nil {
+		return 0, fmt.Errorf("Counter.Count: %w", err)
+	}
+	defer h.slots.Release(1)
 	return h.Counter.Count(ctx, table, limit)
 }
 

@@ -31,7 +31,8 @@ type Store interface {
 
 // Counter is what the benchmarks decorate.
 //
-//go:generate go tool decogen --with log,hooks,stats,otel,prometheus,retry,timeout,ratelimit,breaker,cache,recover,lock,validate,fallback,pool,intercept --cache Count
+//go:generate go tool decogen --with log,hooks,stats,otel,prometheus,retry,timeout,ratelimit,breaker,cache,recover,lock,validate,fallback,pool,intercept,bulkhead --cache Count
+//go:generate go tool decogen --type Counter --name Edition2 --out edition2_decogen.go --edition 2 --values all --with log,hooks,stats,otel,retry,timeout,ratelimit,breaker,cache,recover,lock,validate,fallback,pool,bulkhead --cache Count
 //go:generate go tool decogen --type Counter --name Attributed --out attributed_decogen.go --with otel --attr table,limit
 type Counter interface {
 	Count(ctx context.Context, table string, limit int) (int, error)
