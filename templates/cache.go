@@ -30,6 +30,7 @@ func buildCache(d *Decorator) {
 	d.NonNegative("TTL")
 	d.NonNegative("SignalTTL")
 	d.NonNegative("MaxEntries")
+	d.AddLink()
 	if d.Follows() {
 		d.OwnField("mark", Uint64(), cacheState(d, "Mark"))
 	}

@@ -60,6 +60,9 @@ func cacheField(m *Method, keyType, valueType Code) *Statement {
 	if len(m.Entities) > 0 {
 		options = append(options, code.Keyed("HasEntities", True()))
 	}
+	if m.CanReport() {
+		options = append(options, code.Keyed("Link", Id("link")), code.Keyed("Method", Lit(m.Label)))
+	}
 	return m.Field("Cache", d.Support("decocache.Cache").Types(keyType, valueType),
 		d.Support("decocache.Make").Types(keyType, valueType).Call(Op("&").Id("o").Dot("state"), d.Support("decocache.Options").Add(code.Column(options...))))
 }

@@ -176,12 +176,11 @@ func (o ShopWithRetry) Wrap(next Shop) Shop {
 	return &decogenShopRetry{
 		next: next,
 		policy: decoretry.Policy{
-			Attempts:       o.Attempts,
-			BackOff:        o.BackOff,
-			Retryable:      o.Retryable,
-			OnRetry:        o.OnRetry,
-			MaxElapsed:     o.MaxElapsed,
-			StopsAtRefusal: true,
+			Attempts:   o.Attempts,
+			BackOff:    o.BackOff,
+			Retryable:  o.Retryable,
+			OnRetry:    o.OnRetry,
+			MaxElapsed: o.MaxElapsed,
 		},
 		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
@@ -206,7 +205,7 @@ func (d *decogenShopRetry) Price(ctx context.Context, item string) (result0 int,
 		// only a whole transaction is repeated
 		return d.next.Price(ctx, item)
 	}
-	var tries decoretry.Tries
+	tries := decoretry.Tries{StopsAtRefusal: true}
 	if d.link.Active() {
 		ctx = tries.Open(ctx, d.link, "Shop.Price")
 		defer tries.Close()
@@ -225,7 +224,7 @@ func (d *decogenShopRetry) Total(ctx context.Context, currency string, items []s
 		// only a whole transaction is repeated
 		return d.next.Total(ctx, currency, items)
 	}
-	var tries decoretry.Tries
+	tries := decoretry.Tries{StopsAtRefusal: true}
 	if d.link.Active() {
 		ctx = tries.Open(ctx, d.link, "Shop.Total")
 		defer tries.Close()
@@ -292,17 +291,21 @@ func (o *ShopWithCache) Wrap(next Shop) Shop {
 	if o.MaxEntries < 0 {
 		panic("ShopWithCache.MaxEntries must not be negative")
 	}
+	link := decogen.NewLink("cache")
 	if o.TotalKey == nil {
 		panic("ShopWithCache.TotalKey is required")
 	}
 	return &decogenShopCache{
 		next:  next,
+		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
 		priceCache: decocache.Make[string, int](&o.state, decocache.Options{
 			TTL:        cmp.Or(o.PriceTTL, o.TTL),
 			MaxEntries: o.MaxEntries,
 			Scope:      o.Scope,
 			Fresh:      o.Fresh,
+			Link:       link,
+			Method:     "Shop.Price",
 		}),
 		opts: o,
 		totalCache: decocache.Make[decogenShopTotalKey, int](&o.state, decocache.Options{
@@ -310,12 +313,15 @@ func (o *ShopWithCache) Wrap(next Shop) Shop {
 			MaxEntries: o.MaxEntries,
 			Scope:      o.Scope,
 			Fresh:      o.Fresh,
+			Link:       link,
+			Method:     "Shop.Total",
 		}),
 	}
 }
 
 type decogenShopCache struct {
 	next       Shop
+	link       *decogen.Link
 	scope      decogen.Scope
 	priceCache decocache.Cache[string, int]
 	opts       *ShopWithCache
@@ -325,6 +331,8 @@ type decogenShopCache struct {
 func (d *decogenShopCache) Unwrap() Shop { return d.next }
 
 func (d *decogenShopCache) DecogenKind() string { return "cache" }
+
+func (d *decogenShopCache) DecogenLink() any { return d.link }
 
 func (d *decogenShopCache) Price(ctx context.Context, item string) (int, error) {
 	if d.scope.Holds(ctx) {

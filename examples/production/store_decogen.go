@@ -169,12 +169,11 @@ func (o StoreWithRetry) Wrap(next Store) Store {
 	return &decogenStoreRetry{
 		next: next,
 		policy: decoretry.Policy{
-			Attempts:       o.Attempts,
-			BackOff:        o.BackOff,
-			Retryable:      o.Retryable,
-			OnRetry:        o.OnRetry,
-			MaxElapsed:     o.MaxElapsed,
-			StopsAtRefusal: true,
+			Attempts:   o.Attempts,
+			BackOff:    o.BackOff,
+			Retryable:  o.Retryable,
+			OnRetry:    o.OnRetry,
+			MaxElapsed: o.MaxElapsed,
 		},
 		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
@@ -199,7 +198,7 @@ func (d *decogenStoreRetry) Get(ctx context.Context, id string) (result0 *User, 
 		// only a whole transaction is repeated
 		return d.next.Get(ctx, id)
 	}
-	var tries decoretry.Tries
+	tries := decoretry.Tries{StopsAtRefusal: true}
 	if d.link.Active() {
 		ctx = tries.Open(ctx, d.link, "Store.Get")
 		defer tries.Close()

@@ -173,12 +173,11 @@ func (o OrdersWithRetry) Wrap(next Orders) Orders {
 	return &decogenOrdersRetry{
 		next: next,
 		policy: decoretry.Policy{
-			Attempts:       o.Attempts,
-			BackOff:        o.BackOff,
-			Retryable:      o.Retryable,
-			OnRetry:        o.OnRetry,
-			MaxElapsed:     o.MaxElapsed,
-			StopsAtRefusal: true,
+			Attempts:   o.Attempts,
+			BackOff:    o.BackOff,
+			Retryable:  o.Retryable,
+			OnRetry:    o.OnRetry,
+			MaxElapsed: o.MaxElapsed,
 		},
 		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
@@ -203,7 +202,7 @@ func (d *decogenOrdersRetry) Get(ctx context.Context, id string) (result0 *Order
 		// only a whole transaction is repeated
 		return d.next.Get(ctx, id)
 	}
-	var tries decoretry.Tries
+	tries := decoretry.Tries{StopsAtRefusal: true}
 	if d.link.Active() {
 		ctx = tries.Open(ctx, d.link, "Orders.Get")
 		defer tries.Close()
@@ -222,7 +221,7 @@ func (d *decogenOrdersRetry) Count(ctx context.Context) (result0 int, err error)
 		// only a whole transaction is repeated
 		return d.next.Count(ctx)
 	}
-	var tries decoretry.Tries
+	tries := decoretry.Tries{StopsAtRefusal: true}
 	if d.link.Active() {
 		ctx = tries.Open(ctx, d.link, "Orders.Count")
 		defer tries.Close()
@@ -241,7 +240,7 @@ func (d *decogenOrdersRetry) Place(ctx context.Context, order Order) (err error)
 		// only a whole transaction is repeated
 		return d.next.Place(ctx, order)
 	}
-	var tries decoretry.Tries
+	tries := decoretry.Tries{StopsAtRefusal: true}
 	if d.link.Active() {
 		ctx = tries.Open(ctx, d.link, "Orders.Place")
 		defer tries.Close()

@@ -85,12 +85,11 @@ func (o DeclaredOrdersWithRetry) Wrap(next DeclaredOrders) DeclaredOrders {
 	return &decogenDeclaredOrdersRetry{
 		next: next,
 		policy: decoretry.Policy{
-			Attempts:       o.Attempts,
-			BackOff:        o.BackOff,
-			Retryable:      o.Retryable,
-			OnRetry:        o.OnRetry,
-			MaxElapsed:     o.MaxElapsed,
-			StopsAtRefusal: true,
+			Attempts:   o.Attempts,
+			BackOff:    o.BackOff,
+			Retryable:  o.Retryable,
+			OnRetry:    o.OnRetry,
+			MaxElapsed: o.MaxElapsed,
 		},
 		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
@@ -115,7 +114,7 @@ func (d *decogenDeclaredOrdersRetry) Get(ctx context.Context, id string) (result
 		// only a whole transaction is repeated
 		return d.next.Get(ctx, id)
 	}
-	var tries decoretry.Tries
+	tries := decoretry.Tries{StopsAtRefusal: true}
 	if d.link.Active() {
 		ctx = tries.Open(ctx, d.link, "DeclaredOrders.Get")
 		defer tries.Close()
@@ -134,7 +133,7 @@ func (d *decogenDeclaredOrdersRetry) Create(ctx context.Context, order *Order) (
 		// only a whole transaction is repeated
 		return d.next.Create(ctx, order)
 	}
-	var tries decoretry.Tries
+	tries := decoretry.Tries{StopsAtRefusal: true}
 	if d.link.Active() {
 		ctx = tries.Open(ctx, d.link, "DeclaredOrders.Create")
 		defer tries.Close()
@@ -153,7 +152,7 @@ func (d *decogenDeclaredOrdersRetry) Invoice(ctx context.Context, id string) (re
 		// only a whole transaction is repeated
 		return d.next.Invoice(ctx, id)
 	}
-	var tries decoretry.Tries
+	tries := decoretry.Tries{StopsAtRefusal: true}
 	if d.link.Active() {
 		ctx = tries.Open(ctx, d.link, "DeclaredOrders.Invoice")
 		defer tries.Close()

@@ -83,12 +83,11 @@ func (o OrdersWithRetry) Wrap(next Orders) Orders {
 	return &decogenOrdersRetry{
 		next: next,
 		policy: decoretry.Policy{
-			Attempts:       o.Attempts,
-			BackOff:        o.BackOff,
-			Retryable:      o.Retryable,
-			OnRetry:        o.OnRetry,
-			MaxElapsed:     o.MaxElapsed,
-			StopsAtRefusal: true,
+			Attempts:   o.Attempts,
+			BackOff:    o.BackOff,
+			Retryable:  o.Retryable,
+			OnRetry:    o.OnRetry,
+			MaxElapsed: o.MaxElapsed,
 		},
 		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
@@ -113,7 +112,7 @@ func (d *decogenOrdersRetry) Get(ctx context.Context, id string) (result0 *Order
 		// only a whole transaction is repeated
 		return d.next.Get(ctx, id)
 	}
-	var tries decoretry.Tries
+	tries := decoretry.Tries{StopsAtRefusal: true}
 	if d.link.Active() {
 		ctx = tries.Open(ctx, d.link, "Orders.Get")
 		defer tries.Close()

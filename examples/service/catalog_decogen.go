@@ -447,20 +447,25 @@ func (o *CatalogWithCache) Wrap(next Catalog) Catalog {
 	if o.MaxEntries < 0 {
 		panic("CatalogWithCache.MaxEntries must not be negative")
 	}
+	link := decogen.NewLink("cache")
 	return &decogenCatalogCache{
 		next:  next,
+		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
 		productCache: decocache.Make[SKU, Product](&o.state, decocache.Options{
 			TTL:        cmp.Or(o.ProductTTL, o.TTL),
 			MaxEntries: o.MaxEntries,
 			Scope:      o.Scope,
 			Fresh:      o.Fresh,
+			Link:       link,
+			Method:     "Catalog.Product",
 		}),
 	}
 }
 
 type decogenCatalogCache struct {
 	next         Catalog
+	link         *decogen.Link
 	scope        decogen.Scope
 	productCache decocache.Cache[SKU, Product]
 }
@@ -468,6 +473,8 @@ type decogenCatalogCache struct {
 func (d *decogenCatalogCache) Unwrap() Catalog { return d.next }
 
 func (d *decogenCatalogCache) DecogenKind() string { return "cache" }
+
+func (d *decogenCatalogCache) DecogenLink() any { return d.link }
 
 // Product looks a product up.
 func (d *decogenCatalogCache) Product(ctx context.Context, sku SKU) (Product, error) {
@@ -550,12 +557,11 @@ func (o CatalogWithRetry) Wrap(next Catalog) Catalog {
 	return &decogenCatalogRetry{
 		next: next,
 		policy: decoretry.Policy{
-			Attempts:       o.Attempts,
-			BackOff:        o.BackOff,
-			Retryable:      o.Retryable,
-			OnRetry:        o.OnRetry,
-			MaxElapsed:     o.MaxElapsed,
-			StopsAtRefusal: true,
+			Attempts:   o.Attempts,
+			BackOff:    o.BackOff,
+			Retryable:  o.Retryable,
+			OnRetry:    o.OnRetry,
+			MaxElapsed: o.MaxElapsed,
 		},
 		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
@@ -581,7 +587,7 @@ func (d *decogenCatalogRetry) Product(ctx context.Context, sku SKU) (result0 Pro
 		// only a whole transaction is repeated
 		return d.next.Product(ctx, sku)
 	}
-	var tries decoretry.Tries
+	tries := decoretry.Tries{StopsAtRefusal: true}
 	if d.link.Active() {
 		ctx = tries.Open(ctx, d.link, "Catalog.Product")
 		defer tries.Close()

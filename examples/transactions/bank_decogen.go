@@ -84,12 +84,11 @@ func (o BankWithRetry) Wrap(next Bank) Bank {
 	return &decogenBankRetry{
 		next: next,
 		policy: decoretry.Policy{
-			Attempts:       o.Attempts,
-			BackOff:        o.BackOff,
-			Retryable:      o.Retryable,
-			OnRetry:        o.OnRetry,
-			MaxElapsed:     o.MaxElapsed,
-			StopsAtRefusal: true,
+			Attempts:   o.Attempts,
+			BackOff:    o.BackOff,
+			Retryable:  o.Retryable,
+			OnRetry:    o.OnRetry,
+			MaxElapsed: o.MaxElapsed,
 		},
 		link:  link,
 		scope: decogen.NewScope("github.com/decogen/decogen/examples/transactions.Bank", o.InTransaction),
@@ -130,7 +129,7 @@ func (d *decogenBankRetry) InTx(ctx context.Context, fn func(ctx context.Context
 			return inner(ctx)
 		}
 	}
-	var tries decoretry.Tries
+	tries := decoretry.Tries{StopsAtRefusal: true}
 	if d.link.Active() {
 		ctx = tries.Open(ctx, d.link, "Bank.InTx")
 		defer tries.Close()
@@ -149,7 +148,7 @@ func (d *decogenBankRetry) GetBalance(ctx context.Context, accountID int) (resul
 		// only a whole transaction is repeated
 		return d.next.GetBalance(ctx, accountID)
 	}
-	var tries decoretry.Tries
+	tries := decoretry.Tries{StopsAtRefusal: true}
 	if d.link.Active() {
 		ctx = tries.Open(ctx, d.link, "Bank.GetBalance")
 		defer tries.Close()

@@ -79,6 +79,32 @@ func TestDetailsSayWhatTheLayersBelowDid(t *testing.T) {
 	}
 }
 
+func TestDetailsOfACache(t *testing.T) {
+	bubble(t, "a miss, a shared call and a hit", func(t *testing.T) {
+		var first, second, third detailedLog
+		below := ChainStock(stockThatTakes(time.Minute), new(StockWithCache).Wrap, retryStock)
+		together(3, func(i int) {
+			time.Sleep([]time.Duration{0, time.Second, time.Hour}[i])
+			is(t, errOf([]*detailedLog{&first, &second, &third}[i].Wrap(below).Get(t.Context(), "a")), nil)
+		})
+		equal(t, first.records(t), []details{{Cache: "miss", Attempts: 1}})
+		equal(t, second.records(t), []details{{Cache: "shared"}})
+		equal(t, third.records(t), []details{{Cache: "hit"}})
+	})
+	bubble(t, "a method that is not cached", func(t *testing.T) {
+		var log detailedLog
+		_, _ = ChainStock(&stock{}, log.Wrap, new(StockWithCache).Wrap).Count(t.Context())
+		equal(t, log.records(t), []details{{}})
+	})
+	bubble(t, "a miss in one cache and a hit in the next", func(t *testing.T) {
+		var log detailedLog
+		lower := new(StockWithCache).Wrap(&stock{})
+		_, _ = lower.Get(t.Context(), "a")
+		_, _ = ChainStock(lower, log.Wrap, new(StockWithCache).Wrap).Get(t.Context(), "a")
+		equal(t, log.records(t), []details{{Cache: "hit"}})
+	})
+}
+
 func TestDetailsAreOfTheLayersBelowAlone(t *testing.T) {
 	bubble(t, "a log on each side of retry", func(t *testing.T) {
 		var outer, inner detailedLog

@@ -14,6 +14,16 @@ type Link = reports.Link
 // to another.
 type Report = reports.Report
 
+// Events is a set of things that have happened to a call, as a [Report] holds them.
+type Events = reports.Events
+
+// What a cache notes in its [Report].
+const (
+	CacheHit    = reports.CacheHit    // the result was stored
+	CacheMiss   = reports.CacheMiss   // the call loaded it
+	CacheShared = reports.CacheShared // the call waited for another's load
+)
+
 // A Stack lists the layers below a layer, for Link.Listen.
 type Stack = reports.Stack
 

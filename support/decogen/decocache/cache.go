@@ -38,6 +38,10 @@ type Options struct {
 	// HasEntities is set if the method says what its results are about. If it does not,
 	// every write evicts them all.
 	HasEntities bool
+	// Link, if set, is how the layers above learn whether a call was a hit, and Method is
+	// the label that they know the method by.
+	Link   *decogen.Link
+	Method string
 }
 
 // A Cache holds the results of one method, of type V, by its arguments, of type K. It is
@@ -46,6 +50,9 @@ type Cache[K comparable, V any] struct {
 	scope func(context.Context) string
 	fresh func(context.Context) bool
 	times timeFields[K]
+
+	link   *decogen.Link // or nil
+	method string
 
 	// Only one table is in use: a scope in the key would slow the hits of those who have none.
 	plain  *table[K, V]
@@ -59,7 +66,7 @@ type scopedKey[K comparable] struct {
 
 // Make returns an empty Cache, from which state evicts.
 func Make[K comparable, V any](state *State, options Options) Cache[K, V] {
-	c := Cache[K, V]{scope: options.Scope, fresh: options.Fresh, times: findTimes[K]()}
+	c := Cache[K, V]{scope: options.Scope, fresh: options.Fresh, times: findTimes[K](), link: options.Link, method: options.Method}
 	if c.scope == nil {
 		c.plain = newTable[K, V](state, options)
 	} else {
@@ -132,24 +139,30 @@ type call[V any] struct {
 }
 
 // An origin says where a caller's result came from.
-type origin int
+type origin = decogen.Events
 
 const (
-	hit    origin = iota // it was stored
-	miss                 // the caller loaded it
-	shared               // the caller waited for another's load
+	hit    = decogen.CacheHit    // it was stored
+	miss   = decogen.CacheMiss   // the caller loaded it
+	shared = decogen.CacheShared // the caller waited for another's load
 )
 
 func (c *Cache[K, V]) get(ctx context.Context, key K, call *call[V]) (value V, err error) {
 	ctx = decogen.Context(ctx)
+	var report decogen.Report
+	if c.link != nil && c.link.Active() {
+		report.Open(ctx, c.link, c.method)
+		defer report.Close()
+	}
+	report.Events = miss // in case the load panics
 	if c.times != nil {
 		key = c.times.normalize(key)
 	}
 	call.fresh = c.fresh != nil && c.fresh(ctx)
 	if c.scope == nil {
-		value, _, err = c.plain.get(ctx, key, call)
+		value, report.Events, err = c.plain.get(ctx, key, call)
 	} else {
-		value, _, err = c.scoped.get(ctx, scopedKey[K]{c.scope(ctx), key}, call)
+		value, report.Events, err = c.scoped.get(ctx, scopedKey[K]{c.scope(ctx), key}, call)
 	}
 	return value, err
 }

@@ -15,20 +15,22 @@ import (
 	"github.com/decogen/decogen/support/decogen"
 )
 
-// A Policy holds the options of a retry decorator.
+// A Policy holds the options of a retry decorator. Older generated code converts its options
+// to this type, so it must never gain a field.
 type Policy struct {
 	Attempts   int
 	BackOff    func() backoff.BackOff
 	Retryable  func(error) bool
 	OnRetry    func(ctx context.Context, method string, attempt int, err error, wait time.Duration)
 	MaxElapsed time.Duration
-	// StopsAtRefusal ends the retries when a breaker, ratelimit or bulkhead below refuses an attempt.
-	StopsAtRefusal bool
 }
 
 // Tries is the state of one call. It costs nothing until a failure.
 type Tries struct {
 	decogen.Report
+	// StopsAtRefusal ends the retries when a breaker, ratelimit or bulkhead below refuses an attempt.
+	StopsAtRefusal bool
+
 	first    time.Duration // when MaxElapsed began to run
 	failures *failures     // nil until the first
 }
@@ -37,14 +39,14 @@ type Tries struct {
 type failures struct {
 	count    int
 	last     error
-	lastReal error // the last that was no refusal, if the policy tells them apart
+	lastReal error // the last that was no refusal, if StopsAtRefusal is set
 	waits    backoff.BackOff
 	wait     time.Duration // before the next attempt
 }
 
 // Open opens the call's Report.
 func (t *Tries) Open(ctx context.Context, link *decogen.Link, method string) context.Context {
-	t.Retried = true
+	t.Note(decogen.Retried)
 	return t.Report.Open(ctx, link, method)
 }
 
@@ -84,7 +86,7 @@ func (p *Policy) Decide(ctx context.Context, method string, tries *Tries, failur
 	}
 	f, below := tries.failures, tries.Below()
 	f.count, f.last = f.count+1, failure
-	refused := p.StopsAtRefusal && below.RefusedBy != ""
+	refused := tries.StopsAtRefusal && below.Has(decogen.WasRefused)
 	if !refused {
 		f.lastReal = failure
 	}
