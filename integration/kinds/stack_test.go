@@ -12,6 +12,7 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/sony/gobreaker/v2"
+	"golang.org/x/sync/semaphore"
 	"golang.org/x/time/rate"
 
 	. "github.com/decogen/decogen/integration/kinds"
@@ -35,6 +36,7 @@ func controllers() map[string]func(Store) Store {
 		"retry":     StoreWithRetry{}.Wrap,
 		"timeout":   StoreWithTimeout{Timeout: time.Hour}.Wrap,
 		"ratelimit": StoreWithRateLimit{Limiter: rate.NewLimiter(rate.Inf, 0)}.Wrap,
+		"bulkhead":  StoreWithBulkhead{Slots: semaphore.NewWeighted(1)}.Wrap,
 		"breaker":   StoreWithBreaker{Breaker: gobreaker.NewTwoStepCircuitBreaker[struct{}](gobreaker.Settings{})}.Wrap,
 		"cache":     new(StoreWithCache).Wrap,
 		"recover":   StoreWithRecover{}.Wrap,

@@ -14,7 +14,7 @@ import (
 
 // Store has every kind.
 //
-//go:generate go tool decogen --with log,hooks,stats,tree,record,otel,prometheus,retry,timeout,ratelimit,breaker,cache,recover,lock,validate,fallback,pool,intercept --invalidate Put
+//go:generate go tool decogen --with log,hooks,stats,tree,record,otel,prometheus,retry,timeout,ratelimit,breaker,cache,recover,lock,validate,fallback,pool,intercept,bulkhead --invalidate Put
 type Store interface {
 	//decogen:cache
 	Get(ctx context.Context, id string) (*User, error)
