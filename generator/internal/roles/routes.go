@@ -174,7 +174,7 @@ func (t *tracer) findRoutes(begin *method) {
 		switch {
 		case h.Var.IsContext || h.HidesContext && begin.Context != nil:
 			add(model.ByContext)
-		case h.HidesContext && !h.PassedBack && !isTransaction(h.Var.Go):
+		case h.HidesContext && !isTransaction(h.Var.Go) && (!h.PassedBack || begin.receiver.has((*method).hasContext)):
 			tx.Lost = "it hands out a context of its own type, and takes no context.Context that decogen could mark"
 		}
 		if h.PassedBack || canBeWorkedWith(h) {

@@ -44,13 +44,20 @@ type (
 // trace returns the first of the methods of an interface, once its transactions have been traced.
 func trace(t *testing.T, methods string) *model.Method {
 	t.Helper()
+	target := traceAll(t, methods, model.LatestEdition())
+	name, _, _ := strings.Cut(methods, "(")
+	return target.Methods[slices.IndexFunc(target.Methods, func(m *model.Method) bool { return m.Name == name })]
+}
+
+func traceAll(t *testing.T, methods string, edition model.Edition) *model.Target {
+	t.Helper()
 	source := strings.ReplaceAll(methods, "(ctx", "(ctx context.Context")
 	pkg, err := typeCheck("app", transactionTypes+"type Store interface{ "+source+" }")
 	if err != nil {
 		t.Fatalf("%s: %v", methods, err)
 	}
 	store := pkg.Scope().Lookup("Store").Type()
-	target := &model.Target{Declared: "Store", Package: "app", Go: store}
+	target := &model.Target{Declared: "Store", Package: "app", Go: store, Edition: edition}
 	for fn := range store.Underlying().(*types.Interface).Methods() {
 		m := describeMethod(fn)
 		m.Key = m.Name
@@ -63,8 +70,7 @@ func trace(t *testing.T, methods string) *model.Method {
 	}
 	Assign(target, target)
 	TraceTransactions(target)
-	name, _, _ := strings.Cut(methods, "(")
-	return target.Methods[slices.IndexFunc(target.Methods, func(m *model.Method) bool { return m.Name == name })]
+	return target
 }
 
 func describeVars(tuple *types.Tuple) (vars []*model.Var) {
@@ -105,6 +111,7 @@ func TestRoutes(t *testing.T) {
 			InTx(fn func() error) error
 			InTx(ctx, fn func(id string) error) error
 			InTx(fn func(Session) error) error
+			InTx(fn func(Session) error) error; Get(s Session) error; List(ctx) error
 			Begin(ctx) (Ender, error)
 			Begin(ctx) (string, error); Commit(ctx, id string) error
 			BeginTx(ctx) (commit, rollback func() error, err error)
@@ -177,6 +184,22 @@ const (
 	beginWithAnID = "Begin(ctx) (TxID, error); Commit(ctx, id TxID) error"
 	beginOnItem   = "InTx(ctx, fn func(Tx, *Item) error) error"
 )
+
+func TestAReceiverThatBeginsTransactionsIsNone(t *testing.T) {
+	first, _ := model.LookupEdition(1)
+	for _, methods := range []string{
+		"BeginTx(ctx) error; CommitTx(ctx) error; RollbackTx(ctx) error",
+		"Start(ctx) (context.Context, error); Commit(ctx) error; Rollback(ctx) error",
+		"Begin() (Handle, error); Commit(h Handle) error; Rollback(h Handle) error",
+	} {
+		if traceAll(t, methods, model.LatestEdition()).Receiver.Transaction {
+			t.Errorf("%s: is taken for a transaction", methods)
+		}
+		if !traceAll(t, methods, first).Receiver.Transaction {
+			t.Errorf("%s: edition 1 would start to repeat its writes", methods)
+		}
+	}
+}
 
 func TestWhichTransactionAnEndEnds(t *testing.T) {
 	for methods, want := range map[string]string{

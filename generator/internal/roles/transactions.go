@@ -33,7 +33,7 @@ func (r *receiver) classifyReceiver() {
 	commits := r.does(model.Commits)
 	rollsBack := r.has((*method).undoes) || r.does(model.RollsBack)
 	// A receiver that begins transactions may end them too, and is none itself.
-	isConnection := r.has(func(m *method) bool { return m.Role == model.Begin && !m.hasResults() && !m.callsBack() })
+	isConnection := r.has(func(m *method) bool { return m.countsAsBegin() && !m.hasResults() && !m.callsBack() })
 	isManager := r.has((*method).managesTransactions)
 	isOfDriver := r.gives("database/sql/driver.Tx") || r.Package == "database/sql/driver" && !r.hasNamed("Open", "Connect", "OpenConnector")
 
@@ -43,14 +43,22 @@ func (r *receiver) classifyReceiver() {
 	r.Receiver.MayBeTransaction = isQuerier(r.Go) && !commits && !isOfDriver
 }
 
+// countsAsBegin reports whether m shows that its receiver begins transactions, and so is none.
+// One that only looks like a begin counts unless the edition would then start to repeat the
+// receiver's writes, which it leaves alone in a transaction.
+func (m *method) countsAsBegin() bool {
+	return m.Role == model.Begin || m.receiver.root.Edition.RepeatsOnlyWhatIsSafe && m.looksLikeBegin()
+}
+
 // managesTransactions reports whether m begins or ends a transaction that is not its receiver,
 // although the receiver has the Commit.
 func (m *method) managesTransactions() bool {
 	r := m.receiver
 	switch {
 	case m.Act == model.Commits:
-		return slices.ContainsFunc(m.inputs, func(v *model.Var) bool { return shape.Has(v.Go, "Close", "Commit") })
-	case m.Role != model.Begin:
+		isToldWhich := r.root.Edition.RepeatsOnlyWhatIsSafe && m.takesSubject() && r.has((*method).countsAsBegin)
+		return isToldWhich || slices.ContainsFunc(m.inputs, func(v *model.Var) bool { return shape.Has(v.Go, "Close", "Commit") })
+	case !m.countsAsBegin():
 		return false
 	}
 	// The Begin of a type that is named as a transaction makes a savepoint.
