@@ -37,7 +37,7 @@ func buildLock(d *Decorator) {
 			continue
 		case m.CoversStream():
 			m.Remark("also its stream")
-		case usesReceiver(m) && !m.Forced["lock"]:
+		case usesReceiver(m) && !m.Forced["lock"] && !m.OnlyInCallbacks(): // a begin holds the lock for its whole callback
 			m.Ask("the results of METHODS are used outside the lock; add --stream METHOD --force lock:METHOD.stream, or --follow, or accept it with --force lock:METHOD")
 		}
 		m.Body(m.Forward())

@@ -220,3 +220,23 @@ func (m *Method) Followed() bool { return m.layer.decoratedType != m.d.s.root }
 // OnFollowed reports whether m can be called on a followed value, as one of the
 // target's own can if its type is followed.
 func (m *Method) OnFollowed() bool { return m.layer.follow != "" }
+
+// OnlyInCallbacks reports whether m is of a followed interface whose values are never returned by
+// the target, nor by what that returns, and so are only given to callbacks.
+func (m *Method) OnlyInCallbacks() bool {
+	returned := interfaceSet{m.d.Target: true}
+	for before := 0; len(returned) > before; {
+		before = len(returned)
+		m.d.s.eachMethod(func(t *model.Target, method *model.Method) {
+			if s := method.Stream; returned[t] && s != nil && s.Of != nil {
+				returned[s.Of] = true
+			}
+			eachValue(method, func(v *model.Var, at valuePosition) {
+				if returned[t] && v.Follows != nil && !at.inCallback {
+					returned[v.Follows] = true
+				}
+			})
+		})
+	}
+	return !returned[m.Interface()]
+}
