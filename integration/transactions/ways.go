@@ -229,6 +229,13 @@ type InOption interface {
 // An Option changes a request.
 type Option func(*Request)
 
+// InStruct gives its callback a struct of values that are bound to the transaction. Their calls do
+// not go through a decorator, which matters only to the cache.
+type InStruct interface {
+	Statements
+	InTx(ctx context.Context, fn func(repos struct{ Numbers Statements }) error) error
+}
+
 // Itself is a transaction, so what it hands out is inside it.
 //
 //go:generate go tool decogen --with log,retry --follow Statements

@@ -293,5 +293,6 @@ var ways = []way{
 			}),
 	},
 	{name: "PlainID", begin: "Begin", noted: "retry fallback pool bulkhead cache", writes: "write:Begin write:Commit"},
+	{name: "InStruct", begin: "InTx", noted: "cache"},
 	{name: "InOption", begin: "InTx", noted: "retry fallback pool bulkhead cache lock breaker"},
 }

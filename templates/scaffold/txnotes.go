@@ -2,6 +2,7 @@ package scaffold
 
 import (
 	"cmp"
+	"go/types"
 	"slices"
 	"strings"
 
@@ -18,6 +19,7 @@ func (s *stack) reportTransactions(decorators []*Decorator) {
 	}
 	for _, d := range decorators {
 		d.reportUnseenEnds()
+		d.reportUnseenWrites()
 	}
 }
 
@@ -109,6 +111,52 @@ func (d *Decorator) missesEndOf(place *model.TxArgument) bool {
 		return false // the begin has a note of its own
 	}
 	return slices.ContainsFunc(place.From, func(begin *model.Method) bool { return !d.seesEndOf(begin) })
+}
+
+// reportUnseenWrites names the begins that hand out a way to write past the decorator: a struct of
+// repositories, or a unit of work that returns them.
+func (d *Decorator) reportUnseenWrites() {
+	kind := d.kind.Name
+	for _, begin := range d.s.txs.begins {
+		if d.hasAccepted(begin) || begin.Invalidates && begin.Begins.InCallback() {
+			continue
+		}
+		i := slices.IndexFunc(d.txUse.postponed, func(write *Method) bool {
+			leadsToWrite := func(h *model.Handle) bool { return h.Var.Follows == nil && holdsTypeWith(h.Var.Go, write.Method) }
+			return !write.Forced[kind] && slices.ContainsFunc(begin.Begins.Handles, leadsToWrite)
+		})
+		if i < 0 {
+			continue
+		}
+		wayOut := "call Clear after each commit, and accept that with --skip " + kind + ":" + begin.Key
+		if begin.Begins.InCallback() {
+			wayOut = "add --invalidate " + begin.Key + ", or else " + wayOut
+		}
+		d.s.tell(begin, "the transaction of %s gives access to a %s that %s cannot see; %s", begin.Label, d.txUse.postponed[i].Name, kind, wayOut)
+	}
+}
+
+// holdsTypeWith reports whether an exported field of t, or the result of one of its methods, has a
+// method with the name and signature of write.
+func holdsTypeWith(t types.Type, write *model.Method) bool {
+	hasWrite := func(t types.Type) bool {
+		sig := shape.Method(t, write.Name)
+		return sig != nil && write.Go != nil && types.Identical(sig.Params(), write.Go.Signature().Params())
+	}
+	if structure, ok := shape.Pointee(t).Underlying().(*types.Struct); ok {
+		for field := range structure.Fields() {
+			if field.Exported() && !field.Embedded() && hasWrite(field.Type()) {
+				return true
+			}
+		}
+	}
+	for method := range types.NewMethodSet(t).Methods() {
+		results := method.Type().(*types.Signature).Results()
+		if method.Obj().Exported() && results.Len() > 0 && !hasWrite(t) && hasWrite(results.At(0).Type()) {
+			return true
+		}
+	}
+	return false
 }
 
 // followName returns what --follow calls the type of v, or "" if that cannot be followed.
