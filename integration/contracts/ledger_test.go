@@ -92,7 +92,7 @@ func (c *faultyConn) Commit() error {
 }
 
 func (c *faultyConn) Rollback() error {
-	if c.inTx, c.aborted = false, false; c.strikes() {
+	if c.inTx, c.aborted = false, false; c.random.IntN(2) == 0 {
 		return errors.Join(errDeadlock, c.tx.Rollback())
 	}
 	return c.tx.Rollback()

@@ -126,9 +126,10 @@ func (w *world) expect(s statements, who, key string, want int) error {
 // admitsOthers reports whether another request gets in during a transaction. A lock or a trial
 // rightly keeps it out of a callback, and a connection has no other requests.
 func (w *world) admitsOthers() bool {
-	staysOpen := w.way == "followed" || w.way == "returned context"
-	return w.conn == nil && (staysOpen || !w.has("Lock", "Breaker"))
+	return w.conn == nil && (w.beginReturnsAtOnce() || !w.has("Lock", "Breaker"))
 }
+
+func (w *world) beginReturnsAtOnce() bool { return w.way == "followed" || w.way == "returned context" }
 
 // checkOutside checks what a caller outside any transaction sees.
 func (w *world) checkOutside() {
@@ -186,9 +187,9 @@ func (w *world) write(s statements, seen map[string]int, depth int) error {
 }
 
 // startReader begins another request's transaction, which only reads, and returns a function that
-// lets it end. An exclusive pool would keep it waiting for the member that the first one holds.
+// lets it end. An exclusive pool would keep it waiting for the member that a callback holds.
 func (w *world) startReader() (end func()) {
-	if !w.admitsOthers() || w.has("Pool") {
+	if !w.admitsOthers() || w.has("Pool") && !w.beginReturnsAtOnce() {
 		return func() {}
 	}
 	outcome := w.outcome()
