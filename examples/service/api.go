@@ -25,13 +25,16 @@ func authorise(ctx context.Context, _ SKU) error {
 func productHandler(catalog Catalog) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		ctx := context.WithValue(r.Context(), callerKey{}, strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer "))
-		product, err := catalog.Product(ctx, SKU(r.PathValue("sku")))
+		answer, err := catalog.Product(ctx, SKU(r.PathValue("sku")))
+		if err == nil {
+			err = failureOf(answer) // the decorators hand a failed answer back as it is
+		}
 		if err != nil {
 			http.Error(w, err.Error(), status(err))
 			return
 		}
 		w.Header().Set("Content-Type", "application/json")
-		_ = json.NewEncoder(w).Encode(product) // a failure means that the client has gone
+		_ = json.NewEncoder(w).Encode(answer.Product) // a failure means that the client has gone
 	}
 }
 
@@ -51,6 +54,3 @@ func status(err error) int {
 
 // callersFault picks the errors that say nothing of the service's health.
 func callersFault(err error) bool { return status(err) < 500 }
-
-// transient picks the errors that another attempt may not meet.
-func transient(err error) bool { return status(err) == http.StatusBadGateway }

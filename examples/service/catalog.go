@@ -10,13 +10,30 @@ import (
 	"regexp"
 )
 
-//go:generate go tool decogen --with recover,otel,prometheus,log,hooks,validate,cache,retry,breaker,ratelimit,timeout --values all
+//go:generate go tool decogen --with recover,otel,prometheus,log,hooks,validate,cache,retry,ratelimit,bulkhead,breaker,timeout --fails failureOf --signal errNotFound --show sku,result0.Status
 type Catalog interface {
 	// Product looks a product up.
 	//
 	//decogen:role read
 	//decogen:cache
-	Product(ctx context.Context, sku SKU) (Product, error)
+	Product(ctx context.Context, sku SKU) (Answer, error)
+}
+
+// An Answer is what the upstream said. As with many generated API clients, a bad status is no error.
+type Answer struct {
+	Status  int
+	Product Product
+}
+
+// failureOf tells every decorator which answers are failures.
+func failureOf(answer Answer) error {
+	switch answer.Status {
+	case http.StatusOK:
+		return nil
+	case http.StatusNotFound:
+		return errNotFound
+	}
+	return fmt.Errorf("the upstream answered %d", answer.Status)
 }
 
 type Product struct {
@@ -42,23 +59,19 @@ func (s SKU) Validate() error {
 // client is the real Catalog: one plain request, with no thought for failure.
 type client struct{ upstream string }
 
-func (c client) Product(ctx context.Context, sku SKU) (product Product, _ error) {
+func (c client) Product(ctx context.Context, sku SKU) (Answer, error) {
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, c.upstream+"/"+url.PathEscape(string(sku)), nil)
 	if err != nil {
-		return product, err
+		return Answer{}, err
 	}
 	response, err := http.DefaultClient.Do(request)
 	if err != nil {
-		return product, err
+		return Answer{}, err
 	}
 	defer response.Body.Close()
-	switch response.StatusCode {
-	case http.StatusOK:
-		err = json.NewDecoder(response.Body).Decode(&product)
-	case http.StatusNotFound:
-		err = errNotFound
-	default:
-		err = fmt.Errorf("the upstream answered %s", response.Status)
+	answer := Answer{Status: response.StatusCode}
+	if answer.Status == http.StatusOK {
+		err = json.NewDecoder(response.Body).Decode(&answer.Product)
 	}
-	return product, err
+	return answer, err
 }

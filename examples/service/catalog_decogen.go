@@ -73,7 +73,7 @@ func (d *decogenCatalogRecover) Unwrap() Catalog { return d.next }
 func (d *decogenCatalogRecover) DecogenKind() string { return "recover" }
 
 // Product looks a product up.
-func (d *decogenCatalogRecover) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
+func (d *decogenCatalogRecover) Product(ctx context.Context, sku SKU) (result0 Answer, err error) {
 	defer decogenCatalogCatch("Catalog.Product", &err)
 	return d.next.Product(ctx, sku)
 }
@@ -173,15 +173,12 @@ func (d *decogenCatalogOTel) DecogenKind() string { return "otel" }
 func (d *decogenCatalogOTel) DecogenLink() any { return d.link }
 
 // Product looks a product up.
-func (d *decogenCatalogOTel) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
+func (d *decogenCatalogOTel) Product(ctx context.Context, sku SKU) (result0 Answer, err error) {
 	args := func() []any { return []any{sku} }
-	shown := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{decogen.Named(v, v.String("sku", string(sku)), sku)}
-	}
 	ctx, call := d.productSpans.Start(ctx, args)
-	defer call.End(shown)
+	defer call.End(decogen.NoSecrets)
 	result0, err = d.next.Product(ctx, sku)
-	call.Returned(err)
+	call.Returned(decogen.Signal(decogenCatalogFailure(result0, err), errNotFound))
 	return result0, err
 }
 
@@ -225,12 +222,12 @@ func (d *decogenCatalogPrometheus) Unwrap() Catalog { return d.next }
 func (d *decogenCatalogPrometheus) DecogenKind() string { return "prometheus" }
 
 // Product looks a product up.
-func (d *decogenCatalogPrometheus) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
+func (d *decogenCatalogPrometheus) Product(ctx context.Context, sku SKU) (result0 Answer, err error) {
 	args := func() []any { return []any{sku} }
 	call := d.productSeries.Start()
 	defer call.End(ctx, args)
 	result0, err = d.next.Product(ctx, sku)
-	call.Returned(err)
+	call.Returned(decogen.Signal(decogenCatalogFailure(result0, err), errNotFound))
 	return result0, err
 }
 
@@ -268,7 +265,7 @@ func (o CatalogWithLog) Wrap(next Catalog) Catalog {
 	if o.Slow < 0 {
 		panic("CatalogWithLog.Slow must not be negative")
 	}
-	return &decogenCatalogLog{next: next, log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapCatalog))}
+	return &decogenCatalogLog{next: next, log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapCatalog))}
 }
 
 type decogenCatalogLog struct {
@@ -283,16 +280,16 @@ func (d *decogenCatalogLog) DecogenKind() string { return "log" }
 func (d *decogenCatalogLog) DecogenLink() any { return d.log.Link() }
 
 // Product looks a product up.
-func (d *decogenCatalogLog) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
-	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{decogen.Named(v, v.String("sku", string(sku)), sku)}
+func (d *decogenCatalogLog) Product(ctx context.Context, sku SKU) (result0 Answer, err error) {
+	args := func(v *decogen.Scalars) []slog.Attr {
+		return []slog.Attr{v.String("sku", string(sku))}
 	}
 	call := d.log.Start(ctx, "Catalog.Product", args)
 	defer call.End(args)
 	ctx = call.Context(ctx)
 	result0, err = d.next.Product(ctx, sku)
-	if call.Returned(err) {
-		call.Write(args, d.log.Value("result0", result0))
+	if call.Returned(decogen.Signal(decogenCatalogFailure(result0, err), errNotFound)) {
+		call.Write(args, decogen.Group("result0", slog.Int("Status", result0.Status)))
 	}
 	return result0, err
 }
@@ -312,8 +309,8 @@ type CatalogWithHooks struct {
 	OnStream func(ctx context.Context, method string) (end func(count int64, err error))
 
 	BeforeProduct  func(ctx context.Context, sku SKU) error
-	AroundProduct  func(next func(context.Context, SKU) (Product, error), ctx context.Context, sku SKU) (Product, error)
-	AfterProduct   func(ctx context.Context, sku SKU, result0 Product)
+	AroundProduct  func(next func(context.Context, SKU) (Answer, error), ctx context.Context, sku SKU) (Answer, error)
+	AfterProduct   func(ctx context.Context, sku SKU, result0 Answer)
 	OnErrorProduct func(ctx context.Context, sku SKU, err error)
 }
 
@@ -322,17 +319,12 @@ func (o CatalogWithHooks) Wrap(next Catalog) Catalog {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
-	return &decogenCatalogHooks{
-		next:  next,
-		opts:  o,
-		inner: &decogenCatalogHooks{next: next, opts: decogen.TypedArounds(o)},
-	}
+	return &decogenCatalogHooks{next: next, opts: o}
 }
 
 type decogenCatalogHooks struct {
-	next  Catalog
-	opts  CatalogWithHooks
-	inner *decogenCatalogHooks
+	next Catalog
+	opts CatalogWithHooks
 }
 
 func (d *decogenCatalogHooks) Unwrap() Catalog { return d.next }
@@ -340,7 +332,7 @@ func (d *decogenCatalogHooks) Unwrap() Catalog { return d.next }
 func (d *decogenCatalogHooks) DecogenKind() string { return "hooks" }
 
 // Product looks a product up.
-func (d *decogenCatalogHooks) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
+func (d *decogenCatalogHooks) Product(ctx context.Context, sku SKU) (result0 Answer, err error) {
 	var call decogen.HookCall
 	if d.opts.OnPanic != nil {
 		defer call.Watch(ctx, "Catalog.Product", d.opts.OnPanic)
@@ -354,22 +346,34 @@ func (d *decogenCatalogHooks) Product(ctx context.Context, sku SKU) (result0 Pro
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = decogen.Around(ctx, "Catalog.Product", d.opts.Around, func(ctx context.Context) (Product, error) {
-			return d.inner.Product(ctx, sku)
-		})
+		result0, err = d.aroundProduct(ctx, sku)
 	case d.opts.AroundProduct != nil:
 		result0, err = d.opts.AroundProduct(d.next.Product, ctx, sku)
 	default:
 		result0, err = d.next.Product(ctx, sku)
 	}
-	if failed := call.Settle(err); failed && d.opts.OnErrorProduct != nil {
-		d.opts.OnErrorProduct(ctx, sku, err)
+	failure := decogenCatalogFailure(result0, err)
+	if failed := call.Settle(decogen.Signal(failure, errNotFound)); failed && d.opts.OnErrorProduct != nil {
+		d.opts.OnErrorProduct(ctx, sku, failure)
 	} else if !failed && d.opts.AfterProduct != nil {
 		d.opts.AfterProduct(ctx, sku, result0)
 	}
 	if call.Succeeded(ctx, "Catalog.Product", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Catalog.Product", []slog.Attr{decogen.Value("result0", result0)})
+		d.opts.After(ctx, "Catalog.Product", []slog.Attr{decogen.Group("result0", slog.Int("Status", result0.Status))})
 	}
+	return result0, err
+}
+
+func (d *decogenCatalogHooks) aroundProduct(ctx context.Context, sku SKU) (result0 Answer, err error) {
+	var inResult decogen.ResultFailure
+	err = inResult.Hide(d.opts.Around(ctx, "Catalog.Product", func(ctx context.Context) error {
+		if d.opts.AroundProduct != nil {
+			result0, err = d.opts.AroundProduct(d.next.Product, ctx, sku)
+		} else {
+			result0, err = d.next.Product(ctx, sku)
+		}
+		return inResult.Show(decogenCatalogFailure(result0, err), err)
+	}))
 	return result0, err
 }
 
@@ -396,9 +400,9 @@ func (d *decogenCatalogValidate) Unwrap() Catalog { return d.next }
 func (d *decogenCatalogValidate) DecogenKind() string { return "validate" }
 
 // Product looks a product up.
-func (d *decogenCatalogValidate) Product(ctx context.Context, sku SKU) (Product, error) {
+func (d *decogenCatalogValidate) Product(ctx context.Context, sku SKU) (Answer, error) {
 	if err := sku.Validate(); err != nil {
-		return Product{}, fmt.Errorf("Catalog.Product: invalid sku: %w", err)
+		return Answer{}, fmt.Errorf("Catalog.Product: invalid sku: %w", err)
 	}
 	return d.next.Product(ctx, sku)
 }
@@ -452,11 +456,12 @@ func (o *CatalogWithCache) Wrap(next Catalog) Catalog {
 		next:  next,
 		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
-		productCache: decocache.Make[SKU, Product](&o.state, decocache.Options{
+		productCache: decocache.Make[SKU, Answer](&o.state, decocache.Options{
 			TTL:        cmp.Or(o.ProductTTL, o.TTL),
 			MaxEntries: o.MaxEntries,
 			Scope:      o.Scope,
 			Fresh:      o.Fresh,
+			SignalTTL:  o.SignalTTL,
 			Link:       link,
 			Method:     "Catalog.Product",
 		}),
@@ -467,7 +472,7 @@ type decogenCatalogCache struct {
 	next         Catalog
 	link         *decogen.Link
 	scope        decogen.Scope
-	productCache decocache.Cache[SKU, Product]
+	productCache decocache.Cache[SKU, Answer]
 }
 
 func (d *decogenCatalogCache) Unwrap() Catalog { return d.next }
@@ -477,13 +482,14 @@ func (d *decogenCatalogCache) DecogenKind() string { return "cache" }
 func (d *decogenCatalogCache) DecogenLink() any { return d.link }
 
 // Product looks a product up.
-func (d *decogenCatalogCache) Product(ctx context.Context, sku SKU) (Product, error) {
+func (d *decogenCatalogCache) Product(ctx context.Context, sku SKU) (result0 Answer, err error) {
 	if d.scope.Holds(ctx) {
 		// nothing is served or kept here
 		return d.next.Product(ctx, sku)
 	}
-	return d.productCache.Get(ctx, sku, func() (Product, error) {
-		return d.next.Product(ctx, sku)
+	return d.productCache.GetResult(ctx, sku, nil, func() decocache.Result[Answer] {
+		result0, err := d.next.Product(ctx, sku)
+		return decocache.Result[Answer]{Value: result0, Err: err, Outcome: decogen.Signal(decogenCatalogFailure(result0, err), errNotFound)}
 	})
 }
 
@@ -582,7 +588,7 @@ func (d *decogenCatalogRetry) DecogenKind() string { return "retry" }
 func (d *decogenCatalogRetry) DecogenLink() any { return d.link }
 
 // Product looks a product up.
-func (d *decogenCatalogRetry) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
+func (d *decogenCatalogRetry) Product(ctx context.Context, sku SKU) (result0 Answer, err error) {
 	if d.scope.Holds(ctx) {
 		// only a whole transaction is repeated
 		return d.next.Product(ctx, sku)
@@ -595,10 +601,129 @@ func (d *decogenCatalogRetry) Product(ctx context.Context, sku SKU) (result0 Pro
 	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Product(ctx, sku)
-		if err == nil || !d.policy.Again(ctx, "Catalog.Product", &tries, &err) {
+		failure := decogenCatalogFailure(result0, err)
+		if decogen.Fault(decogen.Signal(failure, errNotFound)) == nil || !d.policy.Decide(ctx, "Catalog.Product", &tries, failure, &err) {
 			return result0, err
 		}
+		if cutShort := tries.Wait(ctx); cutShort != nil {
+			return Answer{}, cutShort
+		}
 	}
+}
+
+// CatalogWithRateLimit makes each call wait for a limiter.
+//
+// A method that cannot return an error waits however its context ends.
+type CatalogWithRateLimit struct {
+	// Limiter is required. A *rate.Limiter from golang.org/x/time is one.
+	Limiter interface {
+		Wait(context.Context) error
+	}
+}
+
+// Wrap decorates next. The result is as safe for concurrent use as next.
+func (o CatalogWithRateLimit) Wrap(next Catalog) Catalog {
+	if o.Limiter == nil {
+		panic("CatalogWithRateLimit.Limiter is required")
+	}
+	link := decogen.NewLink("ratelimit")
+	return &decogenCatalogRateLimit{
+		next: next,
+		link: link,
+		opts: o,
+	}
+}
+
+type decogenCatalogRateLimit struct {
+	next Catalog
+	link *decogen.Link
+	opts CatalogWithRateLimit
+}
+
+func (d *decogenCatalogRateLimit) Unwrap() Catalog { return d.next }
+
+func (d *decogenCatalogRateLimit) DecogenKind() string { return "ratelimit" }
+
+func (d *decogenCatalogRateLimit) DecogenLink() any { return d.link }
+
+// Product looks a product up.
+func (d *decogenCatalogRateLimit) Product(ctx context.Context, sku SKU) (Answer, error) {
+	var report decogen.Report
+	if d.link.Active() {
+		report.Open(ctx, d.link, "Catalog.Product")
+		defer report.Close()
+	}
+	if err := decogen.WaitFor(decogen.Context(ctx), d.opts.Limiter, &report); err != nil {
+		return Answer{}, err
+	}
+	return d.next.Product(ctx, sku)
+}
+
+// CatalogWithBulkhead limits how many calls run at once.
+//
+// A call inside a transaction takes no slot, and any other gives its slot up
+// when it first calls back. A method that cannot return an error waits however
+// long it takes.
+type CatalogWithBulkhead struct {
+	// Slots is required, and may be shared. A *semaphore.Weighted from
+	// golang.org/x/sync is one.
+	Slots interface {
+		Acquire(ctx context.Context, n int64) error
+		TryAcquire(n int64) bool
+		Release(n int64)
+	}
+	// MaxWait is how long a call may wait for a slot before it is refused with an
+	// error that matches context.DeadlineExceeded. Zero waits as long as the
+	// context allows, and a negative one never waits.
+	MaxWait time.Duration
+	// InTransaction, if set, says which contexts are inside a transaction, in place
+	// of decogen's own rule.
+	InTransaction func(context.Context) bool
+}
+
+// Wrap decorates next. The result is as safe for concurrent use as next.
+func (o CatalogWithBulkhead) Wrap(next Catalog) Catalog {
+	if o.Slots == nil {
+		panic("CatalogWithBulkhead.Slots is required")
+	}
+	link := decogen.NewLink("bulkhead")
+	return &decogenCatalogBulkhead{
+		next:     next,
+		bulkhead: decogen.Bulkhead{Slots: o.Slots, MaxWait: o.MaxWait},
+		link:     link,
+		scope:    decogen.NewScope("", o.InTransaction),
+	}
+}
+
+type decogenCatalogBulkhead struct {
+	next     Catalog
+	bulkhead decogen.Bulkhead
+	link     *decogen.Link
+	scope    decogen.Scope
+}
+
+func (d *decogenCatalogBulkhead) Unwrap() Catalog { return d.next }
+
+func (d *decogenCatalogBulkhead) DecogenKind() string { return "bulkhead" }
+
+func (d *decogenCatalogBulkhead) DecogenLink() any { return d.link }
+
+// Product looks a product up.
+func (d *decogenCatalogBulkhead) Product(ctx context.Context, sku SKU) (Answer, error) {
+	if d.scope.Holds(ctx) {
+		// a call inside a transaction takes no slot
+		return d.next.Product(ctx, sku)
+	}
+	var slot decogen.Slot
+	if d.link.Active() {
+		slot.Open(ctx, d.link, "Catalog.Product")
+		defer slot.Close()
+	}
+	if err := slot.Take(ctx, &d.bulkhead, "Catalog.Product"); err != nil {
+		return Answer{}, err
+	}
+	defer slot.Release()
+	return d.next.Product(ctx, sku)
 }
 
 // CatalogWithBreaker refuses calls while a circuit breaker is open.
@@ -641,67 +766,19 @@ func (d *decogenCatalogBreaker) DecogenKind() string { return "breaker" }
 func (d *decogenCatalogBreaker) DecogenLink() any { return d.link }
 
 // Product looks a product up.
-func (d *decogenCatalogBreaker) Product(ctx context.Context, sku SKU) (result0 Product, err error) {
+func (d *decogenCatalogBreaker) Product(ctx context.Context, sku SKU) (result0 Answer, err error) {
 	var call decogen.BreakerCall
 	if d.link.Active() {
 		ctx = call.Open(ctx, d.link, "Catalog.Product")
 		defer call.Close()
 	}
 	if err := call.Admit(ctx, d.breaker, "Catalog.Product"); err != nil {
-		return Product{}, err
+		return Answer{}, err
 	}
 	defer call.End()
 	result0, err = d.next.Product(ctx, sku)
-	call.Returned(err)
+	call.Returned(decogen.Signal(decogenCatalogFailure(result0, err), errNotFound))
 	return result0, err
-}
-
-// CatalogWithRateLimit makes each call wait for a limiter.
-//
-// A method that cannot return an error waits however its context ends.
-type CatalogWithRateLimit struct {
-	// Limiter is required. A *rate.Limiter from golang.org/x/time is one.
-	Limiter interface {
-		Wait(context.Context) error
-	}
-}
-
-// Wrap decorates next. The result is as safe for concurrent use as next.
-func (o CatalogWithRateLimit) Wrap(next Catalog) Catalog {
-	if o.Limiter == nil {
-		panic("CatalogWithRateLimit.Limiter is required")
-	}
-	link := decogen.NewLink("ratelimit")
-	return &decogenCatalogRateLimit{
-		next: next,
-		link: link,
-		opts: o,
-	}
-}
-
-type decogenCatalogRateLimit struct {
-	next Catalog
-	link *decogen.Link
-	opts CatalogWithRateLimit
-}
-
-func (d *decogenCatalogRateLimit) Unwrap() Catalog { return d.next }
-
-func (d *decogenCatalogRateLimit) DecogenKind() string { return "ratelimit" }
-
-func (d *decogenCatalogRateLimit) DecogenLink() any { return d.link }
-
-// Product looks a product up.
-func (d *decogenCatalogRateLimit) Product(ctx context.Context, sku SKU) (Product, error) {
-	var report decogen.Report
-	if d.link.Active() {
-		report.Open(ctx, d.link, "Catalog.Product")
-		defer report.Close()
-	}
-	if err := decogen.WaitFor(decogen.Context(ctx), d.opts.Limiter, &report); err != nil {
-		return Product{}, err
-	}
-	return d.next.Product(ctx, sku)
 }
 
 // CatalogWithTimeout gives each call's context a deadline.
@@ -737,11 +814,20 @@ func (d *decogenCatalogTimeout) DecogenLink() any {
 }
 
 // Product looks a product up.
-func (d *decogenCatalogTimeout) Product(ctx context.Context, sku SKU) (Product, error) {
+func (d *decogenCatalogTimeout) Product(ctx context.Context, sku SKU) (Answer, error) {
 	if timeout := cmp.Or(d.opts.ProductTimeout, d.opts.Timeout); timeout > 0 && ctx != nil {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, timeout)
 		defer cancel()
 	}
 	return d.next.Product(ctx, sku)
+}
+
+// decogenCatalogFailure returns the error of a call, or else the failure in its
+// result.
+func decogenCatalogFailure(result Answer, err error) error {
+	if err != nil {
+		return err
+	}
+	return failureOf(result)
 }

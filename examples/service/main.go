@@ -6,8 +6,6 @@
 package main
 
 import (
-	"context"
-	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -21,6 +19,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 	"github.com/sony/gobreaker/v2"
+	"golang.org/x/sync/semaphore"
 	"golang.org/x/time/rate"
 )
 
@@ -53,23 +52,19 @@ func newService(upstream string, logger *slog.Logger) http.Handler {
 	registry := prometheus.NewRegistry()
 	cache := &CatalogWithCache{TTL: time.Minute}
 	waits := func() backoff.BackOff { return backoff.NewConstantBackOff(50 * time.Millisecond) }
-	breaker := gobreaker.NewTwoStepCircuitBreaker[struct{}](gobreaker.Settings{
-		Timeout:      coolOff,
-		IsSuccessful: func(err error) bool { return err == nil || callersFault(err) },
-		// A caller who gives up says nothing of the upstream. This needs gobreaker v2.4.0.
-		IsExcluded: func(err error) bool { return errors.Is(err, context.Canceled) },
-	})
+	breaker := gobreaker.NewTwoStepCircuitBreaker[struct{}](gobreaker.Settings{Timeout: coolOff})
 
 	catalog := ChainCatalog(client{upstream},
 		CatalogWithRecover{}.Wrap,
-		CatalogWithOTel{Expected: callersFault}.Wrap,
+		CatalogWithOTel{Expected: callersFault, Details: true}.Wrap,
 		CatalogWithPrometheus{Registerer: registry, Expected: callersFault}.Wrap,
-		CatalogWithLog{Logger: logger, Expected: callersFault}.Wrap,
+		CatalogWithLog{Logger: logger, Expected: callersFault, Details: true}.Wrap,
 		CatalogWithHooks{BeforeProduct: authorise}.Wrap,
 		CatalogWithValidate{}.Wrap,
 		cache.Wrap,
-		CatalogWithRetry{BackOff: waits, Retryable: transient}.Wrap,
+		CatalogWithRetry{BackOff: waits}.Wrap,
 		CatalogWithRateLimit{Limiter: rate.NewLimiter(100, 10)}.Wrap,
+		CatalogWithBulkhead{Slots: semaphore.NewWeighted(20), MaxWait: time.Second}.Wrap,
 		CatalogWithBreaker{Breaker: breaker}.Wrap,
 		CatalogWithTimeout{Timeout: time.Second}.Wrap,
 	)

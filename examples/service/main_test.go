@@ -3,6 +3,7 @@ package main
 import (
 	"net/http"
 	"net/http/httptest"
+	"os"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -67,6 +68,9 @@ func TestFailureAndRecovery(t *testing.T) {
 			}
 		}
 
+		if want, _ := os.ReadFile("log.txt"); log.String() != string(want) {
+			t.Errorf("the log is not log.txt:\n%s", &log)
+		}
 		metrics := get("/metrics", "").Body.String()
 		if !strings.Contains(metrics, `decogen_call_duration_seconds_count{interface="Catalog",method="Product",name="",outcome="error"} 3`) {
 			t.Errorf("the metrics:\n%s", metrics)
