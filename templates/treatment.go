@@ -10,7 +10,7 @@ import (
 // An empty reason is none. --force overrules any.
 type treatment struct {
 	repeat string // retry and fallback
-	admit  string // ratelimit and breaker
+	admit  string // ratelimit, bulkhead and breaker
 	keep   string // cache
 }
 

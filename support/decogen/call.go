@@ -28,7 +28,8 @@
 //
 // This package is a thin front. Most of its types are aliases, whose methods are documented in
 // the package that does the job: logs, hooks, trees and tapes for those kinds, values for what is
-// shown, streams for streams, txs for transactions, and guards for the kinds that refuse a call.
+// shown, streams for streams, txs for transactions, guards for the kinds that refuse a call, and
+// reports for what one decorator tells another.
 // The packages below this one, such as decootel, each adapt one library.
 //
 // If your module has its own copy of this package, in internal/decogen, that has only the files
