@@ -15,8 +15,11 @@ func buildTimeout(d *Decorator) {
 	const general = "Each of these, if not zero, replaces Timeout for one method. A negative one lifts the limit."
 	comment := general
 	var limits []Code // for a breaker above, which tells the caller's deadline from ours by them
+	listed := map[string]bool{}
 	limit := func(m *Method, timeout Code, keep bool) {
-		limits = append(limits, Lit(m.Label).Op(":").Add(timeout))
+		if !listed[m.Label] { // two followed interfaces may have one name
+			limits, listed[m.Label] = append(limits, Lit(m.Label).Op(":").Add(timeout)), true
+		}
 		applyTimeout(m, timeout, keep)
 	}
 	for _, m := range d.All() {
