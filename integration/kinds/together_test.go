@@ -128,6 +128,12 @@ func TestSkipRetried(t *testing.T) {
 		check(t, "error", err, errBroken)
 		check(t, "calls of the backend", base.calls.Load(), 3)
 	})
+	bubble(t, "a fallback in between that fails too", func(t *testing.T) {
+		base := stockThatFails(always)
+		spare := &stock{answer: func(context.Context, int64) error { return errVeto }}
+		_, _ = ChainStock(base, StockWithRetry{SkipRetried: true}.Wrap, StockWithFallback{Fallback: spare}.Wrap, retryStock).Count(t.Context())
+		check(t, "calls of the backend", base.calls.Load(), 3)
+	})
 	bubble(t, "only the present attempt counts", func(t *testing.T) {
 		below := StoreWithRetry{}.Wrap(failing(errBroken))
 		base := &stock{answer: func(ctx context.Context, call int64) error {

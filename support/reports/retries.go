@@ -2,6 +2,7 @@ package reports
 
 import (
 	"context"
+	"errors"
 	"reflect"
 
 	"github.com/decogen/decogen/support/calls"
@@ -47,17 +48,17 @@ func WasGivenUp(r *Report, err error, declinedToo bool) bool {
 	r.own.mu.Lock()
 	defer r.own.mu.Unlock()
 	for _, below := range r.own.givenUp {
-		isIt := func(err error) bool { return isSameFailure(below, err) }
-		if (declinedToo || !below.declined) && calls.FindError(err, isIt) != nil {
+		if (declinedToo || !below.declined) && wraps(err, below) {
 			return true
 		}
 	}
 	return false
 }
 
-func isSameFailure(g givenUp, err error) bool {
+// wraps reports whether err is or wraps the failure of g.
+func wraps(err error, g givenUp) bool {
 	if isComparable := calls.Same(g.err, g.err); isComparable && !g.fromResult {
-		return calls.Same(g.err, err)
+		return errors.Is(err, g.err)
 	}
-	return reflect.DeepEqual(g.err, err)
+	return calls.FindError(err, func(inner error) bool { return reflect.DeepEqual(inner, g.err) }) != nil
 }
