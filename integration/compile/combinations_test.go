@@ -62,7 +62,8 @@ func (p picker) request(s shape) generator.Request {
 		Types: []string{s.target}, Kinds: append(p.some(testutil.Kinds()...), p.one(testutil.Kinds()...)), ImportSupport: true,
 		Edition: 1 + p.IntN(2), Values: p.one("", "all", "ids", "named"), JoinsTx: p.coin(), Table: p.coin(),
 		Follow: p.some(s.follow...), Stream: p.some(s.stream...), Show: p.some(s.show...),
-		Keys: p.some("path", "slug"), Redact: p.some("key:tenant", "Role"), Signal: p.some("ErrGone", "io.EOF"),
+		Keys: p.some("path", "slug"), Redact: p.some("key:tenant", "Role"), Signal: p.some("ErrGone", "io.EOF", "Fault", "IsGone"),
+		Fails: p.some("Rejected", s.read+":Rejected"),
 	}
 	if len(s.follow) > 0 && p.coin() {
 		r.Follow = append(r.Follow, s.follow[0])

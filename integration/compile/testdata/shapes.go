@@ -35,6 +35,11 @@ type Fault struct{ Code int }
 
 func (*Fault) Error() string { return "fault" }
 
+func IsGone(err error) bool { return errors.Is(err, ErrGone) }
+
+// Rejected takes the first result of any method, so --fails applies it to all that have one.
+func Rejected(any) error { return nil }
+
 // Plain has no transaction, and no stream.
 type Plain interface {
 	Get(ctx context.Context, id string) (*User, error)
