@@ -108,7 +108,7 @@ func TestConn(t *testing.T) {
 		})
 	}, &ConnWithRecover{}, &ConnWithOTel{}, &ConnWithPrometheus{}, &ConnWithStats{}, &ConnWithLog{}, &ConnWithTree{}, &ConnWithRecord{},
 		&ConnWithHooks{}, &ConnWithIntercept{}, &ConnWithValidate{}, &ConnWithCache{}, &ConnWithFallback{}, &ConnWithRetry{},
-		&ConnWithRateLimit{}, &ConnWithBreaker{}, &ConnWithTimeout{}, &ConnWithPool{}, &ConnWithLock{})
+		&ConnWithRateLimit{}, &ConnWithBulkhead{}, &ConnWithBreaker{}, &ConnWithTimeout{}, &ConnWithPool{}, &ConnWithLock{})
 }
 
 func TestConnsOfAFollowedListener(t *testing.T) {

@@ -14,6 +14,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/sony/gobreaker/v2"
 	sdktrace "go.opentelemetry.io/otel/sdk/trace"
+	"golang.org/x/sync/semaphore"
 	"golang.org/x/time/rate"
 )
 
@@ -35,6 +36,7 @@ func settings[T any](spare func() T) map[string]func() any {
 		"Registerer":     fixed(prometheus.NewRegistry()),
 		"Timeout":        fixed(time.Minute),
 		"Limiter":        fixed(rate.NewLimiter(rate.Inf, 0)),
+		"Slots":          func() any { return semaphore.NewWeighted(1) },
 		"Exclusive":      fixed(true),
 		"BackOff":        fixed(func() backoff.BackOff { return &backoff.ZeroBackOff{} }),
 		"Around":         fixed(func(ctx context.Context, _ string, next func(context.Context) error) error { return next(ctx) }),

@@ -39,7 +39,7 @@ type Writer interface {
 }
 
 //go:generate go tool decogen --from io/fs --type FS --with log,hooks,stats,tree,record,otel,prometheus,intercept,retry,timeout,ratelimit,breaker,cache,recover,lock,validate,fallback,pool --cache Stat,ReadDir --follow io/fs.File --optional io/fs.StatFS,io/fs.ReadDirFS,File:io/fs.ReadDirFile,File:io.Seeker,File:io.ReaderAt
-//go:generate go tool decogen --from net --type Conn --with log,hooks,stats,tree,record,otel,prometheus,intercept,retry,timeout,ratelimit,breaker,cache,recover,lock,validate,fallback,pool --cache Read,*Addr
+//go:generate go tool decogen --from net --type Conn --with log,hooks,stats,tree,record,otel,prometheus,intercept,retry,timeout,ratelimit,bulkhead,breaker,cache,recover,lock,validate,fallback,pool --cache Read,*Addr
 //go:generate go tool decogen --from net --type Listener --with log,stats,retry,lock --follow net.Conn
 //go:generate go tool decogen --from net/http --type RoundTripper --with log,stats,otel,retry,timeout,ratelimit,breaker --stream RoundTrip
 //go:generate go tool decogen --from database/sql/driver --type Connector --with log,hooks,stats,tree,otel,prometheus,intercept,retry,timeout,ratelimit,breaker,recover,lock,validate --follow Conn,Tx,Rows --optional Conn:database/sql/driver.ExecerContext,Conn:database/sql/driver.QueryerContext,Conn:database/sql/driver.NamedValueChecker
