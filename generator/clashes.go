@@ -49,12 +49,12 @@ func (f *folder) checkNames(errs *diag.List) {
 			declaredBy[key{a.pkg, name}] = a
 			switch {
 			case file != nil && !file.Generated:
-				errs.At(pos, "%s is already declared here, and decogen would generate it too; pick another stem with --name, or rename this", name)
+				errs.At(pos, "%s is already declared here, and decogen would generate it too; give the generated names another prefix with --name, or rename this", name)
 			case file != nil:
-				errs.At(pos, "%s is already generated here; delete this file if it is left over, or pick another stem with --name", name)
+				errs.At(pos, "%s is already generated here; delete this file if it is left over, or give the generated names another prefix with --name", name)
 				break declared // the rest of the file would say the same
 			case twice:
-				errs.At(a.pos, "%s would be generated twice, the second time in %s and first in %s; pick another stem with --name",
+				errs.At(a.pos, "%s would be generated twice, the second time in %s and first in %s; give the generated names another prefix with --name",
 					name, filepath.Base(a.path), filepath.Base(other.path))
 				break declared
 			}

@@ -63,7 +63,7 @@ func printChanges(ctx context.Context, w io.Writer, before, after survey) {
 		}
 	}
 	printSection(w, "These methods lose a retry. Declare each that is safe to repeat, with --role read:METHOD or --role idempotent:METHOD:", repeats)
-	printSection(w, "These logs show less. To keep a value, add a word to keys, or name the value with --show:", less)
+	printSection(w, "Logs and hooks will show less of these than they did under edition 1. To keep a value, add a word to keys, or name the value with --show:", less)
 	printSection(w, "These logs show more:", more)
 	if after.err == nil && len(repeats)+len(less)+len(more) == 0 {
 		fmt.Fprint(w, "No method loses a retry, and no log changes.\n\n")

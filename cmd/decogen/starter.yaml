@@ -16,5 +16,5 @@ import-support: true
 # is if its name ends in ID. "decogen explain" lists the arguments that are left out.
 #
 # Add key and name if yours are harmless. They are not here because a key may be a
-# credential, and a name may be a person's.
+# credential, and a name may be a person's. Remove path if yours hold people's names.
 keys: [path, prefix, bucket, namespace, slug, ref, branch, topic, queue, region, sku, version]
