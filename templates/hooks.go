@@ -16,7 +16,7 @@ var hooksKind = Kind{Name: "hooks", Summary: "runs your functions before, around
 func buildHooks(d *Decorator) {
 	d.Details("The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and After, OnErrorX and OnError, or OnPanic. " +
 		"An error from a Before hook refuses the call; a method that cannot return it panics with it.")
-	d.Option("Before", code.Hook(Id("args").Add(code.Attrs())).Error(), "These get values masked as for a log. A method's own get the real ones.")
+	d.Option("Before", code.Hook(Id("args").Add(code.Attrs())).Error(), "These run for every method. args and results are masked as in a log; errors and panics are not.")
 	d.Option("Around", code.Hook(Id("next").Func().Params(code.Context()).Error()).Error(), "")
 	d.Option("After", code.Hook(Id("results").Add(code.Attrs())), "")
 	d.Option("OnError", code.Hook(Err().Error()), "")

@@ -24,7 +24,7 @@ func buildLog(d *Decorator) {
 	d.Option("LevelOf", Func().Params(Id("method").String(), Err().Error()).Add(level), "LevelOf, if set, replaces Level and Expected. err is nil for a success.")
 	d.Option("LoggerOf", Func().Params(ctx).Add(logger), "LoggerOf, if set, returns a request's own logger, or nil for Logger.")
 	d.Option("Attrs", Func().Params(ctx).Add(code.Attrs()), "Attrs, if set, returns attributes to add to each record.")
-	d.Option("Render", Func().Params(Id("value").Any()).Params(Qual("log/slog", "Value"), Bool()), "Render, if set, may show a value of any depth. Its result is masked too.")
+	d.Option("Render", Func().Params(Id("value").Any()).Params(Qual("log/slog", "Value"), Bool()), "Render, if set, says how to log a value that is logged whole. Its result is masked too.")
 	offerDetails(d, "each record")
 	d.NonNegative("Slow")
 	d.Field("log", d.Support("Log"), d.Support("NewDetailedLog").Call(d.Support(logConstructor(d)), d.Support("DetailedLogOptions").Call(Id("o")), d.StackBelow()))

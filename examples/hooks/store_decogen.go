@@ -48,7 +48,8 @@ func StoreLayers(s Store) (layers []string) {
 // After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
 // the call; a method that cannot return it panics with it.
 type StoreWithHooks struct {
-	// These get values masked as for a log. A method's own get the real ones.
+	// These run for every method. args and results are masked as in a log; errors
+	// and panics are not.
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)

@@ -66,7 +66,8 @@ type StoreWithLog struct {
 	LoggerOf func(ctx context.Context) *slog.Logger
 	// Attrs, if set, returns attributes to add to each record.
 	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, may show a value of any depth. Its result is masked too.
+	// Render, if set, says how to log a value that is logged whole. Its result is
+	// masked too.
 	Render func(value any) (slog.Value, bool)
 	// Details adds to each record what the layers below did: attempts, cache,
 	// waited, refused and fallback.
@@ -182,7 +183,8 @@ func (d *decogenStoreLog) Export(ctx context.Context) (result0 io.ReadCloser, er
 // After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
 // the call; a method that cannot return it panics with it.
 type StoreWithHooks struct {
-	// These get values masked as for a log. A method's own get the real ones.
+	// These run for every method. args and results are masked as in a log; errors
+	// and panics are not.
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)

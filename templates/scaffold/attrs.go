@@ -84,7 +84,7 @@ func (m *Method) argsOf(shown, hidden []*model.Var) *Statement {
 		}
 	}
 	if len(secrets) > 0 {
-		body = append(body, If(Id("v").Dot("Learning")).Block(secrets...))
+		body = append(body, If(Id("v").Dot("Learning")).Block(append([]Code{Comment("not logged: these are masked wherever they are quoted")}, secrets...)...))
 	}
 	values, r := "Scalars", renderer{m: m, values: Id("v"), pointer: Id("v")}
 	if !m.declared() || len(shown) > 0 && m.d.Target.Renders {
