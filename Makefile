@@ -13,10 +13,11 @@ test:
 	cd integration && go tool decogen run ./kinds ./follow && go test -vet=off -race ./kinds ./follow
 	cd integration && go test -vet=off -short -run Combinations ./compile
 
+# The test of examples/replicas needs redis-server on the PATH.
 test-all: test generate-integration
 	go test -race -timeout 30m ./...
-	cd integration && go test -race ./contracts ./transactions ./values
-	cd integration && go test -run Allocations ./kinds ./follow ./values
+	cd integration && go test -race ./cache ./contracts ./transactions ./values
+	cd integration && go test -run Allocations ./cache ./kinds ./follow ./values
 	cd integration && go test -timeout 60m ./compile ./libraries
 	cd examples && go tool decogen check ./... && go test -race ./...
 
@@ -42,7 +43,7 @@ generate-integration:
 	cd integration && go tool decogen run ./...
 
 bench: generate-integration
-	cd integration && go test -p 1 -run '^$$' -bench . -benchtime 2s ./kinds ./values ./follow
+	cd integration && go test -p 1 -run '^$$' -bench . -benchtime 2s ./kinds ./values ./follow ./cache
 	go test -run '^$$' -bench Scanner -benchtime 50x ./support/masking
 	cd integration && go test -run '^$$' -bench Generate -benchtime 7x -timeout 30m ./speed
 	cd integration && go test -run '^$$' -bench 'Size|Cold' -benchtime 1x -timeout 30m ./speed
