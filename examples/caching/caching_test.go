@@ -3,7 +3,6 @@ package caching
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -24,7 +23,7 @@ func (t *table) Get(_ context.Context, id int) (*User, error) {
 func (t *table) GetByEmail(ctx context.Context, _ string) (*User, error) { return t.Get(ctx, 7) }
 func (t *table) Update(context.Context, *User) error                     { return nil }
 
-func (t *table) List(ctx context.Context, _ []string) ([]User, error) {
+func (t *table) List(ctx context.Context) ([]User, error) {
 	user, err := t.Get(ctx, 7)
 	return []User{*user}, err
 }
@@ -36,11 +35,9 @@ func (t *table) expectReads(test *testing.T, when string, want int64) {
 	}
 }
 
-func listKey(_ context.Context, roles []string) string { return fmt.Sprintf("%q", roles) }
-
 func TestUpdateEvictsGet(t *testing.T) {
 	ctx, db := t.Context(), &table{}
-	cache := &UsersWithCache{TTL: 5 * time.Minute, ListKey: listKey}
+	cache := &UsersWithCache{TTL: 5 * time.Minute}
 	users := cache.Wrap(db)
 
 	_, _ = users.Get(ctx, 7)
@@ -66,7 +63,6 @@ func TestOptions(t *testing.T) {
 		ListTTL:   10 * time.Second,
 		SignalTTL: 30 * time.Second,
 		Fresh:     func(ctx context.Context) bool { return ctx.Value(reloadKey{}) != nil },
-		ListKey:   func(_ context.Context, roles []string) string { return fmt.Sprintf("%q", roles) },
 	}
 	users := cache.Wrap(db)
 	for range 2 {
@@ -82,7 +78,7 @@ func TestOptions(t *testing.T) {
 // The race detector would also report two callers who shared anything.
 func TestEachCallerHasItsOwnCopy(t *testing.T) {
 	ctx, db := t.Context(), &table{}
-	cache := &UsersWithCache{ListKey: listKey}
+	cache := &UsersWithCache{}
 	users := ChainUsers(db, WithCopies, cache.Wrap)
 
 	var callers sync.WaitGroup
@@ -90,7 +86,7 @@ func TestEachCallerHasItsOwnCopy(t *testing.T) {
 		callers.Go(func() {
 			byID, _ := users.Get(ctx, 7)
 			byEmail, _ := users.GetByEmail(ctx, "ann@example.com")
-			listed, _ := users.List(ctx, nil)
+			listed, _ := users.List(ctx)
 			for _, user := range []*User{byID, byEmail, &listed[0]} {
 				if user.Email != "" || !slices.Equal(user.Roles, []string{"guest"}) {
 					t.Errorf("another caller's change shows in %+v", user)

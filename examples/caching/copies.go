@@ -30,8 +30,8 @@ func (c copies) GetByEmail(ctx context.Context, email string) (*User, error) {
 	return user.Clone(), err
 }
 
-func (c copies) List(ctx context.Context, roles []string) ([]User, error) {
-	shared, err := c.Users.List(ctx, roles)
+func (c copies) List(ctx context.Context) ([]User, error) {
+	shared, err := c.Users.List(ctx)
 	users := slices.Clone(shared)
 	for i := range users {
 		users[i] = *users[i].Clone()

@@ -31,5 +31,5 @@ type Users interface {
 	GetByEmail(ctx context.Context, email string) (*User, error)
 
 	//decogen:cache
-	List(ctx context.Context, roles []string) ([]User, error)
+	List(ctx context.Context) ([]User, error)
 }

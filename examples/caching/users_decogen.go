@@ -69,9 +69,6 @@ type UsersWithCache struct {
 	// InTransaction, if set, says which contexts are inside a transaction, in place
 	// of decogen's own rule.
 	InTransaction func(context.Context) bool
-	// ListKey stands for roles in the key of List, since == cannot compare such a
-	// value. It is required.
-	ListKey func(ctx context.Context, roles []string) string
 	// Each of these, if not zero, replaces TTL for one method. A negative one
 	// stores nothing, and only lets concurrent calls share one result.
 	GetTTL        time.Duration
@@ -92,11 +89,10 @@ func (o *UsersWithCache) Wrap(next Users) Users {
 	if o.MaxEntries < 0 {
 		panic("UsersWithCache.MaxEntries must not be negative")
 	}
-	if o.ListKey == nil {
-		panic("UsersWithCache.ListKey is required")
-	}
+	link := decogen.NewLink("cache")
 	return &decogenUsersCache{
 		next:  next,
+		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
 		getCache: decocache.Make[int, *User](&o.state, decocache.Options{
 			TTL:         cmp.Or(o.GetTTL, o.TTL),
@@ -105,6 +101,8 @@ func (o *UsersWithCache) Wrap(next Users) Users {
 			Fresh:       o.Fresh,
 			SignalTTL:   o.SignalTTL,
 			HasEntities: true,
+			Link:        link,
+			Method:      "Users.Get",
 		}),
 		opts: o,
 		getByEmailCache: decocache.Make[string, *User](&o.state, decocache.Options{
@@ -114,6 +112,8 @@ func (o *UsersWithCache) Wrap(next Users) Users {
 			Fresh:       o.Fresh,
 			SignalTTL:   o.SignalTTL,
 			HasEntities: true,
+			Link:        link,
+			Method:      "Users.GetByEmail",
 		}),
 		listCache: decocache.Make[decogenUsersListKey, []User](&o.state, decocache.Options{
 			TTL:        cmp.Or(o.ListTTL, o.TTL),
@@ -121,12 +121,15 @@ func (o *UsersWithCache) Wrap(next Users) Users {
 			Scope:      o.Scope,
 			Fresh:      o.Fresh,
 			SignalTTL:  o.SignalTTL,
+			Link:       link,
+			Method:     "Users.List",
 		}),
 	}
 }
 
 type decogenUsersCache struct {
 	next            Users
+	link            *decogen.Link
 	scope           decogen.Scope
 	getCache        decocache.Cache[int, *User]
 	opts            *UsersWithCache
@@ -137,6 +140,8 @@ type decogenUsersCache struct {
 func (d *decogenUsersCache) Unwrap() Users { return d.next }
 
 func (d *decogenUsersCache) DecogenKind() string { return "cache" }
+
+func (d *decogenUsersCache) DecogenLink() any { return d.link }
 
 func (d *decogenUsersCache) Get(ctx context.Context, id int) (result0 *User, err error) {
 	if d.scope.Holds(ctx) {
@@ -189,20 +194,18 @@ func (d *decogenUsersCache) resultEntitiesOfGetByEmail(result0 *User) decocache.
 	return decocache.Entities{decocache.Int("user", result0.ID)}
 }
 
-func (d *decogenUsersCache) List(ctx context.Context, roles []string) (result0 []User, err error) {
+func (d *decogenUsersCache) List(ctx context.Context) (result0 []User, err error) {
 	if d.scope.Holds(ctx) {
 		// nothing is served or kept here
-		return d.next.List(ctx, roles)
+		return d.next.List(ctx)
 	}
-	return d.listCache.GetResult(ctx, decogenUsersListKey{d.opts.ListKey(ctx, roles)}, nil, func() decocache.Result[[]User] {
-		result0, err := d.next.List(ctx, roles)
+	return d.listCache.GetResult(ctx, decogenUsersListKey{}, nil, func() decocache.Result[[]User] {
+		result0, err := d.next.List(ctx)
 		return decocache.Result[[]User]{Value: result0, Err: err, Outcome: decogen.Signal(err, ErrNotFound)}
 	})
 }
 
-type decogenUsersListKey struct {
-	key string
-}
+type decogenUsersListKey struct{}
 
 // Clear forgets every result, those still being loaded too, and announces that.
 func (o *UsersWithCache) Clear() {

@@ -87,8 +87,10 @@ func (o *UsersWithCache) Wrap(next Users) Users {
 	if o.MaxEntries < 0 {
 		panic("UsersWithCache.MaxEntries must not be negative")
 	}
+	link := decogen.NewLink("cache")
 	return &decogenUsersCache{
 		next:  next,
+		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
 		getCache: decocache.Make[int, User](&o.state, decocache.Options{
 			TTL:         cmp.Or(o.GetTTL, o.TTL),
@@ -97,6 +99,8 @@ func (o *UsersWithCache) Wrap(next Users) Users {
 			Fresh:       o.Fresh,
 			SignalTTL:   o.SignalTTL,
 			HasEntities: true,
+			Link:        link,
+			Method:      "Users.Get",
 		}),
 		opts: o,
 	}
@@ -104,6 +108,7 @@ func (o *UsersWithCache) Wrap(next Users) Users {
 
 type decogenUsersCache struct {
 	next     Users
+	link     *decogen.Link
 	scope    decogen.Scope
 	getCache decocache.Cache[int, User]
 	opts     *UsersWithCache
@@ -112,6 +117,8 @@ type decogenUsersCache struct {
 func (d *decogenUsersCache) Unwrap() Users { return d.next }
 
 func (d *decogenUsersCache) DecogenKind() string { return "cache" }
+
+func (d *decogenUsersCache) DecogenLink() any { return d.link }
 
 func (d *decogenUsersCache) Get(ctx context.Context, id int) (result0 User, err error) {
 	if d.scope.Holds(ctx) {

@@ -113,8 +113,11 @@ func (w *world) operate(c *client) {
 	}()
 	c.pause()
 	switch n := c.IntN(100); {
-	case n < 86:
+	case n < 78:
 		w.read(ctx, c, r)
+	case n < 86: // a write of which no cache is told, so that only a Fresh read has to show it
+		reached = nil
+		w.db.write(c, c.IntN(userCount))
 	case n < 93:
 		w.write(ctx, c, r.users)
 	case n < 95: // a transaction that travels in a context
@@ -133,6 +136,9 @@ func (w *world) operate(c *client) {
 		reached = []*replica{r}
 		_ = r.users.InTx(ctx, func(context.Context) error {
 			w.write(ctx, c, r.users)
+			if c.oneIn(4) { // which pushes that write out of the journal
+				_ = r.users.UpdateMany(ctx, strangers...)
+			}
 			return c.mayFail()
 		})
 	default: // a write that goes around the decorator
@@ -178,7 +184,7 @@ var strangers = func() (users []*User) {
 
 func (w *world) read(ctx context.Context, c *client, r *replica) {
 	oldest, id := r.oldestAllowed(), c.IntN(userCount)
-	if c.fresh = c.oneIn(15); c.fresh {
+	if c.fresh = c.oneIn(8); c.fresh {
 		oldest = w.db.snapshot()
 	}
 	if c.oneIn(10) {
