@@ -68,7 +68,8 @@ type RoundTripperWithLog struct {
 	LoggerOf func(ctx context.Context) *slog.Logger
 	// Attrs, if set, returns attributes to add to each record.
 	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, may show a value of any depth. Its result is masked too.
+	// Render, if set, says how to log a value that is logged whole. Its result is
+	// masked too.
 	Render func(value any) (slog.Value, bool)
 	// Details adds to each record what the layers below did: attempts, cache,
 	// waited, refused and fallback.

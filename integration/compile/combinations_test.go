@@ -79,6 +79,14 @@ func (p picker) request(s shape) generator.Request {
 		if s.write != "" {
 			r.Invalidate = p.some(s.write, s.write)
 		}
+		r.Entity = p.some("key=" + s.read + ".id")
+		if s.target != "Table" { // whose result has no fields
+			r.Entity = append(r.Entity, p.some("user="+s.read+".result0.ID")...)
+		}
+		if len(r.Invalidate) > 0 {
+			r.Entity = append(r.Entity, p.some("user=user.ID", "team=Put.user.Team.ID", "role=user.Role")...)
+			r.Redact = slices.DeleteFunc(r.Redact, func(name string) bool { return name == "Role" }) // an entity may not be a secret
+		}
 	}
 	if slices.Contains(r.Kinds, "otel") && s.target != "Table" {
 		r.Attr = p.some("id")
