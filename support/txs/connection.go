@@ -16,9 +16,9 @@ import (
 // nesting is what a connection remembers in order to recognize a deferred Rollback. A
 // connection cannot be asked how many transactions it has open.
 type nesting struct {
-	isConnection bool
-	lastCommit   *Tx         // the level that was last committed, until the next Begin or Rollback
-	justAfter    atomic.Bool // no other call has been made since that commit
+	isConnection    bool
+	lastCommit      *Tx         // the level that was last committed, until the next Begin or Rollback
+	idleSinceCommit atomic.Bool // no other call has been made since that commit
 }
 
 // maxDoubtful bounds the levels that are kept although they have probably ended.
@@ -52,7 +52,7 @@ func (tx *Tx) pushLevel(level *Tx) {
 	tx.mu.Lock()
 	defer tx.mu.Unlock()
 	levels := slices.Clone(tx.around())
-	if i := slices.IndexFunc(levels, (*Tx).isDoubtful); i >= 0 && len(levels) >= maxDoubtful {
+	if i := slices.IndexFunc(levels, (*Tx).mayHaveEnded); i >= 0 && len(levels) >= maxDoubtful {
 		levels = slices.Delete(levels, i, i+1)
 	}
 	tx.setEnclosing(append(levels, level))
@@ -99,8 +99,8 @@ func (tx *Tx) levelOf(ctx context.Context) *Tx {
 
 // Used says that the connection has had a call that neither begins nor ends a transaction.
 func (tx *Tx) Used() {
-	if tx != nil && tx.nesting.justAfter.Load() {
-		tx.nesting.justAfter.Store(false)
+	if tx != nil && tx.nesting.idleSinceCommit.Load() {
+		tx.nesting.idleSinceCommit.Store(false)
 	}
 }
 
@@ -124,7 +124,7 @@ func (tx *Tx) Committed(ctx context.Context, err error) {
 	tx.mu.Lock()
 	defer tx.mu.Unlock()
 	tx.nesting.lastCommit = level
-	tx.nesting.justAfter.Store(true)
+	tx.nesting.idleSinceCommit.Store(true)
 }
 
 // followsCommit reports whether a Rollback with ctx may be the deferred one of the last commit.
@@ -142,7 +142,7 @@ func (tx *Tx) followsCommit(ctx context.Context) bool {
 
 // HasCommitted reports whether a Rollback with ctx has nothing left to undo.
 func (tx *Tx) HasCommitted(ctx context.Context) bool {
-	return tx.isConnection() && tx.followsCommit(ctx) && (!tx.Open() || tx.nesting.justAfter.Load())
+	return tx.isConnection() && tx.followsCommit(ctx) && (!tx.Open() || tx.nesting.idleSinceCommit.Load())
 }
 
 // RolledBack says that the connection's Rollback, with ctx, has returned err.
@@ -167,7 +167,7 @@ func (tx *Tx) RolledBack(ctx context.Context, err error) {
 	switch {
 	case followsCommit && err != nil:
 		level.runActionsEarly()
-	case followsCommit && tx.nesting.justAfter.Load():
+	case followsCommit && tx.nesting.idleSinceCommit.Load():
 		level.doubt()
 	default:
 		tx.endLevel(level)
@@ -183,9 +183,11 @@ func (tx *Tx) doubt() {
 	tx.runActionsEarly()
 }
 
-func (tx *Tx) isDoubtful() bool { return !tx.isWatched() }
+// mayHaveEnded reports whether doubt has been called.
+func (tx *Tx) mayHaveEnded() bool { return !tx.isWatched() }
 
-// Enter is Began, for a layer that calls End at the next Commit or Rollback.
+// Enter is Began, for code that was generated before connections counted their transactions. That
+// calls [Tx.End] at any Commit or Rollback.
 func (tx *Tx) Enter(err error) { tx.Began(context.Background(), err) }
 
 // Until says that a database driver's connection has begun inner. It returns inner with a

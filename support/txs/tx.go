@@ -22,8 +22,12 @@ import (
 // A Tx is a transaction as one layer sees it. A nil Tx stands for none. It is safe for
 // concurrent use.
 //
-// A Tx may also stand only for the transactions around it. That of a connection is open
-// while any of those that the connection has begun is.
+// A Tx may also be no transaction itself, and only lead to those that its calls are inside. So
+// it is for a value that was handed out inside a transaction, and for a connection, whose calls
+// are inside the transactions that it has begun.
+//
+// A transaction that runs in a callback is over at [Tx.End], when its begin returns. One that its
+// begin has left open is over at [Tx.Finish], when the caller commits or rolls back.
 type Tx struct {
 	ctx        context.Context // of its begin
 	scope      *Scope          // of the layer that saw it begin, or nil
@@ -31,7 +35,7 @@ type Tx struct {
 	inCallback bool            // it ends when its begin returns
 
 	started   atomic.Bool           // calls that carry it are inside it
-	enclosing atomic.Pointer[[]*Tx] // the transactions around it, or nil; never changed in place
+	enclosing atomic.Pointer[[]*Tx] // the others that its calls are inside, or nil; never changed in place
 
 	mu        sync.Mutex
 	watched   bool // the layer will see it end

@@ -80,8 +80,8 @@ func handedOutAs(value any) []*Tx {
 	return handedOut.txs[value]
 }
 
-// Finish is [Tx.Finish] for a Commit or Rollback that is given the transaction as value.
-func (s *Scope) Finish(value any) {
+// FinishArgument is [Tx.Finish] for a Commit or Rollback that is given the transaction as value.
+func (s *Scope) FinishArgument(value any) {
 	for _, tx := range findByValue(value) {
 		if tx.scope == s {
 			tx.Finish()

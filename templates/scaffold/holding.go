@@ -23,7 +23,7 @@ import (
 // acquires says whether the method, if it is such a begin, goes on to acquire resource. The calls
 // inside may then run at the same time. If they must not, use [Method.AcquireOrTakeTurn].
 func (m *Method) ForwardIfHeld(resource Code, acquires bool) (statements []Code) {
-	m.d.txUse.holds = true
+	m.d.txUse.holdsResources = true
 	if args := m.heldArguments(resource); args != nil {
 		statements = append(statements, m.ForwardIf(m.d.Support("Covered").Call(args...)))
 	}
@@ -53,7 +53,7 @@ func (m *Method) AcquireOrTakeTurn(resource Code, waiting Waiting, acquire ...Co
 	if !m.Begins.InCallback() || !m.canPause() {
 		return slices.Concat(m.TakeTurn(resource, waiting), m.coverWithoutTurns(resource), acquire)
 	}
-	m.d.txUse.holds = true
+	m.d.txUse.holdsResources = true
 	turn := turnVariable()
 	hold := m.begunInBody().Dot("Hold").Call(resource)
 	statements := append(slices.Clone(acquire), Add(turn).Op(":=").Add(hold))
@@ -90,7 +90,7 @@ func (m *Method) TakeTurn(resource Code, waiting Waiting) []Code {
 	if !m.canPause() {
 		return m.ForwardIfHeld(resource, false)
 	}
-	m.d.txUse.holds = true
+	m.d.txUse.holdsResources = true
 	args := m.heldArguments(resource)
 	if args == nil {
 		return nil

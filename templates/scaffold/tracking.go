@@ -19,7 +19,7 @@ const begunVariable = "begun"
 
 // asksAboutTransactions reports whether the kind has asked whether a call is inside one.
 func (d *Decorator) asksAboutTransactions() bool {
-	return len(d.txUse.asking) > 0 || len(d.txUse.postponed) > 0 || d.txUse.holds
+	return len(d.txUse.asking) > 0 || len(d.txUse.postponed) > 0 || d.txUse.holdsResources
 }
 
 // mayChangeValues reports whether the decorator may hand out another context or function than the
@@ -238,7 +238,7 @@ func (p *prologue) trackEnd() (atStart, atEnd []Code) {
 			atStart = append(atStart, Defer().Add(p.txFieldOf(d.s.txs.begun)).Dot("Finish").Call())
 		}
 	case awaits(func(begin *model.Method) bool { return endsArgumentFrom(end, begin) && d.seesEndOf(begin) }):
-		atStart = append(atStart, Defer().Add(d.scope()).Dot("Finish").Call(code.Of(p.Ending.Argument.Ident)))
+		atStart = append(atStart, Defer().Add(d.scope()).Dot("FinishArgument").Call(code.Of(p.Ending.Argument.Ident)))
 	}
 	return atStart, atEnd
 }

@@ -35,10 +35,10 @@ type transactions struct {
 
 // txUse is what a kind has asked about transactions. It decides what the prologues track.
 type txUse struct {
-	hasOption bool      // InTransaction
-	asking    []*Method // the methods that ask whether they are inside one
-	postponed []*Method // the methods that put work off until its end
-	holds     bool      // it holds a resource during calls
+	hasOption      bool      // InTransaction
+	asking         []*Method // the methods that ask whether they are inside one
+	postponed      []*Method // the methods that put work off until its end
+	holdsResources bool      // it holds a resource during calls
 	// takesSafeSide is set if it counts a call as inside one when nobody can tell.
 	takesSafeSide bool
 	// readsCommits is set if it needs to know whether the transaction of a context has committed.

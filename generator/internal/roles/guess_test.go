@@ -54,7 +54,7 @@ type stubs map[string]string
 var standardLibrary = stubs{
 	"context": `import "time"
 		type Context interface{ Deadline() (time.Time, bool); Done() <-chan struct{}; Err() error; Value(any) any }`,
-	"time":    `type Duration int64; type Time struct{}`,
+	"time": `type Duration int64; type Time struct{}`,
 	"io": `type Reader interface{ Read([]byte) (int, error) }
 		type Writer interface{ Write([]byte) (int, error) }
 		type Closer interface{ Close() error }`,

@@ -37,7 +37,7 @@ func (r *receiver) classifyReceiver() {
 	isManager := r.has((*method).managesTransactions)
 	isOfDriver := r.gives("database/sql/driver.Tx") || r.Package == "database/sql/driver" && !r.hasNamed("Open", "Connect", "OpenConnector")
 
-	r.Transaction = commits && r.has((*method).undoes) //nolint:staticcheck // as it was released
+	r.Transaction = commits && r.has((*method).undoes) //nolint:staticcheck // the deprecated field, which only users' own kinds read
 	r.Receiver.Transaction = commits && rollsBack && !isManager && !isConnection
 	r.Receiver.Session = isConnection && commits || isOfDriver
 	r.Receiver.MayBeTransaction = isQuerier(r.Go) && !commits && !isOfDriver

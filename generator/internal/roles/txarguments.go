@@ -186,8 +186,9 @@ func (m *method) txnessOfType(t types.Type) model.Txness {
 	return model.NoTx
 }
 
-// txnessOfParameter returns Var.Tx, which is about the parameter itself and keeps its released
-// meaning: it knows only the handles that the receiver's own begins give to their callbacks.
+// txnessOfParameter returns Var.Tx. That says less than TxArguments, and must not say more than it
+// did, because the cache asks a question about each such parameter even in edition 1. It is about
+// the parameter itself, and knows only what the receiver's own begins give to their callbacks.
 func (m *method) txnessOfParameter(v *model.Var) model.Txness {
 	if v.Variadic {
 		return model.NoTx
