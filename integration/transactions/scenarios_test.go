@@ -303,3 +303,21 @@ func TestWaitingForAPoolsFirstMemberEndsWithTheContext(t *testing.T) {
 		slow.Wait()
 	})
 }
+
+// The repository's write is in the outer of two transactions, each on a database of its own.
+func TestACacheThatJoinsEvictsAndAnnouncesAtTheEndOfEachTransaction(t *testing.T) {
+	first, announcements := &backend{}, 0
+	manager := func(b *backend) CallbackContext {
+		return ChainCallbackContext(callbackContext{statements{backend: b}}, CallbackContextWithTimeout{}.Wrap, CallbackContextWithTimeout{}.Wrap)
+	}
+	cache := &RepositoryWithCache{Announce: func(context.Context, string) { announcements++ }}
+	repository := cache.Wrap(statements{backend: first})
+	_ = manager(first).InTx(t.Context(), func(outer context.Context) error {
+		_ = manager(&backend{}).InTx(outer, func(inner context.Context) error { return repository.Put(withTx(inner, txOf(outer)), 1) })
+		_, err := repository.Get(t.Context())
+		return err
+	})
+	got, _ := repository.Get(t.Context())
+	expect(t, "the value after the commit", got, 1)
+	expect(t, "announcements", announcements, 2)
+}

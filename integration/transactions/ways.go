@@ -243,3 +243,8 @@ type Itself interface {
 	Tx
 	Table() Statements
 }
+
+// Repository has no transactions of its own. It joins those of a CallbackContext.
+//
+//go:generate go tool decogen --edition 2 --with cache --cache Get --invalidate Put --joins-tx
+type Repository interface{ Statements }

@@ -19,10 +19,7 @@ func (s *Scope) Postpone(ctx context.Context, action func(), values ...any) (sur
 	}
 	around = slices.DeleteFunc(withEnclosing(around), func(tx *Tx) bool { return !tx.started.Load() })
 	seen, unseen := false, false
-	for _, tx := range around {
-		if tx.scope != s.bestWitness(tx.target, around) {
-			continue
-		}
+	for _, tx := range s.oneOfEach(around) {
 		willRun := tx.addAction(action)
 		// Another stack of the same interface may well be of another database.
 		if isOurs := tx.scope == s || tx.scope == nil || s.target == anyTarget; isOurs {
@@ -33,20 +30,27 @@ func (s *Scope) Postpone(ctx context.Context, action func(), values ...any) (sur
 	return seen && !unseen
 }
 
-// bestWitness picks one of the layers that have seen target begin the transactions in txs.
-// Each layer has its own Tx for the same transaction, and an action must run only once.
-func (s *Scope) bestWitness(target string, txs []*Tx) *Scope {
-	var best *Tx
-	for _, tx := range txs {
-		switch {
-		case tx.target != target:
-		case tx.scope == s:
-			return s
-		case best == nil || !best.isWatched() && tx.isWatched():
-			best = tx
+// oneOfEach returns one Tx for each transaction among txs. Every layer that has seen a begin has a
+// Tx of its own for it, and an action must run only once. It prefers the Tx of s, and then one
+// whose end will be seen.
+func (s *Scope) oneOfEach(txs []*Tx) (picked []*Tx) {
+	isOwn := func(tx *Tx) bool { return tx.scope == s }
+	isAny := func(*Tx) bool { return true }
+	for _, isPreferred := range []func(*Tx) bool{isOwn, (*Tx).isWatched, isAny} {
+		for _, tx := range txs {
+			if isPreferred(tx) && !slices.ContainsFunc(picked, tx.isSameTransaction) {
+				picked = append(picked, tx)
+			}
 		}
 	}
-	return best.scope
+	return picked
+}
+
+// isSameTransaction reports whether other is tx, or another layer's Tx for the same call of a begin.
+// If they were of two calls, a context or value could be inside both only by one being nested in the other.
+func (tx *Tx) isSameTransaction(other *Tx) bool {
+	isNested := slices.Contains(tx.around(), other) || slices.Contains(other.around(), tx)
+	return tx == other || tx.target == other.target && tx.scope != other.scope && !isNested
 }
 
 func (tx *Tx) isWatched() bool {
