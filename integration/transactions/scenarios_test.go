@@ -321,3 +321,22 @@ func TestACacheThatJoinsEvictsAndAnnouncesAtTheEndOfEachTransaction(t *testing.T
 	expect(t, "the value after the commit", got, 1)
 	expect(t, "announcements", announcements, 2)
 }
+
+// taggedTx cannot be compared.
+type taggedTx struct {
+	Tx
+	tags map[string]string
+}
+
+type givesTaggedTx struct{ argument }
+
+func (s givesTaggedTx) InTx(_ context.Context, fn func(Tx) error) error {
+	return s.run(func(t *tx) error { return fn(taggedTx{t, map[string]string{}}) })
+}
+
+func TestATransactionThatCannotBeComparedIsRecognized(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		s := ArgumentWithLock{Locker: make(channelLock, 1)}.Wrap(givesTaggedTx{argument{givesTx{&backend{}}}})
+		expect(t, "the error", s.InTx(t.Context(), func(tx Tx) error { return s.Put(t.Context(), tx, 1) }), nil)
+	})
+}

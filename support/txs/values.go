@@ -24,9 +24,11 @@ var handedOut struct {
 func (tx *Tx) Hand(value any) {
 	tx.mu.Lock()
 	defer tx.mu.Unlock()
-	if tx.finished || !canBeKey(value) {
+	// Only the return of a begin can undo this for a value that cannot be told from others of its type.
+	if tx.finished || !NotNil(value) || !canBeCompared(value) && !tx.inCallback {
 		return
 	}
+	value = keyOf(value)
 	tx.values = append(tx.values, value)
 	handedOut.Lock()
 	defer handedOut.Unlock()
@@ -37,7 +39,16 @@ func (tx *Tx) Hand(value any) {
 	handedOut.count.Add(1)
 }
 
-func canBeKey(value any) bool { return NotNil(value) && calls.Same(value, value) }
+func canBeCompared(value any) bool { return calls.Same(value, value) }
+
+// keyOf returns the key of value in handedOut. One that cannot be compared goes by its type, so
+// that any value of that type counts as inside the transaction.
+func keyOf(value any) any {
+	if canBeCompared(value) {
+		return value
+	}
+	return reflect.TypeOf(value)
+}
 
 // forgetValues undoes Hand. tx.mu is held.
 func (tx *Tx) forgetValues() {
@@ -72,12 +83,12 @@ func findByValue(value any) (found []*Tx) {
 }
 
 func handedOutAs(value any) []*Tx {
-	if handedOut.count.Load() == 0 || !canBeKey(value) {
+	if handedOut.count.Load() == 0 || !NotNil(value) {
 		return nil
 	}
 	handedOut.RLock()
 	defer handedOut.RUnlock()
-	return handedOut.txs[value]
+	return handedOut.txs[keyOf(value)]
 }
 
 // FinishArgument is [Tx.Finish] for a Commit or Rollback that is given the transaction as value.

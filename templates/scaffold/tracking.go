@@ -82,10 +82,11 @@ func endsItsReceiver(m *model.Method) bool {
 	return m.Ending.Travels(model.ByValue) && m.Ending.Argument == nil
 }
 
-// endsArgumentFrom reports whether end is given, and ends, what begin has handed out.
+// endsArgumentFrom reports whether end is given, and ends, what begin has handed out. A value
+// that cannot be compared does not count, since it cannot be looked up.
 func endsArgumentFrom(end, begin *model.Method) bool {
 	return end.Ending != nil && slices.ContainsFunc(end.TxArguments, func(place *model.TxArgument) bool {
-		return place.Var == end.Ending.Argument && slices.Contains(place.From, begin)
+		return place.Var == end.Ending.Argument && types.Comparable(place.Go) && slices.Contains(place.From, begin)
 	})
 }
 
