@@ -17,23 +17,28 @@ func buildLock(d *Decorator) {
 	d.Option("Locker", Qual("sync", "Locker"), "Locker is held during each call. By default each Wrap has a mutex of its own.")
 	d.Setup(If(code.IsNil(Id("o").Dot("Locker"))).Block(Id("o").Dot("Locker").Op("=").Op("&").Qual("sync", "Mutex").Values()))
 	for _, m := range d.Methods {
+		locker, locksIterator := d.Opt("Locker"), m.CoversStream() && m.Stream.Of == nil
 		switch {
 		case m.Overlap == model.Waits && m.Role == model.Step && !m.Forced["lock"]:
 			if !d.HasField("reading") {
 				d.OwnField("reading", Qual("sync", "Mutex"), nil)
 			}
 			m.Remark("with a lock for reads alone, since one may wait for a write")
-			m.Body(m.ForwardIfHeld(d.Opt("Locker"), false)...) // for the same reason it takes no turn
+			m.Body(m.ForwardIfHeld(locker, false)...) // for the same reason it takes no turn
 			m.Body(lockUntilReturn(d.Ref("reading"))...)
 		case m.PassThroughUnlessForced(reasonIf(m.Overlap == model.Waits, "it waits for another call, which the lock would keep out")),
 			m.PassThroughUnlessForced(reasonIf(m.Overlap == model.Interrupts, interrupts)):
 			continue
+		case locksIterator && m.LockerFor(locker) != nil:
+			m.Body(Id("locker").Op(":=").Add(m.LockerFor(locker)))
+			locker = Id("locker")
+			m.Body(lockUntilReturn(locker)...)
 		default:
-			m.Body(m.AcquireOrTakeTurn(d.Opt("Locker"), scaffold.WaitForEver, lockUntilReturn(d.Opt("Locker"))...)...)
+			m.Body(m.AcquireOrTakeTurn(locker, scaffold.WaitForEver, lockUntilReturn(locker)...)...)
 		}
 		switch {
-		case m.CoversStream() && m.Stream.Of == nil:
-			m.Body(m.Assign(), m.AroundIterator("LockSeq", d.Opt("Locker")), m.Return())
+		case locksIterator:
+			m.Body(m.Assign(), m.AroundIterator("LockSeq", locker), m.Return())
 			continue
 		case m.CoversStream():
 			m.Remark("also its stream")

@@ -5,6 +5,8 @@ import (
 	"context"
 	"database/sql"
 	"errors"
+	"io"
+	"iter"
 	"log/slog"
 	"strings"
 	"sync"
@@ -339,4 +341,58 @@ func TestATransactionThatCannotBeComparedIsRecognized(t *testing.T) {
 		s := ArgumentWithLock{Locker: make(channelLock, 1)}.Wrap(givesTaggedTx{argument{givesTx{&backend{}}}})
 		expect(t, "the error", s.InTx(t.Context(), func(tx Tx) error { return s.Put(t.Context(), tx, 1) }), nil)
 	})
+}
+
+// lister reads from its backend at each step.
+type lister struct{ callbackContext }
+
+func (l lister) Each(ctx context.Context, visit func(context.Context)) error {
+	visit(ctx)
+	_, err := l.get(nil)
+	return err
+}
+
+func (l lister) All(context.Context) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		value, _ := l.get(nil)
+		yield(value)
+	}
+}
+
+func (l lister) Open(context.Context) (io.Reader, error) { return l, nil }
+func (l lister) Read([]byte) (int, error)                { return l.get(nil) }
+
+func TestWhatOutlivesACallInsideATransactionTakesTurnsToo(t *testing.T) {
+	for name, use := range map[string]func(ctx context.Context, s Lister, beside func(context.Context)){
+		"the context of a callback": func(ctx context.Context, s Lister, beside func(context.Context)) { _ = s.Each(ctx, beside) },
+		"an iterator": func(ctx context.Context, s Lister, beside func(context.Context)) {
+			all := s.All(ctx)
+			beside(ctx)
+			for range all {
+				_, _ = s.Get(ctx)
+			}
+		},
+		"a reader": func(ctx context.Context, s Lister, beside func(context.Context)) {
+			reader, _ := s.Open(ctx)
+			beside(ctx)
+			_, _ = reader.Read(nil)
+		},
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			b := &backend{slowness: time.Second}
+			s := ListerWithLock{Locker: make(channelLock, 1)}.Wrap(lister{callbackContext{statements{backend: b}}})
+			_ = s.InTx(t.Context(), func(ctx context.Context) error {
+				var others sync.WaitGroup
+				use(ctx, s, func(ctx context.Context) {
+					others.Go(func() {
+						time.Sleep(time.Millisecond)
+						_, _ = s.Get(ctx)
+					})
+				})
+				others.Wait()
+				return nil
+			})
+			expect(t, name+": reads that overlapped", b.overlaps, 0)
+		})
+	}
 }

@@ -2,7 +2,11 @@
 // Get that is cached and retried, and a Put that evicts it.
 package transactions
 
-import "context"
+import (
+	"context"
+	"io"
+	"iter"
+)
 
 // A Tx is a transaction of the tests' backend.
 type Tx interface {
@@ -248,3 +252,13 @@ type Itself interface {
 //
 //go:generate go tool decogen --edition 2 --with cache --cache Get --invalidate Put --joins-tx
 type Repository interface{ Statements }
+
+// Lister has methods that go on using it after they have called back or returned.
+//
+//go:generate go tool decogen --edition 2 --with lock --stream All,Open --force lock:All.stream,lock:Open.stream
+type Lister interface {
+	CallbackContext
+	Each(ctx context.Context, visit func(ctx context.Context)) error
+	All(ctx context.Context) iter.Seq[int]
+	Open(ctx context.Context) (io.Reader, error)
+}

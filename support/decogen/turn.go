@@ -2,6 +2,7 @@ package decogen
 
 import (
 	"context"
+	"sync"
 
 	"github.com/decogen/decogen/support/txs"
 )
@@ -20,4 +21,10 @@ func TakeTurn(ctx context.Context, resource any, values ...any) *Turn {
 // TakeTurnOrGiveUp is TakeTurn, but also returns nil when ctx ends.
 func TakeTurnOrGiveUp(ctx context.Context, resource any, values ...any) *Turn {
 	return txs.TakeTurnOrGiveUp(ctx, resource, values...)
+}
+
+// LockerFor returns what a call, and the iterator that it returns, must lock. That is locker, or
+// inside a transaction whose begin holds locker, something that takes turns.
+func LockerFor(ctx context.Context, locker sync.Locker, values ...any) sync.Locker {
+	return txs.LockerFor(ctx, locker, values...)
 }

@@ -2,6 +2,7 @@ package txs
 
 import (
 	"context"
+	"sync"
 	"sync/atomic"
 )
 
@@ -114,6 +115,45 @@ func takeTurn(ctx context.Context, giveUp <-chan struct{}, resource any, values 
 	return nil
 }
 
+// LockerFor returns what a call, and the iterator that it returns, must lock in place of locker. That
+// is locker itself unless a begin around the call holds it. ctx and values are as for [Covered].
+func LockerFor(ctx context.Context, locker sync.Locker, values ...any) sync.Locker {
+	if !Covered(ctx, locker, values...) {
+		return locker
+	}
+	return &turnLocker{ctx: ctx, locker: locker, values: append([]any(nil), values...)}
+}
+
+// A turnLocker takes a turn while the transaction lasts, and the lock itself after that.
+type turnLocker struct {
+	ctx    context.Context
+	locker sync.Locker
+	values []any
+
+	mu   sync.Mutex // a Turn that does nothing guards nothing
+	turn *Turn      // that Lock took, or nil
+}
+
+func (l *turnLocker) Lock() {
+	turn := TakeTurn(l.ctx, l.locker, l.values...)
+	if turn == nil {
+		l.locker.Lock()
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.turn = turn
+}
+
+func (l *turnLocker) Unlock() {
+	l.mu.Lock()
+	turn := l.turn
+	l.mu.Unlock()
+	if turn == nil {
+		l.locker.Unlock()
+	}
+	turn.End()
+}
+
 type turnKey struct{ queue *turns }
 
 // Context returns the context to pass down. A call that the implementation makes with it, to
@@ -123,6 +163,15 @@ func (t *Turn) Context(ctx context.Context) context.Context {
 		return ctx
 	}
 	return context.WithValue(ctx, turnKey{t.queue}, t)
+}
+
+// CallbackContext undoes Context, for the context of a callback. The caller's code may keep that,
+// and its calls must wait for their turn.
+func (t *Turn) CallbackContext(ctx context.Context) context.Context {
+	if t == nil || t.queue == nil || ctx == nil {
+		return ctx
+	}
+	return context.WithValue(ctx, turnKey{t.queue}, (*Turn)(nil))
 }
 
 func callerHasTurn(ctx context.Context, queue *turns) bool {

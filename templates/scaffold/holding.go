@@ -140,15 +140,33 @@ func (m *Method) canPause() bool {
 
 // pauseInCallbacks writes statements that make each callback give up the call's turn while it runs.
 func (m *Method) pauseInCallbacks() (statements []Code) {
-	pause := []Code{turnVariable().Dot("Pause").Call(), Defer().Add(turnVariable()).Dot("Resume").Call()}
 	for _, v := range m.Params {
-		switch {
-		case !v.CallsBack:
-		case v.Each != nil:
+		if !v.CallsBack {
+			continue
+		}
+		pause := []Code{turnVariable().Dot("Pause").Call(), Defer().Add(turnVariable()).Dot("Resume").Call()}
+		for _, param := range v.Item().Func.Params {
+			if ctx := code.Of(param.Ident); param.IsContext && m.Context != nil && !m.holdsResource {
+				pause = append(pause, Add(ctx).Op("=").Add(turnVariable()).Dot("CallbackContext").Call(ctx))
+			}
+		}
+		if v.Each != nil {
 			statements = append(statements, m.replaceEach(v, v.Each, surround(v.Each, pause, nil)))
-		default:
+		} else {
 			statements = append(statements, surround(v, pause, nil))
 		}
 	}
 	return statements
+}
+
+// LockerFor is for a method whose result goes on taking locker, a sync.Locker, after the call. It
+// writes what to lock in its place, which inside a transaction takes turns. It returns nil if the
+// call cannot be inside one, or must give up its turn to a callback.
+func (m *Method) LockerFor(locker Code) Code {
+	m.d.txUse.holdsResources = true
+	args := m.heldArguments(locker)
+	if args == nil || !m.canPause() || len(m.pauseInCallbacks()) > 0 {
+		return nil
+	}
+	return m.d.Support("LockerFor").Call(args...)
 }

@@ -26,6 +26,9 @@ func (s *stack) followedFrom(starts func(of *model.Target, m *model.Method, at v
 	for before := -1; len(found) > before; {
 		before = len(found)
 		s.eachMethod(func(t *model.Target, m *model.Method) {
+			if s := m.Stream; s != nil && s.Of != nil && (found[t] || starts(t, m, positionOfResult(m))) {
+				found[s.Of] = true // lock follows a stream if it is forced to
+			}
 			eachValue(m, func(v *model.Var, at valuePosition) {
 				if v.Follows != nil && (found[t] || starts(t, m, at)) {
 					found[v.Follows] = true
