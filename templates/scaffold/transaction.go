@@ -295,11 +295,8 @@ func (m *Method) argumentConditions() (conditions []Code) {
 
 func (m *Method) argumentCondition(place *model.TxArgument) Code {
 	value, t := code.Of(place.Var.Ident), place.Var.Go
-	if place.Hidden {
-		return m.isSet(value, t)
-	}
 	test := m.d.Support("IsTransaction")
-	if place.Is == model.IsTx {
+	if place.Is == model.IsTx || place.Hidden {
 		test = m.d.Support("IsSet")
 	}
 	var conditions []Code
@@ -315,7 +312,7 @@ func (m *Method) argumentCondition(place *model.TxArgument) Code {
 		value, t = Add(value).Dot(name), field.Type()
 	}
 	switch {
-	case types.Identical(t, place.Go) && place.Is == model.IsTx:
+	case place.Hidden, types.Identical(t, place.Go) && place.Is == model.IsTx:
 		conditions = append(conditions, m.isSet(value, t))
 	case types.Identical(t, place.Go):
 		conditions = append(conditions, test.Call(value))

@@ -120,10 +120,7 @@ func (m *method) findHandles() *model.Transaction {
 		handed = m.Values()
 	}
 	// Beside what is clearly the transaction, other values are data: the item in func(Tx, *Item).
-	isClear := func(v *model.Var) bool {
-		return isOrHoldsContext(v.Go) || isTransaction(v.Go) || isQuerier(v.Go) || m.isOwnType(v.Go) || v.Follows != nil ||
-			transactionWords.hasAny(splitWords(shape.Short(v.Go))) || transactionWords.hasAny(splitWords(v.Name))
-	}
+	isClear := m.isClearlyTransaction
 	hasClear := slices.ContainsFunc(handed, func(v *model.Var) bool { return isClear(v) && !v.IsContext })
 	hasContext := slices.ContainsFunc(handed, func(v *model.Var) bool { return v.IsContext })
 	for _, v := range handed {
@@ -136,6 +133,13 @@ func (m *method) findHandles() *model.Transaction {
 		}
 	}
 	return tx
+}
+
+// isClearlyTransaction reports whether the type or the name of v, which the begin m hands out, shows
+// that it carries the transaction.
+func (m *method) isClearlyTransaction(v *model.Var) bool {
+	isNamedSo := transactionWords.hasAny(splitWords(shape.Short(v.Go))) || transactionWords.hasAny(splitWords(v.Name))
+	return isNamedSo || isOrHoldsContext(v.Go) || isTransaction(v.Go) || isQuerier(v.Go) || m.isOwnType(v.Go) || v.Follows != nil
 }
 
 // isOrHoldsContext reports whether t is a context of whatever type, or gives access to one.

@@ -35,6 +35,7 @@ type (
 	Item    struct{ Name string }
 	Query   struct{ Tx Tx }
 	Batch   struct{ Queries []*Query }
+	Input struct{ ID *TxID }
 	private struct{ tx Tx }
 	Option  func(*private)
 	Setting func(*Item)
@@ -164,7 +165,9 @@ func TestWhereATransactionMayBeInTheArguments(t *testing.T) {
 		"Get(ctx, other Store, rows []any) error":    "",
 		"Get(ctx, id TxID) error":                    "",
 		"Get(ctx, id TxID) error; " + beginWithAnID:  "id is",
-		"Get(ctx, item *Item) error; " + beginOnItem: "",
+		"Get(ctx, in Input) error; " + beginWithAnID: "in.ID hidden",
+		"Get(ctx, item *Item) error; InTx(ctx, fn func(context.Context, *Item) error) error": "item maybe",
+		"Get(ctx, item *Item) error; " + beginOnItem:                                         "",
 	} {
 		var places []string
 		for _, place := range trace(t, methods).TxArguments {

@@ -41,6 +41,11 @@ func (s *txSearch) look(t types.Type, fields []string, depth int) {
 		s.add(place)
 		return
 	}
+	if _, isHandle := s.handlesFor(shape.Pointee(t)); isHandle && shape.IsPointer(t) {
+		// A pointer to a copy of the handle cannot be traced back to its begin.
+		s.add(&model.TxArgument{Var: s.v, Fields: fields, Go: shape.Pointee(t), Is: model.MaybeTx, Hidden: true})
+		return
+	}
 	switch under := shape.Pointee(t).Underlying().(type) {
 	case *types.Slice:
 		if !shape.IsPointer(t) {
@@ -116,6 +121,8 @@ func (s *txSearch) placeFor(t types.Type, fields []string) *model.TxArgument {
 	switch {
 	case isSameType && is < model.LikelyTx && !shape.IsAny(t):
 		is = model.IsTx
+	case is == model.NoTx && len(from) > 0 && shape.IsPointer(t):
+		is = model.MaybeTx // only the very value that was handed out counts
 	case is != model.MaybeTx || isParameter:
 	// Any interface may have a transaction in it, but to look into each field and each option
 	// would slow down many calls for the sake of very few.
@@ -144,17 +151,27 @@ func (s *txSearch) add(place *model.TxArgument) {
 	}
 }
 
-// handlesFor returns the handles that fit a value of type t, and whether one has that very type.
+// handlesFor returns the handles that fit a value of type t, and whether t is the very type of one
+// that is a transaction by its type.
 func (s *txSearch) handlesFor(t types.Type) (handles []*model.Handle, isSameType bool) {
 	for _, begin := range s.begins {
 		for _, h := range begin.Begins.Handles {
 			if s.fits(h, t) {
 				handles = append(handles, h)
-				isSameType = isSameType || types.Identical(h.Var.Go, t) && (begin.Sure || begin.Role != model.Begin || begin.Begins.InCallback())
+				isSameType = isSameType || types.Identical(h.Var.Go, t) && begin.isTransactionByType(h)
 			}
 		}
 	}
 	return handles, isSameType
+}
+
+// isTransactionByType reports whether each value of the type of h, which m hands out, can be taken
+// for a transaction. What a doubtful begin returns cannot, and nor can the *Account in
+// func(ctx, *Account), where the context is enough to carry the transaction.
+func (m *method) isTransactionByType(h *model.Handle) bool {
+	isDoubtful := m.Role == model.Begin && !m.Sure && !m.Begins.InCallback()
+	isBesideContext := m.Begins.InCallback() && slices.ContainsFunc(m.Begins.Handles, func(other *model.Handle) bool { return other.Var.IsContext })
+	return !isDoubtful && (!isBesideContext || m.isClearlyTransaction(h.Var))
 }
 
 // fits reports whether a value of type t can be h, in a way that says so. A plain string can be
