@@ -396,3 +396,13 @@ func TestWhatOutlivesACallInsideATransactionTakesTurnsToo(t *testing.T) {
 		})
 	}
 }
+
+func TestALateRollbackDoesNotEndAnotherRequestsTransaction(t *testing.T) {
+	base := &savepoints{}
+	c := new(ConnectionWithCache).Wrap(brokenRollback{base})
+	first, second := t.Context(), context.WithoutCancel(t.Context())
+	_, _, _, _ = c.Begin(first), c.Commit(first), c.Begin(second), c.Rollback(first)
+	_, _ = c.Get(second)
+	_, _ = c.Get(second)
+	expect(t, "reads inside the second transaction", base.reads, 2)
+}

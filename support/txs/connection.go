@@ -17,12 +17,14 @@ import (
 // connection cannot be asked how many transactions it has open.
 type nesting struct {
 	isConnection    bool
-	lastCommit      *Tx         // the level that was last committed, until the next Begin or Rollback
-	idleSinceCommit atomic.Bool // no other call has been made since that commit
+	committed       []context.Context // of the latest commits whose deferred Rollback has not come
+	lastCommit      *Tx               // the level that was last committed, until the next Begin or Rollback
+	idleSinceCommit atomic.Bool       // no other call has been made since that commit
 }
 
-// maxDoubtful bounds the levels that are kept although they have probably ended.
-const maxDoubtful = 64
+// maxRemembered bounds the commits that a connection remembers, and the levels that it keeps
+// although they have probably ended.
+const maxRemembered = 64
 
 // Connection returns the Tx of a connection, which is open while any of its transactions is.
 func Connection() *Tx { return &Tx{nesting: nesting{isConnection: true}} }
@@ -52,7 +54,7 @@ func (tx *Tx) pushLevel(level *Tx) {
 	tx.mu.Lock()
 	defer tx.mu.Unlock()
 	levels := slices.Clone(tx.around())
-	if i := slices.IndexFunc(levels, (*Tx).mayHaveEnded); i >= 0 && len(levels) >= maxDoubtful {
+	if i := slices.IndexFunc(levels, (*Tx).mayHaveEnded); i >= 0 && len(levels) >= maxRemembered {
 		levels = slices.Delete(levels, i, i+1)
 	}
 	tx.setEnclosing(append(levels, level))
@@ -123,6 +125,12 @@ func (tx *Tx) Committed(ctx context.Context, err error) {
 	tx.endLevel(level)
 	tx.mu.Lock()
 	defer tx.mu.Unlock()
+	if len(tx.nesting.committed) == maxRemembered {
+		tx.nesting.committed = slices.Delete(tx.nesting.committed, 0, 1)
+	}
+	if calls.Same(level.ctx, ctx) { // or else the context does not stand for one request
+		tx.nesting.committed = append(tx.nesting.committed, ctx)
+	}
 	tx.nesting.lastCommit = level
 	tx.nesting.idleSinceCommit.Store(true)
 }
@@ -140,9 +148,22 @@ func (tx *Tx) followsCommit(ctx context.Context) bool {
 	return !isOfAnotherRequest
 }
 
+// isLateRollback reports whether ctx is that of a request which has committed, while the open
+// transactions are all of other requests.
+func (tx *Tx) isLateRollback(ctx context.Context) bool {
+	level := tx.levelOf(ctx)
+	tx.mu.Lock()
+	defer tx.mu.Unlock()
+	hasCommitted := slices.ContainsFunc(tx.nesting.committed, func(other context.Context) bool { return calls.Same(other, ctx) })
+	return hasCommitted && (level == nil || !calls.Same(level.ctx, ctx))
+}
+
 // HasCommitted reports whether a Rollback with ctx has nothing left to undo.
 func (tx *Tx) HasCommitted(ctx context.Context) bool {
-	return tx.isConnection() && tx.followsCommit(ctx) && (!tx.Open() || tx.nesting.idleSinceCommit.Load())
+	if !tx.isConnection() {
+		return false
+	}
+	return tx.isLateRollback(ctx) || tx.followsCommit(ctx) && (!tx.Open() || tx.nesting.idleSinceCommit.Load())
 }
 
 // RolledBack says that the connection's Rollback, with ctx, has returned err.
@@ -150,28 +171,34 @@ func (tx *Tx) HasCommitted(ctx context.Context) bool {
 // After the Commit of a nested transaction, a Rollback is either the deferred one of that
 // transaction, or a real one of the transaction around it. If it fails, it had nothing to undo.
 // If it succeeds, and other calls came between, it is real. Otherwise nobody can tell, so the
-// connection stays inside, where nothing is cached or repeated.
+// connection stays inside, where nothing is cached or repeated. So it does if the Rollback has
+// the context of a request that has committed, and another request has begun since.
 func (tx *Tx) RolledBack(ctx context.Context, err error) {
 	if !tx.isConnection() {
 		return
 	}
-	level, followsCommit := tx.levelOf(ctx), tx.followsCommit(ctx)
+	level, followsCommit, isLate := tx.levelOf(ctx), tx.followsCommit(ctx), tx.isLateRollback(ctx)
 	if level == nil {
 		return
 	}
-	if followsCommit {
-		tx.mu.Lock()
-		tx.nesting.lastCommit = nil // a transaction has only one deferred Rollback
-		tx.mu.Unlock()
+	if followsCommit || isLate {
+		tx.forgetCommit(ctx) // a transaction has only one deferred Rollback
 	}
 	switch {
-	case followsCommit && err != nil:
+	case (followsCommit || isLate) && err != nil:
 		level.runActionsEarly()
-	case followsCommit && tx.nesting.idleSinceCommit.Load():
+	case isLate, followsCommit && tx.nesting.idleSinceCommit.Load():
 		level.doubt()
 	default:
 		tx.endLevel(level)
 	}
+}
+
+func (tx *Tx) forgetCommit(ctx context.Context) {
+	tx.mu.Lock()
+	defer tx.mu.Unlock()
+	tx.nesting.lastCommit = nil
+	tx.nesting.committed = slices.DeleteFunc(tx.nesting.committed, func(other context.Context) bool { return calls.Same(other, ctx) })
 }
 
 // doubt is for a level that may have ended. Since no other end may come, work is no longer
