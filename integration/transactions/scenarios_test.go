@@ -406,3 +406,11 @@ func TestALateRollbackDoesNotEndAnotherRequestsTransaction(t *testing.T) {
 	_, _ = c.Get(second)
 	expect(t, "reads inside the second transaction", base.reads, 2)
 }
+
+func TestWhatIsHandedOutWhereTheUserSeesATransactionIsInsideIt(t *testing.T) {
+	b := &backend{failure: errBroken}
+	isInside := func(ctx context.Context) bool { return txOf(ctx) != nil }
+	s := BinderWithRetry{BackOff: noWait, InTransaction: isInside}.Wrap(callbackContext{statements{backend: b}})
+	expect(t, "attempts outside", readsOf(b, through(t.Context(), s.Bind(t.Context()))), 3)
+	expect(t, "attempts inside", readsOf(b, through(t.Context(), s.Bind(withTx(t.Context(), b.begin())))), 1)
+}

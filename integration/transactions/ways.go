@@ -262,3 +262,10 @@ type Lister interface {
 	All(ctx context.Context) iter.Seq[int]
 	Open(ctx context.Context) (io.Reader, error)
 }
+
+// Binder has no begin, so only the option InTransaction can say that a context is inside one.
+//
+//go:generate go tool decogen --edition 2 --with retry --follow Statements
+type Binder interface {
+	Bind(ctx context.Context) Statements
+}

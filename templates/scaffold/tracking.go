@@ -255,7 +255,7 @@ func (p *prologue) txOfFollowed(at valuePosition, followed *model.Target) Code {
 		return d.Support("Connection").Call()
 	}
 	joinsByArgument := len(p.TxArguments) > 0 && d.kind.Follows != FollowOutsideTransactions
-	if !d.asksAboutTransactions() || !joinsByArgument && !p.mayBeMarked() && !p.AlwaysInside() {
+	if !d.asksAboutTransactions() || !joinsByArgument && !p.contextMayBeInside() && !p.AlwaysInside() {
 		return p.valueFieldOrNil(txField)
 	}
 	return p.local("joined", func(joined *Statement) []Code {
@@ -268,7 +268,7 @@ func (p *prologue) txOfFollowed(at valuePosition, followed *model.Target) Code {
 			declare = Add(joined).Op(":=").Add(tx)
 		}
 		conditions := p.argumentConditions()
-		if p.mayBeMarked() {
+		if p.contextMayBeInside() {
 			conditions = append(conditions, d.scope().Dot("Holds").Call(p.Ctx()))
 		}
 		return []Code{declare, If(code.Either(conditions...)).Block(Add(joined).Op("=").Add(join))}

@@ -29,7 +29,7 @@ type transactions struct {
 	// The interfaces whose values may be inside a transaction, by how they come to be:
 	begun       interfaceSet // they are handed out by a begin or a transaction
 	byArgument  interfaceSet // by a method that is given one
-	byContext   interfaceSet // by a method whose context may be inside one
+	byContext   interfaceSet // by a method that has a context
 	connections interfaceSet // they are connections, or are handed out by one
 }
 
@@ -51,13 +51,12 @@ func (s *stack) findTransactions() (found transactions) {
 			found.begins = append(found.begins, m)
 		}
 	})
-	inContexts := s.root.target.JoinsTx || found.travel(model.ByContext)
 	found.begun = s.followedFrom(func(t *model.Target, _ *model.Method, at valuePosition) bool {
 		return at.inTransaction || t.Receiver.Transaction
 	})
 	found.byArgument = s.followedFrom(func(_ *model.Target, m *model.Method, _ valuePosition) bool { return len(m.TxArguments) > 0 })
 	found.byContext = s.followedFrom(func(_ *model.Target, m *model.Method, at valuePosition) bool {
-		return inContexts && !at.inTransaction && (m.Context != nil || m.Carrier != nil)
+		return !at.inTransaction && (m.Context != nil || m.Carrier != nil)
 	})
 	found.connections = s.followedFrom(func(t *model.Target, _ *model.Method, _ valuePosition) bool { return isConnection(t) })
 	s.eachMethod(func(t *model.Target, _ *model.Method) {
@@ -136,7 +135,7 @@ func (m *Method) inside(whenInDoubt bool) Code {
 	if tx := m.receiverTx(); tx != nil {
 		conditions = append(conditions, tx.Dot("Open").Call())
 	}
-	if m.mayBeMarked() || m.HasCtx() && d.txUse.hasOption {
+	if m.contextMayBeInside() {
 		conditions = append(conditions, d.scope().Dot("Holds").Call(m.Ctx()))
 	}
 	if whenInDoubt && d.s.txs.have(isUntracked) {
@@ -176,8 +175,13 @@ func (m *Method) AtEnd(cache Code) []Code {
 }
 
 // mayBeMarked reports whether a begin may have marked m's context.
-func (m *Method) mayBeMarked() bool {
-	return m.HasCtx() && (m.d.s.txs.travel(model.ByContext) || m.d.Target.JoinsTx)
+func (m *Method) mayBeMarked() bool { return m.HasCtx() && m.d.marksMayCount() }
+
+func (d *Decorator) marksMayCount() bool { return d.s.txs.travel(model.ByContext) || d.Target.JoinsTx }
+
+// contextMayBeInside is mayBeMarked, or else the option InTransaction may say that it is inside.
+func (m *Method) contextMayBeInside() bool {
+	return m.mayBeMarked() || m.HasCtx() && m.d.txUse.hasOption
 }
 
 // targetName returns the name that the target's begins mark a context with.
@@ -222,7 +226,10 @@ func (m *Method) followedTx() *Statement {
 		return nil
 	}
 	txs := m.d.s.txs
-	inside := maps.Clone(txs.byContext)
+	inside := interfaceSet{}
+	if m.d.marksMayCount() || m.d.txUse.hasOption {
+		maps.Copy(inside, txs.byContext)
+	}
 	if m.d.kind.Follows != FollowOutsideTransactions { // which leaves the others undecorated
 		maps.Copy(inside, txs.begun)
 		maps.Copy(inside, txs.byArgument)
