@@ -3,10 +3,12 @@ package transactions
 import (
 	"context"
 	"database/sql"
+	_ "embed"
 	"errors"
 	"fmt"
 	"log/slog"
-	"os"
+	"strings"
+	"testing"
 
 	"github.com/cenkalti/backoff/v5"
 )
@@ -58,19 +60,22 @@ func deposit(ctx context.Context, store Store) error {
 	return tx.Commit()
 }
 
-func Example_follow() {
+func TestTheCallsOnAFollowedTransactionAreLogged(t *testing.T) {
 	steady := func(_ []string, a slog.Attr) slog.Attr {
 		if a.Key == slog.TimeKey || a.Key == "duration" {
 			return slog.Attr{}
 		}
 		return a
 	}
-	logger := slog.New(slog.NewTextHandler(os.Stdout, &slog.HandlerOptions{ReplaceAttr: steady}))
-	fmt.Println(deposit(context.Background(), StoreWithLog{Logger: logger}.Wrap(memory{})))
-	// Output:
-	// level=INFO msg=Store.Begin
-	// level=INFO msg=Tx.Deposit args.accountID=7
-	// level=INFO msg=Tx.Commit
-	// level=INFO msg=Tx.Rollback signal="sql: transaction has already been committed or rolled back"
-	// <nil>
+	var log strings.Builder
+	logger := slog.New(slog.NewTextHandler(&log, &slog.HandlerOptions{ReplaceAttr: steady}))
+	if err := deposit(t.Context(), StoreWithLog{Logger: logger}.Wrap(memory{})); err != nil {
+		t.Fatal(err)
+	}
+	if log.String() != wantLog {
+		t.Errorf("got:\n%swant:\n%s", &log, wantLog)
+	}
 }
+
+//go:embed log.txt
+var wantLog string
