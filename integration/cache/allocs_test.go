@@ -2,14 +2,13 @@
 
 // The race detector allocates, and makes sync.Pool drop what it holds.
 
-package cache_test
+package cache
 
 import (
 	"context"
 	"testing"
 	"time"
 
-	. "github.com/decogen/decogen/integration/cache"
 	"github.com/decogen/decogen/integration/internal/versus"
 )
 

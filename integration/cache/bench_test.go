@@ -1,4 +1,4 @@
-package cache_test
+package cache
 
 import (
 	"context"
@@ -13,7 +13,6 @@ import (
 	"github.com/maypok86/otter/v2"
 	"github.com/maypok86/otter/v2/stats"
 
-	. "github.com/decogen/decogen/integration/cache"
 	"github.com/decogen/decogen/integration/internal/versus"
 )
 

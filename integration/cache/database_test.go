@@ -1,4 +1,4 @@
-package cache_test
+package cache
 
 import (
 	"context"
@@ -8,8 +8,6 @@ import (
 	"strconv"
 	"sync"
 	"time"
-
-	. "github.com/decogen/decogen/integration/cache"
 )
 
 // This file has the backend of the property test: a slow and unreliable database of users,

@@ -1,4 +1,4 @@
-package cache_test
+package cache
 
 import (
 	"context"
@@ -9,8 +9,6 @@ import (
 	"time"
 
 	"github.com/google/uuid"
-
-	. "github.com/decogen/decogen/integration/cache"
 )
 
 // writes lists each sort of write, with what it must evict and no more.

@@ -1,12 +1,10 @@
-package cache_test
+package cache
 
 import (
 	"errors"
 	"math"
 	"testing"
 	"time"
-
-	. "github.com/decogen/decogen/integration/cache"
 )
 
 func TestATTLForEachMethod(t *testing.T) {

@@ -1,10 +1,8 @@
-package cache_test
+package cache
 
 import (
 	"testing"
 	"time"
-
-	. "github.com/decogen/decogen/integration/cache"
 )
 
 // gateway puts err in each reply, and counts its loads.

@@ -1,4 +1,4 @@
-package cache_test
+package cache
 
 import (
 	"context"
@@ -8,8 +8,6 @@ import (
 	"sync"
 	"testing"
 	"testing/synctest"
-
-	. "github.com/decogen/decogen/integration/cache"
 )
 
 // directory is a Users that notes each load. Its users are 1 to 9, and each has its ID for

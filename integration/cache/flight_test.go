@@ -1,11 +1,9 @@
-package cache_test
+package cache
 
 import (
 	"context"
 	"testing"
 	"time"
-
-	. "github.com/decogen/decogen/integration/cache"
 )
 
 // In these tests a user's Version is the number of the load that gave it.

@@ -1,4 +1,4 @@
-package cache_test
+package cache
 
 import (
 	"context"
@@ -11,8 +11,6 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
-
-	. "github.com/decogen/decogen/integration/cache"
 )
 
 var seeds = flag.Uint64("cache.seeds", 40, "how many seeds TestNoReadIsOlderThanAFinishedWrite tries")

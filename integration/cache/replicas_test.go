@@ -1,11 +1,9 @@
-package cache_test
+package cache
 
 import (
 	"context"
 	"strings"
 	"testing"
-
-	. "github.com/decogen/decogen/integration/cache"
 )
 
 func TestApplyEvictsWhatTheWriteDid(t *testing.T) {

@@ -1,11 +1,9 @@
-package cache_test
+package cache
 
 import (
 	"testing"
 	"time"
 	_ "time/tzdata"
-
-	. "github.com/decogen/decogen/integration/cache"
 )
 
 // rates counts its loads, and returns the time that it was given.

@@ -1,10 +1,8 @@
-package cache_test
+package cache
 
 import (
 	"context"
 	"testing"
-
-	. "github.com/decogen/decogen/integration/cache"
 )
 
 // transactions lists the ways to write user 1 in a transaction. Each calls beforeEnd after the write.
