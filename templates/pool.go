@@ -47,7 +47,7 @@ func buildPool(d *Decorator) {
 				m.Body(m.ForwardIf(inside, holdFirstMember(m, "a transaction stays where it began")...))
 			}
 			takeMember(m)
-			m.Body(Defer().Add(pool("Give", Id("member"))), m.ForwardTo(m.CallOn(Id("member").Dot("Value"))))
+			m.Body(Defer().Add(pool("Give", Id("member"))), noteCallback(m, Id("member")), m.ForwardTo(m.CallOn(Id("member").Dot("Value"))))
 		}
 	}
 }
@@ -66,13 +66,24 @@ func waitingOf(m *Method) scaffold.Waiting {
 func holdFirstMember(m *Method, why string) []Code {
 	pool := m.Decorator().Ref("pool")
 	if waitingOf(m) == scaffold.WaitForEver {
-		return []Code{Defer().Add(pool).Dot("HoldFirst").Call().Call().Comment(why)}
+		return []Code{Defer().Add(pool).Dot("HoldFirst").Call().Call().Comment(why), noteCallback(m, Nil())}
 	}
 	return []Code{
 		Comment(why),
 		m.RefuseIf(Add(pool).Dot("TakeFirst").Call(m.Ctx()), m.Err()),
 		Defer().Add(pool).Dot("GiveFirst").Call(),
+		noteCallback(m, Nil()),
 	}
+}
+
+// noteCallback writes a statement that tells the pool if m may call back while it holds
+// member. A call that is retried within the callback must not wait for that member.
+func noteCallback(m *Method, member Code) Code {
+	visits := m.Spends != nil && m.Spends.What == model.AVisitor
+	if !m.TakesCallback() && !visits {
+		return Null()
+	}
+	return m.Decorator().Ref("pool").Dot("CallsBack").Call(member)
 }
 
 // takeMember adds to m's body what declares member, the one that gets the call. If a retry

@@ -137,7 +137,7 @@ var IsThrottled = func(err error) bool { return err.Error() == "throttled" }
 
 // Archive has each sort of method on which a bulkhead could deadlock.
 //
-//go:generate go tool decogen --edition 2 --with bulkhead --follow Archive,ArchiveTx,io.ReadCloser --stream Open,All --force bulkhead:Open.stream,bulkhead:All.stream
+//go:generate go tool decogen --edition 2 --with bulkhead,retry,pool --follow Archive,ArchiveTx,io.ReadCloser --stream Open,All --force bulkhead:Open.stream,bulkhead:All.stream
 type Archive interface {
 	Get(ctx context.Context, id string) (string, error)
 	Size(ctx context.Context) int

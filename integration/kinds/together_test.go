@@ -40,6 +40,22 @@ func TestARetryGoesToAnotherMemberOfAPool(t *testing.T) {
 		check(t, "attempts on the first member", a.calls.Load(), 15)
 		check(t, "attempts on the second member", b.calls.Load(), 15)
 	})
+	bubble(t, "but does not wait for one that its own caller holds", func(t *testing.T) {
+		for name, hold := range map[string]func(Archive, func() error) error{
+			"Each": func(a Archive, get func() error) error {
+				return a.Each(t.Context(), func(string) error { return get() })
+			},
+			"Walk": func(a Archive, get func() error) error {
+				return a.Walk(t.Context(), visitorFunc(func(string) error { return get() }))
+			},
+			"InTx": func(a Archive, get func() error) error {
+				return a.InTx(t.Context(), func(Archive) error { return get() })
+			},
+		} {
+			a := ChainArchive(archive{}, ArchiveWithRetry{Attempts: 9}.Wrap, ArchiveWithPool{Others: []Archive{flakyArchive{stock: stockThatFails(1)}}, Exclusive: true}.Wrap)
+			check(t, "the error of "+name, hold(a, func() error { return errOf(a.Get(t.Context(), "1")) }), nil)
+		}
+	})
 	bubble(t, "one member", func(t *testing.T) {
 		is(t, errOf(ChainStock(stockThatFails(2), retryStock, StockWithPool{Exclusive: true}.Wrap).Count(t.Context())), nil)
 	})
@@ -47,6 +63,16 @@ func TestARetryGoesToAnotherMemberOfAPool(t *testing.T) {
 		store := ChainStore(failing(errBroken), StoreWithRetry{Attempts: 2}.Wrap, StoreWithPool{Others: []Store{&fake{}}}.Wrap)
 		together(50, func(int) { is(t, errOf(store.Get(t.Context(), "1")), nil) })
 	})
+}
+
+// A flakyArchive's Get fails when its stock does.
+type flakyArchive struct {
+	archive
+	stock *stock
+}
+
+func (a flakyArchive) Get(ctx context.Context, _ string) (string, error) {
+	return "", errOf(a.stock.Count(ctx))
 }
 
 func TestARefusalEndsTheRetries(t *testing.T) {

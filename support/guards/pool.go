@@ -1,6 +1,7 @@
 package guards
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -27,6 +28,8 @@ type Member[T any] struct {
 	Value T
 	first *Member[T] // the first member with the same value, since one may be listed twice
 	busy  bool
+	// callsBack is set while the call that holds it may be running its caller's code.
+	callsBack bool
 }
 
 // A choice says which members can take a call. The zero choice accepts any.
@@ -139,6 +142,9 @@ func (p *Pool[T]) nextThat(suits func(*Member[T]) bool) *Member[T] {
 // takeFree waits until a member that wanted accepts is free.
 func (p *Pool[T]) takeFree(ctx context.Context, wanted choice[T]) (*Member[T], error) {
 	p.mu.Lock()
+	if len(wanted.avoid) > 0 && p.allCallBack(wanted) {
+		wanted.avoid = nil // this call may come from such a callback, and would wait for itself
+	}
 	member := wanted.only
 	if member == nil {
 		member = p.nextThat(func(m *Member[T]) bool { return !m.busy && wanted.accepts(m) })
@@ -165,6 +171,28 @@ func (p *Pool[T]) takeFree(ctx context.Context, wanted choice[T]) (*Member[T], e
 	return nil, ctx.Err()
 }
 
+// allCallBack reports whether each member that wanted accepts is held by a call with a
+// callback. p.mu is held.
+func (p *Pool[T]) allCallBack(wanted choice[T]) bool {
+	for i := range p.members {
+		if member := &p.members[i]; wanted.accepts(member) && !member.callsBack {
+			return false
+		}
+	}
+	return true
+}
+
+// CallsBack says that the call which holds member takes a callback, so that a repeated call
+// must not count on that member to come free. A nil member stands for the first.
+func (p *Pool[T]) CallsBack(member *Member[T]) {
+	if !p.exclusive {
+		return
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	cmp.Or(member, &p.members[0]).callsBack = true
+}
+
 // Give returns a member that Wait or Take handed out.
 func (p *Pool[T]) Give(member *Member[T]) {
 	if p.exclusive {
@@ -175,6 +203,7 @@ func (p *Pool[T]) Give(member *Member[T]) {
 func (p *Pool[T]) pass(member *Member[T]) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	member.callsBack = false
 	i := slices.IndexFunc(p.waiting, func(w *waiter[T]) bool { return w.accepts(member) })
 	if member.busy = i >= 0; member.busy {
 		p.waiting[i].got <- member
