@@ -99,9 +99,11 @@ func TestEveryKindPassesOnNilContextAndGoexit(t *testing.T) {
 
 func TestEveryKindAtOnceIsSafeForConcurrentUse(t *testing.T) {
 	var store Store = &fake{}
+	layers := 1 // the fake
 	for _, kinds := range []map[string]func(Store) Store{controllers(), observers(func() {})} {
 		for _, wrap := range kinds {
 			store = wrap(store)
+			layers++
 		}
 	}
 	together(8, func(i int) {
@@ -112,7 +114,7 @@ func TestEveryKindAtOnceIsSafeForConcurrentUse(t *testing.T) {
 			}
 		}
 	})
-	equal(t, len(StoreLayers(store)), 19)
+	equal(t, len(StoreLayers(store)), layers)
 }
 
 func TestChain(t *testing.T) {
