@@ -13,7 +13,7 @@ func TestATTLForEachMethod(t *testing.T) {
 		f.readAll(t.Context())
 		time.Sleep(time.Second - 1)
 		check(t, "loads just within the shortest", f.readAll(t.Context()), nil)
-		time.Sleep(1)
+		time.Sleep(time.Nanosecond)
 		check(t, "loads after the shortest", f.readAll(t.Context()), []string{"List"})
 		time.Sleep(time.Hour)
 		check(t, "loads after TTL", f.readAll(t.Context()), []string{"GetByEmail 1", "GetByEmail 2", "GetPair", "List"})

@@ -57,7 +57,7 @@ func Begin(ctx context.Context, target string) *Tx {
 }
 
 // Join returns the Tx of what a method hands out when it is given the transaction value.
-func Join(value any) *Tx { return join(findAround(nil, []any{value}, nil)) }
+func Join(value any) *Tx { return join(findAround(context.Background(), []any{value}, nil)) }
 
 // join returns a Tx that is open while one of around is. If there are none, the transaction
 // was begun out of sight, and so is taken to stay open.
