@@ -116,3 +116,11 @@ func TestFresh(t *testing.T) {
 		})
 	}
 }
+
+// The counter changes its form when cores first meet on it, and must lose nothing then.
+func TestEveryConcurrentHitIsCounted(t *testing.T) {
+	const goroutines, each = 8, 5_000
+	cache := &AccountsWithCache{}
+	hits(cache.Wrap(&accounts{}), goroutines)(each)
+	check(t, "hits", cache.Stats().Hits, goroutines*each)
+}

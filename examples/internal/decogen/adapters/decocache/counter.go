@@ -5,32 +5,32 @@ package decocache
 
 import (
 	"sync/atomic"
-	"unsafe"
+
+	"github.com/maypok86/otter/v2/stats"
 )
 
-// A counter counts hits. It is spread over several cache lines, since cores that all wrote
-// to one would spend longer on that than on the hit.
+// A counter counts hits. One atomic number is the cheapest way until cores fight over its
+// cache line. Once two have met there, otter's counter takes over, which keeps a number for
+// each core and costs a little more for one alone.
 type counter struct {
-	stripes [1 << stripeBits]struct {
-		n atomic.Uint64
-		_ [56]byte
-	}
+	single  atomic.Uint64
+	striped atomic.Pointer[stats.Counter]
 }
 
-const stripeBits = 5
-
-// add picks a stripe by the address of the goroutine's stack, which differs among
-// goroutines and costs nothing to get. Any choice would give the right sum.
 func (c *counter) add() {
-	const goldenRatio = 0x9e3779b97f4a7c15 // as a fraction of 2^64, which spreads near numbers far apart
-	var onStack byte
-	stack := uint64(uintptr(unsafe.Pointer(&onStack))) >> 11 // no stack is smaller than 2 KiB
-	c.stripes[stack*goldenRatio>>(64-stripeBits)].n.Add(1)
+	if c.striped.Load() == nil {
+		if n := c.single.Load(); c.single.CompareAndSwap(n, n+1) {
+			return
+		}
+		c.striped.CompareAndSwap(nil, stats.NewCounter())
+	}
+	c.striped.Load().RecordHits(1)
 }
 
-func (c *counter) value() (sum uint64) {
-	for i := range c.stripes {
-		sum += c.stripes[i].n.Load()
+func (c *counter) value() uint64 {
+	sum := c.single.Load()
+	if striped := c.striped.Load(); striped != nil {
+		sum += striped.Snapshot().Hits
 	}
 	return sum
 }
