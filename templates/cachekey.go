@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"go/types"
 	"slices"
 	"strings"
 
@@ -19,7 +20,7 @@ func cacheKey(m *Method) (typ, value *Statement) {
 	fields, values := code.Each(plain, structField), code.Idents(plain)
 	option := cacheKeyOption(m, true)
 	if option == "" && len(plain) == 1 { // otter hashes a string or an integer faster than a struct of one
-		return code.Of(plain[0].Type), code.Of(plain[0].Ident)
+		return code.Of(plain[0].Type), withTimesNormalized(m, code.Of(plain[0].Ident), timesIn(m, Id("cacheKey"), plain[0].Go, 0))
 	}
 	if option != "" {
 		used := names.Scope{}
@@ -34,7 +35,52 @@ func cacheKey(m *Method) (typ, value *Statement) {
 		fields, values = append(fields, Id(used.Take("key")).String()), append(values, key)
 	}
 	typ = cacheStruct(m, "Key", fields)
-	return typ, typ.Clone().Values(values...)
+	var times []Code
+	for _, v := range plain {
+		times = append(times, timesIn(m, Id("cacheKey").Dot(v.Name), v.Go, 0)...)
+	}
+	return typ, withTimesNormalized(m, typ.Clone().Values(values...), times)
+}
+
+// withTimesNormalized returns key, or else a copy of it, to which m's body has applied the
+// statements from timesIn.
+func withTimesNormalized(m *Method, key *Statement, statements []Code) *Statement {
+	if len(statements) == 0 {
+		return key
+	}
+	m.Body(Id("cacheKey").Op(":=").Add(key))
+	m.Body(statements...)
+	return Id("cacheKey")
+}
+
+// timesIn writes a statement for each time within value, which is of type t and lies within
+// so many loops. Without them, two equal times would differ by the address of their Location.
+//
+// Another package's unexported field is out of reach, and is left to ==. That can cause a
+// miss, but never a wrong hit.
+func timesIn(m *Method, value *Statement, t types.Type, loops int) (statements []Code) {
+	d := m.Decorator()
+	if shape.Name(t) == "time.Time" {
+		return []Code{d.Support("decocache.NormalizeTime").Call(Op("&").Add(value))}
+	}
+	if _, isTypeParam := types.Unalias(t).(*types.TypeParam); isTypeParam {
+		return []Code{d.Support("decocache.NormalizeIfTime").Call(Op("&").Add(value))}
+	}
+	switch t := t.Underlying().(type) {
+	case *types.Struct:
+		for field := range t.Fields() {
+			isReachable := field.Exported() || field.Pkg().Path() == d.Target.Output
+			if isReachable && field.Name() != "_" {
+				statements = append(statements, timesIn(m, value.Clone().Dot(field.Name()), field.Type(), loops)...)
+			}
+		}
+	case *types.Array:
+		index := Id(strings.Repeat("i", loops+1))
+		if body := timesIn(m, value.Clone().Index(index), t.Elem(), loops+1); len(body) > 0 {
+			statements = append(statements, For(index.Clone().Op(":=").Range().Add(value)).Block(body...))
+		}
+	}
+	return statements
 }
 
 // cacheKeyOption adds the option for m's key function and returns its name, or ""

@@ -58,6 +58,8 @@ type Target struct {
 	Transaction bool
 	// ResponseWriter is set if it has the methods of http.ResponseWriter.
 	ResponseWriter bool
+	// Output is the import path of the package that the code is generated into.
+	Output string
 	// Support is the import path of the support package.
 	Support string
 	// Adapters is the import path that its sub-packages are below.

@@ -116,7 +116,7 @@ func (d *Describer) reach(t types.Type, rule *followRule) *reached {
 	source, err := d.speller.spell(t)
 	sub.errs.Add(err)
 	sub.target = &model.Target{Name: obj.Name(), Declared: obj.Name(), Package: obj.Pkg().Path(), Pos: d.Program.Position(obj.Pos()),
-		Source: source, Go: t, TypeParams: d.target.TypeParams, Support: d.target.Support, Edition: d.target.Edition}
+		Source: source, Go: t, TypeParams: d.target.TypeParams, Output: d.target.Output, Support: d.target.Support, Edition: d.target.Edition}
 	for _, m := range sub.interfaceMethods(obj, t) {
 		sub.method(m, nil)
 	}

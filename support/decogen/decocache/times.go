@@ -4,54 +4,25 @@ package decocache
 
 import (
 	"maps"
-	"reflect"
 	"sync/atomic"
 	"time"
-	"unsafe"
 )
 
 // This file makes two times in a key equal if they are the same instant in the same zone.
 // == also compares their monotonic clock readings and the addresses of their Locations, and
 // time.Parse and time.LoadLocation may make a new Location on every call.
 
-// timeFields holds the offset of each time.Time within a K, or is nil if there are none.
-//
-// Generated code could not reach them all by name: a time may be an unexported field of
-// another package's struct, or lie within a type parameter.
-type timeFields[K comparable] []uintptr
-
-func findTimes[K comparable]() timeFields[K] { return timeOffsets(reflect.TypeFor[K]()) }
-
-func timeOffsets(t reflect.Type) (offsets []uintptr) {
-	add := func(start uintptr, inner []uintptr) {
-		for _, offset := range inner {
-			offsets = append(offsets, start+offset)
-		}
-	}
-	switch {
-	case t.ConvertibleTo(reflect.TypeFor[time.Time]()):
-		return []uintptr{0}
-	case t.Kind() == reflect.Struct:
-		for i := range t.NumField() {
-			add(t.Field(i).Offset, timeOffsets(t.Field(i).Type))
-		}
-	case t.Kind() == reflect.Array:
-		inner := timeOffsets(t.Elem())
-		for i := range t.Len() {
-			add(uintptr(i)*t.Elem().Size(), inner)
-		}
-	}
-	return offsets
+// NormalizeTime changes a time in a key, so that == compares only its instant and zone.
+// The wrapped method still gets the caller's own argument.
+func NormalizeTime(t *time.Time) {
+	*t = t.In(sharedLocation(*t)) // which drops the monotonic reading too
 }
 
-// normalize returns a copy of key that is only for comparing. The wrapped method gets the
-// caller's own arguments.
-func (offsets timeFields[K]) normalize(key K) K {
-	for _, offset := range offsets {
-		field := (*time.Time)(unsafe.Add(unsafe.Pointer(&key), offset))
-		*field = field.In(sharedLocation(*field)) // which drops the monotonic reading too
+// NormalizeIfTime is [NormalizeTime] for a type parameter, which may stand for time.Time.
+func NormalizeIfTime[T comparable](value *T) {
+	if t, isTime := any(value).(*time.Time); isTime {
+		NormalizeTime(t)
 	}
-	return key
 }
 
 // A zone is what tells Locations apart, at one instant.

@@ -50,7 +50,6 @@ type Options struct {
 type Cache[K comparable, V any] struct {
 	scope func(context.Context) string
 	fresh func(context.Context) bool
-	times timeFields[K]
 
 	link   *decogen.Link // or nil
 	method string
@@ -67,7 +66,7 @@ type scopedKey[K comparable] struct {
 
 // Make returns an empty Cache, from which state evicts.
 func Make[K comparable, V any](state *State, options Options) Cache[K, V] {
-	c := Cache[K, V]{scope: options.Scope, fresh: options.Fresh, times: findTimes[K](), link: options.Link, method: options.Method}
+	c := Cache[K, V]{scope: options.Scope, fresh: options.Fresh, link: options.Link, method: options.Method}
 	if c.scope == nil {
 		c.plain = newTable[K, V](state, options)
 	} else {
@@ -156,9 +155,6 @@ func (c *Cache[K, V]) get(ctx context.Context, key K, call *call[V]) (value V, e
 		defer report.Close()
 	}
 	report.Events = miss // in case the load panics
-	if c.times != nil {
-		key = c.times.normalize(key)
-	}
 	call.fresh = c.fresh != nil && c.fresh(ctx)
 	if c.scope == nil {
 		value, report.Events, err = c.plain.get(ctx, key, call)
