@@ -147,10 +147,24 @@ const (
 	shared = decogen.CacheShared // the caller waited for another's load
 )
 
-func (c *Cache[K, V]) get(ctx context.Context, key K, call *call[V]) (value V, err error) {
-	ctx = decogen.Context(ctx)
+func (c *Cache[K, V]) get(ctx context.Context, key K, call *call[V]) (V, error) {
+	// Most calls are hits that need nothing from the context, and are worth a short way.
+	needsContext := c.scope != nil || c.fresh != nil || c.isWatched()
+	if !needsContext {
+		if e, ok := c.plain.entries.GetIfPresent(key); ok && !e.expired() {
+			c.plain.state.hits.add()
+			return e.value, e.err()
+		}
+	}
+	return c.getWithContext(decogen.Context(ctx), key, call)
+}
+
+// isWatched reports whether a layer above wants to know where each result came from.
+func (c *Cache[K, V]) isWatched() bool { return c.link != nil && c.link.Active() }
+
+func (c *Cache[K, V]) getWithContext(ctx context.Context, key K, call *call[V]) (value V, err error) {
 	var report decogen.Report
-	if c.link != nil && c.link.Active() {
+	if c.isWatched() {
 		report.Open(ctx, c.link, c.method)
 		defer report.Close()
 	}
