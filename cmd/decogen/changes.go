@@ -80,11 +80,22 @@ func lostRepeats(was, now explainedMethod) (lines []string) {
 		case !slices.Contains(was.Applies, kind):
 		case !slices.Contains(now.Applies, kind):
 			lines = append(lines, now.name()+": no "+kind)
-		case now.Remarks[kind] != was.Remarks[kind]:
-			lines = append(lines, now.name()+": "+kind+" only "+now.Remarks[kind])
+		case conditionIn(now.Remarks[kind]) != conditionIn(was.Remarks[kind]):
+			lines = append(lines, now.name()+": "+kind+" only "+conditionIn(now.Remarks[kind]))
 		}
 	}
 	return lines
+}
+
+// conditionIn returns the part of a kind's remark that says when a call is repeated, such as
+// "until fn has been called", or "". The other parts cost the method no retry.
+func conditionIn(remark string) string {
+	for part := range strings.SplitSeq(remark, "; ") {
+		if strings.HasPrefix(part, "until ") || strings.HasPrefix(part, "if ") {
+			return part
+		}
+	}
+	return ""
 }
 
 // missingFrom returns the paths in others that are not in paths. Whoever saw all of a list
