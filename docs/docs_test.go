@@ -63,7 +63,7 @@ func TestSnippetsAndSamplesAreReal(t *testing.T) {
 
 func TestLinksLead(t *testing.T) {
 	for _, page := range pages(t) {
-		for _, match := range link.FindAllStringSubmatch(testutil.Read(t, page), -1) {
+		for _, match := range link.FindAllStringSubmatch(block.ReplaceAllString(testutil.Read(t, page), ""), -1) {
 			target := page
 			if match[1] != "" {
 				target = filepath.Join(filepath.Dir(page), match[1])
