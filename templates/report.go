@@ -6,6 +6,9 @@ import (
 
 // This file holds what the kinds share that report on a call, or show such reports.
 
+// refusingKinds are the kinds that report a call which they have refused.
+var refusingKinds = []string{"breaker", "ratelimit", "bulkhead"}
+
 // declareReport adds to m's body an open Report, for a kind that does not listen, and
 // writes its variable. m must be a method that CanReport.
 func declareReport(m *Method) *Statement {
@@ -20,5 +23,5 @@ func offerDetails(d *Decorator, where string) {
 
 // remarkIfNoDetails has "decogen explain" say so if the option Details can show nothing of m.
 func remarkIfNoDetails(m *Method) {
-	m.RemarkIfDeaf("Details adds nothing", "retry", "cache", "ratelimit", "bulkhead", "breaker", "fallback")
+	m.RemarkIfDeaf("Details adds nothing", append([]string{"retry", "cache", "fallback"}, refusingKinds...)...)
 }

@@ -31,7 +31,7 @@ func buildRetry(d *Decorator) {
 	d.Field("policy", d.Support("decoretry.Policy"), d.Support("decoretry.Policy").Add(code.FromOptions("Attempts", "BackOff", "Retryable", "OnRetry", "MaxElapsed")))
 	listensTo := []string{"pool"}
 	if edition.StopsRetriesAtRefusal {
-		listensTo = append(listensTo, "breaker", "ratelimit", "bulkhead")
+		listensTo = append(listensTo, refusingKinds...)
 	}
 	if link := d.AddLink(); link != nil {
 		d.Setup(
@@ -48,7 +48,7 @@ func buildRetry(d *Decorator) {
 		}
 		m.RemarkIfDeaf("a repeated call may go to the same member of a pool", "pool")
 		if edition.StopsRetriesAtRefusal {
-			m.RemarkIfDeaf("a refusal is retried", "breaker", "ratelimit", "bulkhead")
+			m.RemarkIfDeaf("a refusal is retried", refusingKinds...)
 		}
 	}
 }

@@ -99,6 +99,8 @@ func (f *Facts) nameAmong(events Events) string {
 		return "ratelimit"
 	case happened&RefusedByBulkhead != 0:
 		return "bulkhead"
+	case happened&RefusedByBreaker != 0:
+		return "breaker"
 	}
-	return "breaker"
+	return "unknown" // a new event needs a case above
 }

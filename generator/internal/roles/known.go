@@ -101,7 +101,8 @@ var library = []row{
 var index = sync.OnceValue(func() map[string]trait {
 	traits := map[string]trait{}
 	for _, row := range library {
-		for method := range strings.SplitSeq(row.methods, "; ") {
+		for method := range strings.SplitSeq(row.methods, ";") {
+			method = strings.TrimSpace(method)
 			name, _, signed := strings.Cut(method, "(")
 			if signed {
 				traits[method] = row.is

@@ -15,35 +15,36 @@ type trait struct {
 	eof  bool // io.EOF is a signal
 }
 
+// These are the traits that a row of known.go, or a rule, can give a method.
 var (
 	none       = trait{}
 	read       = trait{role: model.Read}
-	readAt     = trait{model.Read, model.Reaches, true}
+	readAt     = trait{model.Read, model.Reaches, true} // a read at an offset, as in ReadAt
 	idempotent = trait{role: model.Idempotent}
-	writeAt    = trait{role: model.Idempotent, act: model.Reaches}
+	writeAt    = trait{role: model.Idempotent, act: model.Reaches} // a write at an offset, as in WriteAt
 	write      = trait{role: model.Write}
-	acquire    = trait{role: model.Write, act: model.Acquires}
+	acquire    = trait{role: model.Write, act: model.Acquires} // takes something that must be released, such as a lock
 	begin      = trait{role: model.Begin}
 	local      = trait{role: model.Local}
-	report     = trait{role: model.Local, act: model.Reports}
+	report     = trait{role: model.Local, act: model.Reports} // says how its receiver's work has gone, as Err does
 
-	receive  = trait{model.Step, model.Receives, true}
-	peek     = trait{model.Step, model.Peeks, true}
-	page     = trait{model.Step, model.Pages, true}
-	drain    = trait{model.Step, model.Drains, true}
-	copyOut  = trait{role: model.Step, act: model.Drains}
-	send     = trait{model.Step, model.Sends, true} // io.EOF says that the peer has ended
-	put      = trait{role: model.Step, act: model.Sends}
-	announce = trait{model.Step, model.Moves, true}
-	move     = trait{role: model.Step, act: model.Moves}
+	receive  = trait{model.Step, model.Receives, true}    // takes the next item, as Recv or Next does
+	peek     = trait{model.Step, model.Peeks, true}       // uses the current item, as Scan does
+	page     = trait{model.Step, model.Pages, true}       // moves on to the next result set
+	drain    = trait{model.Step, model.Drains, true}      // takes all the rest
+	copyOut  = trait{role: model.Step, act: model.Drains} // the same, where io.EOF is no signal
+	send     = trait{model.Step, model.Sends, true}       // sends, and io.EOF says that the peer has ended
+	put      = trait{role: model.Step, act: model.Sends}  // sends, where io.EOF is no signal
+	announce = trait{model.Step, model.Moves, true}       // moves, as sending a header does
+	move     = trait{role: model.Step, act: model.Moves}  // seeks, flushes or the like
 
-	closing   = trait{role: model.End, act: model.Closes}
+	closing   = trait{role: model.End, act: model.Closes} // ends its receiver's whole use
 	commit    = trait{role: model.End, act: model.Commits}
 	rollback  = trait{role: model.End, act: model.RollsBack}
-	finish    = trait{role: model.End, act: model.Finishes}
-	halfClose = trait{role: model.End, act: model.EndsSending}
-	conclude  = trait{model.End, model.Concludes, true}
-	release   = trait{role: model.End, act: model.Releases}
+	finish    = trait{role: model.End, act: model.Finishes}    // ends its work in another way than a close, a commit or a rollback
+	halfClose = trait{role: model.End, act: model.EndsSending} // ends the sending, and leaves the other direction open
+	conclude  = trait{model.End, model.Concludes, true}        // ends the sending and takes the one answer, as CloseAndRecv does
+	release   = trait{role: model.End, act: model.Releases}    // gives back something less than its receiver, such as a lock
 )
 
 // All lists the roles.
