@@ -58,7 +58,7 @@ func buildCache(d *Decorator) {
 		case m.Followed():
 			m.PassThrough("a followed value is never served from the cache")
 		case !m.Cached:
-			m.PassThrough("it is not marked for caching")
+			m.PassThrough(whyUnmarkedPasses(m))
 		case canCache(m):
 			serveFromCache(m)
 			reads = append(reads, m)
@@ -100,4 +100,14 @@ func declareCacheStats(d *Decorator) {
 		Id("Hits").Uint64(), Id("Misses").Uint64(), Id("Entries").Int(),
 	))
 	d.Declare(d.OptionsMethod("Stats", "returns the figures so far.").Params().Id(stats).Block(Return(Id(stats).Call(Id("o").Dot("state").Dot("Read").Call()))))
+}
+
+// whyUnmarkedPasses returns the reason why the cache leaves alone a method without a mark. One
+// that may write probably lacks its mark, and then leaves old results in the cache.
+func whyUnmarkedPasses(m *Method) string {
+	mayWrite := m.Role == model.Write || m.Role == model.Idempotent
+	if mayWrite && m.Decorator().Target.Edition.PointsOutUnmarkedWrites {
+		return "it may write, but evicts nothing; if it changes a cached result, mark it with --invalidate " + m.Key
+	}
+	return "it is not marked for caching"
 }

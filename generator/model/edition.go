@@ -25,6 +25,9 @@ type Edition struct {
 	// AsksAboutTransactions is set if a transaction that decogen cannot follow is a question,
 	// which --strict makes an error. Otherwise it gets a plain note.
 	AsksAboutTransactions bool
+	// PointsOutUnmarkedWrites is set if the cache says, of a method that may write and is not
+	// marked to invalidate, that it evicts nothing.
+	PointsOutUnmarkedWrites bool
 
 	// StopsRetriesAtRefusal is set if retry makes no further attempt once a breaker, ratelimit
 	// or bulkhead of its stack has refused one, unless the next can go somewhere else.
@@ -52,6 +55,7 @@ var editions = []Edition{
 		RerunsOnlyDeclaredBegins: true,
 		SkipsTimeoutsQuietly:     true,
 		AsksAboutTransactions:    true,
+		PointsOutUnmarkedWrites:  true,
 
 		StopsRetriesAtRefusal:          true,
 		FallsBackOnlyWhileCallerWaits:  true,
