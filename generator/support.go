@@ -130,7 +130,11 @@ func (r *run) supportFiles(s *supportDir) (files []File) {
 			}
 		}
 	}
-	if !present {
+	switch {
+	case present:
+	case s.Adapters:
+		r.notes = append(r.notes, diag.Short(s.dir)+" holds the support code that calls other libraries, which is copied even when the rest is imported; commit it")
+	default:
 		r.notes = append(r.notes, diag.Short(s.dir)+" is the support package that the module's decorators share; commit it with them")
 	}
 	contents := wanted.Files(s.Copy)

@@ -8,7 +8,8 @@ edition: 2
 strict: true
 {{- if .RequiresDecogen}}
 
-# Import decogen's support code. Without this, a copy is written to internal/decogen.
+# Import decogen's support code, instead of copying it all to internal/decogen. The parts
+# that call other libraries, for retry, cache, otel and prometheus, are still copied there.
 import-support: true
 {{- end}}
 
