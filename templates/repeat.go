@@ -58,7 +58,11 @@ func whyUnsafeToRepeat(m *Method) string {
 	declare := func(role model.Role) string { return "declare that with --role " + string(role) + ":" + m.Key }
 	switch {
 	case m.Role == model.Write:
-		return "it may write, and a failed write may still have had its effect; if a second call does no harm, " + declare(model.Idempotent)
+		reason := "it may write, and a failed write may still have had its effect; if a second call does no harm, " + declare(model.Idempotent)
+		if mayBeARead := m.Source == model.Guessed && len(m.Values()) > 0; mayBeARead {
+			reason += ", or with read:" + m.Key + " if it changes nothing"
+		}
+		return reason
 	case !m.Sure && m.Role == model.Begin:
 		return "its name and signature do not prove that a failure is rolled back; if it is, " + declare(model.Begin)
 	case !m.Sure && m.Role == model.Idempotent:

@@ -63,7 +63,7 @@ func initModule(c *cli.Context) error {
 		printFirstStep(c.App.Writer, command)
 	} else {
 		printChanges(c.Context, c.App.Writer, before, surveyModule(c.Context, root))
-		fmt.Fprintf(c.App.Writer, "Next, run \"%s run ./...\" in the module's root, and review what it changes.\n", command)
+		fmt.Fprintf(c.App.Writer, "Next, run \"%s run ./...\" in the module's root, or go generate, and review what it changes.\n", command)
 		fmt.Fprintf(c.App.Writer, "\"%s check ./...\" then names any file that is no longer used.\n", command)
 	}
 	printNotes(c, unreadSettingsNotes(foldersOf(root), before.configs))
