@@ -1,5 +1,5 @@
 # Defaults for every decogen directive in this module. Each key is a flag of decogen,
-# and a flag on a directive wins over it.
+# and a flag on a directive wins over it, or adds to it if it is a list such as keys.
 
 # Edition 2 logs IDs and counts only, and repeats only the calls that are safe to repeat.
 edition: 2
@@ -17,5 +17,6 @@ import-support: true
 # is if its name ends in ID. "decogen explain" lists the arguments that are left out.
 #
 # Add key and name if yours are harmless. They are not here because a key may be a
-# credential, and a name may be a person's. Remove path if yours hold people's names.
+# credential, and a name may be a person's. Remove path if yours hold people's names,
+# and region if it is part of a person's address.
 keys: [path, prefix, bucket, namespace, slug, ref, branch, topic, queue, region, sku, version]

@@ -2,6 +2,7 @@ package describe
 
 import (
 	"cmp"
+	"fmt"
 	"go/types"
 	"maps"
 	"slices"
@@ -37,6 +38,9 @@ func (r *Rules) addMask(e *Entry) {
 	}
 	e.miss = func() string {
 		if !rule.named && rule.method != "" {
+			if method, _, isPath := strings.Cut(rule.method, "."); isPath && slices.Contains(r.methods, method) {
+				return fmt.Sprintf("--%s %s: this flag takes a name and not a path; write %s.%s", e.Flag, e.Text, method, rule.name)
+			}
 			return r.noMethod("--"+e.Flag+" "+rule.method+"."+rule.name, rule.method)
 		}
 		return "--" + e.Flag + " " + rule.lacking(r.values)
