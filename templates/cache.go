@@ -107,7 +107,11 @@ func declareCacheStats(d *Decorator) {
 func whyUnmarkedPasses(m *Method) string {
 	mayWrite := m.Role == model.Write || m.Role == model.Idempotent
 	if mayWrite && m.Decorator().Target.Edition.PointsOutUnmarkedWrites {
-		return "it may write, but evicts nothing; if it changes a cached result, mark it with --invalidate " + m.Key
+		reason := "it may write, but evicts nothing; if it changes a cached result, mark it with --invalidate " + m.Key
+		if len(m.Decorator().Target.Entities) > 0 {
+			reason += ", and give it an --entity so that it does not empty the whole cache"
+		}
+		return reason
 	}
 	return "it is not marked for caching"
 }

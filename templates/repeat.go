@@ -59,7 +59,7 @@ func whyUnsafeToRepeat(m *Method) string {
 	switch {
 	case m.Role == model.Write:
 		reason := "it may write, and a failed write may still have had its effect; if a second call does no harm, " + declare(model.Idempotent)
-		if mayBeARead := m.Source == model.Guessed && len(m.Values()) > 0; mayBeARead {
+		if m.Rule == model.DefaultRule {
 			reason += ", or with read:" + m.Key + " if it changes nothing"
 		}
 		return reason

@@ -179,3 +179,6 @@ const (
 	LikelyTx        // the same, for one that a database and its transactions share
 	IsTx            // unless it is nil
 )
+
+// DefaultRule is the Rule of a method that is taken for a write only because no other rule matches it.
+const DefaultRule = "nothing says that it only reads"

@@ -1,5 +1,7 @@
 package roles
 
+import "github.com/decogen/decogen/generator/model"
+
 // A rule guesses the role of the methods that it matches.
 type rule struct {
 	// name says in plain words what the rule finds. decogen explain prints it.
@@ -36,7 +38,7 @@ var tables = [][]rule{
 
 // defaultRule decides what no other rule matches.
 var defaultRule = rule{
-	name:    "nothing says that it only reads",
+	name:    model.DefaultRule,
 	role:    write,
 	example: "Frobnicate(ctx context.Context, id string) (*Order, error)",
 }
