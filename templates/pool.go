@@ -43,10 +43,11 @@ func buildPool(d *Decorator) {
 			m.Body(m.Forward())
 		default:
 			m.Body(m.TakeTurn(pool("Exclusive"), waitingOf(m))...)
-			if inside := m.KnownInside(); inside != nil && !forced {
-				m.Body(m.ForwardIf(inside, holdFirstMember(m, "a transaction stays where it began")...))
+			var inside Code
+			if known := m.KnownInside(); known != nil && !forced {
+				inside = known
 			}
-			takeMember(m)
+			takeMember(m, inside)
 			m.Body(Defer().Add(pool("Give", Id("member"))), noteCallback(m, Id("member")), m.ForwardTo(m.CallOn(Id("member").Dot("Value"))))
 		}
 	}
@@ -87,13 +88,23 @@ func noteCallback(m *Method, member Code) Code {
 }
 
 // takeMember adds to m's body what declares member, the one that gets the call. If a retry
-// above can say where the call has been, it is another.
-func takeMember(m *Method) {
+// above can say where the call has been, it is another. inside, unless it is nil, is the
+// condition that the call is inside a transaction, and so must go to the wrapped value.
+func takeMember(m *Method, inside Code) {
+	const why = "a transaction stays where it began"
 	pool := m.Decorator().Ref("pool")
 	take, wait := Add(pool).Dot("Take").Call(m.Ctx()), Add(pool).Dot("Wait").Call()
 	if m.CanReport() {
-		report := declareReport(m)
-		take, wait = Add(pool).Dot("TakeFor").Call(m.Ctx(), Op("&").Add(report)), Add(pool).Dot("WaitFor").Call(Op("&").Add(report))
+		// A branch of its own for a transaction would add a defer and two returns, which is
+		// more than the compiler keeps cheap.
+		report, onlyFirst := Op("&").Add(declareReport(m)), False()
+		if inside != nil {
+			onlyFirst = Id("onlyFirst")
+			m.Body(Id("onlyFirst").Op(":=").Add(inside).Comment(why))
+		}
+		take, wait = Add(pool).Dot("TakeFor").Call(m.Ctx(), report, onlyFirst), Add(pool).Dot("WaitFor").Call(report, onlyFirst)
+	} else if inside != nil {
+		m.Body(m.ForwardIf(inside, holdFirstMember(m, why)...))
 	}
 	if waitingOf(m) == scaffold.WaitWithContext {
 		m.Body(List(Id("member"), m.Err()).Op(":=").Add(take), If(code.NotNil(m.Err())).Block(m.Refuse(m.Err())))

@@ -76,15 +76,18 @@ func (p *Pool[T]) Take(ctx context.Context) (*Member[T], error) {
 }
 
 // WaitFor is TakeFor, but waits however long that takes.
-func (p *Pool[T]) WaitFor(report *reports.Report) *Member[T] {
-	member, _ := p.TakeFor(context.Background(), report) // which never ends
+func (p *Pool[T]) WaitFor(report *reports.Report, onlyFirst bool) *Member[T] {
+	member, _ := p.TakeFor(context.Background(), report, onlyFirst) // which never ends
 	return member
 }
 
 // TakeFor is Take for a call that a retry above may have made before. It returns a member
 // that the earlier attempts did not go to, or else the one that they went to longest ago.
-func (p *Pool[T]) TakeFor(ctx context.Context, report *reports.Report) (member *Member[T], err error) {
+// onlyFirst is set for a call that no member but the first can take.
+func (p *Pool[T]) TakeFor(ctx context.Context, report *reports.Report, onlyFirst bool) (member *Member[T], err error) {
 	switch {
+	case onlyFirst:
+		return &p.members[0], p.TakeFirst(ctx)
 	case report.Heard():
 		return p.takeAnother(ctx, report)
 	case p.exclusive:
