@@ -15,12 +15,18 @@ type Turn = txs.Turn
 // resource. It returns nil for any other call, which must acquire the resource itself. values
 // are the Tx of the call's receiver, and its arguments.
 func TakeTurn(ctx context.Context, resource any, values ...any) *Turn {
-	return txs.TakeTurn(ctx, resource, values...)
+	if !txs.AnyHeld() {
+		return nil
+	}
+	return txs.TakeTurn(ctx, false, resource, values)
 }
 
 // TakeTurnOrGiveUp is TakeTurn, but also returns nil when ctx ends.
 func TakeTurnOrGiveUp(ctx context.Context, resource any, values ...any) *Turn {
-	return txs.TakeTurnOrGiveUp(ctx, resource, values...)
+	if !txs.AnyHeld() {
+		return nil
+	}
+	return txs.TakeTurn(ctx, true, resource, values)
 }
 
 // LockerFor returns what a call, and the iterator that it returns, must lock. That is locker, or

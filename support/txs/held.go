@@ -13,6 +13,9 @@ import (
 // holders counts such begins, so that other calls need not look for one.
 var holders atomic.Int64
 
+// AnyHeld reports whether any begin holds a resource. Mostly none does, so callers ask this first.
+func AnyHeld() bool { return holders.Load() > 0 }
+
 // Cover says that the begin of tx holds resource until it ends.
 func (tx *Tx) Cover(resource any) {
 	tx.mu.Lock()
@@ -34,11 +37,11 @@ func (tx *Tx) releaseResource() {
 // Covered reports whether a call is made within a begin that holds resource. That
 // shows in its context, or in values: its receiver's Tx, and its arguments.
 func Covered(ctx context.Context, resource any, values ...any) bool {
-	return holders.Load() > 0 && holderOf(ctx, resource, values) != nil
+	return AnyHeld() && HolderOf(ctx, resource, values) != nil
 }
 
-// holderOf returns the transaction around a call whose begin holds resource, or nil.
-func holderOf(ctx context.Context, resource any, values []any) *Tx {
+// HolderOf returns the transaction around a call whose begin holds resource, or nil.
+func HolderOf(ctx context.Context, resource any, values []any) *Tx {
 	if resource == nil {
 		return nil
 	}

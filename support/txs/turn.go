@@ -73,31 +73,14 @@ func (tx *Tx) Hold(resource any) *Turn {
 
 // TakeTurn waits for the turn of a call that is made within a begin that holds resource. It
 // returns nil if the call is outside, or the transaction has ended meanwhile: the call must
-// then acquire the resource itself. ctx and values are as for [Covered].
-func TakeTurn(ctx context.Context, resource any, values ...any) *Turn {
-	if holders.Load() == 0 {
-		return nil
+// then acquire the resource itself. If canGiveUp is set, it also returns nil when ctx ends.
+// ctx and values are as for [Covered].
+func TakeTurn(ctx context.Context, canGiveUp bool, resource any, values []any) *Turn {
+	var giveUp <-chan struct{}
+	if canGiveUp && ctx != nil {
+		giveUp = ctx.Done()
 	}
-	return takeTurn(ctx, nil, resource, values)
-}
-
-// TakeTurnOrGiveUp is TakeTurn, but also returns nil when ctx ends.
-func TakeTurnOrGiveUp(ctx context.Context, resource any, values ...any) *Turn {
-	if holders.Load() == 0 {
-		return nil
-	}
-	return takeTurn(ctx, doneOf(ctx), resource, values)
-}
-
-func doneOf(ctx context.Context) <-chan struct{} {
-	if ctx == nil {
-		return nil
-	}
-	return ctx.Done()
-}
-
-func takeTurn(ctx context.Context, giveUp <-chan struct{}, resource any, values []any) *Turn {
-	holder := holderOf(ctx, resource, values)
+	holder := HolderOf(ctx, resource, values)
 	if holder == nil {
 		return nil
 	}
@@ -135,7 +118,7 @@ type turnLocker struct {
 }
 
 func (l *turnLocker) Lock() {
-	turn := TakeTurn(l.ctx, l.locker, l.values...)
+	turn := TakeTurn(l.ctx, false, l.locker, l.values)
 	if turn == nil {
 		l.locker.Lock()
 	}
