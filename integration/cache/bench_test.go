@@ -201,9 +201,10 @@ func heapAfterWrites(maxEntries int, counts ...int) (kiB []float64) {
 func BenchmarkMemory(b *testing.B) {
 	var kiB []float64
 	for b.Loop() {
-		kiB = heapAfterWrites(10_000, 100_000, 10_000_000)
+		kiB = heapAfterWrites(10_000, 100_000, 5_000_000, 10_000_000)
 	}
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(kiB[0], "KiB-after-100k")
-	b.ReportMetric(kiB[1], "KiB-after-10M")
+	b.ReportMetric(kiB[1], "KiB-after-5M")
+	b.ReportMetric(kiB[2], "KiB-after-10M")
 }
