@@ -76,13 +76,13 @@ func (tx *Tx) Hold(resource any) *Turn {
 // then acquire the resource itself. If canGiveUp is set, it also returns nil when ctx ends.
 // ctx and values are as for [Covered].
 func TakeTurn(ctx context.Context, canGiveUp bool, resource any, values []any) *Turn {
-	var giveUp <-chan struct{}
-	if canGiveUp && ctx != nil {
-		giveUp = ctx.Done()
-	}
 	holder := HolderOf(ctx, resource, values)
 	if holder == nil {
 		return nil
+	}
+	var giveUp <-chan struct{}
+	if canGiveUp && ctx != nil {
+		giveUp = ctx.Done()
 	}
 	holder.mu.Lock()
 	queue := holder.turns
