@@ -43,9 +43,9 @@ func buildPool(d *Decorator) {
 			m.Body(m.Forward())
 		default:
 			m.Body(m.TakeTurn(pool("Exclusive"), waitingOf(m))...)
-			var inside Code
-			if known := m.KnownInside(); known != nil && !forced {
-				inside = known
+			inside := m.KnownInside()
+			if forced {
+				inside = nil
 			}
 			takeMember(m, inside)
 			m.Body(Defer().Add(pool("Give", Id("member"))), noteCallback(m, Id("member")), m.ForwardTo(m.CallOn(Id("member").Dot("Value"))))

@@ -82,7 +82,8 @@ func (r Request) howToSave(url string, module load.Module) string {
 	advice := fmt.Sprintf("templates are local files only; download %s, save it as %s, and write -t %s", url, where, flag)
 	isStock := name == r.template || strings.Contains(url, "/hexdigest/gowrap/")
 	if kind := stock[name]; kind != "" && isStock {
-		advice += fmt.Sprintf("; or delete the old output and use the built-in kind that replaces it, by changing this directive's \"gen\" and its flags to \"--type %s --with %s\"", r.iface, kind)
+		advice += "; or delete the old output and use the built-in kind that replaces it, " +
+			fmt.Sprintf(`by changing this directive's "gen" and its flags to "--type %s --with %s"`, r.iface, kind)
 	}
 	return advice
 }

@@ -51,6 +51,7 @@ func TxFields(value any, path ...string) []any { return txs.Fields(value, path..
 // Covered reports whether a call is made within the callback of a begin that holds resource,
 // such as a breaker's trial. values are the Tx of the call's receiver, and its arguments.
 func Covered(ctx context.Context, resource any, values ...any) bool {
+	// This is txs.Covered spelled out, since a call of it would be too large to inline.
 	return txs.AnyHeld() && txs.HolderOf(ctx, resource, values) != nil
 }
 

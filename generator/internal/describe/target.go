@@ -57,7 +57,10 @@ func (d *Describer) Target(obj types.Object, found []load.Found) (_ *model.Targe
 	d.root, d.owner, d.found, d.cleared, d.streams = d, obj, found, map[string]bool{}, map[*model.Method]streamWish{}
 	d.entityComments, d.firstPaths = map[*model.Method][]*entityRule{}, map[*model.Entity]string{}
 	d.speller = speller{Describer: d, home: obj.Pkg(), typeParams: map[*types.TypeParam]string{}}
-	t := &model.Target{Name: obj.Name(), Declared: obj.Name(), Package: obj.Pkg().Path(), Pos: d.Program.Position(obj.Pos()), Output: d.Out.Path, Support: d.Out.Support, Adapters: d.Out.Adapters}
+	t := &model.Target{
+		Name: obj.Name(), Declared: obj.Name(), Package: obj.Pkg().Path(), Pos: d.Program.Position(obj.Pos()),
+		Output: d.Out.Path, Support: d.Out.Support, Adapters: d.Out.Adapters,
+	}
 	d.target, t.Edition = t, d.Rules.Edition
 	if err := d.nameable(obj); err != nil {
 		return nil, nil, diag.At(t.Pos, "%w", err)

@@ -149,6 +149,7 @@ const (
 
 func (c *Cache[K, V]) get(ctx context.Context, key K, call *call[V]) (V, error) {
 	// Most calls are hits that need nothing from the context, and are worth a short way.
+	// It repeats the start of table.get, since calling that adds 7% to a parallel hit.
 	needsContext := c.scope != nil || c.fresh != nil || c.isWatched()
 	if !needsContext {
 		if e, ok := c.plain.entries.GetIfPresent(key); ok && !e.expired() {
