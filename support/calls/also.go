@@ -38,15 +38,20 @@ func (e *AlsoError) Error() string { return e.text }
 func (e *AlsoError) Unwrap() error { return e.answer }
 
 // Is looks in the other error.
-func (e *AlsoError) Is(target error) bool { return errors.Is(e.other, target) }
+func (e *AlsoError) Is(target error) bool { return Is(e.other, target) }
 
 // As looks in the other error for a concrete type that the answer lacks.
 func (e *AlsoError) As(target any) bool {
-	return errors.As(e.answer, target) || reflect.TypeOf(target).Elem().Kind() != reflect.Interface && errors.As(e.other, target)
+	fills := func(err error) bool { return errors.As(err, target) } // FindError goes on where this panics
+	if FindError(e.answer, fills) != nil {
+		return true
+	}
+	return reflect.TypeOf(target).Elem().Kind() != reflect.Interface && FindError(e.other, fills) != nil
 }
 
 // Timeout is for net/url and os, which ask an error without unwrapping it.
 func (e *AlsoError) Timeout() bool {
-	var timeout interface{ Timeout() bool }
-	return errors.As(e.answer, &timeout) && timeout.Timeout()
+	defer func() { _ = recover() }() // it may be of a nil pointer
+	timeout, ok := As[interface{ Timeout() bool }](e.answer)
+	return ok && timeout.Timeout()
 }

@@ -31,7 +31,7 @@ func AsSignal(err error) error { return signal{err} }
 
 // Signal is like AtEOF, for an error that is or wraps sentinel.
 func Signal(err, sentinel error) error {
-	if err != nil && errors.Is(err, sentinel) {
+	if err != nil && Is(err, sentinel) {
 		return signal{err}
 	}
 	return err
@@ -39,10 +39,10 @@ func Signal(err, sentinel error) error {
 
 // SignalType is like AtEOF, for an error that is or wraps an E.
 func SignalType[E error](err error) error {
-	if Fault(err) == nil { // checked first, since the target of errors.As is on the heap
+	if Fault(err) == nil {
 		return err
 	}
-	if errors.As(err, new(E)) {
+	if _, ok := As[E](err); ok {
 		return signal{err}
 	}
 	return err
@@ -51,7 +51,7 @@ func SignalType[E error](err error) error {
 // SignalIf is like AtEOF, for an error that picks accepts. It is asked about no other
 // value than a real error: never nil, and never one that is marked already.
 func SignalIf(err error, picks func(error) bool) error {
-	if Fault(err) != nil && picks(err) {
+	if Fault(err) != nil && Accepts(picks, err) {
 		return signal{err}
 	}
 	return err
@@ -114,17 +114,16 @@ func ErrorText(err error) (text string) {
 // IsAnswer reports whether err is what a healthy file system, file or connection
 // says: that a path is no good, or that the caller's own deadline has passed.
 func IsAnswer(err error) bool {
-	var path *fs.PathError
-	if errors.As(err, &path) {
+	if path, ok := As[*fs.PathError](err); ok {
 		for _, answer := range []error{fs.ErrNotExist, fs.ErrExist, fs.ErrInvalid, fs.ErrPermission, fs.ErrClosed} {
-			if errors.Is(path, answer) {
+			if Is(path, answer) {
 				return true
 			}
 		}
 	}
-	return errors.Is(err, os.ErrDeadlineExceeded)
+	return Is(err, os.ErrDeadlineExceeded)
 }
 
 // IsFinal is IsAnswer, and also holds for a database connection that asks to be
 // replaced. Making the call again would change nothing.
-func IsFinal(err error) bool { return IsAnswer(err) || errors.Is(err, driver.ErrBadConn) }
+func IsFinal(err error) bool { return IsAnswer(err) || Is(err, driver.ErrBadConn) }

@@ -1,7 +1,6 @@
 package calls
 
 import (
-	"errors"
 	"io"
 	"reflect"
 )
@@ -60,7 +59,7 @@ func (f *ResultFailure) Show(failure, err error) error {
 
 // Hide returns the error for the caller, given the one that the hook has returned.
 func (f *ResultFailure) Hide(err error) error {
-	if f.shown != nil && (errors.Is(err, f.shown) || reflect.DeepEqual(err, f.shown)) { // not every error is comparable
+	if f.shown != nil && (Is(err, f.shown) || reflect.DeepEqual(err, f.shown)) { // not every error is comparable
 		return nil
 	}
 	return err
