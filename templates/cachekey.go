@@ -29,6 +29,7 @@ func cacheKey(m *Method) (typ, value *Statement) {
 		}
 		key := m.Decorator().Opt(option).Call(m.Args()...)
 		if !needsKey(m) {
+			bypassCacheWithoutKey(m, option)
 			m.Body(Var().Id("key").String(), If(code.NotNil(m.Decorator().Opt(option))).Block(Id("key").Op("=").Add(key)))
 			key = Id("key")
 		}
@@ -99,6 +100,9 @@ func cacheKeyOption(m *Method, used bool) string {
 	comment := option + " has no effect unless the method is cached."
 	if used && !needsKey(m) {
 		comment = option + ", if set, adds to the key of " + m.Name + "."
+		for _, v := range keyedIfSet(m) {
+			comment += " Without it, a call whose " + v.Name + " is not nil skips the cache."
+		}
 	} else if used {
 		comment = option + " stands for " + strings.Join(rest, " and ") + " in the key of " + m.Name + ", since == cannot compare such a value. It is required."
 		d.Require(option)
@@ -107,10 +111,37 @@ func cacheKeyOption(m *Method, used bool) string {
 	return option
 }
 
-// needsKey reports whether m has an argument that == cannot compare. A transaction is nil
-// whenever the cache is asked.
-func needsKey(m *Method) bool {
-	return slices.ContainsFunc(m.Params, func(v *model.Var) bool { return !shape.ByValue(v.Go) && v != m.Context && v.Tx != model.IsTx })
+// unkeyed returns the parameters that only a key function can put into the key of m. A transaction
+// is not among them, since a call that has one never reaches the cache.
+func unkeyed(m *Method) []*model.Var {
+	return slices.DeleteFunc(slices.Clone(m.Params), func(v *model.Var) bool {
+		isTransaction := slices.ContainsFunc(m.TxArguments, func(place *model.TxArgument) bool {
+			return place.Var == v && place.IsParameter() && place.Is == model.IsTx
+		})
+		return shape.ByValue(v.Go) || v == m.Context || isTransaction
+	})
+}
+
+// keyedIfSet returns those of the unkeyed parameters whose type a begin gives to its callback. Such
+// a parameter is often nil outside a transaction, so Wrap does not insist on a key function for it.
+func keyedIfSet(m *Method) []*model.Var {
+	return slices.DeleteFunc(unkeyed(m), func(v *model.Var) bool {
+		isReference := shape.IsPointer(v.Go) || shape.IsInterface(v.Go) && !shape.IsAny(v.Go)
+		givesIt := func(begin *model.Method) bool { return begin.Begins.GivesToCallback(v.Go) }
+		return !isReference || !slices.ContainsFunc(m.Interface().Methods, givesIt)
+	})
+}
+
+// needsKey reports whether Wrap must be given a key function for m.
+func needsKey(m *Method) bool { return len(unkeyed(m)) > len(keyedIfSet(m)) }
+
+// bypassCacheWithoutKey adds to m's body what keeps a call from the cache if one of its arguments
+// would be missing from the key, because the key function in option is not set.
+func bypassCacheWithoutKey(m *Method, option string) {
+	for _, v := range keyedIfSet(m) {
+		isMissing := code.All(code.IsNil(m.Decorator().Opt(option)), code.NotNil(code.Of(v.Ident)))
+		m.Body(m.ForwardIf(isMissing, Comment("the key would lack "+v.Name)))
+	}
 }
 
 // cacheStruct declares a struct type for m, and writes it.

@@ -35,6 +35,14 @@ func (t *Transaction) Travels(route Route) bool { return t != nil && slices.Cont
 // InCallback reports whether t, which may be nil, runs in a callback.
 func (t *Transaction) InCallback() bool { return t != nil && len(t.Callbacks) > 0 }
 
+// GivesToCallback reports whether a callback of t, which may be nil, has a parameter of type typ.
+func (t *Transaction) GivesToCallback(typ types.Type) bool {
+	return t != nil && slices.ContainsFunc(t.Callbacks, func(callback *Var) bool {
+		f := callback.Item().Func
+		return f != nil && slices.ContainsFunc(f.Params, func(v *Var) bool { return types.Identical(v.Go, typ) })
+	})
+}
+
 // Handle returns the handle that v is, or nil. t may be nil.
 func (t *Transaction) Handle(v *Var) *Handle {
 	if t == nil {
@@ -86,4 +94,9 @@ type TxArgument struct {
 	Hidden bool
 	// From are the begins that hand out a value which fits the place.
 	From []*Method
+}
+
+// IsParameter reports whether the place is the parameter itself, and not something within it.
+func (a *TxArgument) IsParameter() bool {
+	return len(a.Fields) == 0 && !a.Hidden && types.Identical(a.Go, a.Var.Go)
 }

@@ -322,7 +322,7 @@ func (t *tracer) findEnding(m *method) *model.Ending {
 
 // isWholeArgument reports whether the parameter itself is the transaction, and not by mere chance.
 func isWholeArgument(place *model.TxArgument) bool {
-	return len(place.Fields) == 0 && !place.Hidden && types.Identical(place.Go, place.Var.Go) && (place.Is >= model.LikelyTx || len(place.From) > 0)
+	return place.IsParameter() && (place.Is >= model.LikelyTx || len(place.From) > 0)
 }
 
 func (t *tracer) isReturnedByBegin(target *model.Target) bool {
