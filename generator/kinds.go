@@ -49,7 +49,8 @@ func (j *job) chooseKinds() {
 		}
 	}
 
-	j.rules = &describe.Rules{Known: slices.Concat(slices.Sorted(maps.Keys(known)), unread), Kinds: unread, Values: model.Mode(j.Values), Edition: j.edition(), Keys: j.Keys}
+	j.rules = &describe.Rules{Known: slices.Concat(slices.Sorted(maps.Keys(known)), unread), Kinds: unread,
+		Values: model.Mode(j.Values), Edition: j.edition(), Keys: j.Keys, Qualify: j.Qualify}
 	if modes := []string{string(model.ShowAll), string(model.ShowIDs), string(model.ShowNamed)}; j.Values != "" && !slices.Contains(modes, j.Values) {
 		j.refuse("values", j.Values, "--values: unknown mode %s; choose from %s", j.Values, strings.Join(modes, ", "))
 	}

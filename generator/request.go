@@ -27,6 +27,7 @@ type Request struct {
 	Edition       int  // --edition; zero means 1
 	ImportSupport bool // --import-support
 	Strict        bool // --strict
+	Qualify       bool // --qualify
 	// SupportHeader is a text file for the top of each support file that is copied.
 	SupportHeader string
 

@@ -47,8 +47,12 @@ func buildOTel(d *Decorator) {
 		d.OfferAbove(d.Ref("link"))
 	}
 	for _, m := range d.Methods {
-		spans := func(suffix, label string) *Statement {
-			return m.Field(suffix, Op("*").Add(d.Support("decootel.Spans")), Id("telemetry").Dot("Method").Call(Lit(m.Interface().Package), Lit(label)))
+		spans := func(field, suffix string) *Statement {
+			value := Id("telemetry").Dot("Method").Call(Lit(m.FullName.Package), Lit(m.FullName.Short()+suffix))
+			if m.Label != m.FullName.Short() {
+				value.Dot("Labeled").Call(Lit(m.Label + suffix))
+			}
+			return m.Field(field, Op("*").Add(d.Support("decootel.Spans")), value)
 		}
 		args := realArgs(m)
 		// Any method can panic with a text that quotes an argument, so each says what its secrets are.
@@ -59,9 +63,9 @@ func buildOTel(d *Decorator) {
 			atEnd = d.Support("NoSecrets")
 		}
 		attrs := spanAttrs(m)
-		m.Body(m.DeriveWith("call", spans("Spans", m.Label).Dot("Start").Call(append([]Code{m.Ctx(), args}, attrs...)...)))
+		m.Body(m.DeriveWith("call", spans("Spans", "").Dot("Start").Call(append([]Code{m.Ctx(), args}, attrs...)...)))
 		observe(m, nil, []Code{atEnd}, func() Code {
-			return Id("call").Dot("Stream").Call(append([]Code{spans("StreamSpans", m.Label+model.StreamSuffix), shown}, attrs...)...)
+			return Id("call").Dot("Stream").Call(append([]Code{spans("StreamSpans", model.StreamSuffix), shown}, attrs...)...)
 		})
 		remarkIfNoDetails(m)
 	}

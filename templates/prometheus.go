@@ -29,7 +29,8 @@ func buildPrometheus(d *Decorator) {
 		d.Setup(Id("metrics").Op(":=").Add(d.Support("decoprom.Open")).Call(d.Support("decoprom.Options").Call(Id("o")), Lit(d.OptionsName())))
 	}
 	for _, m := range d.Methods {
-		iface, method, _ := strings.Cut(m.Label, ".")
+		method := m.FullName.Method
+		iface := strings.TrimSuffix(m.Label, "."+method)
 		series := func(suffix, method string) *Statement {
 			return m.Field(suffix, Op("*").Add(d.Support("decoprom.Series")), Id("metrics").Dot("Method").Call(Lit(iface), Lit(method)))
 		}

@@ -27,7 +27,7 @@ func buildRecord(d *Decorator) {
 			results = m.StandsFor.Results
 		}
 		m.Body(
-			Id("call").Op(":=").Add(d.Ref("tape")).Dot("Start").Call(append([]Code{m.Ctx(), Lit(m.Label)}, code.Each(code.WithoutContexts(m.Params), address)...)...),
+			Id("call").Op(":=").Add(d.Ref("tape")).Dot("Start").Call(append([]Code{m.Ctx(), Lit(m.FullName.Short())}, code.Each(code.WithoutContexts(m.Params), address)...)...),
 			Defer().Id("call").Dot("End").Call(),
 			m.Assign(),
 			Id("call").Dot("Returned").Call(code.Each(results, address)...),

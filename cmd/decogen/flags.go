@@ -42,6 +42,7 @@ var groups = []group{
 		number("edition", "the `NUMBER` of the set of defaults: 1 (default), or 2, which is safer", func(r *request) *int { return &r.Edition }),
 		toggle("import-support", "import decogen's support code, and do not copy it", func(r *request) *bool { return &r.ImportSupport }),
 		strict,
+		toggle("qualify", "put the package's name before each label, as in fleet.Service.Get", func(r *request) *bool { return &r.Qualify }),
 		text("header", "a text `FILE`, such as a licence, for the top of the output", func(r *request) *string { return &r.Header }).isPath(),
 		text("support", "the `FOLDER` of the support package (default: internal/decogen at the module's root)", func(r *request) *string { return &r.Support }).isPath(),
 	}},

@@ -76,13 +76,16 @@ type TypeParam struct {
 // A Method is a method of a target, or of one of its optional interfaces.
 type Method struct {
 	Name    string
-	Label   string // as logs and hooks show it: "Store.Get"
+	Label   string // as logs and hooks show it: "Store.Get", or with --qualify "shop.Store.Get"
 	Key     string // among the target's methods and those it follows: "Get", "Tx.Commit"
 	Doc     string // the comment's text, without directives
 	Pos     token.Position
 	Params  []*Var
 	Results []*Var
 	Go      *types.Func // its declaration, for inspection; nil for a function type
+
+	// FullName holds the parts of Label, and is the same with and without --qualify.
+	FullName FullName
 
 	// Context is the first parameter of type context.Context, or nil.
 	Context *Var

@@ -23,10 +23,12 @@ func (d *Describer) method(src declared, optional *model.Code) {
 		return
 	}
 	t := d.target
-	m := &model.Method{Name: src.name, Label: t.Declared + "." + src.name, Key: src.name, Pos: d.Program.Position(src.objects[0].Pos()), Doc: d.doc(src),
+	name := model.FullName{Package: t.Package, Interface: t.Declared, Method: src.name}
+	m := &model.Method{Name: src.name, FullName: name, Label: d.label(name), Key: src.name,
+		Pos: d.Program.Position(src.objects[0].Pos()), Doc: d.doc(src),
 		Skipped: map[string]bool{}, Forced: map[string]bool{}, Meta: map[string]string{}}
 	if d.root != d {
-		m.Key = m.Label
+		m.Key = name.Short()
 	}
 	if optional != nil {
 		m.Optional = []model.Code{*optional}

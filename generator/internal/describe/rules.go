@@ -20,6 +20,7 @@ type Rules struct {
 
 	Edition model.Edition
 	Keys    []string // the words of --keys, which need not match
+	Qualify bool     // a label starts with the name of its package
 
 	entries  []*Entry
 	roles    []*roleRule
@@ -148,7 +149,7 @@ func (r *Rules) noMethod(what, glob string) string {
 func matchesMethod(glob string, m *model.Method) bool {
 	name := m.Name
 	if strings.Contains(glob, ".") {
-		name = m.Label
+		name = m.FullName.Short()
 	}
 	matches, _ := path.Match(glob, name)
 	return matches

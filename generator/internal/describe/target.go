@@ -104,6 +104,14 @@ func (d *Describer) Target(obj types.Object, found []load.Found) (_ *model.Targe
 	return t, d.notes, d.errs.Err()
 }
 
+// label returns what logs and hooks call a method of the target.
+func (d *Describer) label(name model.FullName) string {
+	if d.Rules.Qualify {
+		return d.owner.Pkg().Name() + "." + name.Short()
+	}
+	return name.Short()
+}
+
 // judge judges the methods of the target, and of all that it leads to.
 func (d *Describer) judge() {
 	for _, r := range d.reached {

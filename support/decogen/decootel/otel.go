@@ -99,6 +99,13 @@ func (t *Telemetry) Method(pkg, method string) *Spans {
 		[]metric.RecordOption{metric.WithAttributes(attributes...)}}
 }
 
+// Labeled replaces the label that names the spans and that options get, and returns s.
+// The attribute code.function.name stays. It is for Wrap alone to call.
+func (s *Spans) Labeled(label string) *Spans {
+	s.method = label
+	return s
+}
+
 // A Call is one call being traced.
 type Call struct {
 	spans  *Spans
