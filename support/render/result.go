@@ -11,16 +11,32 @@ import (
 // A result is a command or a row, which holds its error in place of returning it.
 type result interface{ Err() error }
 
+// isResult reports whether a t is shown by its Err.
 func isResult(t reflect.Type) bool {
-	return t.Kind() == reflect.Struct && live.Has[result](t) && !exports(t) && !live.Has[status](t) && !isMessage(t) &&
-		!live.Flows(t) && !live.Has[io.Closer](t) && !live.Holds(t, live.IsMutex) && !mayWait(t)
+	if t.Kind() != reflect.Struct || !live.Has[result](t) {
+		return false
+	}
+	hasMoreToShow := exports(t) || live.Has[status](t) || isMessage(t)
+	return !hasMoreToShow && hasEnded(t)
+}
+
+// hasEnded reports whether the struct t stands for work that is over, so that its Err can be
+// called at any time. That of a cursor or a future may block, or race with its user.
+func hasEnded(t reflect.Type) bool {
+	isOpen := live.Flows(t) || live.Has[io.Closer](t)
+	return !isOpen && !live.Holds(t, live.IsMutex) && !mayWait(t)
 }
 
 // mayWait reports whether the struct t may be a future, whose Err would block.
 func mayWait(t reflect.Type) bool {
 	for i := range t.NumField() {
 		f := t.Field(i)
-		if kind := f.Type.Kind(); kind == reflect.Chan || f.Anonymous && kind != reflect.Struct || kind == reflect.Struct && mayWait(f.Type) {
+		switch kind := f.Type.Kind(); {
+		case kind == reflect.Struct:
+			if mayWait(f.Type) {
+				return true
+			}
+		case kind == reflect.Chan, f.Anonymous: // Err may be that of an embedded pointer or interface
 			return true
 		}
 	}
