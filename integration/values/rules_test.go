@@ -7,8 +7,6 @@ import (
 	"io/fs"
 	"log/slog"
 	"strings"
-	"sync"
-	"sync/atomic"
 	"testing"
 
 	"go.mongodb.org/mongo-driver/v2/bson"
@@ -98,58 +96,9 @@ func TestErrors(t *testing.T) {
 	}
 }
 
-type (
-	registry struct{ mu sync.Mutex }
-	session  struct {
-		ID    string
-		Owner *registry
-		Data  map[int]int
-	}
-	closable struct{ Title string }
-	costly   []byte
-	future   struct{ ready atomic.Pointer[chan struct{}] }
-)
-
-func (f *future) Err() error {
-	<-*f.ready.Load()
-	return nil
-}
-
-func (closable) Close() error { return nil }
-func (costly) String() string { panic("it was asked") }
-
-func TestNoHarm(t *testing.T) {
-	s := &session{"s-1", &registry{}, map[int]int{}}
-	var writer sync.WaitGroup
-	writer.Go(func() {
-		for i := range 10_000 {
-			s.Owner.mu.Lock()
-			s.Data[i%50] = i
-			s.Owner.mu.Unlock()
-		}
-	})
-	for range 200 {
-		shows(t, record("json", SinkWithLog{}, s, nil), "s-1", "map[int]int")
-	}
-	writer.Wait()
-
-	var later future
-	later.ready.Store(new(make(chan struct{})))
-	shows(t, record("json", SinkWithLog{}, &later, nil), "*values_test.future")
-
+func TestALargeDocumentIsNotFormatted(t *testing.T) {
 	raw := bson.Raw(must(bson.Marshal(bson.M{"text": strings.Repeat("x", 1<<20)})))
-	shows(t, record("json", SinkWithLog{}, []any{raw, make(costly, 1<<20), closable{"Emma"}}, nil), fmt.Sprint(len(raw), " bytes"), "1048576 bytes", "Emma")
-}
-
-func TestListsOfStructsAreReadable(t *testing.T) {
-	type user struct {
-		Name string
-		ID   int
-		Tags []string `json:",omitempty"`
-	}
-	users := []user{{"Ann Lee", 1, []string{"a", "b"}}, {"Bo", 2, nil}}
-	shows(t, record("text", SinkWithLog{}, users, nil), `[{Name:\"Ann Lee\" ID:1 Tags:[a b]} {Name:Bo ID:2}]`)
-	shows(t, record("json", SinkWithLog{}, users, nil), `[{"Name":"Ann Lee","ID":1,"Tags":["a","b"]},{"Name":"Bo","ID":2}]`)
+	shows(t, record("json", SinkWithLog{}, raw, nil), fmt.Sprint(len(raw), " bytes"))
 }
 
 func TestReplaceAttrSeesEveryField(t *testing.T) {

@@ -16,7 +16,8 @@ func (r *renderer) ask(v reflect.Value, s *shape, depth int) (value slog.Value, 
 	if v.Kind() == reflect.Struct && embedsDecorated(v, maxDepth) {
 		return r.typeOf(v), true
 	}
-	if !s.view.light || weight(v, maxDepth) <= masking.MaxString {
+	heavy := max(r.Limit(), masking.MaxString) // under a low limit, an ID still has a text to cut
+	if !s.view.light || weight(v, maxDepth, heavy) <= heavy {
 		if !v.CanAddr() || s.view.light && v.Kind() == reflect.Struct { // some cache their text
 			copied := reflect.New(v.Type()).Elem()
 			copied.Set(v)
@@ -25,11 +26,11 @@ func (r *renderer) ask(v reflect.Value, s *shape, depth int) (value slog.Value, 
 		if s.view.message {
 			return r.message(v.Addr().MethodByName("ProtoReflect").Call(nil)[0], depth), true
 		}
-		if value, ok = s.view.show(v.Addr().Interface()); ok {
-			hideText := r.hideText
-			r.hideText = hideText && s.form != masking.FormFlag
+		if value, ok = s.view.show(v.Addr().Interface(), r.Limit()); ok {
+			hideText, inError := r.hideText, r.inError
+			r.hideText, r.inError = hideText && s.form != masking.FormFlag, inError || s.failure
 			value = r.said(value, depth)
-			r.hideText = hideText
+			r.hideText, r.inError = hideText, inError
 			return value, true
 		}
 	}
@@ -43,7 +44,10 @@ func (r *renderer) ask(v reflect.Value, s *shape, depth int) (value slog.Value, 
 func (r *renderer) asked(v reflect.Value, depth int) (value slog.Value, ok bool) {
 	defer r.survive(v.Type(), r.hops, &value, &ok)
 	if value, ok = r.custom(v.Interface()); ok {
+		inError := r.inError
+		r.inError = inError || v.Type().Implements(reflect.TypeFor[error]())
 		value = r.said(value, depth)
+		r.inError = inError
 	}
 	return value, ok
 }
@@ -55,21 +59,21 @@ func (r *renderer) survive(t reflect.Type, hops int, value *slog.Value, ok *bool
 	}
 }
 
-// weight returns about how many bytes v holds, or more than MaxString if it
+// weight returns about how many bytes v holds, or more than most if it
 // holds more. It takes no longer for a large value.
-func weight(v reflect.Value, depth int) (total int) {
+func weight(v reflect.Value, depth, most int) (total int) {
 	switch kind := v.Kind(); {
 	case kind == reflect.String:
 		return v.Len()
 	case !v.IsValid() || v.Type() == reflect.TypeFor[time.Time]():
 		return 1
 	case depth == 0:
-		return masking.MaxString + 1
+		return most + 1
 	case kind == reflect.Pointer:
-		return weight(v.Elem(), depth-1)
+		return weight(v.Elem(), depth-1, most)
 	case kind == reflect.Struct:
-		for i := 0; i < v.NumField() && total <= masking.MaxString; i++ {
-			total += weight(v.Field(i), depth-1)
+		for i := 0; i < v.NumField() && total <= most; i++ {
+			total += weight(v.Field(i), depth-1, most)
 		}
 		return total
 	case kind != reflect.Slice && kind != reflect.Array:
@@ -77,8 +81,8 @@ func weight(v reflect.Value, depth int) (total int) {
 	case v.Type().Elem().Kind() <= reflect.Complex128:
 		return v.Len() * int(v.Type().Elem().Size())
 	}
-	for i := 0; i < v.Len() && total <= masking.MaxString; i++ {
-		total += 1 + weight(v.Index(i), depth-1)
+	for i := 0; i < v.Len() && total <= most; i++ {
+		total += 1 + weight(v.Index(i), depth-1, most)
 	}
 	return total
 }

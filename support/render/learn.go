@@ -34,7 +34,7 @@ func learn(k *masking.Secrets, value reflect.Value, visited *int) {
 	case kind == reflect.Pointer || kind == reflect.Interface:
 		learn(k, value.Elem(), visited)
 	case kind == reflect.Slice && value.Type().Elem().Kind() == reflect.Uint8:
-		k.Learn(string(value.Bytes()[:min(value.Len(), 2*masking.MaxString)]))
+		k.Learn(string(value.Bytes()[:min(value.Len(), masking.MaxSecret)]))
 	case kind == reflect.Slice:
 		for i := range min(value.Len(), masking.MaxItems) {
 			learn(k, value.Index(i), visited)

@@ -135,7 +135,7 @@ func (r *renderer) message(m reflect.Value, depth int) slog.Value {
 	t, has, value := protoTypeOf(m), m.MethodByName("Has"), m.MethodByName("Get")
 	var attrs []slog.Attr
 	for i, f := range t.fields {
-		if r.size >= maxSize {
+		if r.size >= r.maxSize {
 			attrs = append(attrs, more(len(t.fields)-i))
 			break
 		}

@@ -12,16 +12,17 @@ import (
 	"github.com/decogen/decogen/support/masking"
 )
 
-// The limits on one rendered argument or result.
-const (
-	maxDepth = 6        // levels of nesting
-	maxSize  = 16 << 10 // bytes in all, roughly
-)
+// maxDepth is the most levels of nesting in one rendered argument or result.
+const maxDepth = 6
+
+// maxSize returns about the most bytes in one, which are those of 16 long texts. A low limit
+// on a text does not lower it.
+func maxSize(textLimit int) int { return 16 * max(textLimit, masking.MaxString) }
 
 // Value renders value, which is called key. mask holds exceptions to what is secret.
 // custom, if not nil, is asked first about each part that is no plain scalar.
 func Value(k *masking.Secrets, key string, value any, mask masking.Mask, custom func(any) (slog.Value, bool)) slog.Value {
-	r := renderer{Secrets: k, custom: custom, mask: mask}
+	r := renderer{Secrets: k, custom: custom, mask: mask, maxSize: maxSize(k.Limit())}
 	revealed := false
 	if mask != nil {
 		_, revealed = mask.Rule(key)
@@ -36,6 +37,8 @@ type renderer struct {
 	custom   func(any) (slog.Value, bool)
 	mask     masking.Mask
 	size     int                     // bytes so far
+	maxSize  int                     // after which the rest is left out
+	inError  bool                    // what is being rendered is what an error says of itself
 	guarded  bool                    // a lock elsewhere may guard the maps here
 	hideText bool                    // under Mask's "*"
 	spare    []slog.Attr             // allocated for the fields of structs that are still to come
@@ -122,7 +125,11 @@ func (r *renderer) scalar(v reflect.Value) slog.Value {
 }
 
 func (r *renderer) string(s string) string {
-	s = r.Text(s, r.mask)
+	if r.inError {
+		s = r.ErrorText(s, r.mask)
+	} else {
+		s = r.Text(s, r.mask)
+	}
 	r.size += len(s)
 	return s
 }
@@ -185,7 +192,7 @@ func (r *renderer) fields(v reflect.Value, s *shape, depth int) []slog.Attr {
 	r.spare, r.guarded = r.spare[count:], guarded || s.guarded
 	usual, n := r.usual() && depth < maxDepth, 0
 	for i := range s.fields {
-		if r.size >= maxSize {
+		if r.size >= r.maxSize {
 			attrs[n] = more(len(s.fields) - i)
 			n++
 			break
@@ -252,7 +259,7 @@ func (r *renderer) member(l *label, v reflect.Value, s *shape, depth int) slog.V
 	return value
 }
 
-func (r *renderer) full(items int) bool { return items >= masking.MaxItems || r.size >= maxSize }
+func (r *renderer) full(items int) bool { return items >= masking.MaxItems || r.size >= r.maxSize }
 
 func more(n int) slog.Attr { return slog.String("...", "["+strconv.Itoa(n)+" more]") }
 

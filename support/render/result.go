@@ -43,7 +43,7 @@ func mayWait(t reflect.Type) bool {
 	return false
 }
 
-func showResult(self any) (slog.Value, bool) {
+func showResult(self any, _ int) (slog.Value, bool) {
 	v := reflect.ValueOf(self)
 	if !pending(v.Elem()) {
 		if err := self.(result).Err(); err != nil {

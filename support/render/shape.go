@@ -36,6 +36,7 @@ type shape struct {
 	nilable   bool
 	unasked   bool // Render is not given it: it is a predeclared scalar, or must not be copied
 	decorated bool
+	failure   bool // its view shows the text of an error
 	key, elem lazyShape
 	view      view
 
@@ -74,6 +75,7 @@ func shapeOf(t reflect.Type) *shape {
 	}
 	s := &shape{form: formOfType(t), secret: secretType(t), decorated: live.Has[live.Decorated](t)}
 	s.class, s.view = classOf(t)
+	s.failure = live.Has[error](t) || live.Has[result](t)
 	s.unasked = s.class == classScalar && t.PkgPath() == "" || s.class == classStruct && live.Holds(t, isSlot)
 	switch t.Kind() {
 	case reflect.Map:

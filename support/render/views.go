@@ -19,9 +19,9 @@ import (
 
 // A view shows a value through its own methods.
 type view struct {
-	// show is given a pointer to the value. Its result is held to the same rules
-	// and limits as any other. It may decline.
-	show     func(self any) (slog.Value, bool)
+	// show is given a pointer to the value, and the limit on a text. Its result is held
+	// to the same rules and limits as any other. It may decline.
+	show     func(self any, limit int) (slog.Value, bool)
 	light    bool // ask only a small value, since the cost grows with it, and only a copy
 	orFields bool // if it declines, show the struct's fields
 	probed   bool // the type may hide itself by another method
@@ -30,7 +30,7 @@ type view struct {
 
 // by returns the view that calls show.
 func by[I any](show func(self I) slog.Value) view {
-	return view{show: func(self any) (slog.Value, bool) { return show(self.(I)), true }}
+	return view{show: func(self any, _ int) (slog.Value, bool) { return show(self.(I)), true }}
 }
 
 // viewOf returns the first view that fits t. Its show is nil if none does.
@@ -90,13 +90,7 @@ func standardView(t reflect.Type) (view, bool) {
 	case reflect.TypeFor[slog.Attr]():
 		return by(func(a *slog.Attr) slog.Value { return slog.GroupValue(*a) }), true
 	case reflect.TypeFor[url.URL]():
-		return by(func(u *url.URL) slog.Value {
-			short := *u // long enough to be cut
-			for _, part := range []*string{&short.Opaque, &short.Path, &short.RawPath, &short.RawQuery, &short.Fragment, &short.RawFragment} {
-				*part = (*part)[:min(len(*part), 8*masking.MaxString)]
-			}
-			return slog.StringValue(short.String())
-		}), true
+		return view{show: showURL}, true
 	case reflect.TypeFor[url.Userinfo]():
 		return by(func(u *url.Userinfo) slog.Value {
 			if password, _ := u.Password(); masking.IsTokenUser(u.Username(), password) {
@@ -107,7 +101,7 @@ func standardView(t reflect.Type) (view, bool) {
 	case reflect.TypeFor[json.Number]():
 		return by(showNumber), true
 	case reflect.TypeFor[json.RawMessage]():
-		return view{show: func(self any) (slog.Value, bool) { return showJSON(*self.(*json.RawMessage)) }}, true
+		return view{show: func(self any, limit int) (slog.Value, bool) { return showJSON(*self.(*json.RawMessage), limit) }}, true
 	}
 	return view{}, false
 }
@@ -127,22 +121,22 @@ func scalarView(t reflect.Type) view {
 	switch {
 	case !isInert(t) && (!nullable || len(exported) > 3):
 	case nullable && valid.Type.Kind() == reflect.Bool && live.Has[driver.Valuer](t) && (len(valid.Index) == 1 || wraps):
-		v.show = func(self any) (slog.Value, bool) {
+		v.show = func(self any, _ int) (slog.Value, bool) {
 			value, err := self.(driver.Valuer).Value()
 			return slog.AnyValue(value), err == nil
 		}
 	case !isInert(t):
 	case wraps && exported[0].Type == reflect.TypeFor[time.Time]():
-		v.show = func(self any) (slog.Value, bool) {
+		v.show = func(self any, _ int) (slog.Value, bool) {
 			return slog.AnyValue(reflect.ValueOf(self).Elem().FieldByIndex(exported[0].Index).Interface()), true
 		}
 	case declares[json.Marshaler](t):
-		v.show = func(self any) (slog.Value, bool) {
+		v.show = func(self any, limit int) (slog.Value, bool) {
 			data, err := self.(json.Marshaler).MarshalJSON()
 			if err != nil || bytes.ContainsAny(data[:min(len(data), 1)], "{[") {
 				return slog.Value{}, false
 			}
-			return showJSON(data)
+			return showJSON(data, limit)
 		}
 	case declares[encoding.TextMarshaler](t), live.Has[interface {
 		Network() string
@@ -156,7 +150,16 @@ func scalarView(t reflect.Type) view {
 	return v
 }
 
-func showText(self any) (slog.Value, bool) {
+// showURL shows a URL, of which it formats no more than the search for secrets will read.
+func showURL(self any, limit int) (slog.Value, bool) {
+	short := *self.(*url.URL)
+	for _, part := range []*string{&short.Opaque, &short.Path, &short.RawPath, &short.RawQuery, &short.Fragment, &short.RawFragment} {
+		*part = (*part)[:min(len(*part), limit+masking.Lookahead)]
+	}
+	return slog.StringValue(short.String()), true
+}
+
+func showText(self any, _ int) (slog.Value, bool) {
 	if marshaler, ok := self.(encoding.TextMarshaler); ok {
 		if text, err := marshaler.MarshalText(); err == nil {
 			return slog.StringValue(string(text)), true
@@ -179,8 +182,8 @@ func showNumber(n *json.Number) slog.Value {
 }
 
 // showJSON parses data, unless it is too long to be shown anyway.
-func showJSON(data []byte) (slog.Value, bool) {
-	if len(data) > maxSize {
+func showJSON(data []byte, limit int) (slog.Value, bool) {
+	if len(data) > maxSize(limit) {
 		return slog.Value{}, false
 	}
 	var tree any

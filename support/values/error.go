@@ -5,6 +5,7 @@ import (
 	"io"
 	"log/slog"
 	"reflect"
+	"strings"
 
 	"github.com/decogen/decogen/support/calls"
 )
@@ -13,7 +14,7 @@ import (
 // itself if a handler can get nothing from it but a harmless text.
 func (v *Values) Error(key string, err error) slog.Attr {
 	text := calls.ErrorText(err)
-	shown := &shownError{err, v.Text(text, nil), v}
+	shown := &shownError{err, v.ErrorText(text, nil), v}
 	if v.whole != nil && (is[slog.LogValuer](err) || v.renders(err)) {
 		return slog.Any(key, valuedError{shown, v.whole(v, key, err).Value})
 	}
@@ -21,6 +22,11 @@ func (v *Values) Error(key string, err error) slog.Attr {
 		return slog.Any(key, err)
 	}
 	return slog.Any(key, shown)
+}
+
+// Signal shows only the text of err, as a record does for an error that is no failure.
+func (v *Values) Signal(key string, err error) slog.Attr {
+	return slog.String(key, v.ErrorText(calls.ErrorText(err), nil))
 }
 
 func (v *Values) renders(value any) (ok bool) {
@@ -65,10 +71,21 @@ func (e *shownError) Unwrap() error { return e.err }
 // Format gives %+v what the error has for it, such as a stack.
 func (e *shownError) Format(s fmt.State, verb rune) {
 	if is[fmt.Formatter](e.err) && s.Flag('+') {
-		_, _ = io.WriteString(s, e.values.Text(fmt.Sprintf("%+v", e.err), nil)) // fmt keeps its own errors
+		_, _ = io.WriteString(s, e.verbose()) // fmt keeps its own errors
 	} else {
 		fmt.Fprintf(s, fmt.FormatString(s, verb), e.text)
 	}
+}
+
+// verbose returns what the error prints for %+v. If a stack trace has pushed its text into
+// the part that is cut, the text comes first.
+func (e *shownError) verbose() string {
+	whole := fmt.Sprintf("%+v", e.err)
+	shown := e.values.ErrorText(whole, nil)
+	if len(whole) > e.values.Limit() && !strings.Contains(shown, e.text) {
+		return e.text + "\n" + shown
+	}
+	return shown
 }
 
 // A valuedError is a shownError for an error that has a value for slog.

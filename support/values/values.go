@@ -13,7 +13,7 @@ import (
 )
 
 // Values shows values without their secrets. The zero value shows scalars and
-// errors; one from Rendering shows anything.
+// errors; one from Rendering shows anything. Its field MaxText may be set before its first use.
 type Values struct {
 	masking.Secrets
 	custom func(any) (slog.Value, bool)
@@ -69,10 +69,10 @@ func (v *Values) LearnBeside(name, value string) {
 // Panic shows the value of a panic. Unless all values are shown, that is its text
 // if it is text or an error, and else its type.
 func (v *Values) Panic(key string, value any) slog.Attr {
-	if v.whole != nil {
+	if v.whole != nil && !is[string](value) {
 		return v.whole(v, key, value)
 	}
-	return v.String(key, PanicText(value))
+	return slog.String(key, v.ErrorText(PanicText(value), nil))
 }
 
 // PanicText returns the text of a panic's value if that is a string or an error, and
@@ -92,7 +92,7 @@ func (v *Values) Knowing(args Args) *Values {
 	if args == nil {
 		return v
 	}
-	known := &Values{masking.Secrets{Learning: true}, v.custom, v.whole}
+	known := &Values{masking.Secrets{MaxText: v.MaxText, Learning: true}, v.custom, v.whole}
 	args(known)
 	known.Learnt()
 	return known
@@ -114,7 +114,10 @@ func Remembered(secrets []string, attrs []slog.Attr) Args {
 	}
 }
 
-// Describe returns text as valid UTF-8, without its secrets or those of args.
+// Describe returns the text of an error or a panic as valid UTF-8, without its secrets or those of args.
 func Describe(text string, args Args) string {
-	return strings.ToValidUTF8(Plain.Knowing(args).Text(text, nil), "\ufffd")
+	return strings.ToValidUTF8(Plain.Knowing(args).ErrorText(text, nil), "\ufffd")
 }
+
+// ValidText returns any other text as valid UTF-8, without its secrets.
+func ValidText(text string) string { return strings.ToValidUTF8(Plain.Text(text, nil), "\ufffd") }

@@ -1,4 +1,4 @@
-package values
+package render
 
 import (
 	"bytes"
@@ -17,11 +17,17 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"github.com/decogen/decogen/support/masking"
 )
 
-func logged(attr slog.Attr) string {
+// rendered renders value with no options.
+func rendered(value any) slog.Value { return Value(new(masking.Secrets), "V", value, nil, nil) }
+
+// asJSON returns what slog's JSON handler writes of value.
+func asJSON(value slog.Value) string {
 	var out bytes.Buffer
-	slog.New(slog.NewJSONHandler(&out, nil)).Info("", attr)
+	slog.New(slog.NewJSONHandler(&out, nil)).Info("", "V", value)
 	var record struct{ V json.RawMessage }
 	if err := json.Unmarshal(out.Bytes(), &record); err != nil {
 		return err.Error()
@@ -54,7 +60,6 @@ type (
 		Key    string `json:"api_key"`
 		Other  apiKey
 	}
-	leaky   struct{ Password string }
 	blank   string
 	starred string
 )
@@ -62,15 +67,13 @@ type (
 func (valuer) LogValue() slog.Value {
 	return slog.GroupValue(slog.Int("n", 1), slog.String("token", "s3cret"), slog.Any("user", verbose{"ann", "s3cret"}))
 }
-func (e endless) LogValue() slog.Value       { return slog.AnyValue(e) }
-func (blank) MarshalJSON() ([]byte, error)   { return []byte(`""`), nil }
-func (starred) String() string               { return "****" }
-func (angry) String() string                 { panic("no") }
-func (l login) String() string               { return l.user + l.password }
-func (v verbose) String() string             { return v.User + v.Password }
-func (g *guarded) String() string            { return "read" }
-func (leaky) Error() string                  { return "leaky" }
-func (l leaky) MarshalJSON() ([]byte, error) { return json.Marshal(l.Password) }
+func (e endless) LogValue() slog.Value     { return slog.AnyValue(e) }
+func (blank) MarshalJSON() ([]byte, error) { return []byte(`""`), nil }
+func (starred) String() string             { return "****" }
+func (angry) String() string               { panic("no") }
+func (l login) String() string             { return l.user + l.password }
+func (v verbose) String() string           { return v.User + v.Password }
+func (g *guarded) String() string          { return "read" }
 
 func TestValues(t *testing.T) {
 	loop := map[string]any{}
@@ -91,13 +94,13 @@ func TestValues(t *testing.T) {
 		{[]any{time.March, fs.ModeDir, netip.MustParseAddr("::1"), net.IPv4(127, 0, 0, 1), *big.NewInt(5), errors.New("e")}, `["March","d---------","::1","127.0.0.1","5","e"]`},
 		{[]any{[]byte("abc"), [2]byte{}, json.RawMessage("{}")}, `["3 bytes","2 bytes",{}]`},
 		{[]any{struct{}{}, []int{}, map[int]bool{2: true}, base{1}}, `[{},[],{"2":true},{"ID":1}]`},
-		{[]any{func() {}, make(chan int), &bytes.Buffer{}, &guarded{}, context.Background()}, `["func()","chan int","*bytes.Buffer","*values.guarded","context.backgroundCtx"]`},
+		{[]any{func() {}, make(chan int), &bytes.Buffer{}, &guarded{}, context.Background()}, `["func()","chan int","*bytes.Buffer","*render.guarded","context.backgroundCtx"]`},
 		{&message{Text: "t"}, `{"Text":"t"}`},
 		{valuer{}, `{"n":1,"token":"[REDACTED]","user":{"User":"ann","Password":"[REDACTED]"}}`},
 		{[]any{blank("s3cret"), starred("s3cret")}, `["[REDACTED]","[REDACTED]"]`},
 		{endless{}, `"[too deep]"`},
-		{angry(1), `"[values.angry panicked]"`},
-		{login{"ann", "s3cret"}, `"values.login"`},
+		{angry(1), `"[render.angry panicked]"`},
+		{login{"ann", "s3cret"}, `"render.login"`},
 		{derived{base: &base{1}, Name: "n"}, `{"ID":1,"Time":"0001-01-01T00:00:00Z","name":"n","Hidden":"[REDACTED]","Quiet":"[REDACTED]","api_key":"[REDACTED]","Other":"[REDACTED]"}`},
 		{[]any{apiKey("s3cret"), &http.Cookie{Value: "s3cret"}, map[apiKey]int{"s3cret": 1}}, `["[REDACTED]","[REDACTED]",{"[REDACTED]":1}]`},
 		{http.Header{"X-Api-Key": {"s3cret"}, "Accept": {"a"}}, `{"Accept":["a"],"X-Api-Key":"[REDACTED]"}`},
@@ -108,12 +111,9 @@ func TestValues(t *testing.T) {
 		{list, `[[[[[["[too deep]"]]]]]]`},
 		{pointer, `"[cycle]"`},
 	} {
-		if got := logged(Plain.Value("V", c.value)); got != c.want {
+		if got := asJSON(rendered(c.value)); got != c.want {
 			t.Errorf("%T:\ngot  %s\nwant %s", c.value, got, c.want)
 		}
-	}
-	if got := logged(Plain.Error("V", leaky{"s3cret"})); got != `"leaky"` {
-		t.Errorf("an error was marshalled: %s", got)
 	}
 }
 
@@ -125,7 +125,7 @@ func TestSizeIsBounded(t *testing.T) {
 			next[i] = wide
 		}
 		wide = next
-		if size := len(logged(Plain.Value("V", wide))); size > 32<<10 {
+		if size := len(asJSON(rendered(wide))); size > 32<<10 {
 			t.Errorf("%d bytes", size)
 		}
 	}
