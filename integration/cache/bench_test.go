@@ -208,3 +208,16 @@ func BenchmarkMemory(b *testing.B) {
 	b.ReportMetric(kiB[1], "KiB-after-5M")
 	b.ReportMetric(kiB[2], "KiB-after-10M")
 }
+
+// BenchmarkMiss times a read that loads and stores, with the write that evicts it again.
+func BenchmarkMiss(b *testing.B) {
+	s := setup{maxEntries: 10_000}
+	cycle := func(cached Accounts) func() {
+		ctx, user := context.Background(), &User{ID: 1}
+		return func() {
+			_, _ = cached.Get(ctx, user.ID)
+			_ = cached.Update(ctx, user)
+		}
+	}
+	versus.Run(b, 5_000, cycle(s.generated(&accounts{})), cycle(s.hand(&accounts{})))
+}

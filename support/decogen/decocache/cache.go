@@ -15,6 +15,7 @@ package decocache
 
 import (
 	"context"
+	"hash/maphash"
 	"slices"
 	"time"
 
@@ -46,37 +47,21 @@ type Options struct {
 
 // A Cache holds the results of one method, of type V, by its arguments, of type K. It is
 // safe for concurrent use.
-type Cache[K comparable, V any] struct {
-	scope func(context.Context) string
-	fresh func(context.Context) bool
+//
+// It only adds the types to a table. Keep it thin, since the compiler makes a copy of all
+// generic code for each cached method.
+type Cache[K comparable, V any] struct{ table *table }
 
-	link   *decogen.Link // or nil
-	method string
-
-	// Only one table is in use: a scope in the key would slow the hits of those who have none.
-	plain  *table[K, V]
-	scoped *table[scopedKey[K], V]
-}
-
-type scopedKey[K comparable] struct {
+// A typedItem is an item as its Cache knows it.
+type typedItem[K comparable, V any] struct {
 	scope string
 	key   K
+	value V
 }
 
 // Make returns an empty Cache, from which state evicts.
 func Make[K comparable, V any](state *State, options Options) Cache[K, V] {
-	c := Cache[K, V]{scope: options.Scope, fresh: options.Fresh, link: options.Link, method: options.Method}
-	if c.scope == nil {
-		c.plain = newTable[K, V](state, options)
-	} else {
-		c.scoped = newTable[scopedKey[K], V](state, options)
-	}
-	return c
-}
-
-// New is [Make] for code that an earlier decogen generated.
-func New[K comparable, V any](state *State, ttl time.Duration, maxEntries int, scope func(context.Context) string) Cache[K, V] {
-	return Make[K, V](state, Options{TTL: ttl, MaxEntries: maxEntries, Scope: scope})
+	return Cache[K, V]{newTable(state, options)}
 }
 
 // A Result is what a call of the wrapped method gave.
@@ -98,13 +83,13 @@ type Result[V any] struct {
 // key that is in flight, or else calls load on this goroutine and stores what that returns,
 // unless it is an error. If ctx ends during the wait, Get returns the context's error.
 func (c *Cache[K, V]) Get(ctx context.Context, key K, load func() (V, error)) (V, error) {
-	return c.get(ctx, key, &call[V]{load: plainly(load), canGiveUp: true})
+	return c.get(ctx, key, &call[V]{loadValue: load, canGiveUp: true})
 }
 
 // Wait is [Cache.Get] for a method that cannot return the error of its context, and so
 // goes on waiting. A failure of its own is among the results in value.
 func (c *Cache[K, V]) Wait(ctx context.Context, key K, load func() (V, error)) (value V) {
-	value, _ = c.get(ctx, key, &call[V]{load: plainly(load)})
+	value, _ = c.get(ctx, key, &call[V]{loadValue: load})
 	return value
 }
 
@@ -112,70 +97,64 @@ func (c *Cache[K, V]) Wait(ctx context.Context, key K, load func() (V, error)) (
 // entities. about returns them from the arguments, and is not called on a hit. It is nil
 // if they cannot be known before the call.
 func (c *Cache[K, V]) GetResult(ctx context.Context, key K, about func() Entities, load func() Result[V]) (V, error) {
-	return c.get(ctx, key, &call[V]{about: about, load: load, canGiveUp: true})
+	return c.get(ctx, key, &call[V]{about: about, loadResult: load, canGiveUp: true})
 }
 
 // WaitResult is to [Cache.GetResult] as [Cache.Wait] is to [Cache.Get].
 func (c *Cache[K, V]) WaitResult(ctx context.Context, key K, about func() Entities, load func() Result[V]) (value V) {
-	value, _ = c.get(ctx, key, &call[V]{about: about, load: load})
+	value, _ = c.get(ctx, key, &call[V]{about: about, loadResult: load})
 	return value
-}
-
-// plainly adapts a load for which every error is a failure.
-func plainly[V any](load func() (V, error)) func() Result[V] {
-	return func() Result[V] {
-		value, err := load()
-		return Result[V]{Value: value, Err: err, Outcome: err}
-	}
 }
 
 // A call is what a caller brings for the case that its result is not stored.
 type call[V any] struct {
-	about     func() Entities // or nil
-	load      func() Result[V]
-	canGiveUp bool // it can return the error of its context
-	fresh     bool // Options.Fresh has picked it
+	about      func() Entities // or nil
+	loadResult func() Result[V]
+	loadValue  func() (V, error) // in place of loadResult, if every error is a failure
+	canGiveUp  bool              // it can return the error of its context
 }
-
-// An origin says where a caller's result came from.
-type origin = decogen.Events
-
-const (
-	hit    = decogen.CacheHit    // it was stored
-	miss   = decogen.CacheMiss   // the caller loaded it
-	shared = decogen.CacheShared // the caller waited for another's load
-)
 
 func (c *Cache[K, V]) get(ctx context.Context, key K, call *call[V]) (V, error) {
+	t := c.table
+	hash := maphash.Comparable(t.keySeed, key)
+
 	// Most calls are hits that need nothing from the context, and are worth a short way.
-	// It repeats the start of table.get, since calling that adds 7% to a parallel hit.
-	needsContext := c.scope != nil || c.fresh != nil || c.isWatched()
-	if !needsContext {
-		if e, ok := c.plain.entries.GetIfPresent(key); ok && !e.expired() {
-			c.plain.state.hits.add()
-			return e.value, e.err()
+	if !t.needsContext() {
+		if e, ok := t.entries.GetIfPresent(hash); ok && !e.expired() {
+			if stored := e.item.(*typedItem[K, V]); stored.key == key {
+				t.state.hits.add()
+				return stored.value, e.err()
+			}
 		}
 	}
-	return c.getWithContext(decogen.Context(ctx), key, call)
-}
 
-// isWatched reports whether a layer above wants to know where each result came from.
-func (c *Cache[K, V]) isWatched() bool { return c.link != nil && c.link.Active() }
-
-func (c *Cache[K, V]) getWithContext(ctx context.Context, key K, call *call[V]) (value V, err error) {
-	var report decogen.Report
-	if c.isWatched() {
-		report.Open(ctx, c.link, c.method)
-		defer report.Close()
+	same := key
+	found, err := t.get(ctx, &request{
+		hash:      hash,
+		hasNaN:    same != key,
+		canGiveUp: call.canGiveUp,
+		about:     call.about,
+		matches: func(other item, scope string) bool {
+			typed := other.(*typedItem[K, V])
+			return typed.key == key && typed.scope == scope
+		},
+		newItem: func(scope string) item { return &typedItem[K, V]{scope: scope, key: key} },
+		load: func(into item) (end outcome) {
+			typed := into.(*typedItem[K, V])
+			if call.loadValue != nil {
+				typed.value, end.err = call.loadValue()
+				return outcome{err: end.err, marked: end.err}
+			}
+			result := call.loadResult()
+			typed.value = result.Value
+			return outcome{err: result.Err, marked: result.Outcome, about: result.About, notFound: result.IsNil}
+		},
+	})
+	if found == nil { // the caller gave up waiting
+		var zero V
+		return zero, err
 	}
-	report.Events = miss // in case the load panics
-	call.fresh = c.fresh != nil && c.fresh(ctx)
-	if c.scope == nil {
-		value, report.Events, err = c.plain.get(ctx, key, call)
-	} else {
-		value, report.Events, err = c.scoped.get(ctx, scopedKey[K]{c.scope(ctx), key}, call)
-	}
-	return value, err
+	return found.(*typedItem[K, V]).value, err
 }
 
 // Copy gives a caller a slice of its own, where the interface promises one.
