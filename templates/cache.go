@@ -69,6 +69,9 @@ func buildCache(d *Decorator) {
 	declareTTLOptions(d, reads)
 	d.Options(Empty())
 	d.Option("state", d.Support("decocache.State"), "")
+	if len(reads) > 0 {
+		declareNewTable(d)
+	}
 	declareEvictions(d, len(writes) > 0)
 	declareCacheStats(d)
 }

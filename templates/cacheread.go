@@ -12,16 +12,15 @@ import (
 
 // serveFromCache writes the body of a cached method:
 //
-//	return d.getCache.Get(ctx, id, func() (*User, error) {
+//	return decocache.Get(ctx, d.getCache, id, func() (*User, error) {
 //		return d.next.Get(ctx, id)
 //	})
 func serveFromCache(m *Method) {
 	bypassCacheInTransaction(m)
-	keyType, key := cacheKey(m)
+	_, key := cacheKey(m)
 	value := newCachedValue(m)
-	cache := cacheField(m, keyType, value.typ)
 
-	method, args := "Wait", []Code{m.Ctx(), key}
+	method, args := "Wait", []Code{m.Ctx(), cacheField(m), key}
 	if m.ReturnsError {
 		method = "Get"
 	}
@@ -30,7 +29,7 @@ func serveFromCache(m *Method) {
 	} else {
 		args = append(args, value.load())
 	}
-	m.Body(value.returnFrom(cache.Dot(method).Call(args...))...)
+	m.Body(value.returnFrom(m.Decorator().Support("decocache."+method).Call(args...))...)
 }
 
 func bypassCacheInTransaction(m *Method) {
@@ -46,16 +45,12 @@ func bypassCacheInTransaction(m *Method) {
 	}
 }
 
-// cacheField gives the decorator the decocache.Cache of m, and writes it.
-func cacheField(m *Method, keyType, valueType Code) *Statement {
+// cacheField gives the decorator the decocache.Table of m, and writes it.
+func cacheField(m *Method) *Statement {
 	d := m.Decorator()
-	option := func(name string) Code { return code.Keyed(name, Id("o").Dot(name)) }
-	options := []Code{
-		code.Keyed("TTL", Qual("cmp", "Or").Call(Id("o").Dot(ttlOption(m)), Id("o").Dot("TTL"))),
-		option("MaxEntries"), option("Scope"), option("Fresh"),
-	}
+	options := []Code{code.Keyed("TTL", Id("o").Dot(ttlOption(m)))}
 	if m.HasSignals() {
-		options = append(options, option("SignalTTL"))
+		options = append(options, code.Keyed("SignalTTL", Id("o").Dot("SignalTTL")))
 	}
 	if len(m.Entities) > 0 {
 		options = append(options, code.Keyed("HasEntities", True()))
@@ -63,8 +58,19 @@ func cacheField(m *Method, keyType, valueType Code) *Statement {
 	if m.CanReport() {
 		options = append(options, code.Keyed("Link", Id("link")), code.Keyed("Method", Lit(m.Label)))
 	}
-	return m.Field("Cache", d.Support("decocache.Cache").Types(keyType, valueType),
-		d.Support("decocache.Make").Types(keyType, valueType).Call(Op("&").Id("o").Dot("state"), d.Support("decocache.Options").Add(code.Column(options...))))
+	table := Id("o").Dot("newTable").Call(d.Support("decocache.Options").Add(code.Column(options...)))
+	return m.Field("Cache", Op("*").Add(d.Support("decocache.Table")), table)
+}
+
+// declareNewTable declares the method that cacheField calls.
+func declareNewTable(d *Decorator) {
+	own, shared := func(name string) *Statement { return Id("own").Dot(name) }, func(name string) Code { return Id("o").Dot(name) }
+	d.Declare(d.OptionsMethod("newTable", "adds what all methods share to the options of one, and returns its table.").
+		Params(Id("own").Add(d.Support("decocache.Options"))).Op("*").Add(d.Support("decocache.Table")).Block(
+		own("TTL").Op("=").Qual("cmp", "Or").Call(own("TTL"), shared("TTL")),
+		List(own("MaxEntries"), own("Scope"), own("Fresh")).Op("=").List(shared("MaxEntries"), shared("Scope"), shared("Fresh")),
+		Return(d.Support("decocache.NewTable").Call(Op("&").Add(shared("state")), Id("own"))),
+	))
 }
 
 // ttlOption returns the name of the option that replaces TTL for m.

@@ -94,35 +94,26 @@ func (o *UsersWithCache) Wrap(next Users) Users {
 		next:  next,
 		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
-		getCache: decocache.Make[int, *User](&o.state, decocache.Options{
-			TTL:         cmp.Or(o.GetTTL, o.TTL),
-			MaxEntries:  o.MaxEntries,
-			Scope:       o.Scope,
-			Fresh:       o.Fresh,
+		getCache: o.newTable(decocache.Options{
+			TTL:         o.GetTTL,
 			SignalTTL:   o.SignalTTL,
 			HasEntities: true,
 			Link:        link,
 			Method:      "Users.Get",
 		}),
 		opts: o,
-		getByEmailCache: decocache.Make[string, *User](&o.state, decocache.Options{
-			TTL:         cmp.Or(o.GetByEmailTTL, o.TTL),
-			MaxEntries:  o.MaxEntries,
-			Scope:       o.Scope,
-			Fresh:       o.Fresh,
+		getByEmailCache: o.newTable(decocache.Options{
+			TTL:         o.GetByEmailTTL,
 			SignalTTL:   o.SignalTTL,
 			HasEntities: true,
 			Link:        link,
 			Method:      "Users.GetByEmail",
 		}),
-		listCache: decocache.Make[decogenUsersListKey, []User](&o.state, decocache.Options{
-			TTL:        cmp.Or(o.ListTTL, o.TTL),
-			MaxEntries: o.MaxEntries,
-			Scope:      o.Scope,
-			Fresh:      o.Fresh,
-			SignalTTL:  o.SignalTTL,
-			Link:       link,
-			Method:     "Users.List",
+		listCache: o.newTable(decocache.Options{
+			TTL:       o.ListTTL,
+			SignalTTL: o.SignalTTL,
+			Link:      link,
+			Method:    "Users.List",
 		}),
 	}
 }
@@ -131,10 +122,10 @@ type decogenUsersCache struct {
 	next            Users
 	link            *decogen.Link
 	scope           decogen.Scope
-	getCache        decocache.Cache[int, *User]
+	getCache        *decocache.Table
 	opts            *UsersWithCache
-	getByEmailCache decocache.Cache[string, *User]
-	listCache       decocache.Cache[decogenUsersListKey, []User]
+	getByEmailCache *decocache.Table
+	listCache       *decocache.Table
 }
 
 func (d *decogenUsersCache) Unwrap() Users { return d.next }
@@ -149,7 +140,7 @@ func (d *decogenUsersCache) Get(ctx context.Context, id int) (result0 *User, err
 		return d.next.Get(ctx, id)
 	}
 	about := func() decocache.Entities { return decocache.Entities{decocache.Int("user", id)} }
-	return d.getCache.GetResult(ctx, id, about, func() decocache.Result[*User] {
+	return decocache.GetResult(ctx, d.getCache, id, about, func() decocache.Result[*User] {
 		result0, err := d.next.Get(ctx, id)
 		return decocache.Result[*User]{Value: result0, Err: err, Outcome: decogen.Signal(err, ErrNotFound), IsNil: result0 == nil}
 	})
@@ -177,7 +168,7 @@ func (d *decogenUsersCache) GetByEmail(ctx context.Context, email string) (resul
 		// nothing is served or kept here
 		return d.next.GetByEmail(ctx, email)
 	}
-	return d.getByEmailCache.GetResult(ctx, email, nil, func() decocache.Result[*User] {
+	return decocache.GetResult(ctx, d.getByEmailCache, email, nil, func() decocache.Result[*User] {
 		result0, err := d.next.GetByEmail(ctx, email)
 		result := decocache.Result[*User]{Value: result0, Err: err, Outcome: decogen.Signal(err, ErrNotFound), IsNil: result0 == nil}
 		if result.Outcome == nil {
@@ -199,13 +190,21 @@ func (d *decogenUsersCache) List(ctx context.Context) (result0 []User, err error
 		// nothing is served or kept here
 		return d.next.List(ctx)
 	}
-	return d.listCache.GetResult(ctx, decogenUsersListKey{}, nil, func() decocache.Result[[]User] {
+	return decocache.GetResult(ctx, d.listCache, decogenUsersListKey{}, nil, func() decocache.Result[[]User] {
 		result0, err := d.next.List(ctx)
 		return decocache.Result[[]User]{Value: result0, Err: err, Outcome: decogen.Signal(err, ErrNotFound)}
 	})
 }
 
 type decogenUsersListKey struct{}
+
+// newTable adds what all methods share to the options of one, and returns its
+// table.
+func (o *UsersWithCache) newTable(own decocache.Options) *decocache.Table {
+	own.TTL = cmp.Or(own.TTL, o.TTL)
+	own.MaxEntries, own.Scope, own.Fresh = o.MaxEntries, o.Scope, o.Fresh
+	return decocache.NewTable(&o.state, own)
+}
 
 // Clear forgets every result, those still being loaded too, and announces that.
 func (o *UsersWithCache) Clear() {

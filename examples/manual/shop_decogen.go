@@ -300,22 +300,16 @@ func (o *ShopWithCache) Wrap(next Shop) Shop {
 		next:  next,
 		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
-		priceCache: decocache.Make[string, int](&o.state, decocache.Options{
-			TTL:        cmp.Or(o.PriceTTL, o.TTL),
-			MaxEntries: o.MaxEntries,
-			Scope:      o.Scope,
-			Fresh:      o.Fresh,
-			Link:       link,
-			Method:     "Shop.Price",
+		priceCache: o.newTable(decocache.Options{
+			TTL:    o.PriceTTL,
+			Link:   link,
+			Method: "Shop.Price",
 		}),
 		opts: o,
-		totalCache: decocache.Make[decogenShopTotalKey, int](&o.state, decocache.Options{
-			TTL:        cmp.Or(o.TotalTTL, o.TTL),
-			MaxEntries: o.MaxEntries,
-			Scope:      o.Scope,
-			Fresh:      o.Fresh,
-			Link:       link,
-			Method:     "Shop.Total",
+		totalCache: o.newTable(decocache.Options{
+			TTL:    o.TotalTTL,
+			Link:   link,
+			Method: "Shop.Total",
 		}),
 	}
 }
@@ -324,9 +318,9 @@ type decogenShopCache struct {
 	next       Shop
 	link       *decogen.Link
 	scope      decogen.Scope
-	priceCache decocache.Cache[string, int]
+	priceCache *decocache.Table
 	opts       *ShopWithCache
-	totalCache decocache.Cache[decogenShopTotalKey, int]
+	totalCache *decocache.Table
 }
 
 func (d *decogenShopCache) Unwrap() Shop { return d.next }
@@ -340,7 +334,7 @@ func (d *decogenShopCache) Price(ctx context.Context, item string) (int, error) 
 		// nothing is served or kept here
 		return d.next.Price(ctx, item)
 	}
-	return d.priceCache.Get(ctx, item, func() (int, error) {
+	return decocache.Get(ctx, d.priceCache, item, func() (int, error) {
 		return d.next.Price(ctx, item)
 	})
 }
@@ -350,7 +344,7 @@ func (d *decogenShopCache) Total(ctx context.Context, currency string, items []s
 		// nothing is served or kept here
 		return d.next.Total(ctx, currency, items)
 	}
-	return d.totalCache.Get(ctx, decogenShopTotalKey{currency, d.opts.TotalKey(ctx, currency, items)}, func() (int, error) {
+	return decocache.Get(ctx, d.totalCache, decogenShopTotalKey{currency, d.opts.TotalKey(ctx, currency, items)}, func() (int, error) {
 		return d.next.Total(ctx, currency, items)
 	})
 }
@@ -363,6 +357,14 @@ type decogenShopTotalKey struct {
 func (d *decogenShopCache) Buy(ctx context.Context, order Order) error {
 	defer d.opts.wrote(ctx, decocache.Unknown()) // even a failed write may have had its effect
 	return d.next.Buy(ctx, order)
+}
+
+// newTable adds what all methods share to the options of one, and returns its
+// table.
+func (o *ShopWithCache) newTable(own decocache.Options) *decocache.Table {
+	own.TTL = cmp.Or(own.TTL, o.TTL)
+	own.MaxEntries, own.Scope, own.Fresh = o.MaxEntries, o.Scope, o.Fresh
+	return decocache.NewTable(&o.state, own)
 }
 
 // Clear forgets every result, those still being loaded too, and announces that.

@@ -92,11 +92,8 @@ func (o *UsersWithCache) Wrap(next Users) Users {
 		next:  next,
 		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
-		getCache: decocache.Make[int, User](&o.state, decocache.Options{
-			TTL:         cmp.Or(o.GetTTL, o.TTL),
-			MaxEntries:  o.MaxEntries,
-			Scope:       o.Scope,
-			Fresh:       o.Fresh,
+		getCache: o.newTable(decocache.Options{
+			TTL:         o.GetTTL,
 			SignalTTL:   o.SignalTTL,
 			HasEntities: true,
 			Link:        link,
@@ -110,7 +107,7 @@ type decogenUsersCache struct {
 	next     Users
 	link     *decogen.Link
 	scope    decogen.Scope
-	getCache decocache.Cache[int, User]
+	getCache *decocache.Table
 	opts     *UsersWithCache
 }
 
@@ -126,7 +123,7 @@ func (d *decogenUsersCache) Get(ctx context.Context, id int) (result0 User, err 
 		return d.next.Get(ctx, id)
 	}
 	about := func() decocache.Entities { return decocache.Entities{decocache.Int("user", id)} }
-	return d.getCache.GetResult(ctx, id, about, func() decocache.Result[User] {
+	return decocache.GetResult(ctx, d.getCache, id, about, func() decocache.Result[User] {
 		result0, err := d.next.Get(ctx, id)
 		return decocache.Result[User]{Value: result0, Err: err, Outcome: decogen.Signal(err, ErrNotFound)}
 	})
@@ -139,6 +136,14 @@ func (d *decogenUsersCache) Save(ctx context.Context, u User) error {
 		d.opts.wrote(ctx, about)
 	}()
 	return d.next.Save(ctx, u)
+}
+
+// newTable adds what all methods share to the options of one, and returns its
+// table.
+func (o *UsersWithCache) newTable(own decocache.Options) *decocache.Table {
+	own.TTL = cmp.Or(own.TTL, o.TTL)
+	own.MaxEntries, own.Scope, own.Fresh = o.MaxEntries, o.Scope, o.Fresh
+	return decocache.NewTable(&o.state, own)
 }
 
 // Clear forgets every result, those still being loaded too, and announces that.

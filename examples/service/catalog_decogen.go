@@ -458,14 +458,11 @@ func (o *CatalogWithCache) Wrap(next Catalog) Catalog {
 		next:  next,
 		link:  link,
 		scope: decogen.NewScope("", o.InTransaction),
-		productCache: decocache.Make[SKU, Answer](&o.state, decocache.Options{
-			TTL:        cmp.Or(o.ProductTTL, o.TTL),
-			MaxEntries: o.MaxEntries,
-			Scope:      o.Scope,
-			Fresh:      o.Fresh,
-			SignalTTL:  o.SignalTTL,
-			Link:       link,
-			Method:     "Catalog.Product",
+		productCache: o.newTable(decocache.Options{
+			TTL:       o.ProductTTL,
+			SignalTTL: o.SignalTTL,
+			Link:      link,
+			Method:    "Catalog.Product",
 		}),
 	}
 }
@@ -474,7 +471,7 @@ type decogenCatalogCache struct {
 	next         Catalog
 	link         *decogen.Link
 	scope        decogen.Scope
-	productCache decocache.Cache[SKU, Answer]
+	productCache *decocache.Table
 }
 
 func (d *decogenCatalogCache) Unwrap() Catalog { return d.next }
@@ -489,10 +486,18 @@ func (d *decogenCatalogCache) Product(ctx context.Context, sku SKU) (result0 Ans
 		// nothing is served or kept here
 		return d.next.Product(ctx, sku)
 	}
-	return d.productCache.GetResult(ctx, sku, nil, func() decocache.Result[Answer] {
+	return decocache.GetResult(ctx, d.productCache, sku, nil, func() decocache.Result[Answer] {
 		result0, err := d.next.Product(ctx, sku)
 		return decocache.Result[Answer]{Value: result0, Err: err, Outcome: decogen.Signal(decogenCatalogFailure(result0, err), errNotFound)}
 	})
+}
+
+// newTable adds what all methods share to the options of one, and returns its
+// table.
+func (o *CatalogWithCache) newTable(own decocache.Options) *decocache.Table {
+	own.TTL = cmp.Or(own.TTL, o.TTL)
+	own.MaxEntries, own.Scope, own.Fresh = o.MaxEntries, o.Scope, o.Fresh
+	return decocache.NewTable(&o.state, own)
 }
 
 // Clear forgets every result, those still being loaded too, and announces that.

@@ -3,9 +3,9 @@
 // Package decocache holds the results that a generated cache decorator remembers.
 //
 // The options of a decorator, such as StoreWithCache, hold one [State]. Wrap makes a
-// [Cache] on that State for each cached method. A cached method asks its Cache for a
-// result, and gives it a function that loads the result on a miss. A write tells the State
-// what it was about, as [Entities], and the State evicts from all its Caches.
+// [Table] on that State for each cached method. A cached method calls [Get] with its Table,
+// its key, and a function that loads the result on a miss. A write tells the State
+// what it was about, as [Entities], and the State evicts from all its Tables.
 //
 // The promise is that once an eviction has returned, no call that starts later gets a
 // result which it covers, and which was loaded before it. So an eviction removes the stored
@@ -22,7 +22,7 @@ import (
 	"github.com/decogen/decogen/support/decogen"
 )
 
-// Options are the settings of one method's [Cache].
+// Options are the settings of one method's [Table].
 type Options struct {
 	// TTL is how long a result is kept. Zero sets no limit. If it is negative, nothing is
 	// stored, and concurrent calls only share one result.
@@ -45,25 +45,6 @@ type Options struct {
 	Method string
 }
 
-// A Cache holds the results of one method, of type V, by its arguments, of type K. It is
-// safe for concurrent use.
-//
-// It only adds the types to a table. Keep it thin, since the compiler makes a copy of all
-// generic code for each cached method.
-type Cache[K comparable, V any] struct{ table *table }
-
-// A typedItem is an item as its Cache knows it.
-type typedItem[K comparable, V any] struct {
-	scope string
-	key   K
-	value V
-}
-
-// Make returns an empty Cache, from which state evicts.
-func Make[K comparable, V any](state *State, options Options) Cache[K, V] {
-	return Cache[K, V]{newTable(state, options)}
-}
-
 // A Result is what a call of the wrapped method gave.
 type Result[V any] struct {
 	// Value and Err are what the caller gets.
@@ -82,40 +63,60 @@ type Result[V any] struct {
 // Get returns the result that is stored for key. If there is none, it waits for a load of
 // key that is in flight, or else calls load on this goroutine and stores what that returns,
 // unless it is an error. If ctx ends during the wait, Get returns the context's error.
-func (c *Cache[K, V]) Get(ctx context.Context, key K, load func() (V, error)) (V, error) {
-	return c.get(ctx, key, &call[V]{loadValue: load, canGiveUp: true})
+//
+// All calls with one Table must have the same K and V.
+func Get[K comparable, V any](ctx context.Context, t *Table, key K, load func() (V, error)) (V, error) {
+	return get[K, V](ctx, t, key, &loader{canGiveUp: true, loadValue: func(into item) (err error) {
+		into.(*typedItem[K, V]).value, err = load()
+		return err
+	}})
 }
 
-// Wait is [Cache.Get] for a method that cannot return the error of its context, and so
+// Wait is [Get] for a method that cannot return the error of its context, and so
 // goes on waiting. A failure of its own is among the results in value.
-func (c *Cache[K, V]) Wait(ctx context.Context, key K, load func() (V, error)) (value V) {
-	value, _ = c.get(ctx, key, &call[V]{loadValue: load})
+func Wait[K comparable, V any](ctx context.Context, t *Table, key K, load func() (V, error)) (value V) {
+	value, _ = get[K, V](ctx, t, key, &loader{loadValue: func(into item) (err error) {
+		into.(*typedItem[K, V]).value, err = load()
+		return err
+	}})
 	return value
 }
 
-// GetResult is [Cache.Get] for a method that has more to say of its result, such as its
+// GetResult is [Get] for a method that has more to say of its result, such as its
 // entities. about returns them from the arguments, and is not called on a hit. It is nil
 // if they cannot be known before the call.
-func (c *Cache[K, V]) GetResult(ctx context.Context, key K, about func() Entities, load func() Result[V]) (V, error) {
-	return c.get(ctx, key, &call[V]{about: about, loadResult: load, canGiveUp: true})
+func GetResult[K comparable, V any](ctx context.Context, t *Table, key K, about func() Entities, load func() Result[V]) (V, error) {
+	return get[K, V](ctx, t, key, &loader{canGiveUp: true, about: about, loadResult: func(into item) outcome {
+		return unpack[K](load(), into)
+	}})
 }
 
-// WaitResult is to [Cache.GetResult] as [Cache.Wait] is to [Cache.Get].
-func (c *Cache[K, V]) WaitResult(ctx context.Context, key K, about func() Entities, load func() Result[V]) (value V) {
-	value, _ = c.get(ctx, key, &call[V]{about: about, loadResult: load})
+// WaitResult is to [GetResult] as [Wait] is to [Get].
+func WaitResult[K comparable, V any](ctx context.Context, t *Table, key K, about func() Entities, load func() Result[V]) (value V) {
+	value, _ = get[K, V](ctx, t, key, &loader{about: about, loadResult: func(into item) outcome {
+		return unpack[K](load(), into)
+	}})
 	return value
 }
 
-// A call is what a caller brings for the case that its result is not stored.
-type call[V any] struct {
-	about      func() Entities // or nil
-	loadResult func() Result[V]
-	loadValue  func() (V, error) // in place of loadResult, if every error is a failure
-	canGiveUp  bool              // it can return the error of its context
+// unpack puts the value of result into an item, and returns the rest.
+func unpack[K comparable, V any](result Result[V], into item) outcome {
+	into.(*typedItem[K, V]).value = result.Value
+	return outcome{err: result.Err, marked: result.Outcome, about: result.About, notFound: result.IsNil}
 }
 
-func (c *Cache[K, V]) get(ctx context.Context, key K, call *call[V]) (V, error) {
-	t := c.table
+// A typedItem is an item with its types.
+type typedItem[K comparable, V any] struct {
+	_     [0]func() // so that the compiler writes no == for it
+	scope string
+	key   K
+	value V
+}
+
+// get adds the types to [Table.get]. Keep it short, since the compiler makes a copy of it for
+// each cached method. It would also copy every method of a generic type, used or not, which
+// is why these are functions.
+func get[K comparable, V any](ctx context.Context, t *Table, key K, l *loader) (V, error) {
 	hash := maphash.Comparable(t.keySeed, key)
 
 	// Most calls are hits that need nothing from the context, and are worth a short way.
@@ -130,25 +131,14 @@ func (c *Cache[K, V]) get(ctx context.Context, key K, call *call[V]) (V, error) 
 
 	same := key
 	found, err := t.get(ctx, &request{
-		hash:      hash,
-		hasNaN:    same != key,
-		canGiveUp: call.canGiveUp,
-		about:     call.about,
+		loader: l,
+		hash:   hash,
+		hasNaN: same != key,
 		matches: func(other item, scope string) bool {
 			typed := other.(*typedItem[K, V])
 			return typed.key == key && typed.scope == scope
 		},
 		newItem: func(scope string) item { return &typedItem[K, V]{scope: scope, key: key} },
-		load: func(into item) (end outcome) {
-			typed := into.(*typedItem[K, V])
-			if call.loadValue != nil {
-				typed.value, end.err = call.loadValue()
-				return outcome{err: end.err, marked: end.err}
-			}
-			result := call.loadResult()
-			typed.value = result.Value
-			return outcome{err: result.Err, marked: result.Outcome, about: result.About, notFound: result.IsNil}
-		},
 	})
 	if found == nil { // the caller gave up waiting
 		var zero V

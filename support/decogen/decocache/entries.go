@@ -46,7 +46,7 @@ func newEntries(maxEntries int, x *index) entries {
 	return otter.Must(settings)
 }
 
-// An item is a key with its value. It is a *typedItem, which only its Cache can look into.
+// An item is a key with its value. It is a *typedItem, which only get can look into.
 type item any
 
 // An entry is a stored result. It is never changed.

@@ -45,7 +45,7 @@ type landing struct {
 }
 
 // miss waits for a load of the key of r that is in flight, or makes one.
-func (t *table) miss(ctx context.Context, r *request, scope string) (item, origin, error) {
+func (t *Table) miss(ctx context.Context, r *request, scope string) (item, origin, error) {
 	var about Entities
 	if r.about != nil {
 		about = r.about()
@@ -85,7 +85,7 @@ func (t *table) miss(ctx context.Context, r *request, scope string) (item, origi
 }
 
 // board returns a flight for the caller to wait on as w, or to lead if w is nil. state.mu is held.
-func (t *table) board(r *request, scope string, about Entities, deadline time.Time) (f *flight, w *waiter) {
+func (t *Table) board(r *request, scope string, about Entities, deadline time.Time) (f *flight, w *waiter) {
 	journal, newest := &t.state.journal, t.flights[r.hash]
 	for newest != nil && !r.matches(newest.item, scope) {
 		newest = newest.older
@@ -103,13 +103,13 @@ func (t *table) board(r *request, scope string, about Entities, deadline time.Ti
 }
 
 // takeOff makes f the newest flight of hash. state.mu is held.
-func (t *table) takeOff(hash uint64, f *flight) {
+func (t *Table) takeOff(hash uint64, f *flight) {
 	f.start, f.superseded = t.state.journal.now(), false
 	f.older, t.flights[hash] = t.flights[hash], f
 }
 
 // remove undoes takeOff. state.mu is held.
-func (t *table) remove(hash uint64, f *flight) {
+func (t *Table) remove(hash uint64, f *flight) {
 	switch newer := t.flights[hash]; {
 	case newer == f && f.older == nil:
 		delete(t.flights, hash)
@@ -124,7 +124,7 @@ func (t *table) remove(hash uint64, f *flight) {
 }
 
 // wait returns when w has been told something. It reports false if the caller gives up first.
-func (t *table) wait(ctx context.Context, r *request, scope string, f *flight, w *waiter) bool {
+func (t *Table) wait(ctx context.Context, r *request, scope string, f *flight, w *waiter) bool {
 	if !r.canGiveUp {
 		<-w.told
 		return true
@@ -141,7 +141,7 @@ func (t *table) wait(ctx context.Context, r *request, scope string, f *flight, w
 }
 
 // leave removes w, and reports false if it has been told something already.
-func (t *table) leave(f *flight, w *waiter) bool {
+func (t *Table) leave(f *flight, w *waiter) bool {
 	t.state.mu.Lock()
 	defer t.state.mu.Unlock()
 	i := slices.Index(f.waiters, w)
@@ -153,7 +153,7 @@ func (t *table) leave(f *flight, w *waiter) bool {
 
 // land ends the load of f. It stores the result, and gives it to the waiters for whom it holds.
 // Of the rest, the one with the most time leads another load, so that its result holds for them all.
-func (t *table) land(r *request, scope string, f *flight, got *landing) {
+func (t *Table) land(r *request, scope string, f *flight, got *landing) {
 	t.state.mu.Lock()
 	defer t.state.mu.Unlock()
 	outdated := t.state.journal.evictedSince(f.start, got.about)

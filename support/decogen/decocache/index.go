@@ -33,7 +33,7 @@ var (
 // A member is a table as the index knows it.
 type member struct {
 	index *index
-	table weak.Pointer[table]
+	table weak.Pointer[Table]
 	whole link
 
 	links   int // that are listed
@@ -57,7 +57,7 @@ type link struct {
 
 func (l *link) place() place { return place{l.member, l.hash, l == &l.member.whole} }
 
-func (x *index) enroll(t *table) *member {
+func (x *index) enroll(t *Table) *member {
 	m := &member{index: x, table: weak.Make(t), whole: link{entity: tablesWithoutEntities}}
 	if t.options.HasEntities {
 		m.whole.entity = tablesWithEntities

@@ -9,9 +9,41 @@ import (
 
 // This file holds the names that only the output of earlier releases uses.
 
+// A Cache is a [Table] with the types of its keys and values.
+//
+// Deprecated: Use Table.
+type Cache[K comparable, V any] struct{ table *Table }
+
+// Make returns an empty Cache.
+//
+// Deprecated: Use NewTable.
+func Make[K comparable, V any](state *State, options Options) Cache[K, V] {
+	return Cache[K, V]{NewTable(state, options)}
+}
+
+// Get calls the function [Get].
+func (c *Cache[K, V]) Get(ctx context.Context, key K, load func() (V, error)) (V, error) {
+	return Get(ctx, c.table, key, load)
+}
+
+// Wait calls the function [Wait].
+func (c *Cache[K, V]) Wait(ctx context.Context, key K, load func() (V, error)) V {
+	return Wait(ctx, c.table, key, load)
+}
+
+// GetResult calls the function [GetResult].
+func (c *Cache[K, V]) GetResult(ctx context.Context, key K, about func() Entities, load func() Result[V]) (V, error) {
+	return GetResult(ctx, c.table, key, about, load)
+}
+
+// WaitResult calls the function [WaitResult].
+func (c *Cache[K, V]) WaitResult(ctx context.Context, key K, about func() Entities, load func() Result[V]) V {
+	return WaitResult(ctx, c.table, key, about, load)
+}
+
 // New is [Make] with three of the options.
 //
-// Deprecated: Use Make.
+// Deprecated: Use NewTable.
 func New[K comparable, V any](state *State, ttl time.Duration, maxEntries int, scope func(context.Context) string) Cache[K, V] {
 	return Make[K, V](state, Options{TTL: ttl, MaxEntries: maxEntries, Scope: scope})
 }

@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 )
 
-// State is what the Caches of one options value share, and what writes evict through. Its
+// State is what the Tables of one options value share, and what writes evict through. Its
 // zero value is ready for use. It is safe for concurrent use, and must not be copied.
 type State struct {
 	hits   counter
@@ -22,7 +22,7 @@ type State struct {
 }
 
 // enroll makes t one of the tables that s evicts from.
-func (s *State) enroll(t *table) *member {
+func (s *State) enroll(t *Table) *member {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.index == nil {
@@ -76,7 +76,7 @@ func (s *State) Settle(mark uint64) {
 	s.evict(written, byOther)
 }
 
-// Counts are the figures of all the Caches of a State.
+// Counts are the figures of all the Tables of a State.
 type Counts struct {
 	// Hits counts the calls that got a stored result, and Misses those that loaded one or
 	// waited for another call's.

@@ -12,10 +12,11 @@ import (
 	"github.com/decogen/decogen/support/decogen"
 )
 
-// A table holds the results of one method, by the hashes of their keys. Otter bounds it.
-// Expiry is done here, since otter's takes a goroutine; and so is loading, since otter's would
-// fail every waiting caller with the first one's cancellation.
-type table struct {
+// A Table holds the results of one method, by the hashes of their keys. It is safe for concurrent use.
+//
+// Otter bounds it. Expiry is done here, since otter's takes a goroutine; and so is loading, since
+// otter's would fail every waiting caller with the first one's cancellation.
+type Table struct {
 	entries            entries // added to only under state.mu
 	keySeed, scopeSeed maphash.Seed
 	state              *State
@@ -26,8 +27,9 @@ type table struct {
 	resultSweeps, signalSweeps pace
 }
 
-func newTable(state *State, options Options) *table {
-	t := &table{state: state, options: options, keySeed: maphash.MakeSeed(), scopeSeed: maphash.MakeSeed(), flights: map[uint64]*flight{}}
+// NewTable returns an empty Table, from which state evicts.
+func NewTable(state *State, options Options) *Table {
+	t := &Table{state: state, options: options, keySeed: maphash.MakeSeed(), scopeSeed: maphash.MakeSeed(), flights: map[uint64]*flight{}}
 	t.member = state.enroll(t)
 	var linked *index // otter is faster if it need not tell of each entry that goes
 	if options.HasEntities || options.SignalTTL > 0 {
@@ -38,17 +40,31 @@ func newTable(state *State, options Options) *table {
 }
 
 // A request is one call of a cached method. Its functions stand for all that depends on types.
-// It has no other pointers, since one that escaped would put those functions on the heap.
+// Nothing that it points to may be kept, or those functions would be put on the heap.
 type request struct {
-	hash      uint64 // of the key and the scope
-	hasNaN    bool   // the key is not equal to itself, and so could never be found
-	canGiveUp bool   // the call can return the error of its context
-	fresh     bool   // Options.Fresh has picked it
+	*loader
+	hash   uint64 // of the key and the scope
+	hasNaN bool   // the key is not equal to itself, and so could never be found
+	fresh  bool   // Options.Fresh has picked it
 
-	about   func() Entities                     // or nil
 	matches func(other item, scope string) bool // other has this key
 	newItem func(scope string) item             // with this key, and no value yet
-	load    func(into item) outcome
+}
+
+// A loader is what a caller brings for the case that its result is not stored.
+type loader struct {
+	about      func() Entities // or nil
+	loadResult func(into item) outcome
+	loadValue  func(into item) error // in place of loadResult, if every error is a failure
+	canGiveUp  bool                  // the call can return the error of its context
+}
+
+func (l *loader) load(into item) outcome {
+	if l.loadResult != nil {
+		return l.loadResult(into)
+	}
+	err := l.loadValue(into)
+	return outcome{err: err, marked: err}
 }
 
 // An outcome is a [Result] without its value.
@@ -67,15 +83,15 @@ const (
 	shared = decogen.CacheShared // the caller waited for another's load
 )
 
-func (t *table) needsContext() bool {
+func (t *Table) needsContext() bool {
 	return t.options.Scope != nil || t.options.Fresh != nil || t.isWatched()
 }
 
 // isWatched reports whether a layer above wants to know where each result came from.
-func (t *table) isWatched() bool { return t.options.Link != nil && t.options.Link.Active() }
+func (t *Table) isWatched() bool { return t.options.Link != nil && t.options.Link.Active() }
 
 // get returns the item that has the result of r, or nil if the caller has given up.
-func (t *table) get(ctx context.Context, r *request) (found item, err error) {
+func (t *Table) get(ctx context.Context, r *request) (found item, err error) {
 	ctx = decogen.Context(ctx)
 	var report decogen.Report
 	if t.isWatched() {
@@ -118,7 +134,7 @@ func (r *request) findFrom(first *entry, scope string) (item, error) {
 }
 
 // peek returns the first entry of hash, or the zero entry, and does not count as a use of it.
-func (t *table) peek(hash uint64) entry {
+func (t *Table) peek(hash uint64) entry {
 	found, _ := t.entries.GetEntryQuietly(hash)
 	return found.Value
 }
@@ -150,7 +166,7 @@ func endingOf(ctx context.Context, result outcome, canGiveUp bool) ending {
 
 // store replaces the entry for the key of r with an answer that has just been loaded. If that
 // is not to be kept, the old entry goes all the same. state.mu is held.
-func (t *table) store(r *request, scope string, got *landing, outdated bool) {
+func (t *Table) store(r *request, scope string, got *landing, outdated bool) {
 	ttl := t.options.TTL
 	keep := !outdated && ttl >= 0
 	if got.end == signalled {
@@ -178,13 +194,13 @@ func (t *table) store(r *request, scope string, got *landing, outdated bool) {
 	t.entries.Set(r.hash, e)
 }
 
-func (t *table) list(hash uint64, about Entities) []link {
+func (t *Table) list(hash uint64, about Entities) []link {
 	return t.member.index.add(t.member, hash, about)
 }
 
 // copyOthers returns the entries of other keys that have the hash of r, which are seldom any. They
 // get new links, since the old ones go with the entry that is replaced. state.mu is held.
-func (t *table) copyOthers(r *request, scope string) (others *entry) {
+func (t *Table) copyOthers(r *request, scope string) (others *entry) {
 	first := t.peek(r.hash)
 	for e := &first; e != nil && e.item != nil; e = e.next() {
 		if !r.matches(e.item, scope) && !e.expired() {
@@ -196,7 +212,7 @@ func (t *table) copyOthers(r *request, scope string) (others *entry) {
 
 // sweep removes expired entries. Otter admits by frequency, so the dead would otherwise
 // keep the living out.
-func (t *table) sweep() {
+func (t *Table) sweep() {
 	if t.resultSweeps.isDue(t.options.TTL) {
 		for hash, e := range t.entries.All() {
 			if e.expired() {

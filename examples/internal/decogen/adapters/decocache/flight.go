@@ -14,103 +14,135 @@ import (
 // waiter, one of the waiters leads another load.
 
 // A flight is a load that has not ended. Its fields are guarded by state.mu.
-type flight[V any] struct {
-	start      uint64 // by the journal
-	superseded bool   // a load of the same key that started later has its answer
-	waiters    []*waiter[V]
+type flight struct {
+	item       item    // that its first leader loads into; others may look only at the key
+	older      *flight // the next with the same hash, whose key may be another
+	start      uint64  // by the journal
+	superseded bool    // a load of the same key that started later has its answer
+	waiters    []*waiter
 }
 
-type waiter[V any] struct {
+type waiter struct {
 	arrived  uint64    // by the journal
 	deadline time.Time // zero if there is none
-	told     chan news[V]
+
+	told chan struct{} // is closed when the fields below are set
+	item item          // that has its result, or nil if it is the leader now
+	err  error
 }
 
-// news is what a waiter is told: a result, or that it is the leader now.
-type news[V any] struct {
-	value V
-	err   error
-	lead  bool
+func (w *waiter) tell(result item, err error) {
+	w.item, w.err = result, err
+	close(w.told)
 }
 
-// miss waits for a load of key that is in flight, or makes one.
-func (t *table[K, V]) miss(ctx context.Context, key K, call *call[V]) (V, origin, error) {
+// A landing is how a load has ended. The zero landing is that of an abandoned one.
+type landing struct {
+	end      ending
+	item     item
+	err      error
+	about    Entities
+	deadline time.Time // of its leader
+}
+
+// miss waits for a load of the key of r that is in flight, or makes one.
+func (t *Table) miss(ctx context.Context, r *request, scope string) (item, origin, error) {
 	var about Entities
-	if call.about != nil {
-		about = call.about()
+	if r.about != nil {
+		about = r.about()
 	}
 	deadline, _ := ctx.Deadline()
-	stored, f, w := t.board(key, about, deadline, call.fresh)
-	if f == nil {
-		return stored.value, hit, stored.err()
-	}
-	if w != nil {
-		if got := t.wait(ctx, key, f, w, call.canGiveUp); !got.lead {
-			return got.value, shared, got.err
+
+	t.state.mu.Lock()
+	if !r.fresh { // a result may have been stored since the caller looked
+		first := t.peek(r.hash)
+		if stored, err := r.findFrom(&first, scope); stored != nil {
+			t.state.mu.Unlock()
+			return stored, hit, err
 		}
 	}
+	f, w := t.board(r, scope, about, deadline)
+	t.state.mu.Unlock()
 
-	var result Result[V]
-	end := abandoned // unless load returns
-	defer func() { t.land(key, f, result, end, deadline) }()
-	result = call.load()
-	end = endingOf(ctx, result, call.canGiveUp)
-	result.About = about.And(result.About)
-	if end != succeeded || result.IsNil || result.About.isNothing() {
-		result.About = Unknown()
+	got := landing{item: f.item, deadline: deadline}
+	if w != nil {
+		if !t.wait(ctx, r, scope, f, w) {
+			return nil, shared, ctx.Err()
+		}
+		if w.item != nil {
+			return w.item, shared, w.err
+		}
+		got.item = r.newItem(scope) // the last leader's caller may still be reading the other
+	}
+
+	defer t.land(r, scope, f, &got)
+	result := r.load(got.item)
+	got.end, got.err, got.about = endingOf(ctx, result, r.canGiveUp), result.err, about.And(result.about)
+	if got.end != succeeded || result.notFound || got.about.isNothing() {
+		got.about = Unknown()
 	}
 	t.sweep()
-	return result.Value, miss, result.Err
+	return got.item, miss, got.err
 }
 
-// board returns a flight for the caller to wait on as w, or to lead if w is nil. It returns
-// no flight if a result has been stored since the caller looked.
-func (t *table[K, V]) board(key K, about Entities, deadline time.Time, fresh bool) (stored entry[K, V], f *flight[V], w *waiter[V]) {
-	t.state.mu.Lock()
-	defer t.state.mu.Unlock()
-	journal, flights := &t.state.journal, t.flights[key]
-	if !fresh {
-		if found, ok := t.entries.GetEntryQuietly(key); ok && !found.Value.expired() {
-			return found.Value, nil, nil
-		}
+// board returns a flight for the caller to wait on as w, or to lead if w is nil. state.mu is held.
+func (t *Table) board(r *request, scope string, about Entities, deadline time.Time) (f *flight, w *waiter) {
+	journal, newest := &t.state.journal, t.flights[r.hash]
+	for newest != nil && !r.matches(newest.item, scope) {
+		newest = newest.older
 	}
-	if !fresh && len(flights) > 0 {
-		newest := flights[len(flights)-1]
+	if newest != nil && !r.fresh {
 		if !newest.superseded && !journal.evictedSince(newest.start, about) {
-			w = &waiter[V]{arrived: journal.now(), deadline: deadline, told: make(chan news[V], 1)}
+			w = &waiter{arrived: journal.now(), deadline: deadline, told: make(chan struct{})}
 			newest.waiters = append(newest.waiters, w)
-			return stored, newest, w
+			return newest, w
 		}
 	}
-	f = &flight[V]{}
-	t.takeOff(key, f)
-	return stored, f, nil
+	f = &flight{item: r.newItem(scope)}
+	t.takeOff(r.hash, f)
+	return f, nil
 }
 
-// takeOff makes f the newest flight of key. state.mu is held.
-func (t *table[K, V]) takeOff(key K, f *flight[V]) {
+// takeOff makes f the newest flight of hash. state.mu is held.
+func (t *Table) takeOff(hash uint64, f *flight) {
 	f.start, f.superseded = t.state.journal.now(), false
-	t.flights[key] = append(t.flights[key], f)
+	f.older, t.flights[hash] = t.flights[hash], f
 }
 
-// wait returns what w is told, or the error of ctx if the caller can give up.
-func (t *table[K, V]) wait(ctx context.Context, key K, f *flight[V], w *waiter[V], canGiveUp bool) news[V] {
-	if !canGiveUp {
-		return <-w.told
+// remove undoes takeOff. state.mu is held.
+func (t *Table) remove(hash uint64, f *flight) {
+	switch newer := t.flights[hash]; {
+	case newer == f && f.older == nil:
+		delete(t.flights, hash)
+	case newer == f:
+		t.flights[hash] = f.older
+	default:
+		for newer.older != f {
+			newer = newer.older
+		}
+		newer.older = f.older
+	}
+}
+
+// wait returns when w has been told something. It reports false if the caller gives up first.
+func (t *Table) wait(ctx context.Context, r *request, scope string, f *flight, w *waiter) bool {
+	if !r.canGiveUp {
+		<-w.told
+		return true
 	}
 	select {
-	case got := <-w.told:
-		return got
+	case <-w.told:
+		return true
 	case <-ctx.Done():
 	}
-	if !t.leave(f, w) && (<-w.told).lead {
-		t.land(key, f, Result[V]{}, abandoned, time.Time{}) // which passes the lead on
+	if !t.leave(f, w) && w.item == nil {
+		t.land(r, scope, f, &landing{}) // which passes the lead on
 	}
-	return news[V]{err: ctx.Err()}
+	return false
 }
 
 // leave removes w, and reports false if it has been told something already.
-func (t *table[K, V]) leave(f *flight[V], w *waiter[V]) bool {
+func (t *Table) leave(f *flight, w *waiter) bool {
 	t.state.mu.Lock()
 	defer t.state.mu.Unlock()
 	i := slices.Index(f.waiters, w)
@@ -120,36 +152,29 @@ func (t *table[K, V]) leave(f *flight[V], w *waiter[V]) bool {
 	return i >= 0
 }
 
-// land ends the load of f, whose leader had deadline. It stores the result, and gives it to
-// the waiters for whom it holds. Of the rest, the one with the most time leads another load,
-// so that its result holds for them all.
-func (t *table[K, V]) land(key K, f *flight[V], result Result[V], end ending, deadline time.Time) {
+// land ends the load of f. It stores the result, and gives it to the waiters for whom it holds.
+// Of the rest, the one with the most time leads another load, so that its result holds for them all.
+func (t *Table) land(r *request, scope string, f *flight, got *landing) {
 	t.state.mu.Lock()
 	defer t.state.mu.Unlock()
-	outdated := t.state.journal.evictedSince(f.start, result.About)
-	answered := end == succeeded || end == signalled
+	outdated := t.state.journal.evictedSince(f.start, got.about)
+	answered := got.end == succeeded || got.end == signalled
 
-	flights := t.flights[key]
-	place := slices.Index(flights, f)
 	if answered && !f.superseded {
-		t.store(key, result, end, outdated)
-		for _, older := range flights[:place] {
-			older.superseded = true
+		t.store(r, scope, got, outdated)
+		for older := f.older; older != nil; older = older.older {
+			older.superseded = older.superseded || r.matches(older.item, scope)
 		}
 	}
-	if len(flights) == 1 {
-		delete(t.flights, key)
-	} else {
-		t.flights[key] = slices.Delete(flights, place, place+1)
-	}
+	t.remove(r.hash, f)
 
-	f.waiters = slices.DeleteFunc(f.waiters, func(w *waiter[V]) bool {
+	f.waiters = slices.DeleteFunc(f.waiters, func(w *waiter) bool {
 		mayHaveSeenWrite := outdated && w.arrived > f.start
 		// No failure says for sure that it has nothing to do with the deadline.
-		wouldFailToo := end == failed && !later(w.deadline, deadline)
+		wouldFailToo := got.end == failed && !later(w.deadline, got.deadline)
 		holds := (answered || wouldFailToo) && !mayHaveSeenWrite
 		if holds {
-			w.told <- news[V]{value: result.Value, err: result.Err}
+			w.tell(got.item, got.err)
 		}
 		return holds
 	})
@@ -162,9 +187,9 @@ func (t *table[K, V]) land(key K, f *flight[V], result Result[V], end ending, de
 			leader = i
 		}
 	}
-	f.waiters[leader].told <- news[V]{lead: true}
+	f.waiters[leader].tell(nil, nil)
 	f.waiters = slices.Delete(f.waiters, leader, leader+1)
-	t.takeOff(key, f)
+	t.takeOff(r.hash, f)
 }
 
 // later reports whether the deadline a leaves more time than b.

@@ -4,13 +4,11 @@
 package decocache
 
 import (
-	"slices"
 	"sync"
 	"sync/atomic"
-	"weak"
 )
 
-// State is what the Caches of one options value share, and what writes evict through. Its
+// State is what the Tables of one options value share, and what writes evict through. Its
 // zero value is ready for use. It is safe for concurrent use, and must not be copied.
 type State struct {
 	hits   counter
@@ -20,33 +18,24 @@ type State struct {
 	// one for all methods because a load may call another cached method, and must not find
 	// an old result there after its own table has been dealt with.
 	mu      sync.Mutex
-	tables  []weak.Pointer[evictor] // so that a decorator that is dropped is freed
+	index   *index // of what is stored in all the tables; nil until there is one
 	journal journal
 }
 
-// An evictor is a table, whatever its types.
-type evictor interface {
-	evict(about Entities)
-	size() int
-}
-
-func (s *State) add(table *evictor) {
+// enroll makes t one of the tables that s evicts from.
+func (s *State) enroll(t *Table) *member {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if len(s.tables) == cap(s.tables) { // make room for as many again, so that pruning is rare
-		s.tables = slices.DeleteFunc(s.tables, func(p weak.Pointer[evictor]) bool { return p.Value() == nil })
-		s.tables = slices.Grow(s.tables, len(s.tables))
+	if s.index == nil {
+		s.index = &index{first: map[Entity]*link{}}
 	}
-	s.tables = append(s.tables, weak.Make(table))
+	return s.index.enroll(t)
 }
 
 // Evict is for the end of a write, even a failed one. It forgets the results that are about
 // one of the entities, in every scope, and those that are about none. That includes the
 // results that are still being loaded.
 func (s *State) Evict(about Entities) { s.evict(about, byWrite) }
-
-// Wrote is [State.Evict] for a write that may be about anything.
-func (s *State) Wrote() { s.Evict(Unknown()) }
 
 // Clear forgets every result, those that are still being loaded too.
 func (s *State) Clear() { s.evict(Unknown(), byOther) }
@@ -55,9 +44,17 @@ func (s *State) evict(about Entities, why cause) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.journal.add(about, why)
-	for _, p := range s.tables {
-		if table := p.Value(); table != nil {
-			(*table).evict(about)
+	if s.index == nil {
+		return
+	}
+	var few [8]place // so that most writes allocate nothing
+	for _, p := range s.index.take(few[:0], about) {
+		switch t := p.member.table.Value(); {
+		case t == nil:
+		case p.isWhole:
+			t.entries.InvalidateAll()
+		default:
+			t.entries.Invalidate(p.hash)
 		}
 	}
 }
@@ -80,7 +77,7 @@ func (s *State) Settle(mark uint64) {
 	s.evict(written, byOther)
 }
 
-// Counts are the figures of all the Caches of a State.
+// Counts are the figures of all the Tables of a State.
 type Counts struct {
 	// Hits counts the calls that got a stored result, and Misses those that loaded one or
 	// waited for another call's.
@@ -94,9 +91,12 @@ func (s *State) Read() Counts {
 	counts := Counts{Hits: s.hits.value(), Misses: s.misses.Load()}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	for _, p := range s.tables {
-		if table := p.Value(); table != nil {
-			counts.Entries += (*table).size()
+	if s.index == nil {
+		return counts
+	}
+	for _, p := range s.index.find(tablesWithEntities, tablesWithoutEntities) {
+		if t := p.member.table.Value(); t != nil {
+			counts.Entries += t.entries.EstimatedSize()
 		}
 	}
 	return counts

@@ -6,167 +6,229 @@ package decocache
 import (
 	"cmp"
 	"context"
+	"hash/maphash"
 	"sync/atomic"
 	"time"
-
-	"github.com/maypok86/otter/v2"
 
 	"github.com/decogen/decogen/support/decogen"
 )
 
-// A table holds results by key. Otter bounds it. Expiry is done here, since otter's takes a
-// goroutine; and so is loading, since otter's would fail every waiting caller with the
-// first one's cancellation.
-type table[K comparable, V any] struct {
-	entries *otter.Cache[K, entry[K, V]] // added to only under state.mu
-	state   *State
-	options Options
-	index   *index[K]          // of the entries that have links
-	flights map[K][]*flight[V] // the loads in flight, oldest first; under state.mu
-	self    evictor            // for the State to point to
+// A Table holds the results of one method, by the hashes of their keys. It is safe for concurrent use.
+//
+// Otter bounds it. Expiry is done here, since otter's takes a goroutine; and so is loading, since
+// otter's would fail every waiting caller with the first one's cancellation.
+type Table struct {
+	entries            entries // added to only under state.mu
+	keySeed, scopeSeed maphash.Seed
+	state              *State
+	options            Options
+	member             *member            // of the state's index
+	flights            map[uint64]*flight // the newest load in flight for each hash; under state.mu
 
 	resultSweeps, signalSweeps pace
 }
 
-type entry[K comparable, V any] struct {
-	value   V
-	expires time.Duration // by decogen.Now; zero means never
-	extra   *extra[K]     // nil for most results without entities, which keeps them small
-}
-
-type extra[K comparable] struct {
-	signal error
-	links  []link[K]
-}
-
-// expired subtracts, which is right even if a very long TTL has made expires wrap around.
-func (e *entry[K, V]) expired() bool { return e.expires != 0 && decogen.Now()-e.expires >= 0 }
-
-func (e *entry[K, V]) err() error {
-	if e.extra == nil {
-		return nil
+// NewTable returns an empty Table, from which state evicts.
+func NewTable(state *State, options Options) *Table {
+	t := &Table{state: state, options: options, keySeed: maphash.MakeSeed(), scopeSeed: maphash.MakeSeed(), flights: map[uint64]*flight{}}
+	t.member = state.enroll(t)
+	var linked *index // otter is faster if it need not tell of each entry that goes
+	if options.HasEntities || options.SignalTTL > 0 {
+		linked = t.member.index
 	}
-	return e.extra.signal
-}
-
-func newTable[K comparable, V any](state *State, options Options) *table[K, V] {
-	t := &table[K, V]{state: state, options: options, index: &index[K]{}, flights: map[K][]*flight[V]{}}
-	settings := &otter.Options[K, entry[K, V]]{
-		MaximumSize: cmp.Or(options.MaxEntries, 10_000),
-		Executor:    func(task func()) { task() }, // start no goroutine
-	}
-	if index := t.index; options.HasEntities || options.SignalTTL > 0 {
-		// OnAtomicDeletion would be too early: the entry can still be read then, so a write
-		// must still find it.
-		settings.OnDeletion = func(deleted otter.DeletionEvent[K, entry[K, V]]) {
-			if extra := deleted.Value.extra; extra != nil {
-				index.remove(extra.links)
-			}
-		}
-	}
-	t.entries, t.self = otter.Must(settings), t
-	state.add(&t.self)
+	t.entries = newEntries(cmp.Or(options.MaxEntries, 10_000), linked)
 	return t
 }
 
-func (t *table[K, V]) get(ctx context.Context, key K, call *call[V]) (V, origin, error) {
-	if !call.fresh {
-		if e, ok := t.entries.GetIfPresent(key); ok && !e.expired() {
+// A request is one call of a cached method. Its functions stand for all that depends on types.
+// Nothing that it points to may be kept, or those functions would be put on the heap.
+type request struct {
+	*loader
+	hash   uint64 // of the key and the scope
+	hasNaN bool   // the key is not equal to itself, and so could never be found
+	fresh  bool   // Options.Fresh has picked it
+
+	matches func(other item, scope string) bool // other has this key
+	newItem func(scope string) item             // with this key, and no value yet
+}
+
+// A loader is what a caller brings for the case that its result is not stored.
+type loader struct {
+	about      func() Entities // or nil
+	loadResult func(into item) outcome
+	loadValue  func(into item) error // in place of loadResult, if every error is a failure
+	canGiveUp  bool                  // the call can return the error of its context
+}
+
+func (l *loader) load(into item) outcome {
+	if l.loadResult != nil {
+		return l.loadResult(into)
+	}
+	err := l.loadValue(into)
+	return outcome{err: err, marked: err}
+}
+
+// An outcome is a [Result] without its value.
+type outcome struct {
+	err, marked error // Result.Err and Result.Outcome
+	about       Entities
+	notFound    bool
+}
+
+// An origin says where a caller's result came from.
+type origin = decogen.Events
+
+const (
+	hit    = decogen.CacheHit    // it was stored
+	miss   = decogen.CacheMiss   // the caller loaded it
+	shared = decogen.CacheShared // the caller waited for another's load
+)
+
+func (t *Table) needsContext() bool {
+	return t.options.Scope != nil || t.options.Fresh != nil || t.isWatched()
+}
+
+// isWatched reports whether a layer above wants to know where each result came from.
+func (t *Table) isWatched() bool { return t.options.Link != nil && t.options.Link.Active() }
+
+// get returns the item that has the result of r, or nil if the caller has given up.
+func (t *Table) get(ctx context.Context, r *request) (found item, err error) {
+	ctx = decogen.Context(ctx)
+	var report decogen.Report
+	if t.isWatched() {
+		report.Open(ctx, t.options.Link, t.options.Method)
+		defer report.Close()
+	}
+	report.Events = miss // in case the load panics
+	r.fresh = t.options.Fresh != nil && t.options.Fresh(ctx)
+	var scope string
+	if t.options.Scope != nil {
+		scope = t.options.Scope(ctx)
+		r.hash ^= maphash.String(t.scopeSeed, scope)
+	}
+	if !r.fresh {
+		first, _ := t.entries.GetIfPresent(r.hash)
+		if found, err = r.findFrom(&first, scope); found != nil {
 			t.state.hits.add()
-			return e.value, hit, e.err()
+			report.Events = hit
+			return found, err
 		}
 	}
 	t.state.misses.Add(1)
-	if same := key; same != key { // a NaN: the key could never be found, or removed
-		result := call.load()
-		return result.Value, miss, result.Err
+	if r.hasNaN {
+		found = r.newItem(scope)
+		return found, r.load(found).err
 	}
-	return t.miss(ctx, key, call)
+	found, report.Events, err = t.miss(ctx, r, scope)
+	return found, err
+}
+
+// findFrom returns the result of r, if it is among the entries that have one hash. If there are
+// none, first is the zero entry.
+func (r *request) findFrom(first *entry, scope string) (item, error) {
+	for e := first; e != nil && e.item != nil; e = e.next() {
+		if r.matches(e.item, scope) && !e.expired() {
+			return e.item, e.err()
+		}
+	}
+	return nil, nil
+}
+
+// peek returns the first entry of hash, or the zero entry, and does not count as a use of it.
+func (t *Table) peek(hash uint64) entry {
+	found, _ := t.entries.GetEntryQuietly(hash)
+	return found.Value
 }
 
 // An ending says how a load ended.
 type ending int
 
 const (
-	succeeded ending = iota
-	signalled        // with an error that is an answer, such as "not found"
+	abandoned ending = iota // its caller gave up, or it panicked: that says nothing of what others would get
+	succeeded
+	signalled // with an error that is an answer, such as "not found"
 	failed
-	abandoned // its caller gave up, or it panicked: that says nothing of what others would get
 )
 
 // endingOf judges a result. Only what has succeeded or signalled is ever stored.
-func endingOf[V any](ctx context.Context, result Result[V], canGiveUp bool) ending {
+func endingOf(ctx context.Context, result outcome, canGiveUp bool) ending {
 	// A method that cannot return the error of its context may have been cut short unseen.
-	surelySucceeded := result.Outcome == nil && canGiveUp
+	surelySucceeded := result.marked == nil && canGiveUp
 	switch {
 	case ctx.Err() != nil && !surelySucceeded:
 		return abandoned
-	case result.Outcome == nil:
+	case result.marked == nil:
 		return succeeded
-	case decogen.Fault(result.Outcome) == nil:
+	case decogen.Fault(result.marked) == nil:
 		return signalled
 	}
 	return failed
 }
 
-// store replaces the entry for key with an answer that has just been loaded. If that is
-// not to be kept, the old entry goes all the same. state.mu is held.
-func (t *table[K, V]) store(key K, result Result[V], end ending, outdated bool) {
+// store replaces the entry for the key of r with an answer that has just been loaded. If that
+// is not to be kept, the old entry goes all the same. state.mu is held.
+func (t *Table) store(r *request, scope string, got *landing, outdated bool) {
 	ttl := t.options.TTL
 	keep := !outdated && ttl >= 0
-	if end == signalled {
+	if got.end == signalled {
 		ttl = t.options.SignalTTL
 		keep = keep && ttl > 0
 	}
 	if !keep {
-		t.entries.Invalidate(key)
+		t.entries.Invalidate(r.hash)
 		return
 	}
-	e := entry[K, V]{value: result.Value}
+	var expires time.Duration
 	if ttl > 0 {
-		e.expires = cmp.Or(decogen.Now()+ttl, 1)
+		expires = cmp.Or(decogen.Now()+ttl, 1)
 	}
-	if t.options.HasEntities || end == signalled {
-		e.extra = &extra[K]{signal: result.Err, links: t.index.add(key, result.About)}
+	var about Entities
+	if t.options.HasEntities || got.end == signalled {
+		about = got.about
 	}
-	t.entries.Set(key, e)
+	more := extra{signal: got.err, links: t.list(r.hash, about), next: t.copyOthers(r, scope)}
+	e := entry{item: got.item, expires: expires}
+	if len(more.links) > 0 || more.next != nil {
+		kept := more
+		e.extra = &kept
+	}
+	t.entries.Set(r.hash, e)
 }
 
-// evict removes the entries that a write with those entities covers. state.mu is held.
-func (t *table[K, V]) evict(about Entities) {
-	if t.size() == 0 {
-		return
-	}
-	if !t.options.HasEntities || about.isUnknown() {
-		t.entries.InvalidateAll()
-		return
-	}
-	keys := t.index.appendKeys(make([]K, 0, 1), unknown)
-	for _, entity := range about {
-		keys = t.index.appendKeys(keys, entity)
-	}
-	for _, key := range keys {
-		t.entries.Invalidate(key)
-	}
+func (t *Table) list(hash uint64, about Entities) []link {
+	return t.member.index.add(t.member, hash, about)
 }
 
-func (t *table[K, V]) size() int { return t.entries.EstimatedSize() }
+// copyOthers returns the entries of other keys that have the hash of r, which are seldom any. They
+// get new links, since the old ones go with the entry that is replaced. state.mu is held.
+func (t *Table) copyOthers(r *request, scope string) (others *entry) {
+	first := t.peek(r.hash)
+	for e := &first; e != nil && e.item != nil; e = e.next() {
+		if !r.matches(e.item, scope) && !e.expired() {
+			others = &entry{e.item, e.expires, &extra{signal: e.err(), links: t.list(r.hash, e.about()), next: others}}
+		}
+	}
+	return others
+}
 
 // sweep removes expired entries. Otter admits by frequency, so the dead would otherwise
 // keep the living out.
-func (t *table[K, V]) sweep() {
+func (t *Table) sweep() {
 	if t.resultSweeps.isDue(t.options.TTL) {
-		for key, e := range t.entries.All() {
+		for hash, e := range t.entries.All() {
 			if e.expired() {
-				t.entries.Invalidate(key)
+				t.entries.Invalidate(hash)
 			}
 		}
 	}
 	// Signals tend to live far shorter, which is no reason to look at every result as often.
 	if t.signalSweeps.isDue(t.options.SignalTTL) {
-		for _, key := range t.index.appendKeys(nil, unknown) {
-			if found, ok := t.entries.GetEntryQuietly(key); ok && found.Value.expired() {
-				t.entries.Invalidate(key)
+		for _, p := range t.member.index.find(unknown) {
+			if p.member != t.member {
+				continue
+			}
+			if e := t.peek(p.hash); e.expired() {
+				t.entries.Invalidate(p.hash)
 			}
 		}
 	}
