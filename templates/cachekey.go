@@ -115,10 +115,7 @@ func cacheKeyOption(m *Method, used bool) string {
 // is not among them, since a call that has one never reaches the cache.
 func unkeyed(m *Method) []*model.Var {
 	return slices.DeleteFunc(slices.Clone(m.Params), func(v *model.Var) bool {
-		isTransaction := slices.ContainsFunc(m.TxArguments, func(place *model.TxArgument) bool {
-			return place.Var == v && place.IsParameter() && place.Is == model.IsTx
-		})
-		return shape.ByValue(v.Go) || v == m.Context || isTransaction
+		return shape.ByValue(v.Go) || v == m.Context || m.TxnessOf(v) == model.IsTx
 	})
 }
 

@@ -31,8 +31,9 @@ func askUnseenEnds(d *Decorator) {
 		}
 	}
 	joins := func(m *Method) bool {
-		return slices.ContainsFunc(m.Params, func(v *model.Var) bool {
-			return v.Tx >= model.LikelyTx && !slices.ContainsFunc(seen, func(t types.Type) bool { return types.AssignableTo(t, v.Go) })
+		return slices.ContainsFunc(m.TxArguments, func(place *model.TxArgument) bool {
+			isSeen := slices.ContainsFunc(seen, func(t types.Type) bool { return types.AssignableTo(t, place.Go) })
+			return place.IsParameter() && place.ByType && !isSeen
 		})
 	}
 	for _, m := range d.All() {

@@ -163,7 +163,9 @@ type Var struct {
 	// HidesCallback is set if a call may run the caller's code through the parameter in some other
 	// way: it is a visitor, an iterator, or holds a function.
 	HidesCallback bool
-	// Tx says whether the parameter itself is a transaction. Facts.TxArguments says more.
+	// Tx says whether the parameter itself is a transaction.
+	//
+	// Deprecated: Use the method's TxArguments.
 	Tx Txness
 	// Open is set if only a value can tell whether a call uses it up.
 	Open bool

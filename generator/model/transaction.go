@@ -89,6 +89,8 @@ type TxArgument struct {
 	Go types.Type
 	// Is says how sure it is that the place has a transaction.
 	Is Txness
+	// ByType is set if the type alone shows that, whatever the begins hand out.
+	ByType bool
 	// Hidden is set if Var may have a transaction somewhere that generated code cannot
 	// read, as a functional option may. It counts as having one unless it is empty.
 	Hidden bool
@@ -99,4 +101,14 @@ type TxArgument struct {
 // IsParameter reports whether the place is the parameter itself, and not something within it.
 func (a *TxArgument) IsParameter() bool {
 	return len(a.Fields) == 0 && !a.Hidden && types.Identical(a.Go, a.Var.Go)
+}
+
+// TxnessOf says whether the parameter v of m is itself a transaction.
+func (m *Method) TxnessOf(v *Var) Txness {
+	for _, place := range m.TxArguments {
+		if place.Var == v && place.IsParameter() {
+			return place.Is
+		}
+	}
+	return NoTx
 }

@@ -2,6 +2,7 @@ package scaffold
 
 import (
 	"cmp"
+	"go/token"
 	"slices"
 	"strings"
 
@@ -10,19 +11,28 @@ import (
 
 // A question is a note that is asked once for a target, about several of its methods.
 type question struct {
-	text    string
-	methods []*model.Method
+	text      string
+	isWarning bool
+	methods   []*model.Method
 }
 
 // Ask adds m to the methods that a note asks for a decision on. The note is printed
 // once for the target, whichever kinds ask. In text, METHODS stands for their names,
 // and METHOD for the first. It must give the declaration that settles it.
-func (m *Method) Ask(text string) { m.d.s.askAbout(m.Method, text) }
+func (m *Method) Ask(text string) { m.d.s.collect(m.Method, question{text: text}) }
 
-func (s *stack) askAbout(m *model.Method, text string) {
-	i := slices.IndexFunc(s.questions, func(q *question) bool { return q.text == text })
+// Warn is [Method.Ask] for a hazard that --strict lets pass, because it always has.
+func (m *Method) Warn(text string) { m.d.s.collect(m.Method, question{text: text, isWarning: true}) }
+
+// warn gives every warning. A warning asks for a decision as a question does, but is about something
+// that the released editions do not ask about. It is a plain note, since a directive that passes
+// --strict must go on passing.
+func (s *stack) warn(pos token.Position, format string, args ...any) { s.note(pos, format, args...) }
+
+func (s *stack) collect(m *model.Method, asked question) {
+	i := slices.IndexFunc(s.questions, func(q *question) bool { return q.text == asked.text })
 	if i < 0 {
-		i, s.questions = len(s.questions), append(s.questions, &question{text: text})
+		i, s.questions = len(s.questions), append(s.questions, &asked)
 	}
 	if q := s.questions[i]; !slices.Contains(q.methods, m) {
 		q.methods = append(q.methods, m)
@@ -38,7 +48,12 @@ func (s *stack) askAll(kinds []Kind) {
 		for i, m := range q.methods {
 			keys[i] = m.Key
 		}
-		s.ask(cmp.Or(t.Directive, t.Pos), "%s: %s", t.Declared, strings.NewReplacer("METHODS", strings.Join(keys, ", "), "METHOD", keys[0]).Replace(q.text))
+		tell := s.ask
+		if q.isWarning {
+			tell = s.warn
+		}
+		text := strings.NewReplacer("METHODS", strings.Join(keys, ", "), "METHOD", keys[0]).Replace(q.text)
+		tell(cmp.Or(t.Directive, t.Pos), "%s: %s", t.Declared, text)
 	}
 }
 

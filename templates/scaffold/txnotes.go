@@ -32,6 +32,11 @@ func (s *stack) tell(m *model.Method, format string, args ...any) {
 	tell(cmp.Or(t.Directive, m.Pos), format, args...)
 }
 
+// warnAbout is tell for a note that is a warning.
+func (s *stack) warnAbout(m *model.Method, format string, args ...any) {
+	s.warn(cmp.Or(s.root.target.Directive, m.Pos), format, args...)
+}
+
 // hasAccepted reports whether the user has said what the kind is to do with m, and so has
 // answered any note about it.
 func (d *Decorator) hasAccepted(m *model.Method) bool {
@@ -85,17 +90,30 @@ func (d *Decorator) reportUnseenEnds() {
 			"or else call Clear after each commit and accept that with --skip %s:%s", kind, begin.Label, writes[i].Key, wayOut, kind, begin.Key)
 	}
 	for _, m := range slices.Compact(writes) {
-		i := slices.IndexFunc(m.TxArguments, d.missesEndOf)
-		if i < 0 {
-			continue
-		}
-		of := "a transaction"
-		if from := m.TxArguments[i].From; len(from) > 0 {
-			of = "the transaction of " + from[0].Label
-		}
-		d.s.tell(m.Method, "%s cannot see the end of %s, which %s may be given in %s; call Clear after each commit, and accept that with --force %s:%s",
-			kind, of, m.Label, m.TxArguments[i].Var.Name, kind, m.Key)
+		d.reportUnseenEndOfArgument(m)
 	}
+}
+
+// reportUnseenEndOfArgument gives one note if the write m may be given such a transaction.
+func (d *Decorator) reportUnseenEndOfArgument(m *Method) {
+	missed := slices.DeleteFunc(slices.Clone(m.TxArguments), func(place *model.TxArgument) bool { return !d.missesEndOf(place) })
+	if len(missed) == 0 {
+		return
+	}
+	// What a begin gives to its callback most likely comes from there, and then its end is seen.
+	isCertain := func(place *model.TxArgument) bool {
+		return !d.s.txs.have(func(tx *model.Transaction) bool { return tx.GivesToCallback(place.Var.Go) })
+	}
+	place, tell := missed[0], d.s.warnAbout
+	if i := slices.IndexFunc(missed, isCertain); i >= 0 {
+		place, tell = missed[i], d.s.tell
+	}
+	of, kind := "a transaction", d.kind.Name
+	if len(place.From) > 0 {
+		of = "the transaction of " + place.From[0].Label
+	}
+	tell(m.Method, "%s cannot see the end of %s, which %s may be given in %s; "+
+		"call Clear after each commit, and accept that with --force %s:%s", kind, of, m.Label, place.Var.Name, kind, m.Key)
 }
 
 // missesEndOf reports whether a transaction at place may end out of the decorator's sight. It
@@ -103,7 +121,7 @@ func (d *Decorator) reportUnseenEnds() {
 // every edition.
 func (d *Decorator) missesEndOf(place *model.TxArgument) bool {
 	switch {
-	case place.Var.Tx >= model.LikelyTx:
+	case place.IsParameter() && place.ByType:
 		return false
 	case len(place.From) == 0:
 		return place.Is >= model.LikelyTx || place.Hidden

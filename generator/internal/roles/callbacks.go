@@ -43,7 +43,7 @@ func (m *method) callbacks() {
 	for _, v := range m.inputs {
 		_, function := v.Go.Underlying().(*types.Signature)
 		calls := callback(v) != nil
-		v.CallsBack, v.HidesCallback = calls, !calls && hidesCallback(v)
+		v.CallsBack, v.HidesCallback = calls, !calls && m.hidesCallback(v)
 		v.Transactional = calls && m.Role == model.Begin
 		v.Callback = calls && function && !v.Transactional
 		v.Open = !function && (!v.Variadic || !isOption(shape.Elem(v.Go))) && isOpen(v.Go)
@@ -57,7 +57,7 @@ func (m *method) callbacks() {
 // hidesCallback reports whether v, which is no callback itself, may lead to the caller's code. An
 // interface may be a visitor or a handler, unless it is a stream or
 // a transaction.
-func hidesCallback(v *model.Var) bool {
+func (m *method) hidesCallback(v *model.Var) bool {
 	if elem := shape.Elem(v.Go); shape.IsOption(v.Go) || elem != nil && (isOption(elem) || hasSuffix(shape.Short(elem), "Option")) {
 		return false
 	}
@@ -67,7 +67,7 @@ func hidesCallback(v *model.Var) bool {
 		}
 		_, isFunction := t.Underlying().(*types.Signature)
 		iface, _ := t.Underlying().(*types.Interface)
-		isHandler := at == top && v.Tx != model.IsTx && shape.IsInterface(t) && iface.NumMethods() > 0 && flow(t) == "" && takesSomething(iface)
+		isHandler := at == top && m.TxnessOf(v) != model.IsTx && shape.IsInterface(t) && iface.NumMethods() > 0 && flow(t) == "" && takesSomething(iface)
 		return thingIf(isFunction || isHandler, model.AFunction)
 	}) != nil
 }

@@ -2,7 +2,7 @@ package roles
 
 import "github.com/decogen/decogen/generator/model"
 
-// deriveReleased fills in the judgements that were released before there were roles.
+// deriveReleased fills in the judgements that were released, and that other facts have replaced.
 // Only users' own kinds read them.
 //
 //nolint:staticcheck // they are deprecated
@@ -12,6 +12,9 @@ func (m *method) deriveReleased(t *model.Target) {
 	m.Blocks, m.Interrupts = m.Overlap == model.Waits, m.Overlap == model.Interrupts
 	m.Answers, m.Session = t.Receiver.Answers, t.Receiver.Session
 	m.CallsBack, m.UsesUp = m.TakesCallback(), m.Spends.String()
+	for _, v := range m.Params {
+		v.Tx = m.TxnessOf(v)
+	}
 	if m.Outlives != nil && !m.Outlives.Shareable {
 		m.Lives, m.LivesHidden = m.Outlives.String(), m.Outlives.Hidden
 	}

@@ -17,7 +17,6 @@ const maxTxDepth = 4
 func (t *tracer) findTxArguments(m *method) {
 	m.TxArguments = nil
 	for _, v := range m.inputs {
-		v.Tx = m.txnessOfParameter(v)
 		if callback(v) == nil {
 			search := txSearch{tracer: t, m: m, v: v}
 			search.look(v.Go, nil, 0)
@@ -118,6 +117,7 @@ func (s *txSearch) placeFor(t types.Type, fields []string) *model.TxArgument {
 	isParameter := len(fields) == 0 && types.Identical(t, s.v.Go)
 	from, isSameType := s.handlesFor(t)
 	is := s.m.txnessOfType(t)
+	byType := is >= model.LikelyTx
 	switch {
 	case isSameType && is < model.LikelyTx && !shape.IsAny(t):
 		is = model.IsTx
@@ -134,7 +134,7 @@ func (s *txSearch) placeFor(t types.Type, fields []string) *model.TxArgument {
 	if is == model.NoTx {
 		return nil
 	}
-	return &model.TxArgument{Var: s.v, Fields: fields, Go: t, Is: is}
+	return &model.TxArgument{Var: s.v, Fields: fields, Go: t, Is: is, ByType: byType}
 }
 
 // add adds place to the method, and links it with the handles that fit it.
@@ -201,23 +201,4 @@ func (m *method) txnessOfType(t types.Type) model.Txness {
 		return model.MaybeTx
 	}
 	return model.NoTx
-}
-
-// txnessOfParameter returns Var.Tx. That says less than TxArguments, and must not say more than it
-// did, because the cache asks a question about each such parameter even in edition 1. It is about
-// the parameter itself, and knows only what the receiver's own begins give to their callbacks.
-func (m *method) txnessOfParameter(v *model.Var) model.Txness {
-	if v.Variadic {
-		return model.NoTx
-	}
-	is := m.txnessOfType(v.Go)
-	isReference := shape.IsInterface(v.Go) && !shape.IsAny(v.Go) && !shape.IsError(v.Go) || shape.IsPointer(v.Go)
-	isGivenToCallback := m.receiver.has(func(begin *method) bool {
-		return begin.Role == model.Begin && slices.ContainsFunc(begin.givenToCallbacks(), func(given types.Type) bool { return types.Identical(given, v.Go) })
-	})
-	isOwn := m.isOwnType(v.Go) && !m.receiver.Receiver.Transaction
-	if is < model.LikelyTx && isReference && isGivenToCallback && !isOwn {
-		return model.IsTx
-	}
-	return is
 }
