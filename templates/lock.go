@@ -60,5 +60,7 @@ func usesReceiver(m *Method) bool {
 	if held == nil || held.What == model.AView && m.Interface().Form == model.Concrete { // as an element is of its list
 		return false
 	}
-	return held.Var.Follows == nil && !slices.Contains(m.Escapes, held.Var) && held.What != model.AChannel && held.What != model.AContext
+	isUsedThroughReceiver := held.What == model.AContext || held.What == model.AnOpenTransaction
+	isDealtWith := held.Var.Follows != nil || slices.Contains(m.Escapes, held.Var)
+	return !isUsedThroughReceiver && !isDealtWith && held.What != model.AChannel
 }

@@ -3,6 +3,7 @@ package templates
 import (
 	. "github.com/dave/jennifer/jen"
 
+	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/templates/internal/code"
 	"github.com/decogen/decogen/templates/scaffold"
 )
@@ -36,7 +37,7 @@ func buildTimeout(d *Decorator) {
 			d.Option(option, code.Duration(), option+", if set, limits "+m.Name+" together with what it hands back. Timeout does not.")
 			m.SetAside(m.Outlives.String() + ", which cancelling the context on return would break; only " + option + " applies")
 			if comment = general; !skipped {
-				askAboutTimeout(m, "no timeout for METHODS, whose results may outlive the call; settle each with --skip timeout:METHOD, --force or --stream")
+				askAboutOutlivedCall(m)
 			}
 			limit(m, d.Opt(option), true)
 		default:
@@ -57,6 +58,17 @@ func buildTimeout(d *Decorator) {
 func askAboutTimeout(m *Method, question string) {
 	if !m.Decorator().Target.Edition.SkipsTimeoutsQuietly {
 		m.Ask(question)
+	}
+}
+
+// askAboutOutlivedCall is askAboutTimeout for a method whose context is still in use when it returns.
+func askAboutOutlivedCall(m *Method) {
+	switch {
+	case m.Outlives.What != model.AnOpenTransaction:
+		askAboutTimeout(m, "no timeout for METHODS, whose results may outlive the call; "+
+			"settle each with --skip timeout:METHOD, --force or --stream")
+	case !m.Decorator().Target.Edition.SkipsTimeoutsQuietly:
+		m.Warn("no timeout for METHODS, whose transactions outlive the call; settle each with --skip timeout:METHOD, or --force")
 	}
 }
 

@@ -40,6 +40,9 @@ func treat(m *Method) treatment {
 	if m.Role == model.Write && m.Source != model.Declared {
 		t.repeat = ""
 	}
+	if m.Ending != nil { // a declared role may let it be repeated, but a refusal would leave the transaction open
+		t.admit = treatments[model.End].admit
+	}
 	if m.AlwaysInside() {
 		t.repeat, t.keep = cmp.Or(t.repeat, inTx+", which is repeated whole or not at all"), cmp.Or(t.keep, inTx)
 	}

@@ -12,7 +12,7 @@ const (
 	Write      Role = "write"      // changes something, or may
 	Begin      Role = "begin"      // starts a transaction, returned or run in a callback
 	Step       Role = "step"       // moves or uses its receiver's position
-	End        Role = "end"        // ends or releases its receiver
+	End        Role = "end"        // ends or releases its receiver, or ends a transaction
 	Local      Role = "local"      // reports or adjusts what its receiver holds
 )
 
@@ -91,13 +91,15 @@ type Facts struct {
 	More *Var
 	// Spends is the argument that a call uses up, or nil.
 	Spends *Holding
-	// Outlives is the result that may go on using the call's context, or nil.
+	// Outlives is what may go on using the call's context, or nil: a result, or else the transaction
+	// that the call leaves open.
 	Outlives *Holding
 
 	// Begins describes the transaction that a call begins, or is nil. It is set for each
 	// method of the role Begin, and for a write that looks too much like one to ignore.
 	Begins *Transaction
-	// Ending says which transaction a call ends, or is nil.
+	// Ending says which transaction a call ends, or is nil. A method that has one has the role
+	// End, unless the user has declared another.
 	Ending *Ending
 	// TxArguments are the places in a call's arguments where a transaction may be.
 	TxArguments []*TxArgument
@@ -149,6 +151,9 @@ const (
 	ATransaction Thing = "a transaction"
 	AResource    Thing = "an open resource"
 	AView        Thing = "a view"
+
+	// AnOpenTransaction is one that no result holds. Its Var is the parameter with the call's context.
+	AnOpenTransaction Thing = "an open transaction"
 )
 
 // String says it for people, as in "req holds a reader in Body".
@@ -161,6 +166,8 @@ func (h *Holding) String() string {
 		name = "its result"
 	}
 	switch {
+	case h.What == AnOpenTransaction:
+		return "it leaves a transaction open"
 	case !h.Within:
 		return name + " is " + string(h.What)
 	case h.Field == "":

@@ -21,6 +21,8 @@ type Transaction struct {
 	Routes []Route
 	// Lost, unless it is "", says why decogen cannot recognize all the calls inside it.
 	Lost string
+	// PresumedLost is set if the only cause of Lost is a place that is [TxArgument.Presumed].
+	PresumedLost bool
 	// Callbacks are the parameters that run inside it. If there are any, it ends when the
 	// method returns.
 	Callbacks []*Var
@@ -70,6 +72,7 @@ type Handle struct {
 
 // An Ending says which transaction a Commit, a Rollback or a method like them ends.
 type Ending struct {
+	// Routes are the ways in which the call is told which. There are none if generated code cannot follow that.
 	Routes []Route
 	// Argument is the transaction, for the route ByValue. It is nil if that is the receiver.
 	Argument *Var
@@ -94,6 +97,9 @@ type TxArgument struct {
 	// Hidden is set if Var may have a transaction somewhere that generated code cannot
 	// read, as a functional option may. It counts as having one unless it is empty.
 	Hidden bool
+	// Presumed is set for a hidden place that rests on weaker evidence, such as a name or the
+	// unexported fields of another package. A note about it is only a warning.
+	Presumed bool
 	// From are the begins that hand out a value which fits the place.
 	From []*Method
 }

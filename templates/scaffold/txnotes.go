@@ -53,8 +53,12 @@ func (s *stack) reportLost(begin *model.Method, decorators []*Decorator) {
 			kinds, skips = append(kinds, d.kind.Name), append(skips, d.kind.Name+":"+begin.Key)
 		}
 	}
+	tell := s.tell
+	if begin.Begins.PresumedLost {
+		tell = s.warnAbout
+	}
 	if len(kinds) > 0 {
-		s.tell(begin, "decogen cannot follow the transaction of %s: %s. So %s cannot tell which calls are inside it. "+
+		tell(begin, "decogen cannot follow the transaction of %s: %s. So %s cannot tell which calls are inside it. "+
 			"Pass the transaction in a context or as an argument of a type of its own; or else accept that with --skip %s",
 			begin.Label, begin.Begins.Lost, strings.Join(kinds, ", "), strings.Join(skips, ","))
 	}
@@ -102,7 +106,8 @@ func (d *Decorator) reportUnseenEndOfArgument(m *Method) {
 	}
 	// What a begin gives to its callback most likely comes from there, and then its end is seen.
 	isCertain := func(place *model.TxArgument) bool {
-		return !d.s.txs.have(func(tx *model.Transaction) bool { return tx.GivesToCallback(place.Var.Go) })
+		comesFromCallback := d.s.txs.have(func(tx *model.Transaction) bool { return tx.GivesToCallback(place.Var.Go) })
+		return !place.Presumed && !comesFromCallback
 	}
 	place, tell := missed[0], d.s.warnAbout
 	if i := slices.IndexFunc(missed, isCertain); i >= 0 {

@@ -31,6 +31,18 @@ func (m *method) lifetimes(t, root *model.Target) {
 			}
 		}
 	}
+	if ctx := cmp.Or(m.Context, m.Carrier); m.Outlives == nil && ctx != nil && m.leavesTransactionOpen(t) {
+		m.Outlives = &model.Holding{Var: ctx, What: model.AnOpenTransaction}
+	}
+}
+
+// leavesTransactionOpen reports whether m, a method of t, returns with a transaction that goes on. That
+// may use the call's context until it ends: database/sql rolls it back when the context is cancelled.
+func (m *method) leavesTransactionOpen(t *model.Target) bool {
+	if m.Begins == nil || m.Begins.InCallback() {
+		return false
+	}
+	return !m.isDoubtfulBegin() || slices.ContainsFunc(t.Methods, func(end *model.Method) bool { return end.Ending != nil })
 }
 
 func of(v *model.Var, held *model.Holding) *model.Holding {

@@ -1,6 +1,7 @@
 package roles
 
 import (
+	"cmp"
 	"fmt"
 	"go/types"
 	"slices"
@@ -9,7 +10,7 @@ import (
 	"github.com/decogen/decogen/internal/shape"
 )
 
-// This file is the one place that decides how a transaction travels.
+// This file is the one place that decides how a transaction travels. txends.go finds what ends one.
 
 // TraceTransactions finds the methods that begin a transaction, in root and in the interfaces
 // that it follows, and decides for each how its transaction reaches other calls, or that decogen
@@ -40,6 +41,11 @@ func TraceTransactions(root *model.Target) {
 	}
 	for _, m := range t.methods {
 		m.Ending = t.findEnding(m)
+	}
+	for _, m := range t.methods {
+		if m.Ending != nil {
+			m.becomeEnd()
+		}
 	}
 }
 
@@ -94,11 +100,14 @@ func isSessionContext(t types.Type) bool {
 
 func (m *method) isNamedAsCommit() bool { return m.Act == model.Commits || endNamed(m.name) == commit }
 
+func (m *method) isNamedAsRollback() bool {
+	return m.Act == model.RollsBack || endNamed(m.name) == rollback
+}
+
 // isNamedAsTxEnd is true of a Commit, a Rollback and an End, whatever they take.
 func (m *method) isNamedAsTxEnd() bool {
-	isRollback := m.Act == model.RollsBack || endNamed(m.name) == rollback
 	isOtherEnd := m.startsWith("End", "Finish", "Commit", "Rollback") && (len(m.words) == 1 || transactionWords.has(m.lastWord()))
-	return m.isNamedAsCommit() || isRollback || isOtherEnd
+	return m.isNamedAsCommit() || m.isNamedAsRollback() || isOtherEnd
 }
 
 // findHandles starts the description of the transaction that m begins, with what m hands out.
@@ -188,23 +197,27 @@ func (t *tracer) findRoutes(begin *method) {
 	if begin.putsReceiverInside() {
 		tx.Routes = []model.Route{model.ByConnection}
 	}
-	if holder, v := t.hiddenHolder(begin); holder != nil {
-		tx.Lost = fmt.Sprintf("it may be passed to %s inside %s, where decogen cannot see it", holder.Key, v.Name)
-	}
-	// What a doubtful begin returns is as likely a checkout or an upload as a transaction.
-	isDoubtful := begin.Role == model.Begin && !begin.Sure && !tx.InCallback()
+	tx.Lost = cmp.Or(t.whereHidden(begin, false), tx.Lost)
 	switch {
 	case len(tx.Routes) > 0 || tx.Lost != "":
 	case !tx.InCallback() && begin.receiver.has((*method).endsWithoutSubject) && !slices.ContainsFunc(tx.Handles, hasCommit):
 		add(model.ByConnection) // what it returns is only information
-	case isDoubtful:
+	case begin.isDoubtfulBegin():
 		add(model.ByValue)
 	case tx.InCallback():
 		tx.Lost = "its callback is given no context or value that carries the transaction"
 	default:
 		tx.Lost = "it returns no context or value that carries the transaction"
 	}
+	if where := t.whereHidden(begin, true); where != "" && tx.Lost == "" {
+		tx.Lost, tx.PresumedLost = where, true
+	}
 	begin.Stays = begin.Stays || t.mayComeBack(begin)
+}
+
+// isDoubtfulBegin reports whether what the begin m returns is as likely a checkout or an upload as a transaction.
+func (m *method) isDoubtfulBegin() bool {
+	return m.Role == model.Begin && !m.Sure && !m.Begins.InCallback()
 }
 
 // putsReceiverInside reports whether the calls on the receiver of m, a begin, are inside its
@@ -259,17 +272,17 @@ func canBeWorkedWith(h *model.Handle) bool {
 	return false
 }
 
-// hiddenHolder returns a method that may be given the transaction of begin out of sight, and its
-// parameter, or nil.
-func (t *tracer) hiddenHolder(begin *method) (*method, *model.Var) {
+// whereHidden says which method may be given the transaction of begin out of sight, or returns "".
+// It looks either at the presumed places or at the others.
+func (t *tracer) whereHidden(begin *method, presumed bool) string {
 	for _, m := range t.methods {
 		for _, place := range m.TxArguments {
-			if place.Hidden && slices.Contains(place.From, begin.Method) {
-				return m, place.Var
+			if place.Hidden && place.Presumed == presumed && slices.Contains(place.From, begin.Method) {
+				return fmt.Sprintf("it may be passed to %s inside %s, where decogen cannot see it", m.Key, place.Var.Name)
 			}
 		}
 	}
-	return nil, nil
+	return ""
 }
 
 // mayComeBack reports whether later calls on the receiver of begin may be inside its transaction.
@@ -286,48 +299,4 @@ func (t *tracer) mayComeBack(begin *method) bool {
 		})
 	})
 	return tx.Travels(model.ByContext) || tx.Travels(model.ByConnection) || takesTransactions
-}
-
-// findEnding says which transaction m ends, or returns nil if it ends none.
-func (t *tracer) findEnding(m *method) *model.Ending {
-	isTxEnd := m.isNamedAsTxEnd() && m.Begins == nil
-	siblingBegins := func(route model.Route) bool {
-		return m.receiver.has(func(begin *method) bool { return begin.Begins.Travels(route) && !begin.Begins.InCallback() })
-	}
-	ending := &model.Ending{Commits: m.isNamedAsCommit()}
-	if i := slices.IndexFunc(m.TxArguments, isWholeArgument); isTxEnd && i >= 0 {
-		ending.Routes, ending.Argument = []model.Route{model.ByValue}, m.TxArguments[i].Var
-		return ending
-	}
-	endsWhole := isTxEnd && !m.takesSubject()
-	if endsWhole && siblingBegins(model.ByConnection) {
-		ending.Routes = append(ending.Routes, model.ByConnection)
-	}
-	if endsWhole && siblingBegins(model.ByContext) && (m.Context != nil || m.Carrier != nil) {
-		ending.Routes = append(ending.Routes, model.ByContext)
-	}
-	if len(ending.Routes) > 0 {
-		return ending
-	}
-	endsReceiver := m.Act == model.Commits || m.Act == model.RollsBack
-	if m.Act == model.Closes || m.Act == model.Finishes {
-		endsReceiver = t.isReturnedByBegin(m.receiver.Target)
-	}
-	if endsReceiver {
-		ending.Routes = []model.Route{model.ByValue}
-		return ending
-	}
-	return nil
-}
-
-// isWholeArgument reports whether the parameter itself is the transaction, and not by mere chance.
-func isWholeArgument(place *model.TxArgument) bool {
-	return place.IsParameter() && (place.Is >= model.LikelyTx || len(place.From) > 0)
-}
-
-func (t *tracer) isReturnedByBegin(target *model.Target) bool {
-	return slices.ContainsFunc(t.begins, func(begin *method) bool {
-		isOfTarget := func(h *model.Handle) bool { return h.Var.Follows == target }
-		return !begin.Begins.InCallback() && slices.ContainsFunc(begin.Begins.Handles, isOfTarget)
-	})
 }

@@ -95,14 +95,14 @@ func (m *method) movesBuffer() bool {
 	return m.takes(aByteSlice|aSlice) && m.gives(anInteger) && m.canFail()
 }
 
-// takesSubject reports whether m has an input that says what the call is about, and not
-// only how or why it is to be made.
-func (m *method) takesSubject() bool {
-	return slices.ContainsFunc(m.inputs, func(v *model.Var) bool {
-		saysHow := isKind(v, aVariadic|aDuration|aBool) || strings.HasSuffix(shape.Short(v.Go), "Options")
-		saysWhy := shape.IsError(v.Go) || v.Name == "code" || v.Name == "reason"
-		return !saysHow && !saysWhy
-	})
+// takesSubject reports whether m has an input that says what the call is about.
+func (m *method) takesSubject() bool { return slices.ContainsFunc(m.inputs, isSubject) }
+
+// isSubject is false of an input that says only how or why a call is to be made.
+func isSubject(v *model.Var) bool {
+	saysHow := isKind(v, aVariadic|aDuration|aBool) || strings.HasSuffix(shape.Short(v.Go), "Options")
+	saysWhy := shape.IsError(v.Go) || v.Name == "code" || v.Name == "reason"
+	return !saysHow && !saysWhy
 }
 
 // takesAtMostTwoKeys reports whether m takes up to two strings or integers, and nothing

@@ -62,9 +62,9 @@ func (m *method) managesTransactions() bool {
 		return false
 	}
 	// The Begin of a type that is named as a transaction makes a savepoint.
-	isNamedAsTransaction := hasSuffix(r.Declared, "Tx", "Txn", "TX", "Transaction", "Txx")
+	makesSavepoint := hasSuffix(r.Declared, "Tx", "Txn", "TX", "Transaction", "Txx")
 	return slices.ContainsFunc(m.Values(), func(v *model.Var) bool {
-		return v.IsContext || isOwn(v.Go, r.Target, r.Target) && !isNamedAsTransaction
+		return v.IsContext || isOwn(v.Go, r.Target, r.Target) && !makesSavepoint
 	})
 }
 

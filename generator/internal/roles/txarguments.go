@@ -38,6 +38,9 @@ func (s *txSearch) look(t types.Type, fields []string, depth int) {
 	}
 	if place := s.placeFor(t, fields); place != nil {
 		s.add(place)
+		if place.Is == model.MaybeTx && isNamedAsOption(t) {
+			s.lookHidden(t, trail{fields: fields, depth: depth, presumed: true})
+		}
 		return
 	}
 	if _, isHandle := s.handlesFor(shape.Pointee(t)); isHandle && shape.IsPointer(t) {
@@ -56,60 +59,18 @@ func (s *txSearch) look(t types.Type, fields []string, depth int) {
 			case field.Exported():
 				s.look(field.Type(), append(slices.Clip(fields), field.Name()), depth+1)
 			case s.isOurs(field) && depth <= 1:
-				s.lookHidden(field.Type(), depth+1)
+				s.lookHiddenInField(field, trail{depth: depth})
+			case isNamedAsOption(t) || isNamedAsTransaction(field) && depth <= 1:
+				s.lookHiddenInField(field, trail{fields: fields, depth: depth, presumed: true})
 			}
 		}
 	case *types.Map, *types.Array, *types.Signature, *types.Interface:
 		if len(fields) == 0 {
-			s.lookHidden(t, depth)
+			s.lookHidden(t, trail{depth: depth})
+		} else if isNamedAsOption(t) {
+			s.lookHidden(t, trail{fields: fields, depth: depth, presumed: true})
 		}
 	}
-}
-
-// lookHidden is look for a value that generated code cannot read, such as an option that sets a
-// field. Only what is certainly a transaction counts there.
-func (s *txSearch) lookHidden(t types.Type, depth int) {
-	if depth > maxTxDepth || slices.ContainsFunc(s.m.TxArguments, func(place *model.TxArgument) bool { return place.Var == s.v && place.Hidden }) {
-		return
-	}
-	from, _ := s.handlesFor(t)
-	isHandedOut := len(from) > 0 && !shape.IsAny(t)
-	if hasCommitAndRollback(t) && !s.m.isOwnType(t) || isHandedOut {
-		s.add(&model.TxArgument{Var: s.v, Go: t, Is: model.MaybeTx, Hidden: true})
-		return
-	}
-	var inner []types.Type
-	switch under := t.Underlying().(type) {
-	case interface{ Elem() types.Type }:
-		inner = append(inner, under.Elem())
-	case *types.Signature:
-		for param := range under.Params().Variables() {
-			inner = append(inner, param.Type())
-		}
-	case *types.Interface:
-		if under.NumMethods() == 1 && !under.Method(0).Exported() { // as an option's apply
-			inner = append(inner, under.Method(0).Type())
-		}
-	case *types.Struct:
-		for field := range under.Fields() {
-			if field.Exported() || s.isOurs(field) {
-				inner = append(inner, field.Type())
-			}
-		}
-	}
-	for _, each := range inner {
-		if _, isPointer := t.Underlying().(*types.Pointer); isPointer {
-			s.lookHidden(each, depth)
-		} else {
-			s.lookHidden(each, depth+1)
-		}
-	}
-}
-
-// isOurs reports whether field is declared in the target's package. The unexported fields of
-// other packages are left alone, since their data often keeps the client that it came from.
-func (s *txSearch) isOurs(field *types.Var) bool {
-	return field.Pkg() != nil && field.Pkg().Path() == s.root.Package
 }
 
 // placeFor returns the place that a value of type t is, or nil if it cannot be a transaction.
@@ -169,9 +130,9 @@ func (s *txSearch) handlesFor(t types.Type) (handles []*model.Handle, isSameType
 // for a transaction. What a doubtful begin returns cannot, and nor can the *Account in
 // func(ctx, *Account), where the context is enough to carry the transaction.
 func (m *method) isTransactionByType(h *model.Handle) bool {
-	isDoubtful := m.Role == model.Begin && !m.Sure && !m.Begins.InCallback()
-	isBesideContext := m.Begins.InCallback() && slices.ContainsFunc(m.Begins.Handles, func(other *model.Handle) bool { return other.Var.IsContext })
-	return !isDoubtful && (!isBesideContext || m.isClearlyTransaction(h.Var))
+	isContext := func(other *model.Handle) bool { return other.Var.IsContext }
+	isBesideContext := m.Begins.InCallback() && slices.ContainsFunc(m.Begins.Handles, isContext)
+	return !m.isDoubtfulBegin() && (!isBesideContext || m.isClearlyTransaction(h.Var))
 }
 
 // fits reports whether a value of type t can be h, in a way that says so. A plain string can be
