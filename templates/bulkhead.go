@@ -36,10 +36,12 @@ func buildBulkhead(d *Decorator) {
 	d.Field("bulkhead", d.Support("Bulkhead"), d.Support("Bulkhead").Add(code.FromOptions("Slots", "MaxWait")))
 	d.AddLink()
 
+	var limited []*Method
 	for _, m := range d.Methods {
 		if m.PassThroughUnlessForced(whyNoSlot(m)) {
 			continue
 		}
+		limited = append(limited, m)
 		forwardIfBeginHoldsSlot(m)
 		takeSlot(m)
 		releaseSlotAtCallbacks(m)
@@ -47,6 +49,25 @@ func buildBulkhead(d *Decorator) {
 			m.Body(m.Assign(), m.Watch(func() Code { return Id("slot").Dot("Stream").Call(m.Ctx()) }), m.Return())
 		} else {
 			m.Body(m.Forward())
+		}
+	}
+	warnOfCallsBesideTransactions(limited)
+}
+
+// warnOfCallsBesideTransactions names the begins that keep their slot during a callback which is given
+// no context. A call that the callback makes on the decorated value looks like any other request's,
+// and to let it by would lift the limit for those too. limited are the methods that take a slot.
+func warnOfCallsBesideTransactions(limited []*Method) {
+	if !slices.ContainsFunc(limited, func(m *Method) bool { return m.Begins == nil }) {
+		return
+	}
+	for _, m := range limited {
+		// A transaction that is lost has a note of its own.
+		leavesContextUnmarked := m.Begins.InCallback() && !m.Begins.Travels(model.ByContext) && m.Begins.Lost == ""
+		if leavesContextUnmarked && !m.Forced["bulkhead"] {
+			m.Warn("the callback of METHODS runs with a slot of the bulkhead, so a call that it makes outside its transaction " +
+				"needs a second slot, and may wait for ever; if it makes such calls, add --skip bulkhead:METHOD, " +
+				"and if not, accept that with --force bulkhead:METHOD")
 		}
 	}
 }
