@@ -120,8 +120,9 @@ func (r *run) supportFiles(s *supportDir) (files []File) {
 			return nil
 		case found.Obsolete():
 			s.obsolete = append(s.obsolete, found.Path)
+			wanted.Keep(found)
 		case found.Version > 0:
-			wanted.Add(found.File)
+			wanted.Keep(found)
 			present = true
 		case filepath.Dir(found.Path) == s.dir:
 			if f := skim.Read(found.Path, found.Src); f.Package != "" && strings.TrimSuffix(f.Package, "_test") != "decogen" {

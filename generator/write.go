@@ -1,11 +1,14 @@
 package generator
 
 import (
+	"context"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/decogen/decogen/generator/internal/disk"
 	"github.com/decogen/decogen/generator/internal/leftover"
+	"github.com/decogen/decogen/generator/internal/load"
 	"github.com/decogen/decogen/generator/internal/parts"
 )
 
@@ -13,9 +16,10 @@ import (
 //
 // Each file is replaced atomically, and none is until all are ready. A file
 // that is up to date is not touched, and one that decogen did not write is
-// never replaced. Two sorts of file that an earlier version wrote are removed: one in
-// the support package that this version does not have, and a helper beside an output
-// once nothing there uses it. Nothing else ever is.
+// never replaced. Three sorts of file that decogen wrote are removed: one in the support
+// package that this version does not have, one there that only the output of an earlier
+// version needs once that is gone, and a helper beside an output once nothing there uses
+// it. Nothing else ever is.
 func Write(files ...File) error {
 	contents, replaces := map[string][]byte{}, map[string]func([]byte) bool{}
 	for _, file := range files {
@@ -41,11 +45,11 @@ func Write(files ...File) error {
 		obsolete = append(obsolete, unused...)
 	}
 	for dir := range copies {
-		for _, found := range parts.Find(dir) {
-			if found.Obsolete() {
-				obsolete = append(obsolete, found.Path)
-			}
+		outdated, err := outdatedParts(dir)
+		if err != nil {
+			return err
 		}
+		obsolete = append(obsolete, outdated...)
 	}
 	for _, path := range obsolete {
 		if err := os.Remove(path); err != nil && !os.IsNotExist(err) {
@@ -54,4 +58,31 @@ func Write(files ...File) error {
 		_ = os.Remove(filepath.Dir(path)) // fails, rightly, unless it is empty
 	}
 	return nil
+}
+
+// outdatedParts returns the files of the copy in dir that served only an earlier version.
+func outdatedParts(dir string) (paths []string, _ error) {
+	var released []parts.Found
+	for _, found := range parts.Find(dir) {
+		if found.Obsolete() {
+			paths = append(paths, found.Path)
+		} else if found.Version > 0 && parts.IsReleased(found.File) {
+			released = append(released, found)
+		}
+	}
+	if len(released) == 0 {
+		return paths, nil
+	}
+	// Only if no other module can import the copy does a search of its own find all its users.
+	module := load.New(context.Background()).Module(dir)
+	if isPrivate := strings.Contains(strings.TrimPrefix(module.ImportPath(dir), module.Path), "/internal/"); !isPrivate {
+		return paths, nil
+	}
+	used, err := usedParts(module, dir, nil)
+	for _, found := range released {
+		if !used[found.File] {
+			paths = append(paths, found.Path)
+		}
+	}
+	return paths, err
 }

@@ -10,8 +10,10 @@
 // "ignore" to keep the library out of this module; their copies are linted and
 // tested in the integration module.
 //
-// What has been released stays: no file or name of package decogen or an adapter
-// goes or changes, and generated code of every release compiles with it.
+// What has been released stays: no name of package deco, decogen or an adapter goes
+// or changes, and generated code of every release compiles with it. A name that only
+// such code uses is deprecated, and moves from x.go to x_released.go, which a copy has
+// only while it is needed. A name must move to no other file.
 package support
 
 import (

@@ -56,7 +56,7 @@ import (
 
 // Version rises with each release that changes the support code. A copy records it, so that an older
 // decogen can tell that the copy is newer.
-const Version = 3
+const Version = 4
 
 // PanicError stands for a panic where an option takes an error, as the Observer of prometheus does.
 type PanicError = calls.PanicError

@@ -48,3 +48,6 @@ func (f Found) Obsolete() bool {
 	ours := f.Version > 0 || filepath.Dir(f.File) == "." && emit.Generated(f.Src) && skim.Read(f.Path, f.Src).Package == "decogen"
 	return ours && f.Version <= decogen.Version && !Known(f.File)
 }
+
+// IsOlder reports whether an earlier version wrote f.
+func (f Found) IsOlder() bool { return 0 < f.Version && f.Version < decogen.Version }

@@ -21,10 +21,17 @@ type index struct {
 	needed   sync.Map // the results of needs
 }
 
-// Any use of an adapter needs it all. It is listed under this name.
+// Any use of an adapter or of package deco needs it all, since users write against those.
+// It is listed under this name.
 const whole = ""
 
-func isAdapter(dir string) bool { return strings.HasPrefix(dir, "deco") }
+func isAdapter(dir string) bool { return dir != deco && strings.HasPrefix(dir, deco) }
+
+// comesWithFolder reports whether any use of a file's package needs that file.
+func comesWithFolder(file string) bool {
+	dir := path.Dir(file)
+	return file == base || !IsReleased(file) && (dir == deco || isAdapter(dir))
+}
 
 // within returns the path in a copy of what is at the given path below support.
 func within(file string) string { return path.Clean(strings.TrimPrefix(file+"/", "decogen/")) }
@@ -47,7 +54,7 @@ func (x *index) add(f *skim.File) {
 		key := [2]string{path.Dir(f.Path), name}
 		x.declares[key] = append(x.declares[key], f.Path)
 	}
-	if isAdapter(path.Dir(f.Path)) || f.Path == base {
+	if comesWithFolder(f.Path) {
 		declare(whole)
 	}
 	for _, d := range f.Decls {

@@ -24,6 +24,7 @@ const (
 	source = Module + "/support/"
 	remark = "Support package, version %d. Commit it."
 	base   = "call.go" // it has the package's comment and version
+	deco   = "deco"    // the package that users write against
 )
 
 // A Set is a set of files.

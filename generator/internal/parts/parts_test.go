@@ -63,3 +63,14 @@ func TestEachFileStandsOnWhatItNeeds(t *testing.T) {
 		}
 	}
 }
+
+// New output must not bring into a copy what only old output needs.
+func TestOnlyReleasedFilesNeedReleasedFiles(t *testing.T) {
+	for file := range load().files {
+		for _, needed := range load().needs(file) {
+			if IsReleased(needed) && !IsReleased(file) {
+				t.Errorf("%s needs %s", file, needed)
+			}
+		}
+	}
+}
