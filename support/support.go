@@ -19,7 +19,7 @@ package support
 import (
 	"embed"
 
-	_ "github.com/decogen/decogen/support/decogen" // so that whoever vendors the tool has it
+	_ "github.com/decogen/decogen/support/decogen" // so that whoever vendors the tool has it, and package deco
 )
 
 // Files holds the source.

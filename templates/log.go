@@ -5,7 +5,6 @@ import (
 
 	. "github.com/dave/jennifer/jen"
 
-	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/templates/internal/code"
 	"github.com/decogen/decogen/templates/scaffold"
 )
@@ -13,64 +12,59 @@ import (
 var logKind = Kind{Name: "log", Summary: "logs each call, with its secrets masked", Build: buildLog, Follows: scaffold.FollowAll}
 
 func buildLog(d *Decorator) {
-	logger, level, ctx := Op("*").Qual("log/slog", "Logger"), Qual("log/slog", "Level"), Id("ctx").Add(code.Context())
-	d.Option("Logger", logger, "Logger receives the records. The default is slog.Default().")
-	d.Option("Name", String(), "Name, if set, tells this instance from others.")
-	d.Option("Level", level, "Level is the level of a success. Errors and panics are logged at Error.")
-	d.Option("Slow", code.Duration(), "Slow, if set, raises a call that takes longer to Warn.")
-	d.Option("Expected", code.Predicate(), "Expected, if set, picks the errors that are logged at Level.")
-	d.Option("OmitValues", Bool(), "OmitValues leaves out arguments and results.")
-	d.Option("Source", Bool(), "Source gives records the caller's position, for a handler with AddSource.")
-	d.Option("LevelOf", Func().Params(Id("method").String(), Err().Error()).Add(level), "LevelOf, if set, replaces Level and Expected. err is nil for a success.")
-	d.Option("LoggerOf", Func().Params(ctx).Add(logger), "LoggerOf, if set, returns a request's own logger, or nil for Logger.")
-	d.Option("Attrs", Func().Params(ctx).Add(code.Attrs()), "Attrs, if set, returns attributes to add to each record.")
-	d.Option("Render", Func().Params(Id("value").Any()).Params(Qual("log/slog", "Value"), Bool()), "Render, if set, says how to log a value that is logged whole. Its result is masked too.")
-	offerDetails(d, "each record")
-	d.NonNegative("Slow")
-	d.Field("log", d.Support("Log"), d.Support("NewDetailedLog").Call(d.Support(logConstructor(d)), d.Support("DetailedLogOptions").Call(Id("o")), d.StackBelow()))
-	if slices.ContainsFunc(d.Methods, (*Method).CanReport) {
-		d.OfferAbove(d.Ref("log").Dot("Link").Call())
+	d.OptionsLike("deco.Log")
+	setup := []Code{code.Keyed("Type", Lit(d.OptionsName())), code.Keyed("Below", d.StackBelow())}
+	if showsAll(d) {
+		setup = append(setup, code.Keyed("Renderer", d.Support("RenderAll")))
+	} else if d.Target.Renders {
+		setup = append(setup, code.Keyed("Renderer", d.Support("RenderNamed")))
 	}
-
+	d.Setup(code.Src("setup := $$", d.Support("LogSetup"), code.Literal(setup...)))
+	d.Field("log", d.Support("Log"), code.Src("$($(o), setup)", d.Support("OpenLog"), d.Support("deco.Log")))
+	if slices.ContainsFunc(d.Methods, (*Method).CanReport) {
+		d.OfferAbove(code.Src("$.Link()", d.Ref("log")))
+	}
 	for _, m := range d.Methods {
-		args, listen := m.DeclareShown("args"), Code(Null())
-		if m.CanReport() {
-			listen = listenForDetails(m)
-		}
-		m.Body(
-			Id("call").Op(":=").Add(d.Ref("log")).Dot("Start").Call(m.Ctx(), Lit(m.Label), args),
-			Defer().Id("call").Dot("End").Call(args),
-			listen,
-			m.Assign(),
-			If(Id("call").Dot("Returned").Call(m.Outcome())).Block(
-				Id("call").Dot("Write").Call(append([]Code{args}, m.EachAttr(m.Results, d.Ref("log"))...)...),
-			),
-			m.Watch(func() Code { return Id("call").Dot("Stream").Call(Lit(m.Label+model.StreamSuffix), args) }),
-			m.Finish(),
-		)
+		logCall(m)
 		remarkIfNoDetails(m)
 	}
 }
 
-// listenForDetails writes a statement that passes down the context by which the layers below
-// report, if the option Details is set. Giving a request or a stream a context is not free,
-// even if it is the same one, so that is done only when needed.
-func listenForDetails(m *Method) Code {
-	derive := m.Derive(Id("call").Dot("Context").Call(m.Ctx()))
-	if m.Context != nil {
-		return derive
-	}
-	return If(code.NotNil(m.Decorator().Ref("log").Dot("Link").Call())).Block(derive)
+// logCall writes the body of m.
+func logCall(m *Method) {
+	log, args := m.Decorator().Ref("log"), m.DeclareShown("args")
+	m.Body(
+		code.Src(`
+			call := $.Begin($, $, $)
+			defer call.End($)`,
+			log, m.Ctx(), m.Descriptor(), args, args),
+		assignWithinCall(m),
+		code.Src(`
+			if call.Returned($) {
+				call.Write($)
+			}`,
+			m.Outcome(), List(append([]Code{args}, m.EachAttr(m.Results, log)...)...)),
+		m.Watch(func() Code { return code.Src("call.Stream($, $)", streamLabel(m), args) }),
+		m.Finish(),
+	)
 }
 
-// logConstructor names the function that makes the Log. A program links the renderer only
-// if something that it shows needs that.
-func logConstructor(d *Decorator) string {
+// assignWithinCall writes the call of the wrapped method, with the context that the log passes down.
+func assignWithinCall(m *Method) Code {
+	ctx := code.Src("call.Context($)", m.Ctx())
 	switch {
-	case showsAll(d):
-		return "NewLog"
-	case d.Target.Renders:
-		return "NewNamedLog"
+	case !m.CanDerive():
+		return m.Assign()
+	case m.Context == nil:
+		// Giving a request or a stream a context is not free, even if it is the same one.
+		return code.Src(`
+			if call.HasContext() {
+				$
+			}
+			$`,
+			m.Derive(ctx), m.Assign())
 	}
-	return "NewScalarLog"
+	args := m.Args()
+	args[slices.Index(m.Params, m.Context)] = ctx
+	return m.AssignFrom(m.Of(m.Decorator().Ref("next")).Call(args...))
 }

@@ -43,3 +43,9 @@ func observe(m *Method, returned, end []Code, watch func() Code) {
 // showsAll reports whether the target shows every value that is not masked, and with them
 // the insides of errors and panics.
 func showsAll(d *Decorator) bool { return d.Target.Values == model.ShowAll }
+
+// label writes the label of m, such as "Store.Get", for a kind that uses the support package.
+func label(m *Method) *Statement { return m.Descriptor().Dot("Label") }
+
+// streamLabel writes the label of m's stream.
+func streamLabel(m *Method) *Statement { return label(m).Op("+").Lit(model.StreamSuffix) }

@@ -3,25 +3,25 @@ package templates
 import (
 	. "github.com/dave/jennifer/jen"
 
+	"github.com/decogen/decogen/templates/internal/code"
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
 var treeKind = Kind{Name: "tree", Summary: "prints calls as an indented tree, for people to read", Build: buildTree, Follows: scaffold.FollowAll}
 
 func buildTree(d *Decorator) {
-	d.Option("Out", Qual("io", "Writer"), "Out receives the lines. The default is os.Stderr.")
-	d.Option("Depth", Op("*").Qual("sync/atomic", "Int32"),
-		"Depth counts the depth of methods that have no context to carry it. Decorators that share one indent as one tree.")
-	constructor := "NewScalarTree"
+	d.OptionsLike("deco.Tree")
+	var setup []Code
 	if showsAll(d) {
-		constructor = "NewTree"
+		setup = append(setup, code.Keyed("Renderer", d.Support("RenderAll")))
 	}
-	d.Field("tree", Op("*").Add(d.Support("Tree")), d.Support(constructor).Call(Id("o").Dot("Out"), Id("o").Dot("Depth")))
+	d.Field("tree", Op("*").Add(d.Support("Tree")),
+		code.Src("$($(o), $$)", d.Support("OpenTree"), d.Support("deco.Tree"), d.Support("TreeSetup"), code.Literal(setup...)))
 	for _, m := range d.Methods {
 		if m.CanDerive() {
-			m.Body(m.DeriveWith("call", d.Ref("tree").Dot("StartIn").Call(m.Ctx(), Lit(m.Label), m.Shown())))
+			m.Body(m.DeriveWith("call", code.Src("$.StartIn($, $, $)", d.Ref("tree"), m.Ctx(), label(m), m.Shown())))
 		} else {
-			m.Body(Id("call").Op(":=").Add(d.Ref("tree")).Dot("Start").Call(Lit(m.Label), m.Shown()))
+			m.Body(code.Src("call := $.Start($, $)", d.Ref("tree"), label(m), m.Shown()))
 		}
 		observe(m, m.EachAttr(m.Results, nil), nil, nil)
 	}

@@ -1,15 +1,15 @@
 package decogen
 
 import (
-	"github.com/decogen/decogen/support/logs"
+	"log/slog"
+
 	"github.com/decogen/decogen/support/values"
 )
 
-// NewLog returns the Log of a decorator that shows all values.
-func NewLog(options LogOptions) Log { return logs.New(options, rendering(options.Render)) }
+// These are the choices for the Renderer of a [LogSetup]. custom is the option Render, or nil.
 
-// NewNamedLog returns the Log of a decorator that shows only declared values, some of
-// which need the renderer.
-func NewNamedLog(options LogOptions) Log {
-	return logs.New(options, values.RenderingNamed(options.Render))
-}
+// RenderAll is for a decorator that shows all values, and the insides of errors and panics.
+func RenderAll(custom func(any) (slog.Value, bool)) Scalars { return values.Rendering(custom) }
+
+// RenderNamed is for a decorator that shows only declared values, some of them whole.
+func RenderNamed(custom func(any) (slog.Value, bool)) Scalars { return values.RenderingNamed(custom) }

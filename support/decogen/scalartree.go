@@ -1,20 +1,18 @@
 package decogen
 
 import (
-	"io"
-	"sync/atomic"
-
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/trees"
 )
 
 type (
 	// Tree prints the calls of one tree decorator. Its methods are those of [trees.Tree].
 	Tree = trees.Tree
-
 	// TreeCall is one call being printed.
 	TreeCall = trees.Call
+	// TreeSetup is what generated code knows of a tree decorator, beside its options.
+	TreeSetup = trees.Setup
 )
 
-// NewScalarTree returns the [Tree] of a decorator that shows only some values. It prints to out, or to
-// os.Stderr if that is nil. depth, which may be nil, counts the depth of calls that have no context.
-func NewScalarTree(out io.Writer, depth *atomic.Int32) *Tree { return trees.New(out, depth, Scalars{}) }
+// OpenTree returns the [Tree] of a decorator.
+func OpenTree(options deco.Tree, setup TreeSetup) *Tree { return trees.Open(options, setup) }

@@ -51,8 +51,6 @@ func Type(key string, value any) slog.Attr {
 	return slog.String(key, reflect.TypeOf(value).String())
 }
 
-func rendering(custom func(any) (slog.Value, bool)) Values { return values.Rendering(custom) }
-
 // Float shows a number. NaN and the infinities are shown as text, since JSON lacks them.
 func Float(key string, x float64) slog.Attr { return Plain.Float(key, x) }
 

@@ -12,60 +12,38 @@ import (
 	"time"
 
 	"github.com/decogen/decogen/support/calls"
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/reports"
 	"github.com/decogen/decogen/support/values"
 )
 
-// Options are the options of a log decorator, but for Details. Older generated code converts
-// its options to this type, so it must never gain a field.
-type Options struct {
-	Logger     *slog.Logger
-	Name       string
-	Level      slog.Level
-	Slow       time.Duration
-	Expected   func(error) bool
-	OmitValues bool
-	Source     bool
-	LevelOf    func(method string, err error) slog.Level
-	LoggerOf   func(ctx context.Context) *slog.Logger
-	Attrs      func(ctx context.Context) []slog.Attr
-	Render     func(value any) (slog.Value, bool)
-}
-
-// DetailedOptions are Options and Details. Generated code converts its options to this type,
-// so it must never gain a field either.
-type DetailedOptions struct {
-	Logger     *slog.Logger
-	Name       string
-	Level      slog.Level
-	Slow       time.Duration
-	Expected   func(error) bool
-	OmitValues bool
-	Source     bool
-	LevelOf    func(method string, err error) slog.Level
-	LoggerOf   func(ctx context.Context) *slog.Logger
-	Attrs      func(ctx context.Context) []slog.Attr
-	Render     func(value any) (slog.Value, bool)
-	Details    bool
+// A Setup is what generated code knows of a log decorator, beside its options. It may gain fields.
+type Setup struct {
+	// Type is the name of the options type, for a panic about an option.
+	Type string
+	// Below lists the layers below the decorator.
+	Below reports.Stack
+	// Renderer, given the option Render, returns what shows a value whole. It is nil if only
+	// scalars are shown, so that such a program does not link the code for the rest.
+	Renderer func(custom func(any) (slog.Value, bool)) values.Values
 }
 
 // A Log writes the records of one decorator.
 type Log struct {
 	values.Values
-	options Options
+	options deco.Log
 	asks    bool          // the logger or the level depends on the call
 	link    *reports.Link // nil unless records get details
 }
 
-// New returns the Log for options, which shows values with v.
-func New(options Options, v values.Values) Log {
-	return Log{Values: v, options: options, asks: options.LevelOf != nil || options.LoggerOf != nil}
-}
-
-// NewDetailed returns the Log that newLog makes. If o.Details is set, it listens to the layers below.
-func NewDetailed(newLog func(Options) Log, o DetailedOptions, below reports.Stack) Log {
-	l := newLog(Options{o.Logger, o.Name, o.Level, o.Slow, o.Expected, o.OmitValues, o.Source, o.LevelOf, o.LoggerOf, o.Attrs, o.Render})
-	l.link = reports.DetailsLink("log", o.Details, below)
+// Open returns the Log of a decorator. It panics if an option is out of range.
+func Open(o deco.Log, setup Setup) Log {
+	calls.NotNegative(setup.Type, "Slow", o.Slow)
+	l := Log{options: o, asks: o.LevelOf != nil || o.LoggerOf != nil}
+	if setup.Renderer != nil {
+		l.Values = setup.Renderer(o.Render)
+	}
+	l.link = reports.DetailsLink("log", o.Details, setup.Below)
 	return l
 }
 
@@ -89,11 +67,11 @@ type Call struct {
 	report  reports.Report
 }
 
-// Start begins a call. It is small enough to inline, which keeps the call on
+// Begin begins a call. It is small enough to inline, which keeps the call on
 // the stack.
-func (l *Log) Start(ctx context.Context, method string, args values.Args) *Call {
+func (l *Log) Begin(ctx context.Context, method *calls.Method, args values.Args) *Call {
 	c := new(Call)
-	c.start(ctx, l, method, args)
+	c.start(ctx, l, method.Label, args)
 	return c
 }
 
@@ -140,6 +118,9 @@ func (c *Call) announce(args values.Args) {
 		c.note(slog.LevelDebug, c.method+" started", args)
 	}
 }
+
+// HasContext reports whether Context returns another context than it is given.
+func (c *Call) HasContext() bool { return c.log.link != nil }
 
 // Context returns the context to pass down, by which the layers below report their details.
 func (c *Call) Context(ctx context.Context) context.Context {
@@ -282,7 +263,8 @@ func (c *Call) Stream(method string, args values.Args) calls.Watch {
 	c.capture(args)
 	log, ctx, caller, replay := c.log, c.ctx, c.caller, values.Remembered(c.log.SecretsIn(args), c.args)
 	return calls.Watch{Start: func() func(calls.Ending) {
-		stream := log.Start(ctx, method, replay)
+		stream := new(Call)
+		stream.start(ctx, log, method, replay)
 		stream.caller = caller
 		return func(e calls.Ending) {
 			if e.Panic != nil {

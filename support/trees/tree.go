@@ -14,6 +14,7 @@ import (
 	"unicode"
 
 	"github.com/decogen/decogen/support/calls"
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/lines"
 	"github.com/decogen/decogen/support/masking"
 	"github.com/decogen/decogen/support/values"
@@ -30,15 +31,25 @@ type Tree struct {
 	values values.Values
 }
 
-// New returns a Tree that prints to out, and shows values with v. out and depth may be nil.
-func New(out io.Writer, depth *atomic.Int32, v values.Values) *Tree {
-	if out == nil {
-		out = os.Stderr
+// A Setup is what generated code knows of a tree decorator, beside its options. It may gain fields.
+type Setup struct {
+	// Renderer is as for a log. It is nil unless all values are shown.
+	Renderer func(custom func(any) (slog.Value, bool)) values.Values
+}
+
+// Open returns the Tree of a decorator.
+func Open(o deco.Tree, setup Setup) *Tree {
+	t := &Tree{out: o.Out, depth: o.Depth}
+	if t.out == nil {
+		t.out = os.Stderr
 	}
-	if depth == nil {
-		depth = &atomic.Int32{}
+	if t.depth == nil {
+		t.depth = &atomic.Int32{}
 	}
-	return &Tree{out, depth, v}
+	if setup.Renderer != nil {
+		t.values = setup.Renderer(nil)
+	}
+	return t
 }
 
 // A Call is one call being printed.

@@ -21,7 +21,7 @@ func attrList(attrs []Code) *Statement {
 	if len(attrs) == 0 {
 		return Nil()
 	}
-	return code.Attrs().Add(literal(attrs))
+	return code.Attrs().Add(code.Literal(attrs...))
 }
 
 // EachAttr writes the elements of Attrs. holder, unless it is nil, embeds the

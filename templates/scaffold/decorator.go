@@ -1,6 +1,7 @@
 package scaffold
 
 import (
+	"cmp"
 	"go/token"
 	"maps"
 
@@ -37,6 +38,7 @@ type Decorator struct {
 	shared  string   // the type that holds the fields, if layers must share them
 	members names.Scope
 	options []Code
+	like    string // the struct of the support code that the options type is defined as, or ""
 	setup   []Code
 	fields  []*field
 	byName  map[string]*field
@@ -106,6 +108,23 @@ func (d *Decorator) Option(name string, typ Code, comment string) {
 
 // Options adds lines to the options type, as they are.
 func (d *Decorator) Options(lines ...Code) { d.options = append(d.options, lines...) }
+
+// OptionsLike defines the options type as a struct of the support code, such as "deco.Log",
+// which documents the options and may gain more. The kind can then add none of its own.
+func (d *Decorator) OptionsLike(name string) { d.like = name }
+
+// declareOptions declares the options type.
+func (d *Decorator) declareOptions() {
+	summary := d.name + " " + cmp.Or(d.kind.Summary, "holds the options of the "+d.kind.Name+" decorator") + "."
+	typ := Struct(d.options...)
+	if d.like != "" {
+		summary, typ = summary+" ["+d.like+"] describes the options.", d.Support(d.like)
+	}
+	if d.like != "" && len(d.options) > 0 {
+		d.Errorf(d.Target.Pos, "kind %s adds an option to %s; add a field to that struct instead", d.kind.Name, d.like)
+	}
+	d.s.declare(code.Doc(append([]string{summary}, d.details...)...), Type().Add(d.s.generic(d.name), typ))
+}
 
 // Opt writes an option, for the body of a method.
 func (d *Decorator) Opt(name string) *Statement {

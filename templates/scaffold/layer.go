@@ -1,8 +1,6 @@
 package scaffold
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 
 	. "github.com/dave/jennifer/jen"
@@ -51,8 +49,7 @@ func (d *Decorator) write() {
 		}
 	}
 	d.setUpScope()
-	summary := cmp.Or(d.kind.Summary, fmt.Sprintf("holds the options of the %s decorator", d.kind.Name))
-	s.declare(code.Doc(append([]string{d.name + " " + summary + "."}, d.details...)...), Type().Add(s.generic(d.name)).Struct(d.options...))
+	d.declareOptions()
 
 	if root.follow != "" { // what Wrap has put on is never taken off
 		d.addValueField("maker", interfaceSet{d.Target: true}, field{typ: Any(), value: Id(receiver)})
@@ -67,7 +64,7 @@ func (d *Decorator) write() {
 		}
 	}
 	if d.Follows() {
-		values = []Code{code.Keyed(d.shared, Op("&").Add(s.instance(d.shared), literal(values)))}
+		values = []Code{code.Keyed(d.shared, Op("&").Add(s.instance(d.shared), code.Literal(values...)))}
 		if len(common) == 0 {
 			common = []Code{Id("_").Byte().Comment("so that each has an address of its own")}
 		}
@@ -101,21 +98,13 @@ func (d *Decorator) write() {
 	}
 }
 
-// literal writes the braces of a struct literal.
-func literal(values []Code) *Statement {
-	if len(values) > 2 {
-		return code.Column(values...)
-	}
-	return Values(values...)
-}
-
 // make writes a new decorator around next, with the given fields.
 func (l *layer) make(values ...Code) *Statement {
 	values = slices.Insert(values, 0, Code(code.Keyed(l.d.byName["next"].name, Id("next"))))
 	if l.sealed != "" {
 		values = slices.Insert(values, 0, Code(code.Keyed(l.sealed, Id("next"))))
 	}
-	return Op("&").Add(l.s.instance(l.name), literal(values))
+	return Op("&").Add(l.s.instance(l.name), code.Literal(values...))
 }
 
 // write declares the struct type and its methods. owner is what the layers of its

@@ -56,6 +56,7 @@ func Render(targets []*model.Target, kinds []Kind) (*Draft, error) {
 		s.declareTarget()
 		s.declareChain()
 		s.declareTable()
+		s.declareDescriptors()
 		var decorators []*Decorator
 		for _, kind := range kinds {
 			d := newDecorator(s, kind)

@@ -27,16 +27,17 @@ type stack struct {
 	confided  interfaceSet // what is followed from a call that has secrets
 	questions []*question
 	masks     []maskVariable
-	carriers  map[model.Code]string // the functions that give a stream of each type another context
-	funcs     map[[2]string]string  // the names that sharedFunc has given
-	offers    map[*Decorator]Code   // what each offers to the layers above it
-	later     []func()              // declare what the kinds have turned out to need
-	takesBack bool                  // some method may be passed a value that was followed
+	carriers  map[model.Code]string    // the functions that give a stream of each type another context
+	funcs     map[[2]string]string     // the names that sharedFunc has given
+	offers    map[*Decorator]Code      // what each offers to the layers above it
+	described map[*model.Method]string // the variables that Descriptor has given
+	later     []func()                 // declare what the kinds have turned out to need
+	takesBack bool                     // some method may be passed a value that was followed
 }
 
 func newStack(f *file, t *model.Target) *stack {
 	s := &stack{file: f, root: &decoratedType{target: t}, stems: map[*model.Method]string{}, taken: names.Scope{}, carriers: map[model.Code]string{}, funcs: map[[2]string]string{}}
-	s.offers = map[*Decorator]Code{}
+	s.offers, s.described = map[*Decorator]Code{}, map[*model.Method]string{}
 	s.eachMethod(func(_ *model.Target, m *model.Method) {
 		s.taken[m.Name] = true
 		eachValue(m, func(v *model.Var, _ valuePosition) {
@@ -70,13 +71,19 @@ func (s *stack) eachMethod(visit func(*model.Target, *model.Method)) {
 	}
 }
 
-// support writes a name of the support package, or of its sub-package "pkg.Name".
+// support writes a name of the support package, or of package deco or an adapter, as "pkg.Name".
 func (s *stack) support(name string) *Statement {
-	importPath := cmp.Or(s.root.target.Support, "internal/decogen")
-	if pkg, inner, ok := strings.Cut(name, "."); ok {
-		return Id(names.Package(path.Join(cmp.Or(s.root.target.Adapters, importPath), pkg), pkg) + "." + inner)
+	t := s.root.target
+	front := cmp.Or(t.Support, "internal/decogen")
+	copied := cmp.Or(t.Adapters, front)
+	pkg, inner, isQualified := strings.Cut(name, ".")
+	switch {
+	case !isQualified:
+		return Id(names.Package(front, "decogen") + "." + name)
+	case pkg == "deco" && front != copied: // it is imported from decogen's module, where it stands beside the front
+		return Id(names.Package(path.Join(path.Dir(front), pkg), pkg) + "." + inner)
 	}
-	return Id(names.Package(importPath, "decogen") + "." + name)
+	return Id(names.Package(path.Join(copied, pkg), pkg) + "." + inner)
 }
 
 // publicName builds a name of the generated API, exported if the target is.

@@ -68,6 +68,14 @@ func Column(elements ...Code) *Statement {
 	return Custom(Options{Open: "{", Close: "}", Separator: ",", Multi: true}, elements...)
 }
 
+// Literal writes the braces of a composite literal, with one element a line if there are several.
+func Literal(elements ...Code) *Statement {
+	if len(elements) > 2 {
+		return Column(elements...)
+	}
+	return Values(elements...)
+}
+
 // Lines writes statements as one.
 func Lines(statements ...Code) *Statement { return Custom(Options{Separator: "\n"}, statements...) }
 

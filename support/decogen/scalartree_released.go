@@ -1,0 +1,15 @@
+package decogen
+
+import (
+	"io"
+	"sync/atomic"
+
+	"github.com/decogen/decogen/support/deco"
+)
+
+// NewScalarTree returns the Tree of a decorator that shows only some values.
+//
+// Deprecated: Use OpenTree.
+func NewScalarTree(out io.Writer, depth *atomic.Int32) *Tree {
+	return OpenTree(deco.Tree{Out: out, Depth: depth}, TreeSetup{})
+}
