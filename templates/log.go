@@ -41,9 +41,9 @@ func logCall(m *Method) {
 		assignWithinCall(m),
 		code.Src(`
 			if call.Returned($) {
-				call.Write($)
+				$
 			}`,
-			m.Outcome(), List(append([]Code{args}, m.EachAttr(m.Results, log)...)...)),
+			m.Outcome(), code.CallWithList(Id("call.Write"), args, m.EachAttr(m.Results, log))),
 		m.Watch(func() Code { return code.Src("call.Stream($, $)", streamLabel(m), args) }),
 		m.Finish(),
 	)

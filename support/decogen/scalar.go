@@ -57,15 +57,6 @@ func Group(key string, fields ...slog.Attr) slog.Attr {
 	return group
 }
 
-// If returns show() if ok, and else an attribute whose value is nil. It guards a field that is behind
-// a pointer.
-func If(ok bool, key string, show func() slog.Attr) slog.Attr {
-	if ok {
-		return show()
-	}
-	return slog.Attr{Key: key}
-}
-
 // Texts is [Text] for each of texts, up to the limit on the length of a list.
 func Texts(texts []string) []string {
 	shown := make([]string, min(len(texts), masking.MaxItems))

@@ -28,7 +28,10 @@ func attrList(attrs []Code) *Statement {
 // Values of the support package to render them with.
 func (m *Method) EachAttr(vars []*model.Var, holder Code) []Code {
 	return code.Each(m.shown(vars), func(v *model.Var) Code {
-		r := renderer{m: m, values: holder, pointer: Op("&").Add(holder).Dot("Values")}
+		r := renderer{m: m, values: holder}
+		if holder != nil {
+			r.pointer = Op("&").Add(holder).Dot("Values")
+		}
 		if v.MayQuote && (!m.declared() || v.Shown.As >= model.AsGroup) && m.hasSecrets() {
 			r.values = r.holder().Dot("Knowing").Call(cmp.Or(m.args, m.Shown()))
 			r.pointer = r.values
@@ -80,17 +83,28 @@ func (m *Method) argsOf(shown, hidden []*model.Var) *Statement {
 	}
 	for _, v := range hidden {
 		if v.Hidden != nil {
-			secrets = append(secrets, learn(v.Hidden)...)
+			secrets = append(secrets, m.learn(v.Hidden, 0)...)
 		}
 	}
 	if len(secrets) > 0 {
-		body = append(body, If(Id("v").Dot("Learning")).Block(append([]Code{Comment("not logged: these are masked wherever they are quoted")}, secrets...)...))
+		body = append(body, code.Src(`
+			if v.Learning { // not logged, but masked wherever they are quoted
+				$
+			}`,
+			code.Lines(secrets...)))
 	}
-	values, r := "Scalars", renderer{m: m, values: Id("v"), pointer: Id("v")}
-	if !m.declared() || len(shown) > 0 && m.d.Target.Renders {
-		values = "Values"
+	r := renderer{m: m, values: Id("v"), pointer: Id("v")}
+	body = append(body, Return(attrList(code.Each(shown, r.value))))
+	return code.Src("func(v *$) []$slog.Attr", m.valuesType(len(shown) > 0)).Block(body...)
+}
+
+// valuesType writes the type that shows values. Its name Values brings the renderer into a copy of
+// the support package, so that is used only by code that shows something which may need it.
+func (m *Method) valuesType(shows bool) *Statement {
+	if !m.declared() || shows && m.d.Target.Renders {
+		return m.d.Support("Values")
 	}
-	return Func().Params(Id("v").Op("*").Add(m.d.Support(values))).Add(code.Attrs()).Block(append(body, Return(attrList(code.Each(shown, r.value))))...)
+	return m.d.Support("Scalars")
 }
 
 func confides(v *model.Var) bool { return v.Confides }
@@ -150,23 +164,23 @@ func (r renderer) holder() *Statement {
 // value writes what is shown of a parameter or result.
 func (r renderer) value(v *model.Var) Code {
 	if r.m.declared() {
-		return r.part(v.Shown)
+		return r.part(v.Shown, Lit(v.Shown.Key))
 	}
-	return r.attr(v)
+	return r.attr(v, Lit(v.Name))
 }
 
-func (r renderer) attr(v *model.Var) Code {
+func (r renderer) attr(v *model.Var, key Code) Code {
 	if v.Secret && r.values == nil {
-		return r.m.d.Support("Redacted").Call(Lit(v.Name))
+		return r.m.d.Support("Redacted").Call(key)
 	} else if v.Secret {
-		return r.m.d.Support("Secret").Call(r.pointer, Lit(v.Name), code.Of(v.Ident))
+		return r.m.d.Support("Secret").Call(r.pointer, key, code.Of(v.Ident))
 	}
-	attr := r.plain(v)
-	for _, key := range v.Beside {
-		name := Code(code.Of(key.Ident))
-		if types.IsInterface(key.Go) {
+	attr := r.plain(v, key)
+	for _, beside := range v.Beside {
+		name := Code(code.Of(beside.Ident))
+		if types.IsInterface(beside.Go) {
 			name = r.m.d.Support("NameIn").Call(name)
-		} else if !types.Identical(key.Go, types.Typ[types.String]) {
+		} else if !types.Identical(beside.Go, types.Typ[types.String]) {
 			name = String().Call(name)
 		}
 		attr = r.call("Beside", name, attr)
@@ -175,12 +189,12 @@ func (r renderer) attr(v *model.Var) Code {
 }
 
 // plain renders v as cheaply as its type allows.
-func (r renderer) plain(v *model.Var) Code {
-	key, value, own := Lit(v.Name), code.Of(v.Ident), r.m.Interface()
-	if own.Form == model.Interface && (types.Identical(v.Go, own.Go) || types.Identical(v.Go, r.m.d.Target.Go)) || v.Follows != nil && types.IsInterface(v.Go) && shape.Has(v.Go, "Close", "Commit") {
-		return r.m.d.Support("Type").Call(key, value) // its methods may lead back here
+func (r renderer) plain(v *model.Var, key Code) Code {
+	value := code.Of(v.Ident)
+	if r.m.mayLeadBack(v) {
+		return r.m.d.Support("Type").Call(key, value)
 	}
-	if scalar := r.scalar(v); scalar != nil && len(v.Mask) == 0 {
+	if scalar := r.scalar(v, key); scalar != nil && len(v.Mask) == 0 {
 		if _, predeclared := types.Unalias(v.Go).(*types.Basic); predeclared || r.values == nil {
 			return scalar
 		}
@@ -197,9 +211,17 @@ func (r renderer) plain(v *model.Var) Code {
 	return r.call("Masked", key, value, r.m.d.s.mask(mask))
 }
 
+// mayLeadBack reports whether the methods of v, which rendering it would call, may be decorated ones.
+func (m *Method) mayLeadBack(v *model.Var) bool {
+	own := m.Interface()
+	isOwnType := types.Identical(v.Go, own.Go) || types.Identical(v.Go, m.d.Target.Go)
+	isFollowedResource := v.Follows != nil && types.IsInterface(v.Go) && shape.Has(v.Go, "Close", "Commit")
+	return own.Form == model.Interface && isOwnType || isFollowedResource
+}
+
 // scalar renders v without boxing it, or returns nil if it is no scalar.
-func (r renderer) scalar(v *model.Var) Code {
-	key, value := Lit(v.Name), code.Of(v.Ident)
+func (r renderer) scalar(v *model.Var, key Code) Code {
+	value := code.Of(v.Ident)
 	if name := shape.Name(v.Go); name == "time.Time" || name == "time.Duration" {
 		return code.Pkg("log/slog", name[len("time."):]).Call(key, value)
 	}

@@ -1,11 +1,13 @@
 package scaffold
 
 import (
+	"cmp"
 	"go/types"
 
 	. "github.com/dave/jennifer/jen"
 
 	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/names"
 	"github.com/decogen/decogen/internal/shape"
 	"github.com/decogen/decogen/templates/internal/code"
 )
@@ -17,36 +19,100 @@ func (m *Method) declared() bool {
 	return m.d.Target.Values != "" && m.d.Target.Values != model.ShowAll
 }
 
-// part writes the attribute of p. What lies behind a nil pointer is logged as nil.
-func (r renderer) part(p *model.Part) Code {
-	key, value := Lit(p.Key), code.Of(p.Value.Ident)
-	var attr Code
-	switch p.As {
-	case model.AsGroup:
-		args := []Code{key}
-		for _, field := range p.Fields {
-			args = append(args, r.part(field))
-		}
-		attr = r.m.d.Support("Group").Add(arguments(args))
-	case model.AsLength:
-		attr = code.Pkg("log/slog", "Int").Call(key, Len(value))
-	case model.AsString:
-		attr = r.holder().Dot("Said").Call(key, value.Dot("String"))
-	case model.AsScalar:
-		attr = r.scalar(p.Value)
-		if len(p.Value.Mask) > 0 && shape.IsBasic(p.Value.Go, types.IsString) {
-			attr = r.holder().Dot("MaskedString").Call(key, code.As(p.Value, types.String), r.m.d.s.mask(p.Value.Mask))
-		}
+// part writes the attribute of p under key. Nothing but its own pointer may need a check
+// for nil. A struct, and whatever is behind a pointer, is left to a function.
+func (r renderer) part(p *model.Part, key Code) Code {
+	if p.As != model.AsGroup && ownPointer(p) == "" {
+		return r.leaf(p, key)
+	}
+	f := newPartFunc(p)
+	return r.m.attrFunc(f).Call(cmp.Or(r.pointer, Code(r.holder())), key, f.argument)
+}
+
+// attrFunc writes the name of the function that shows the part of f:
+//
+//	func decogenStoreAttrOfUser(v *decogen.Scalars, key string, user *User) slog.Attr {
+//		if user == nil {
+//			return slog.Any(key, nil)
+//		}
+//		return decogen.Group(key, v.String("ID", user.ID), slog.Int("TeamID", user.TeamID))
+//	}
+func (m *Method) attrFunc(f partFunc) *Statement {
+	var ifNil Code
+	if f.isNil != nil {
+		ifNil = If(f.isNil).Block(code.Src("return $slog.Any(key, nil)"))
+	}
+	body := attrBody{renderer{m: m, values: Id("v"), pointer: Id("v")}, names.Scope{"v": true, "key": true}}
+	before, attr := body.inPlace(f.part, Id("key"))
+	return m.declarePartFunc(f, "AttrOf", "returns what a log shows of", code.Src(`
+		(v *$, key string, $) $slog.Attr {
+			$
+			$
+			return $
+		}`,
+		m.valuesType(true), f.param, ifNil, code.Lines(before...), attr))
+}
+
+// An attrBody writes the body of such a function, which unlike an expression can have statements.
+type attrBody struct {
+	renderer
+	variables names.Scope
+}
+
+// inPlace writes the attribute of p, which is known not to be nil, without a function of its
+// own. The statements in before declare the variables that it uses.
+func (b attrBody) inPlace(p *model.Part, key Code) (before []Code, attr Code) {
+	if p.As != model.AsGroup {
+		return nil, b.leaf(p, key)
+	}
+	var fields []Code
+	for _, field := range p.Fields {
+		statements, attr := b.field(field)
+		before, fields = append(before, statements...), append(fields, attr)
+	}
+	return before, code.CallWithList(b.m.d.Support("Group"), key, fields)
+}
+
+// field writes the attribute of a struct's field. What lies behind a nil pointer is logged as nil.
+func (b attrBody) field(p *model.Part) (before []Code, attr Code) {
+	key, needs := Lit(p.Key), p.Needs
+	if canBePassed := p.Value.Type != ""; canBePassed {
+		attr, needs = b.part(p, key), embeddedPointers(p)
+	} else {
+		before, attr = b.inPlace(p, key)
+	}
+	if len(needs) == 0 {
+		return before, attr
+	}
+	variable := Id(names.Local(b.variables.Take(names.Lower(names.Identifier(p.Key)) + "Attr")))
+	return []Code{code.Src(`
+		$ := $slog.Any($, nil)
+		if $ {
+			$
+			$ = $
+		}`,
+		variable, key, code.NoneNil(needs), code.Lines(before...), variable, attr)}, variable
+}
+
+// leaf writes the attribute of a part that is no group, and is known not to be nil.
+func (r renderer) leaf(p *model.Part, key Code) (attr Code) {
+	value := code.Of(p.Value.Ident)
+	switch {
+	case p.As == model.AsLength:
+		attr = code.Src("$slog.Int($, len($))", key, value)
+	case p.As == model.AsString:
+		attr = code.Src("$.Said($, $.String)", r.holder(), key, value)
+	case p.As != model.AsScalar:
+		attr = r.attr(p.Value, key)
+	case len(p.Value.Mask) > 0 && shape.IsBasic(p.Value.Go, types.IsString):
+		attr = code.Src("$.MaskedString($, $, $)", r.holder(), key, code.As(p.Value, types.String), r.m.d.s.mask(p.Value.Mask))
 	default:
-		attr = r.attr(p.Value)
+		attr = r.scalar(p.Value, key)
 	}
 	if p.OneOf != nil {
-		attr = r.ifListed(attr, p)
+		return r.ifListed(attr, p)
 	}
-	if len(p.Needs) == 0 {
-		return attr
-	}
-	return r.m.d.Support("If").Call(code.NoneNil(p.Needs), key, Func().Params().Add(code.Pkg("log/slog", "Attr")).Block(Return(attr)))
+	return attr
 }
 
 // ifListed writes attr so that it shows the string in p only if that is one of its constants.
@@ -60,34 +126,4 @@ func (r renderer) ifListed(attr Code, p *model.Part) Code {
 		args = append(args, Lit(value))
 	}
 	return r.m.d.Support("OneOf").Call(args...)
-}
-
-// arguments writes those of a call, one a line if they are many.
-func arguments(args []Code) *Statement {
-	if len(args) > 3 {
-		return Custom(Options{Open: "(", Close: ")", Separator: ",", Multi: true}, args...)
-	}
-	return Call(args...)
-}
-
-// learn writes the statements that tell v the secrets in p.
-func learn(p *model.Part) (statements []Code) {
-	for _, field := range p.Fields {
-		statements = append(statements, learn(field)...)
-	}
-	switch v := p.Value; {
-	case p.As == model.AsList:
-		statements = []Code{For(code.Of(p.Index).Op(":=").Range().Add(code.Of(v.Ident))).Block(statements...)}
-	case p.As == model.AsGroup:
-	case shape.IsBasic(v.Go, types.IsInteger):
-		statements = []Code{Id("v").Dot("LearnNumber").Call(code.As(v, types.Int64))}
-	case !v.Secret && !v.SecretText:
-		statements = []Code{Id("v").Dot("LearnBeside").Call(code.As(v.Beside[len(v.Beside)-1], types.String), code.As(v, types.String))}
-	default:
-		statements = []Code{Id("v").Dot("Learn").Call(code.As(v, types.String))}
-	}
-	if len(p.Needs) > 0 {
-		return []Code{If(code.NoneNil(p.Needs)).Block(statements...)}
-	}
-	return statements
 }

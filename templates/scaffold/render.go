@@ -43,6 +43,8 @@ type file struct {
 	code    *File
 	private names.Scope // its unexported top-level names
 	errs    diag.List
+
+	partFuncs map[string]string // the names of the functions that read parts of values, by their text
 }
 
 // Render drafts a file with a decorator of each kind for each target. It is
@@ -51,6 +53,7 @@ func Render(targets []*model.Target, kinds []Kind) (*Draft, error) {
 	// A package may still hold helper files from before there was a support package.
 	f := &file{code: NewFile("draft"), private: names.Scope{"decogenNewCache": true, "decogenNewPool": true, "decogenNewTree": true}}
 	f.code.NoFormat, f.origins, f.Verdicts = true, map[string]token.Position{}, map[*model.Method][]Verdict{}
+	f.partFuncs = map[string]string{}
 	for _, t := range targets {
 		s := newStack(f, t)
 		s.declareTarget()

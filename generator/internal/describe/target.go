@@ -100,6 +100,7 @@ func (d *Describer) Target(obj types.Object, found []load.Found) (_ *model.Targe
 		d.judge()
 		d.findEntities()
 		d.show()
+		d.spellParts()
 	}
 	return t, d.notes, d.errs.Err()
 }

@@ -76,6 +76,14 @@ func Literal(elements ...Code) *Statement {
 	return Values(elements...)
 }
 
+// CallWithList writes a call of function with first and then list, one a line if they are several.
+func CallWithList(function, first Code, list []Code) *Statement {
+	if len(list) <= 2 {
+		return Add(function).Call(append([]Code{first}, list...)...)
+	}
+	return Src("$($,\n$,\n)", function, first, Custom(Options{Separator: ",\n"}, list...))
+}
+
 // Lines writes statements as one.
 func Lines(statements ...Code) *Statement { return Custom(Options{Separator: "\n"}, statements...) }
 
