@@ -1,7 +1,9 @@
 package templates
 
 import (
+	"go/types"
 	"slices"
+	"strconv"
 
 	. "github.com/dave/jennifer/jen"
 
@@ -11,18 +13,29 @@ import (
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
-var hooksKind = Kind{Name: "hooks", Summary: "runs your functions before, around and after each call", Build: buildHooks, Follows: scaffold.FollowAll, Guards: true}
+var hooksKind = Kind{
+	Name:    "hooks",
+	Summary: "runs your functions before, around and after each call",
+	Build:   buildHooks,
+	Guards:  true,
+	Follows: scaffold.FollowAll,
+}
 
 func buildHooks(d *Decorator) {
-	d.Details("The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and After, OnErrorX and OnError, or OnPanic. " +
-		"An error from a Before hook refuses the call; a method that cannot return it panics with it.")
-	d.Option("Before", code.Hook(Id("args").Add(code.Attrs())).Error(), "These run for every method. args and results are masked as in a log; errors and panics are not.")
-	d.Option("Around", code.Hook(Id("next").Func().Params(code.Context()).Error()).Error(), "")
-	d.Option("After", code.Hook(Id("results").Add(code.Attrs())), "")
-	d.Option("OnError", code.Hook(Err().Error()), "")
-	d.Option("OnPanic", code.Hook(Id("value").Any(), Id("stack").Index().Byte()), "")
-	d.Option("OnStream", code.Hook().Params(Id("end").Func().Params(Id("count").Int64(), Err().Error())), "")
-	d.Setup(If(Qual("reflect", "ValueOf").Call(Id("o")).Dot("IsZero").Call()).Block(Return(Id("next")).Comment("no hook is set")))
+	d.Details("[deco.Hooks] describes the general hooks, which come first, and the order of all. " +
+		"The rest are typed: each is for one method, and gets its real arguments and results.")
+	d.Options(code.Src(`
+		Before   func(ctx $context.Context, method string, args []$slog.Attr) error
+		Around   func(ctx $context.Context, method string, next func($context.Context) error) error
+		After    func(ctx $context.Context, method string, results []$slog.Attr)
+		OnError  func(ctx $context.Context, method string, err error)
+		OnPanic  func(ctx $context.Context, method string, value any, stack []byte)
+		OnStream func(ctx $context.Context, method string) (end func(count int64, err error))`))
+	d.Setup(code.Src(`
+		if $reflect.ValueOf(o).IsZero() {
+			return next // no hook is set
+		}`))
+	d.Field("hooks", Op("*").Add(d.Support("Hooks")), d.Support("OpenHooks").Call(Id("o")))
 
 	owners := map[*model.Method]*Method{}
 	for _, m := range d.Methods {
@@ -75,46 +88,66 @@ func (h hooks) refusal() *Statement {
 	return Id("refusal")
 }
 
+// body writes the method. The general hooks run within call.
 func (h hooks) body() {
-	d, label := h.d, Lit(h.Label)
-	h.Body(
-		Var().Id("call").Add(d.Support("HookCall")),
-		If(code.NotNil(d.Opt("OnPanic"))).Block(Defer().Id("call").Dot("Watch").Call(h.Ctx(), label, d.Opt("OnPanic"))),
-	)
-	if !h.ReturnsError {
-		h.Body(Var().Add(h.refusal()).Error())
-	}
-	h.Body(If(code.NotNil(d.Opt("Before"))).Block(h.refusal().Op("=").Add(d.Opt("Before")).Call(h.Ctx(), label, h.Attrs(h.Params))))
-	if h.own != nil {
-		before := h.typed("Before").Call(h.Args()...)
-		if h.own.ReturnsError {
-			before = h.refusal().Op("=").Add(before)
-		}
-		h.Body(If(code.All(code.IsNil(h.refusal()), code.NotNil(h.typed("Before")))).Block(before))
-	}
-	h.Body(Switch().BlockFunc(func(g *Group) {
-		if refused := g.Case(code.NotNil(h.refusal())); h.ClosesBody {
-			refused.Block(h.Abandon())
-		} else {
-			refused.Comment("refused")
-		}
-		g.Case(code.NotNil(d.Opt("Around"))).Block(h.around())
-		if h.own != nil {
-			g.Case(code.NotNil(h.typed("Around"))).Block(h.typedAround())
-		}
-		g.Default().Block(h.Assign())
-	}))
+	args := h.DeclareShown("args")
+	h.Body(code.Src(`
+		call, $ := $.Start($, $, $)
+		defer call.End($)
+		$
+		switch {
+		$
+		}`,
+		h.refusal(), h.d.Ref("hooks"), h.Ctx(), h.Descriptor(), args, args, h.typedBefore(), code.Lines(h.waysToCall()...)))
 	h.settle()
-	h.Body(If(code.All(Id("call").Dot("Succeeded").Call(h.Ctx(), label, d.Opt("OnError")), code.NotNil(d.Opt("After")))).Block(
-		d.Opt("After").Call(h.Ctx(), label, h.Attrs(h.Results)),
-	))
+	h.Body(code.Src("call.Finish($)", h.shownResults()))
 	if !h.ReturnsError {
 		h.Body(If(code.NotNil(h.refusal())).Block(Panic(h.refusal())))
 	}
 	if h.Stream != nil {
-		h.Body(If(code.NotNil(d.Opt("OnStream"))).Block(h.Watch(func() Code { return d.Support("OnStream").Call(h.Ctx(), label, d.Opt("OnStream")) })))
+		h.Body(If(code.NotNil(h.d.Opt("OnStream"))).Block(h.Watch(func() Code { return code.Src("call.Stream()") })))
 	}
 	h.Body(h.Finish())
+}
+
+// typedBefore writes the statement that runs the method's own Before hook, if it has one.
+func (h hooks) typedBefore() Code {
+	if h.own == nil {
+		return Null()
+	}
+	run := h.typed("Before").Call(h.Args()...)
+	if h.own.ReturnsError {
+		run = h.refusal().Op("=").Add(run)
+	}
+	return code.Src(`
+		if $ == nil && $ != nil {
+			$
+		}`,
+		h.refusal(), h.typed("Before"), run)
+}
+
+// waysToCall writes the cases of the switch that makes the call, unless it has been refused.
+func (h hooks) waysToCall() []Code {
+	cases := []Code{
+		code.Src("case $ != nil: // refused\n$", h.refusal(), h.Abandon()),
+		code.Src("case $ != nil:\n$", h.d.Opt("Around"), h.around()),
+	}
+	if h.own != nil {
+		cases = append(cases, code.Src("case $ != nil:\n$", h.typed("Around"), h.typedAround()))
+	}
+	return append(cases, code.Src("default:\n$", h.Assign()))
+}
+
+// shownResults writes a function that returns the results as a log would show them, or nil.
+func (h hooks) shownResults() Code {
+	if len(h.EachAttr(h.Results, nil)) == 0 {
+		return Nil()
+	}
+	return code.Src(`
+		func() []$slog.Attr {
+			return $
+		}`,
+		h.Attrs(h.Results))
 }
 
 // settle writes the call's outcome, and the method's own hooks for it.
@@ -124,17 +157,16 @@ func (h hooks) settle() {
 	case h.ReturnsError && len(h.Fails) == 0:
 	case h.ReturnsError:
 		failure = Id("failure")
-		h.Body(Add(failure).Op(":=").Add(h.FailureOrResult()))
+		h.Body(code.Src("failure := $", h.FailureOrResult()))
 	case h.CanFail():
 		failure = Id("failure")
-		h.Body(Add(failure).Op(":=").Qual("cmp", "Or").Call(h.refusal(), h.FailureOrResult()))
+		h.Body(code.Src("failure := $cmp.Or($, $)", h.refusal(), h.FailureOrResult()))
 	}
 	if h.CanFail() {
 		outcome = h.OutcomeOf(failure)
 	}
-	settle := Id("call").Dot("Settle").Call(outcome)
 	if h.own == nil {
-		h.Body(settle)
+		h.Body(code.Src("call.Settle($)", outcome))
 		return
 	}
 	args := h.Args()
@@ -143,12 +175,21 @@ func (h hooks) settle() {
 	}
 	after := h.typed("After").Call(args...)
 	if !h.own.CanFail() {
-		h.Body(If(code.All(Op("!").Add(settle), code.NotNil(h.typed("After")))).Block(after))
+		h.Body(code.Src(`
+			if failed := call.Settle($); !failed && $ != nil {
+				$
+			}`,
+			outcome, h.typed("After"), after))
 		return
 	}
-	h.Body(If(Id("failed").Op(":=").Add(settle), code.All(Id("failed"), code.NotNil(h.typed("OnError")))).Block(
-		h.typed("OnError").Call(append(code.Idents(h.Params), failure)...),
-	).Else().If(code.All(Op("!").Id("failed"), code.NotNil(h.typed("After")))).Block(after))
+	onError := h.typed("OnError").Call(append(code.Idents(h.Params), failure)...)
+	h.Body(code.Src(`
+		if failed := call.Settle($); failed && $ != nil {
+			$
+		} else if !failed && $ != nil {
+			$
+		}`,
+		outcome, h.typed("OnError"), onError, h.typed("After"), after))
 }
 
 func (h hooks) typedAround() Code {
@@ -158,26 +199,40 @@ func (h hooks) typedAround() Code {
 	return h.AssignFrom(h.typed("Around").Call(append([]Code{h.Of(h.d.Ref("next"))}, h.Args()...)...))
 }
 
-// around writes the statement that runs the general Around hook. Its closure must
-// not move anything to the heap for calls that have no such hook, so it stands in
-// a method of its own unless it needs only small parameters that never change.
+// around writes the statements that run the general Around hook. The function that they give it
+// escapes, and must not move a variable to the heap for the calls that have no such hook.
 func (h hooks) around() Code {
-	d := h.d
-	large := slices.ContainsFunc(h.Params, func(v *model.Var) bool { return !shape.Small(v.Go) })
 	isFunc := h.Interface().Form == model.Func || h.Interface().Form == model.FuncType
-	plainResults := h.ReturnsError && len(h.Results) <= 2 && len(h.Fails) == 0
-	if plainResults && !large && !d.Follows() && h.Carrier == nil && !isFunc {
-		if !d.HasField("inner") {
-			typ, value := d.Twin(d.Support("TypedArounds").Call(Id("o")))
-			d.Field("inner", typ, value)
-		}
-		inner := h.Inner(code.Results(h.Results, false), Return(d.Ref("inner").Dot(h.Name).Call(h.Args()...)))
-		if len(h.Results) == 1 {
-			return h.AssignFrom(d.Opt("Around").Call(h.Ctx(), Lit(h.Label), inner))
-		}
-		return h.AssignFrom(d.Support("Around").Call(h.Ctx(), Lit(h.Label), d.Opt("Around"), inner))
+	hasInner := !isFunc && !h.d.Follows() // an inner decorator would follow each value again
+	hasPlainResults := h.ReturnsError && len(h.Values()) <= 2 && len(h.Fails) == 0
+	if hasInner && hasPlainResults && h.Carrier == nil {
+		return h.aroundInner()
 	}
+	return h.aroundInHelper()
+}
 
+// aroundInner is around for most methods. The hook calls a second decorator, which has only the
+// typed Around hooks.
+func (h hooks) aroundInner() Code {
+	d := h.d
+	if !d.HasField("inner") {
+		typ, value := d.Twin(d.Support("TypedArounds").Call(Id("o")))
+		d.Field("inner", typ, value)
+	}
+	var copies []Code
+	for _, v := range h.Params {
+		// A closure refers to a variable, and does not copy it, if that is large or its address is taken.
+		if _, isStruct := v.Go.Underlying().(*types.Struct); !shape.Small(v.Go) || isStruct && (v.Shown != nil || v.Hidden != nil) {
+			copies = append(copies, code.Src("$ := $ // only this copy moves to the heap", code.Of(v.Ident), code.Of(v.Ident)))
+		}
+	}
+	inner := h.Inner(code.Results(h.Results, false), Return(d.Ref("inner").Dot(h.Name).Call(h.Args()...)))
+	around := d.Support("Around" + strconv.Itoa(len(h.Values())))
+	return code.Lines(append(copies, h.AssignFrom(around.Call(Id("call"), inner)))...)
+}
+
+// aroundInHelper is around for any method. It declares a further method, whose variables may escape.
+func (h hooks) aroundInHelper() Code {
 	outcome, declared := code.Idents(h.Results), code.Declarations(h.Results, false)
 	if !h.ReturnsError {
 		outcome, declared = append(outcome, h.refusal()), append(declared, h.refusal().Error())
@@ -187,13 +242,18 @@ func (h hooks) around() Code {
 		call = If(code.NotNil(h.typed("Around"))).Block(h.typedAround()).Else().Block(call)
 	}
 	declaration, failure, hookError := showFailureToHook(h.Method)
-	hook := d.Opt("Around").Call(h.Ctx(), Lit(h.Label), h.Inner(Error(), call, Return(failure)))
+	hook := h.d.Support("Around0").Call(Id("call"), h.Inner(Error(), call, Return(failure)))
 	body := []Code{declaration, h.refusal().Op("=").Add(hookError(hook))}
 	if h.Error != nil && !h.ReturnsError {
-		body = append(body, If(code.NotNil(h.Failure())).Block(h.refusal().Op("=").Nil().Comment("the call's own failure")))
+		body = append(body, code.Src(`
+			if $ != nil {
+				$ = nil // the call's own failure
+			}`,
+			h.Failure(), h.refusal()))
 	}
-	helper := h.Helper("around", Params(code.Declarations(h.Params, true)...).Params(declared...).Block(append(body, Return(outcome...))...))
-	return List(outcome...).Op("=").Add(helper).Call(h.Args()...)
+	params := append([]Code{code.Src("call *$", h.d.Support("HookRun"))}, code.Declarations(h.Params, true)...)
+	helper := h.Helper("around", Params(params...).Params(declared...).Block(append(body, Return(outcome...))...))
+	return List(outcome...).Op("=").Add(helper).Call(append([]Code{Id("call")}, h.Args()...)...)
 }
 
 // showFailureToHook is for a hook that makes the call through a function, which returns

@@ -3,32 +3,40 @@ package decogen
 import (
 	"context"
 
-	"github.com/decogen/decogen/support/calls"
 	"github.com/decogen/decogen/support/hooks"
 )
 
-// HookCall is one call through a hooks decorator. It remembers how the call ended, so that the hooks
-// of one outcome run: success, error or panic. Its methods are those of [hooks.Call].
-type HookCall = hooks.Call
+// Hooks holds the general hooks of one decorator, and runs them in their order. It is nil if none is
+// set. Its methods are those of [hooks.General].
+type Hooks = hooks.General
 
-// Around runs the general Around hook, whose next function makes call. It returns the value of the
-// last call that the hook made, and the hook's error.
-func Around[T any](ctx context.Context, method string, hook func(context.Context, string, func(context.Context) error) error, call func(context.Context) (T, error)) (T, error) {
-	return hooks.Around(ctx, method, hook, call)
-}
+// HookRun is one call through a hooks decorator. Its methods are those of [hooks.Run].
+type HookRun = hooks.Run
+
+// OpenHooks returns the general hooks among generated options, such as StoreWithHooks.
+func OpenHooks[Options any](options Options) *Hooks { return hooks.Open(options) }
 
 // TypedArounds returns a copy of the options all that has only the typed Around hooks, such as
 // AroundGet. They make the inner decorator that the general Around hook calls.
-func TypedArounds[Hooks any](all Hooks) Hooks { return hooks.TypedArounds(all) }
+func TypedArounds[Options any](all Options) Options { return hooks.TypedArounds(all) }
 
-// OnStream returns the [Watch] that runs hook when a stream starts, and the function that hook returns
-// when it ends.
-func OnStream(ctx context.Context, method string, hook func(context.Context, string) func(int64, error)) calls.Watch {
-	return hooks.OnStream(ctx, method, hook)
+// Around0 runs the general Around hook, whose next function makes call, and returns the hook's error.
+func Around0(run *HookRun, call func(context.Context) error) error { return hooks.Around0(run, call) }
+
+// Around1 is [Around0] for a call with a value. It returns that of the last call that the hook made.
+func Around1[T any](run *HookRun, call func(context.Context) (T, error)) (T, error) {
+	return hooks.Around1(run, call)
 }
 
-// inlineHooks lets generated code inline these methods (see the package's comment).
-// A call takes 12% less time with it (BenchmarkKinds/hooks).
-func inlineHooks(ctx context.Context, c *HookCall) { //nolint:unused // it is for the compiler
-	_ = c.Settle(nil) && c.Succeeded(ctx, "", nil)
+// Around2 is [Around1] for a call with two values.
+func Around2[T, U any](run *HookRun, call func(context.Context) (T, U, error)) (T, U, error) {
+	return hooks.Around2(run, call)
+}
+
+// inlineHookRun lets generated code inline these methods (see the package's comment), which keeps
+// a HookRun on the stack.
+func inlineHookRun(ctx context.Context, h *Hooks) { //nolint:unused // it is for the compiler
+	run, err := h.Start(ctx, nil, nil)
+	run.Settle(err)
+	run.Finish(nil)
 }

@@ -1,82 +1,125 @@
-// Package hooks serves the hooks kind.
+// Package hooks serves the hooks kind. It runs the general hooks, in their order, and leaves to
+// generated code only the typed ones, which depend on a method's signature.
 package hooks
 
 import (
 	"context"
-	"reflect"
+	"log/slog"
 	"runtime/debug"
-	"strings"
 
 	"github.com/decogen/decogen/support/calls"
+	"github.com/decogen/decogen/support/deco"
+	"github.com/decogen/decogen/support/values"
 )
 
-// A Call is one call of a hooks decorator.
-type Call struct {
-	failure error
-	settled bool
+// General holds the general hooks of one decorator. It is nil if none is set.
+type General deco.Hooks
+
+// A Run is one call through a hooks decorator. It is nil if there are no general hooks, and
+// its methods then do next to nothing. Those that may need the arguments are given the function
+// that shows them, since storing that would move it to the heap.
+type Run struct {
+	hooks   *General
+	ctx     context.Context
+	method  *calls.Method
+	outcome error // as Settle got it
+	settled bool  // the call has an outcome, which a later panic does not change
 }
 
-// Watch, when deferred, shows hook a panic and lets the panic go on. It does
-// nothing once the call has another outcome, or on runtime.Goexit.
-func (c *Call) Watch(ctx context.Context, method string, hook func(context.Context, string, any, []byte)) {
-	if c.settled {
-		return
+// Start runs the general hooks that come before a call, and returns their refusal. End must be
+// deferred at once. Start is small enough to inline, which keeps the Run on the stack.
+func (g *General) Start(ctx context.Context, method *calls.Method, args values.Args) (*Run, error) {
+	return new(Run).start(ctx, g, method, args)
+}
+
+func (r *Run) start(ctx context.Context, g *General, method *calls.Method, args values.Args) (*Run, error) {
+	if g == nil {
+		return nil, nil
 	}
-	if value := recover(); value != nil {
-		if !calls.IsAbort(value) {
-			hook(ctx, method, value, debug.Stack())
+	r.hooks, r.ctx, r.method = g, ctx, method
+	if g.Before == nil {
+		return r, nil
+	}
+	return r, r.before(args)
+}
+
+func (r *Run) before(args values.Args) (refusal error) {
+	returned := false
+	defer func() { // the method has yet to defer End
+		if !returned && r.watchesPanics() {
+			r.interrupted(recover())
 		}
-		panic(value)
+	}()
+	var shown []slog.Attr
+	if args != nil {
+		shown = args(&values.Plain)
 	}
+	refusal = r.hooks.Before(r.ctx, r.method.Label, shown)
+	returned = true
+	return refusal
 }
 
 // Settle notes the call's outcome, and reports whether it is a failure.
-func (c *Call) Settle(err error) bool {
-	c.settled = true
-	return err != nil && c.fail(err)
-}
-
-func (c *Call) fail(err error) bool {
-	c.failure = calls.Fault(err)
-	return c.failure != nil
-}
-
-// Succeeded reports whether the call did. If not, it runs onError, if that is set.
-func (c *Call) Succeeded(ctx context.Context, method string, onError func(context.Context, string, error)) bool {
-	return c.failure == nil || c.report(ctx, method, onError)
-}
-
-func (c *Call) report(ctx context.Context, method string, onError func(context.Context, string, error)) bool {
-	if onError != nil {
-		onError(ctx, method, c.failure)
+func (r *Run) Settle(outcome error) (failed bool) {
+	if r == nil && outcome == nil {
+		return false
 	}
-	return false
+	return r.settle(outcome)
 }
 
-// Around makes call within hook. The value of the last call counts, and the
-// error is the hook's.
-func Around[T any](ctx context.Context, method string, hook func(context.Context, string, func(context.Context) error) error, call func(context.Context) (T, error)) (value T, err error) {
-	err = hook(ctx, method, func(ctx context.Context) (err error) {
-		value, err = call(ctx)
-		return err
-	})
-	return value, err
+func (r *Run) settle(outcome error) (failed bool) {
+	if r != nil {
+		r.outcome, r.settled = outcome, true
+	}
+	return calls.Fault(outcome) != nil
 }
 
-// TypedArounds returns hooks with none set but the methods' own Around hooks,
-// which are what the general one wraps.
-func TypedArounds[Hooks any](hooks Hooks) Hooks {
-	v := reflect.ValueOf(&hooks).Elem()
-	for i := range v.NumField() {
-		if method, ok := strings.CutPrefix(v.Type().Field(i).Name, "Around"); !ok || method == "" {
-			v.Field(i).SetZero()
+// Finish runs After or OnError. results, which may be nil, is called only if a hook needs them.
+func (r *Run) Finish(results func() []slog.Attr) {
+	if r != nil {
+		r.finish(results)
+	}
+}
+
+func (r *Run) finish(results func() []slog.Attr) {
+	g, failure := r.hooks, calls.Fault(r.outcome)
+	switch {
+	case failure != nil && g.OnError != nil:
+		g.OnError(r.ctx, r.method.Label, failure)
+	case failure == nil && g.After != nil:
+		var shown []slog.Attr
+		if results != nil {
+			shown = results()
 		}
+		g.After(r.ctx, r.method.Label, shown)
 	}
-	return hooks
 }
 
-// OnStream returns the Watch that runs hook as a stream starts.
-func OnStream(ctx context.Context, method string, hook func(context.Context, string) func(int64, error)) calls.Watch {
+// End, when deferred, shows OnPanic a panic and lets the panic go on.
+func (r *Run) End(values.Args) {
+	if r != nil && !r.settled && r.watchesPanics() {
+		r.interrupted(recover())
+	}
+}
+
+func (r *Run) watchesPanics() bool { return r.hooks.OnPanic != nil }
+
+// interrupted deals with a call that has not returned. value is that of its panic, which goes
+// on, or nil after runtime.Goexit.
+func (r *Run) interrupted(value any) {
+	if value == nil {
+		return
+	}
+	if !calls.IsAbort(value) {
+		r.hooks.OnPanic(r.ctx, r.method.Label, value, debug.Stack())
+	}
+	panic(value)
+}
+
+// Stream returns the Watch that runs OnStream, which must be set, as the call's stream starts.
+func (r *Run) Stream() calls.Watch { return watchStream(r.ctx, r.method.Label, r.hooks.OnStream) }
+
+func watchStream(ctx context.Context, method string, hook func(context.Context, string) func(int64, error)) calls.Watch {
 	return calls.Watch{Start: func() func(calls.Ending) {
 		end := hook(ctx, method)
 		return func(e calls.Ending) {

@@ -1,0 +1,39 @@
+package hooks
+
+import (
+	"reflect"
+	"strings"
+
+	"github.com/decogen/decogen/support/deco"
+)
+
+// Generated options such as StoreWithHooks have each field of deco.Hooks as one of their own, so
+// that a literal can set it beside the typed hooks. The functions here, which only Wrap calls, go
+// by the names of those fields. So deco.Hooks can gain a hook that older options lack.
+
+// Open returns the general hooks among generated options, or nil if none is set.
+func Open[Options any](options Options) *General {
+	var general deco.Hooks
+	from, to := reflect.ValueOf(options), reflect.ValueOf(&general).Elem()
+	for i := range to.NumField() {
+		if hook := from.FieldByName(to.Type().Field(i).Name); hook.IsValid() {
+			to.Field(i).Set(hook)
+		}
+	}
+	if to.IsZero() {
+		return nil
+	}
+	return (*General)(&general)
+}
+
+// TypedArounds returns options with no hook set but the methods' own Around hooks, which are
+// what the general one wraps.
+func TypedArounds[Options any](options Options) Options {
+	v := reflect.ValueOf(&options).Elem()
+	for i := range v.NumField() {
+		if method, ok := strings.CutPrefix(v.Type().Field(i).Name, "Around"); !ok || method == "" {
+			v.Field(i).SetZero()
+		}
+	}
+	return options
+}
