@@ -39,14 +39,23 @@ func logCall(m *Method) {
 			defer call.End($)`,
 			log, m.Ctx(), m.Descriptor(), args, args),
 		assignWithinCall(m),
-		code.Src(`
-			if call.Returned($) {
-				$
-			}`,
-			m.Outcome(), code.CallWithList(Id("call.Write"), args, m.EachAttr(m.Results, log))),
+		writeRecord(m, args),
 		m.Watch(func() Code { return code.Src("call.Stream($, $)", streamLabel(m), args) }),
 		m.Finish(),
 	)
+}
+
+// writeRecord writes what logs a call that has returned. Its results are read only if it is logged.
+func writeRecord(m *Method, args Code) Code {
+	results := m.EachAttr(m.Results, m.Decorator().Ref("log"))
+	if len(results) == 0 {
+		return code.Src("call.Finish($, $)", m.Outcome(), args)
+	}
+	return code.Src(`
+		if call.Returned($) {
+			$
+		}`,
+		m.Outcome(), code.CallWithList(Id("call.Write"), args, results))
 }
 
 // assignWithinCall writes the call of the wrapped method, with the context that the log passes down.

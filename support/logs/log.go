@@ -140,6 +140,13 @@ func (c *Call) Returned(err error) bool {
 	return (c.enabled || err != nil || c.log.options.Slow > 0) && c.grade(err)
 }
 
+// Finish is Returned and Write, for a call that has no result to show.
+func (c *Call) Finish(err error, args values.Args) {
+	if c.Returned(err) {
+		c.Write(args)
+	}
+}
+
 // grade picks the level of the outcome, and reports whether it is enabled.
 func (c *Call) grade(err error) bool {
 	o, success := &c.log.options, c.level

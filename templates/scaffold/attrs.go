@@ -77,22 +77,7 @@ func (m *Method) Secrets() *Statement {
 // argsOf writes an Args that shows the parameters in shown. It knows the secrets that
 // the receiver carries, and in a declared mode those of the parameters in hidden.
 func (m *Method) argsOf(shown, hidden []*model.Var) *Statement {
-	var secrets, body []Code
-	if known := m.known(); known != nil {
-		secrets = append(secrets, Id("v").Dot("Learn").Call(known.Op("...")))
-	}
-	for _, v := range hidden {
-		if v.Hidden != nil {
-			secrets = append(secrets, m.learn(v.Hidden, 0)...)
-		}
-	}
-	if len(secrets) > 0 {
-		body = append(body, code.Src(`
-			if v.Learning { // not logged, but masked wherever they are quoted
-				$
-			}`,
-			code.Lines(secrets...)))
-	}
+	body := m.learnAll(hidden)
 	r := renderer{m: m, values: Id("v"), pointer: Id("v")}
 	body = append(body, Return(attrList(code.Each(shown, r.value))))
 	return code.Src("func(v *$) []$slog.Attr", m.valuesType(len(shown) > 0)).Block(body...)

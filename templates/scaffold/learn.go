@@ -15,6 +15,34 @@ import (
 // This file writes the code that finds the secrets in a call's arguments. They are not shown,
 // but must be known, so that an error which quotes one can be masked.
 
+// learnAll writes the statements of an Args that tell v the secrets in params, and those that the
+// receiver carries. v takes them only while it is learning, so what has a cost is guarded by that.
+func (m *Method) learnAll(params []*model.Var) (statements []Code) {
+	var costly []Code
+	if known := m.known(); known != nil {
+		costly = append(costly, code.Src("v.Learn($...)", known))
+	}
+	for _, v := range params {
+		switch p := v.Hidden; {
+		case p == nil:
+		case p.As == model.AsGroup: // its function has the guard
+			statements = append(statements, m.learn(p, 0)...)
+		case len(p.Needs) == 0 && len(p.Value.Beside) == 0 && shape.IsBasic(p.Value.Go, types.IsString):
+			statements = append(statements, code.Src("$ // not logged, but masked wherever it is quoted", code.Lines(m.learn(p, 0)...)))
+		default:
+			costly = append(costly, m.learn(p, 0)...)
+		}
+	}
+	if len(costly) == 0 {
+		return statements
+	}
+	return append(statements, code.Src(`
+		if v.Learning { // not logged, but masked wherever they are quoted
+			$
+		}`,
+		code.Lines(costly...)))
+}
+
 // learn writes the statements that tell v the secrets in p, which is within so many loops.
 func (m *Method) learn(p *model.Part, loops int) []Code {
 	if p.As != model.AsGroup || p.Value.Type == "" {
@@ -27,17 +55,23 @@ func (m *Method) learn(p *model.Part, loops int) []Code {
 // secretsFunc writes the name of the function that learns the secrets in the part of f:
 //
 //	func decogenStoreSecretsOfUser(v *decogen.Scalars, user *User) {
-//		if user != nil {
+//		if v.Learning && user != nil {
 //			v.Learn(user.Password)
 //		}
 //	}
 func (m *Method) secretsFunc(f partFunc) *Statement {
-	body := m.learnInPlace(f.part, 0)
+	needed := code.Src("v.Learning")
 	if f.isNil != nil {
-		body = unlessNil([]model.Code{f.part.Value.Ident}, body...)
+		needed = code.Src("v.Learning && $ != nil", code.Of(f.part.Value.Ident))
 	}
-	definition := code.Src("(v *$, $)", m.valuesType(false), f.param).Block(body...)
-	return m.declarePartFunc(f, "SecretsOf", "has v mask, wherever they are quoted, the secrets in", definition)
+	definition := code.Src(`
+		(v *$, $) {
+			if $ {
+				$
+			}
+		}`,
+		m.valuesType(false), f.param, needed, code.Lines(m.learnInPlace(f.part, 0)...))
+	return m.declarePartFunc(f, "SecretsOf", "tells v what to mask, if it is quoted, of", definition)
 }
 
 // learnInPlace is learn for a part that is known not to be nil, and gets no function of its own.
