@@ -43,14 +43,20 @@ func HeaterLayers(s Heater) (layers []string) {
 	return layers
 }
 
+const decogenHeater_Package = "github.com/decogen/decogen/examples/audit"
+
+// These describe the methods to the decorators below.
+var (
+	decogenHeater_Set = &decogen.Method{Package: decogenHeater_Package, Label: "Heater.Set", Role: "idempotent"}
+	decogenHeater_Off = &decogen.Method{Package: decogenHeater_Package, Label: "Heater.Off", Role: "write"}
+)
+
 // HeaterWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
-// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
-// the call; a method that cannot return it panics with it.
+// [deco.Hooks] describes the general hooks, which come first, and the order of
+// all. The rest are typed: each is for one method, and gets its real arguments
+// and results.
 type HeaterWithHooks struct {
-	// These run for every method. args and results are masked as in a log; errors
-	// and panics are not.
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)
@@ -76,6 +82,7 @@ func (o HeaterWithHooks) Wrap(next Heater) Heater {
 	}
 	return &decogenHeaterHooks{
 		next:  next,
+		hooks: decogen.OpenHooks(o),
 		opts:  o,
 		inner: &decogenHeaterHooks{next: next, opts: decogen.TypedArounds(o)},
 	}
@@ -83,6 +90,7 @@ func (o HeaterWithHooks) Wrap(next Heater) Heater {
 
 type decogenHeaterHooks struct {
 	next  Heater
+	hooks *decogen.Hooks
 	opts  HeaterWithHooks
 	inner *decogenHeaterHooks
 }
@@ -92,20 +100,18 @@ func (d *decogenHeaterHooks) Unwrap() Heater { return d.next }
 func (d *decogenHeaterHooks) DecogenKind() string { return "hooks" }
 
 func (d *decogenHeaterHooks) Set(ctx context.Context, celsius float64) (err error) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(ctx, "Heater.Set", d.opts.OnPanic)
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Float("celsius", celsius)}
 	}
-	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Heater.Set", []slog.Attr{decogen.Plain.Float("celsius", celsius)})
-	}
+	call, err := d.hooks.Start(ctx, decogenHeater_Set, args)
+	defer call.End(args)
 	if err == nil && d.opts.BeforeSet != nil {
 		err = d.opts.BeforeSet(ctx, celsius)
 	}
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		err = d.opts.Around(ctx, "Heater.Set", func(ctx context.Context) error {
+		err = decogen.Around0(call, func(ctx context.Context) error {
 			return d.inner.Set(ctx, celsius)
 		})
 	case d.opts.AroundSet != nil:
@@ -118,27 +124,20 @@ func (d *decogenHeaterHooks) Set(ctx context.Context, celsius float64) (err erro
 	} else if !failed && d.opts.AfterSet != nil {
 		d.opts.AfterSet(ctx, celsius)
 	}
-	if call.Succeeded(ctx, "Heater.Set", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Heater.Set", nil)
-	}
+	call.Finish(nil)
 	return err
 }
 
 func (d *decogenHeaterHooks) Off(ctx context.Context) (err error) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(ctx, "Heater.Off", d.opts.OnPanic)
-	}
-	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Heater.Off", nil)
-	}
+	call, err := d.hooks.Start(ctx, decogenHeater_Off, nil)
+	defer call.End(nil)
 	if err == nil && d.opts.BeforeOff != nil {
 		err = d.opts.BeforeOff(ctx)
 	}
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		err = d.opts.Around(ctx, "Heater.Off", func(ctx context.Context) error {
+		err = decogen.Around0(call, func(ctx context.Context) error {
 			return d.inner.Off(ctx)
 		})
 	case d.opts.AroundOff != nil:
@@ -151,9 +150,7 @@ func (d *decogenHeaterHooks) Off(ctx context.Context) (err error) {
 	} else if !failed && d.opts.AfterOff != nil {
 		d.opts.AfterOff(ctx)
 	}
-	if call.Succeeded(ctx, "Heater.Off", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Heater.Off", nil)
-	}
+	call.Finish(nil)
 	return err
 }
 

@@ -43,14 +43,19 @@ func ValveLayers(s Valve) (layers []string) {
 	return layers
 }
 
+const decogenValve_Package = "github.com/decogen/decogen/examples/audit"
+
+// These describe the methods to the decorators below.
+var (
+	decogenValve_Open = &decogen.Method{Package: decogenValve_Package, Label: "Valve.Open", Role: "write"}
+)
+
 // ValveWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
-// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
-// the call; a method that cannot return it panics with it.
+// [deco.Hooks] describes the general hooks, which come first, and the order of
+// all. The rest are typed: each is for one method, and gets its real arguments
+// and results.
 type ValveWithHooks struct {
-	// These run for every method. args and results are masked as in a log; errors
-	// and panics are not.
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)
@@ -71,6 +76,7 @@ func (o ValveWithHooks) Wrap(next Valve) Valve {
 	}
 	return &decogenValveHooks{
 		next:  next,
+		hooks: decogen.OpenHooks(o),
 		opts:  o,
 		inner: &decogenValveHooks{next: next, opts: decogen.TypedArounds(o)},
 	}
@@ -78,6 +84,7 @@ func (o ValveWithHooks) Wrap(next Valve) Valve {
 
 type decogenValveHooks struct {
 	next  Valve
+	hooks *decogen.Hooks
 	opts  ValveWithHooks
 	inner *decogenValveHooks
 }
@@ -87,20 +94,18 @@ func (d *decogenValveHooks) Unwrap() Valve { return d.next }
 func (d *decogenValveHooks) DecogenKind() string { return "hooks" }
 
 func (d *decogenValveHooks) Open(ctx context.Context, percent int) (flow float64, err error) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(ctx, "Valve.Open", d.opts.OnPanic)
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{slog.Int("percent", percent)}
 	}
-	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Valve.Open", []slog.Attr{slog.Int("percent", percent)})
-	}
+	call, err := d.hooks.Start(ctx, decogenValve_Open, args)
+	defer call.End(args)
 	if err == nil && d.opts.BeforeOpen != nil {
 		err = d.opts.BeforeOpen(ctx, percent)
 	}
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		flow, err = decogen.Around(ctx, "Valve.Open", d.opts.Around, func(ctx context.Context) (float64, error) {
+		flow, err = decogen.Around1(call, func(ctx context.Context) (float64, error) {
 			return d.inner.Open(ctx, percent)
 		})
 	case d.opts.AroundOpen != nil:
@@ -113,9 +118,9 @@ func (d *decogenValveHooks) Open(ctx context.Context, percent int) (flow float64
 	} else if !failed && d.opts.AfterOpen != nil {
 		d.opts.AfterOpen(ctx, percent, flow)
 	}
-	if call.Succeeded(ctx, "Valve.Open", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Valve.Open", []slog.Attr{decogen.Plain.Float("flow", flow)})
-	}
+	call.Finish(func() []slog.Attr {
+		return []slog.Attr{decogen.Plain.Float("flow", flow)}
+	})
 	return flow, err
 }
 

@@ -3,10 +3,9 @@
 package main
 
 import (
-	"io"
 	"log/slog"
-	"sync/atomic"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -24,18 +23,20 @@ func ChainFactorial(base FactorialFunc, decorators ...func(FactorialFunc) Factor
 	return base
 }
 
+const decogenFactorial_Package = "github.com/decogen/decogen/examples/calltree"
+
+// These describe the methods to the decorators below.
+var (
+	decogenFactorial_Call = &decogen.Method{Package: decogenFactorial_Package, Label: "Factorial.Call", Role: "read"}
+)
+
 // FactorialWithTree prints calls as an indented tree, for people to read.
-type FactorialWithTree struct {
-	// Out receives the lines. The default is os.Stderr.
-	Out io.Writer
-	// Depth counts the depth of methods that have no context to carry it.
-	// Decorators that share one indent as one tree.
-	Depth *atomic.Int32
-}
+// [deco.Tree] describes the options.
+type FactorialWithTree deco.Tree
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o FactorialWithTree) Wrap(next FactorialFunc) FactorialFunc {
-	return (&decogenFactorialTree{next: next, tree: decogen.NewTree(o.Out, o.Depth)}).Call
+	return (&decogenFactorialTree{next: next, tree: decogen.OpenTree(deco.Tree(o), decogen.TreeSetup{Renderer: decogen.RenderAll})}).Call
 }
 
 type decogenFactorialTree struct {
@@ -44,7 +45,7 @@ type decogenFactorialTree struct {
 }
 
 func (d *decogenFactorialTree) Call(n int) (result0 int) {
-	call := d.tree.Start("Factorial.Call", func(v *decogen.Values) []slog.Attr {
+	call := d.tree.Start(decogenFactorial_Call.Label, func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{slog.Int("n", n)}
 	})
 	defer call.End()
@@ -67,18 +68,20 @@ func ChainGreet(base GreetFunc, decorators ...func(GreetFunc) GreetFunc) GreetFu
 	return base
 }
 
+const decogenGreet_Package = "github.com/decogen/decogen/examples/calltree"
+
+// These describe the methods to the decorators below.
+var (
+	decogenGreet_Call = &decogen.Method{Package: decogenGreet_Package, Label: "Greet.Call", Role: "read"}
+)
+
 // GreetWithTree prints calls as an indented tree, for people to read.
-type GreetWithTree struct {
-	// Out receives the lines. The default is os.Stderr.
-	Out io.Writer
-	// Depth counts the depth of methods that have no context to carry it.
-	// Decorators that share one indent as one tree.
-	Depth *atomic.Int32
-}
+// [deco.Tree] describes the options.
+type GreetWithTree deco.Tree
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o GreetWithTree) Wrap(next GreetFunc) GreetFunc {
-	return (&decogenGreetTree{next: next, tree: decogen.NewTree(o.Out, o.Depth)}).Call
+	return (&decogenGreetTree{next: next, tree: decogen.OpenTree(deco.Tree(o), decogen.TreeSetup{Renderer: decogen.RenderAll})}).Call
 }
 
 type decogenGreetTree struct {
@@ -87,7 +90,7 @@ type decogenGreetTree struct {
 }
 
 func (d *decogenGreetTree) Call(name string) (result0 string) {
-	call := d.tree.Start("Greet.Call", func(v *decogen.Values) []slog.Attr {
+	call := d.tree.Start(decogenGreet_Call.Label, func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.String("name", name)}
 	})
 	defer call.End()
@@ -110,18 +113,20 @@ func ChainTitle(base TitleFunc, decorators ...func(TitleFunc) TitleFunc) TitleFu
 	return base
 }
 
+const decogenTitle_Package = "github.com/decogen/decogen/examples/calltree"
+
+// These describe the methods to the decorators below.
+var (
+	decogenTitle_Call = &decogen.Method{Package: decogenTitle_Package, Label: "Title.Call", Role: "read"}
+)
+
 // TitleWithTree prints calls as an indented tree, for people to read.
-type TitleWithTree struct {
-	// Out receives the lines. The default is os.Stderr.
-	Out io.Writer
-	// Depth counts the depth of methods that have no context to carry it.
-	// Decorators that share one indent as one tree.
-	Depth *atomic.Int32
-}
+// [deco.Tree] describes the options.
+type TitleWithTree deco.Tree
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o TitleWithTree) Wrap(next TitleFunc) TitleFunc {
-	return (&decogenTitleTree{next: next, tree: decogen.NewTree(o.Out, o.Depth)}).Call
+	return (&decogenTitleTree{next: next, tree: decogen.OpenTree(deco.Tree(o), decogen.TreeSetup{Renderer: decogen.RenderAll})}).Call
 }
 
 type decogenTitleTree struct {
@@ -130,7 +135,7 @@ type decogenTitleTree struct {
 }
 
 func (d *decogenTitleTree) Call(name string) (result0 string) {
-	call := d.tree.Start("Title.Call", func(v *decogen.Values) []slog.Attr {
+	call := d.tree.Start(decogenTitle_Call.Label, func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.String("name", name)}
 	})
 	defer call.End()
@@ -153,18 +158,20 @@ func ChainShout(base ShoutFunc, decorators ...func(ShoutFunc) ShoutFunc) ShoutFu
 	return base
 }
 
+const decogenShout_Package = "github.com/decogen/decogen/examples/calltree"
+
+// These describe the methods to the decorators below.
+var (
+	decogenShout_Call = &decogen.Method{Package: decogenShout_Package, Label: "Shout.Call", Role: "read"}
+)
+
 // ShoutWithTree prints calls as an indented tree, for people to read.
-type ShoutWithTree struct {
-	// Out receives the lines. The default is os.Stderr.
-	Out io.Writer
-	// Depth counts the depth of methods that have no context to carry it.
-	// Decorators that share one indent as one tree.
-	Depth *atomic.Int32
-}
+// [deco.Tree] describes the options.
+type ShoutWithTree deco.Tree
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ShoutWithTree) Wrap(next ShoutFunc) ShoutFunc {
-	return (&decogenShoutTree{next: next, tree: decogen.NewTree(o.Out, o.Depth)}).Call
+	return (&decogenShoutTree{next: next, tree: decogen.OpenTree(deco.Tree(o), decogen.TreeSetup{Renderer: decogen.RenderAll})}).Call
 }
 
 type decogenShoutTree struct {
@@ -173,7 +180,7 @@ type decogenShoutTree struct {
 }
 
 func (d *decogenShoutTree) Call(text string) (result0 string) {
-	call := d.tree.Start("Shout.Call", func(v *decogen.Values) []slog.Attr {
+	call := d.tree.Start(decogenShout_Call.Label, func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.String("text", text)}
 	})
 	defer call.End()

@@ -42,14 +42,19 @@ func TextLayers(s Text) (layers []string) {
 	return layers
 }
 
+const decogenText_Package = "github.com/decogen/decogen/examples/custom"
+
+// These describe the methods to the decorators below.
+var (
+	decogenText_Render = &decogen.Method{Package: decogenText_Package, Label: "Text.Render", Role: "read"}
+)
+
 // TextWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
-// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
-// the call; a method that cannot return it panics with it.
+// [deco.Hooks] describes the general hooks, which come first, and the order of
+// all. The rest are typed: each is for one method, and gets its real arguments
+// and results.
 type TextWithHooks struct {
-	// These run for every method. args and results are masked as in a log; errors
-	// and panics are not.
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)
@@ -67,12 +72,17 @@ func (o TextWithHooks) Wrap(next Text) Text {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
-	return &decogenTextHooks{next: next, opts: o}
+	return &decogenTextHooks{
+		next:  next,
+		hooks: decogen.OpenHooks(o),
+		opts:  o,
+	}
 }
 
 type decogenTextHooks struct {
-	next Text
-	opts TextWithHooks
+	next  Text
+	hooks *decogen.Hooks
+	opts  TextWithHooks
 }
 
 func (d *decogenTextHooks) Unwrap() Text { return d.next }
@@ -80,40 +90,32 @@ func (d *decogenTextHooks) Unwrap() Text { return d.next }
 func (d *decogenTextHooks) DecogenKind() string { return "hooks" }
 
 func (d *decogenTextHooks) Render() (result0 string) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(context.Background(), "Text.Render", d.opts.OnPanic)
-	}
-	var refusal error
-	if d.opts.Before != nil {
-		refusal = d.opts.Before(context.Background(), "Text.Render", nil)
-	}
+	call, refusal := d.hooks.Start(context.Background(), decogenText_Render, nil)
+	defer call.End(nil)
 	if refusal == nil && d.opts.BeforeRender != nil {
 		d.opts.BeforeRender()
 	}
 	switch {
 	case refusal != nil: // refused
 	case d.opts.Around != nil:
-		result0, refusal = d.aroundRender()
+		result0, refusal = d.aroundRender(call)
 	case d.opts.AroundRender != nil:
 		result0 = d.opts.AroundRender(d.next.Render)
 	default:
 		result0 = d.next.Render()
 	}
-	if !call.Settle(refusal) && d.opts.AfterRender != nil {
+	if failed := call.Settle(refusal); !failed && d.opts.AfterRender != nil {
 		d.opts.AfterRender(result0)
 	}
-	if call.Succeeded(context.Background(), "Text.Render", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(context.Background(), "Text.Render", nil)
-	}
+	call.Finish(nil)
 	if refusal != nil {
 		panic(refusal)
 	}
 	return result0
 }
 
-func (d *decogenTextHooks) aroundRender() (result0 string, refusal error) {
-	refusal = d.opts.Around(context.Background(), "Text.Render", func(context.Context) error {
+func (d *decogenTextHooks) aroundRender(call *decogen.HookRun) (result0 string, refusal error) {
+	refusal = decogen.Around0(call, func(context.Context) error {
 		if d.opts.AroundRender != nil {
 			result0 = d.opts.AroundRender(d.next.Render)
 		} else {

@@ -5,12 +5,12 @@ package main
 import (
 	"context"
 	"fmt"
-	"log/slog"
 	"net/http"
 	"time"
 
 	"github.com/cenkalti/backoff/v5"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -46,42 +46,21 @@ func RoundTripperLayers(s http.RoundTripper) (layers []string) {
 	return layers
 }
 
-// RoundTripperWithLog logs each call, with its secrets masked.
-type RoundTripperWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+const decogenRoundTripper_Package = "net/http"
+
+// These describe the methods to the decorators below.
+var (
+	decogenRoundTripper_RoundTrip = &decogen.Method{Package: decogenRoundTripper_Package, Label: "RoundTripper.RoundTrip", Role: "write"}
+)
+
+// RoundTripperWithLog logs each call, with its secrets masked. [deco.Log]
+// describes the options.
+type RoundTripperWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o RoundTripperWithLog) Wrap(next http.RoundTripper) http.RoundTripper {
-	if o.Slow < 0 {
-		panic("RoundTripperWithLog.Slow must not be negative")
-	}
-	return &decogenRoundTripperLog{next: next, log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapRoundTripper))}
+	setup := decogen.LogSetup{Type: "RoundTripperWithLog", Below: decogen.StackOf(next, UnwrapRoundTripper)}
+	return &decogenRoundTripperLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
 type decogenRoundTripperLog struct {
@@ -120,15 +99,13 @@ func (d *decogenRoundTripperLog) DecogenLink() any { return d.log.Link() }
 //
 // The Request's URL and Header fields must be initialized.
 func (d *decogenRoundTripperLog) RoundTrip(arg0 *http.Request) (result0 *http.Response, err error) {
-	call := d.log.Start(decogen.ContextOf(arg0), "RoundTripper.RoundTrip", nil)
+	call := d.log.Begin(decogen.ContextOf(arg0), decogenRoundTripper_RoundTrip, nil)
 	defer call.End(nil)
-	if d.log.Link() != nil {
+	if call.HasContext() {
 		arg0 = decogen.WithContext(arg0, call.Context(decogen.ContextOf(arg0)))
 	}
 	result0, err = d.next.RoundTrip(arg0)
-	if call.Returned(decogenRoundTripperFailure(result0, err)) {
-		call.Write(nil)
-	}
+	call.Finish(decogenRoundTripperFailure(result0, err), nil)
 	return result0, err
 }
 

@@ -42,14 +42,19 @@ func StoreLayers(s Store) (layers []string) {
 	return layers
 }
 
+const decogenStore_Package = "github.com/decogen/decogen/examples/hooks"
+
+// These describe the methods to the decorators below.
+var (
+	decogenStore_Get = &decogen.Method{Package: decogenStore_Package, Label: "Store.Get", Role: "read", ReadOnly: true}
+)
+
 // StoreWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
-// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
-// the call; a method that cannot return it panics with it.
+// [deco.Hooks] describes the general hooks, which come first, and the order of
+// all. The rest are typed: each is for one method, and gets its real arguments
+// and results.
 type StoreWithHooks struct {
-	// These run for every method. args and results are masked as in a log; errors
-	// and panics are not.
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)
@@ -70,6 +75,7 @@ func (o StoreWithHooks) Wrap(next Store) Store {
 	}
 	return &decogenStoreHooks{
 		next:  next,
+		hooks: decogen.OpenHooks(o),
 		opts:  o,
 		inner: &decogenStoreHooks{next: next, opts: decogen.TypedArounds(o)},
 	}
@@ -77,6 +83,7 @@ func (o StoreWithHooks) Wrap(next Store) Store {
 
 type decogenStoreHooks struct {
 	next  Store
+	hooks *decogen.Hooks
 	opts  StoreWithHooks
 	inner *decogenStoreHooks
 }
@@ -86,20 +93,18 @@ func (d *decogenStoreHooks) Unwrap() Store { return d.next }
 func (d *decogenStoreHooks) DecogenKind() string { return "hooks" }
 
 func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, err error) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(ctx, "Store.Get", d.opts.OnPanic)
+	args := func(v *decogen.Scalars) []slog.Attr {
+		return []slog.Attr{v.String("id", id)}
 	}
-	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Store.Get", []slog.Attr{decogen.String("id", id)})
-	}
+	call, err := d.hooks.Start(ctx, decogenStore_Get, args)
+	defer call.End(args)
 	if err == nil && d.opts.BeforeGet != nil {
 		err = d.opts.BeforeGet(ctx, id)
 	}
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = decogen.Around(ctx, "Store.Get", d.opts.Around, func(ctx context.Context) (*User, error) {
+		result0, err = decogen.Around1(call, func(ctx context.Context) (*User, error) {
 			return d.inner.Get(ctx, id)
 		})
 	case d.opts.AroundGet != nil:
@@ -112,10 +117,16 @@ func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, 
 	} else if !failed && d.opts.AfterGet != nil {
 		d.opts.AfterGet(ctx, id, result0)
 	}
-	if call.Succeeded(ctx, "Store.Get", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Store.Get", []slog.Attr{decogen.If(result0 != nil, "result0", func() slog.Attr {
-			return decogen.Group("result0", decogen.String("ID", result0.ID))
-		})})
-	}
+	call.Finish(func() []slog.Attr {
+		return []slog.Attr{decogenStoreAttrOfUser(decogen.Plain, "result0", result0)}
+	})
 	return result0, err
+}
+
+// decogenStoreAttrOfUser returns what a log shows of a User.
+func decogenStoreAttrOfUser(v *decogen.Scalars, key string, user *User) slog.Attr {
+	if user == nil {
+		return slog.Any(key, nil)
+	}
+	return decogen.Group(key, v.String("ID", user.ID))
 }

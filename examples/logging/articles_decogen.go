@@ -6,8 +6,8 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
-	"time"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -42,42 +42,22 @@ func ArticlesLayers(s Articles) (layers []string) {
 	return layers
 }
 
-// ArticlesWithLog logs each call, with its secrets masked.
-type ArticlesWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+const decogenArticles_Package = "github.com/decogen/decogen/examples/logging"
+
+// These describe the methods to the decorators below.
+var (
+	decogenArticles_BySlug = &decogen.Method{Package: decogenArticles_Package, Label: "Articles.BySlug", Role: "read", ReadOnly: true}
+	decogenArticles_Search = &decogen.Method{Package: decogenArticles_Package, Label: "Articles.Search", Role: "read", ReadOnly: true}
+)
+
+// ArticlesWithLog logs each call, with its secrets masked. [deco.Log] describes
+// the options.
+type ArticlesWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ArticlesWithLog) Wrap(next Articles) Articles {
-	if o.Slow < 0 {
-		panic("ArticlesWithLog.Slow must not be negative")
-	}
-	return &decogenArticlesLog{next: next, log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapArticles))}
+	setup := decogen.LogSetup{Type: "ArticlesWithLog", Below: decogen.StackOf(next, UnwrapArticles)}
+	return &decogenArticlesLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
 type decogenArticlesLog struct {
@@ -95,28 +75,40 @@ func (d *decogenArticlesLog) BySlug(ctx context.Context, slug string) (result0 *
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("slug", slug)}
 	}
-	call := d.log.Start(ctx, "Articles.BySlug", args)
+	call := d.log.Begin(ctx, decogenArticles_BySlug, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	result0, err = d.next.BySlug(ctx, slug)
+	result0, err = d.next.BySlug(call.Context(ctx), slug)
 	if call.Returned(err) {
-		call.Write(args, decogen.If(result0 != nil, "result0", func() slog.Attr {
-			return decogen.Group("result0", slog.Int("ID", result0.ID))
-		}))
+		call.Write(args, decogenArticlesAttrOfArticle(&d.log.Values, "result0", result0))
 	}
 	return result0, err
 }
 
 func (d *decogenArticlesLog) Search(ctx context.Context, query Query, text string, limit int) (result0 []Article, err error) {
 	args := func(v *decogen.Scalars) []slog.Attr {
-		return []slog.Attr{decogen.Group("query", v.String("AuthorID", query.AuthorID), v.String("Language", query.Language)), slog.Int("limit", limit)}
+		return []slog.Attr{decogenArticlesAttrOfQuery(v, "query", &query), slog.Int("limit", limit)}
 	}
-	call := d.log.Start(ctx, "Articles.Search", args)
+	call := d.log.Begin(ctx, decogenArticles_Search, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	result0, err = d.next.Search(ctx, query, text, limit)
+	result0, err = d.next.Search(call.Context(ctx), query, text, limit)
 	if call.Returned(err) {
 		call.Write(args, slog.Int("result0", len(result0)))
 	}
 	return result0, err
+}
+
+// decogenArticlesAttrOfArticle returns what a log shows of an Article.
+func decogenArticlesAttrOfArticle(v *decogen.Scalars, key string, article *Article) slog.Attr {
+	if article == nil {
+		return slog.Any(key, nil)
+	}
+	return decogen.Group(key, slog.Int("ID", article.ID))
+}
+
+// decogenArticlesAttrOfQuery returns what a log shows of a Query.
+func decogenArticlesAttrOfQuery(v *decogen.Scalars, key string, query *Query) slog.Attr {
+	if query == nil {
+		return slog.Any(key, nil)
+	}
+	return decogen.Group(key, v.String("AuthorID", query.AuthorID), v.String("Language", query.Language))
 }

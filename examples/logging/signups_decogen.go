@@ -6,8 +6,8 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
-	"time"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -42,42 +42,25 @@ func SignupsLayers(s Signups) (layers []string) {
 	return layers
 }
 
-// SignupsWithLog logs each call, with its secrets masked.
-type SignupsWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+const decogenSignups_Package = "github.com/decogen/decogen/examples/logging"
+
+// These describe the methods to the decorators below.
+var (
+	decogenSignups_Register = &decogen.Method{Package: decogenSignups_Package, Label: "Signups.Register", Role: "write"}
+)
+
+// SignupsWithLog logs each call, with its secrets masked. [deco.Log] describes
+// the options.
+type SignupsWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o SignupsWithLog) Wrap(next Signups) Signups {
-	if o.Slow < 0 {
-		panic("SignupsWithLog.Slow must not be negative")
+	setup := decogen.LogSetup{
+		Type:     "SignupsWithLog",
+		Below:    decogen.StackOf(next, UnwrapSignups),
+		Renderer: decogen.RenderAll,
 	}
-	return &decogenSignupsLog{next: next, log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapSignups))}
+	return &decogenSignupsLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
 type decogenSignupsLog struct {
@@ -95,13 +78,10 @@ func (d *decogenSignupsLog) Register(ctx context.Context, user User) (err error)
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Masked("user", user, decogenSignupsMask)}
 	}
-	call := d.log.Start(ctx, "Signups.Register", args)
+	call := d.log.Begin(ctx, decogenSignups_Register, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	err = d.next.Register(ctx, user)
-	if call.Returned(err) {
-		call.Write(args)
-	}
+	err = d.next.Register(call.Context(ctx), user)
+	call.Finish(err, args)
 	return err
 }
 

@@ -5,9 +5,9 @@ package manual
 import (
 	"context"
 	"fmt"
-	"log/slog"
 	"time"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -42,42 +42,21 @@ func MailerLayers(s Mailer) (layers []string) {
 	return layers
 }
 
-// MailerWithLog logs each call, with its secrets masked.
-type MailerWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+const decogenMailer_Package = "github.com/decogen/decogen/examples/manual"
+
+// These describe the methods to the decorators below.
+var (
+	decogenMailer_Send = &decogen.Method{Package: decogenMailer_Package, Label: "Mailer.Send", Role: "write"}
+)
+
+// MailerWithLog logs each call, with its secrets masked. [deco.Log] describes
+// the options.
+type MailerWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o MailerWithLog) Wrap(next Mailer) Mailer {
-	if o.Slow < 0 {
-		panic("MailerWithLog.Slow must not be negative")
-	}
-	return &decogenMailerLog{next: next, log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapMailer))}
+	setup := decogen.LogSetup{Type: "MailerWithLog", Below: decogen.StackOf(next, UnwrapMailer)}
+	return &decogenMailerLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
 type decogenMailerLog struct {
@@ -92,13 +71,10 @@ func (d *decogenMailerLog) DecogenKind() string { return "log" }
 func (d *decogenMailerLog) DecogenLink() any { return d.log.Link() }
 
 func (d *decogenMailerLog) Send(ctx context.Context, to string) (err error) {
-	call := d.log.Start(ctx, "Mailer.Send", nil)
+	call := d.log.Begin(ctx, decogenMailer_Send, nil)
 	defer call.End(nil)
-	ctx = call.Context(ctx)
-	err = d.next.Send(ctx, to)
-	if call.Returned(err) {
-		call.Write(nil)
-	}
+	err = d.next.Send(call.Context(ctx), to)
+	call.Finish(err, nil)
 	return err
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/cenkalti/backoff/v5"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decocache"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -46,42 +47,27 @@ func ShopLayers(s Shop) (layers []string) {
 	return layers
 }
 
-// ShopWithLog logs each call, with its secrets masked.
-type ShopWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+const decogenShop_Package = "github.com/decogen/decogen/examples/manual"
+
+// These describe the methods to the decorators below.
+var (
+	decogenShop_Price = &decogen.Method{Package: decogenShop_Package, Label: "Shop.Price", Role: "read", ReadOnly: true}
+	decogenShop_Total = &decogen.Method{Package: decogenShop_Package, Label: "Shop.Total", Role: "read", ReadOnly: true}
+	decogenShop_Buy   = &decogen.Method{Package: decogenShop_Package, Label: "Shop.Buy", Role: "write"}
+)
+
+// ShopWithLog logs each call, with its secrets masked. [deco.Log] describes the
+// options.
+type ShopWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ShopWithLog) Wrap(next Shop) Shop {
-	if o.Slow < 0 {
-		panic("ShopWithLog.Slow must not be negative")
+	setup := decogen.LogSetup{
+		Type:     "ShopWithLog",
+		Below:    decogen.StackOf(next, UnwrapShop),
+		Renderer: decogen.RenderAll,
 	}
-	return &decogenShopLog{next: next, log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapShop))}
+	return &decogenShopLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
 type decogenShopLog struct {
@@ -99,10 +85,9 @@ func (d *decogenShopLog) Price(ctx context.Context, item string) (result0 int, e
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.String("item", item)}
 	}
-	call := d.log.Start(ctx, "Shop.Price", args)
+	call := d.log.Begin(ctx, decogenShop_Price, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	result0, err = d.next.Price(ctx, item)
+	result0, err = d.next.Price(call.Context(ctx), item)
 	if call.Returned(err) {
 		call.Write(args, slog.Int("result0", result0))
 	}
@@ -113,10 +98,9 @@ func (d *decogenShopLog) Total(ctx context.Context, currency string, items []str
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.String("currency", currency), v.Value("items", items)}
 	}
-	call := d.log.Start(ctx, "Shop.Total", args)
+	call := d.log.Begin(ctx, decogenShop_Total, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	result0, err = d.next.Total(ctx, currency, items)
+	result0, err = d.next.Total(call.Context(ctx), currency, items)
 	if call.Returned(err) {
 		call.Write(args, slog.Int("result0", result0))
 	}
@@ -127,13 +111,10 @@ func (d *decogenShopLog) Buy(ctx context.Context, order Order) (err error) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Masked("order", order, decogenShopMask)}
 	}
-	call := d.log.Start(ctx, "Shop.Buy", args)
+	call := d.log.Begin(ctx, decogenShop_Buy, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	err = d.next.Buy(ctx, order)
-	if call.Returned(err) {
-		call.Write(args)
-	}
+	err = d.next.Buy(call.Context(ctx), order)
+	call.Finish(err, args)
 	return err
 }
 

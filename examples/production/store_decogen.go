@@ -10,6 +10,7 @@ import (
 
 	"github.com/cenkalti/backoff/v5"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -44,42 +45,22 @@ func StoreLayers(s Store) (layers []string) {
 	return layers
 }
 
-// StoreWithLog logs each call, with its secrets masked.
-type StoreWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+const decogenStore_Package = "github.com/decogen/decogen/examples/production"
+
+// These describe the methods to the decorators below.
+var (
+	decogenStore_Get    = &decogen.Method{Package: decogenStore_Package, Label: "Store.Get", Role: "read", ReadOnly: true}
+	decogenStore_Create = &decogen.Method{Package: decogenStore_Package, Label: "Store.Create", Role: "write"}
+)
+
+// StoreWithLog logs each call, with its secrets masked. [deco.Log] describes
+// the options.
+type StoreWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithLog) Wrap(next Store) Store {
-	if o.Slow < 0 {
-		panic("StoreWithLog.Slow must not be negative")
-	}
-	return &decogenStoreLog{next: next, log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapStore))}
+	setup := decogen.LogSetup{Type: "StoreWithLog", Below: decogen.StackOf(next, UnwrapStore)}
+	return &decogenStoreLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
 type decogenStoreLog struct {
@@ -97,37 +78,24 @@ func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, er
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
-	call := d.log.Start(ctx, "Store.Get", args)
+	call := d.log.Begin(ctx, decogenStore_Get, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	result0, err = d.next.Get(ctx, id)
+	result0, err = d.next.Get(call.Context(ctx), id)
 	if call.Returned(decogen.Signal(err, ErrNotFound)) {
-		call.Write(args, decogen.If(result0 != nil, "result0", func() slog.Attr {
-			return decogen.Group("result0", d.log.String("ID", result0.ID))
-		}))
+		call.Write(args, decogenStoreAttrOfUser(&d.log.Values, "result0", result0))
 	}
 	return result0, err
 }
 
 func (d *decogenStoreLog) Create(ctx context.Context, user *User) (err error) {
 	args := func(v *decogen.Scalars) []slog.Attr {
-		if v.Learning {
-			// not logged: these are masked wherever they are quoted
-			if user != nil {
-				v.Learn(user.Password)
-			}
-		}
-		return []slog.Attr{decogen.If(user != nil, "user", func() slog.Attr {
-			return decogen.Group("user", v.String("ID", user.ID))
-		})}
+		decogenStoreSecretsOfUser(v, user)
+		return []slog.Attr{decogenStoreAttrOfUser(v, "user", user)}
 	}
-	call := d.log.Start(ctx, "Store.Create", args)
+	call := d.log.Begin(ctx, decogenStore_Create, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	err = d.next.Create(ctx, user)
-	if call.Returned(decogen.Signal(err, ErrNotFound)) {
-		call.Write(args)
-	}
+	err = d.next.Create(call.Context(ctx), user)
+	call.Finish(decogen.Signal(err, ErrNotFound), args)
 	return err
 }
 
@@ -219,4 +187,19 @@ func (d *decogenStoreRetry) Get(ctx context.Context, id string) (result0 *User, 
 // idempotent:Create.
 func (d *decogenStoreRetry) Create(ctx context.Context, user *User) error {
 	return d.next.Create(ctx, user)
+}
+
+// decogenStoreAttrOfUser returns what a log shows of a User.
+func decogenStoreAttrOfUser(v *decogen.Scalars, key string, user *User) slog.Attr {
+	if user == nil {
+		return slog.Any(key, nil)
+	}
+	return decogen.Group(key, v.String("ID", user.ID))
+}
+
+// decogenStoreSecretsOfUser tells v what to mask, if it is quoted, of a User.
+func decogenStoreSecretsOfUser(v *decogen.Scalars, user *User) {
+	if v.Learning && user != nil {
+		v.Learn(user.Password)
+	}
 }

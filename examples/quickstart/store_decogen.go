@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"log/slog"
 	"reflect"
-	"time"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -43,42 +43,22 @@ func StoreLayers(s Store) (layers []string) {
 	return layers
 }
 
-// StoreWithLog logs each call, with its secrets masked.
-type StoreWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+const decogenStore_Package = "github.com/decogen/decogen/examples/quickstart"
+
+// These describe the methods to the decorators below.
+var (
+	decogenStore_Get    = &decogen.Method{Package: decogenStore_Package, Label: "Store.Get", Role: "read", ReadOnly: true}
+	decogenStore_Delete = &decogen.Method{Package: decogenStore_Package, Label: "Store.Delete", Role: "write"}
+)
+
+// StoreWithLog logs each call, with its secrets masked. [deco.Log] describes
+// the options.
+type StoreWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithLog) Wrap(next Store) Store {
-	if o.Slow < 0 {
-		panic("StoreWithLog.Slow must not be negative")
-	}
-	return &decogenStoreLog{next: next, log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapStore))}
+	setup := decogen.LogSetup{Type: "StoreWithLog", Below: decogen.StackOf(next, UnwrapStore)}
+	return &decogenStoreLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
 type decogenStoreLog struct {
@@ -96,14 +76,11 @@ func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, er
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
-	call := d.log.Start(ctx, "Store.Get", args)
+	call := d.log.Begin(ctx, decogenStore_Get, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	result0, err = d.next.Get(ctx, id)
+	result0, err = d.next.Get(call.Context(ctx), id)
 	if call.Returned(err) {
-		call.Write(args, decogen.If(result0 != nil, "result0", func() slog.Attr {
-			return decogen.Group("result0", d.log.String("ID", result0.ID))
-		}))
+		call.Write(args, decogenStoreAttrOfUser(&d.log.Values, "result0", result0))
 	}
 	return result0, err
 }
@@ -112,24 +89,19 @@ func (d *decogenStoreLog) Delete(ctx context.Context, id string) (err error) {
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
-	call := d.log.Start(ctx, "Store.Delete", args)
+	call := d.log.Begin(ctx, decogenStore_Delete, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	err = d.next.Delete(ctx, id)
-	if call.Returned(err) {
-		call.Write(args)
-	}
+	err = d.next.Delete(call.Context(ctx), id)
+	call.Finish(err, args)
 	return err
 }
 
 // StoreWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
-// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
-// the call; a method that cannot return it panics with it.
+// [deco.Hooks] describes the general hooks, which come first, and the order of
+// all. The rest are typed: each is for one method, and gets its real arguments
+// and results.
 type StoreWithHooks struct {
-	// These run for every method. args and results are masked as in a log; errors
-	// and panics are not.
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)
@@ -155,6 +127,7 @@ func (o StoreWithHooks) Wrap(next Store) Store {
 	}
 	return &decogenStoreHooks{
 		next:  next,
+		hooks: decogen.OpenHooks(o),
 		opts:  o,
 		inner: &decogenStoreHooks{next: next, opts: decogen.TypedArounds(o)},
 	}
@@ -162,6 +135,7 @@ func (o StoreWithHooks) Wrap(next Store) Store {
 
 type decogenStoreHooks struct {
 	next  Store
+	hooks *decogen.Hooks
 	opts  StoreWithHooks
 	inner *decogenStoreHooks
 }
@@ -171,20 +145,18 @@ func (d *decogenStoreHooks) Unwrap() Store { return d.next }
 func (d *decogenStoreHooks) DecogenKind() string { return "hooks" }
 
 func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, err error) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(ctx, "Store.Get", d.opts.OnPanic)
+	args := func(v *decogen.Scalars) []slog.Attr {
+		return []slog.Attr{v.String("id", id)}
 	}
-	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Store.Get", []slog.Attr{decogen.String("id", id)})
-	}
+	call, err := d.hooks.Start(ctx, decogenStore_Get, args)
+	defer call.End(args)
 	if err == nil && d.opts.BeforeGet != nil {
 		err = d.opts.BeforeGet(ctx, id)
 	}
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = decogen.Around(ctx, "Store.Get", d.opts.Around, func(ctx context.Context) (*User, error) {
+		result0, err = decogen.Around1(call, func(ctx context.Context) (*User, error) {
 			return d.inner.Get(ctx, id)
 		})
 	case d.opts.AroundGet != nil:
@@ -197,29 +169,25 @@ func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, 
 	} else if !failed && d.opts.AfterGet != nil {
 		d.opts.AfterGet(ctx, id, result0)
 	}
-	if call.Succeeded(ctx, "Store.Get", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Store.Get", []slog.Attr{decogen.If(result0 != nil, "result0", func() slog.Attr {
-			return decogen.Group("result0", decogen.String("ID", result0.ID))
-		})})
-	}
+	call.Finish(func() []slog.Attr {
+		return []slog.Attr{decogenStoreAttrOfUser(decogen.Plain, "result0", result0)}
+	})
 	return result0, err
 }
 
 func (d *decogenStoreHooks) Delete(ctx context.Context, id string) (err error) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(ctx, "Store.Delete", d.opts.OnPanic)
+	args := func(v *decogen.Scalars) []slog.Attr {
+		return []slog.Attr{v.String("id", id)}
 	}
-	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Store.Delete", []slog.Attr{decogen.String("id", id)})
-	}
+	call, err := d.hooks.Start(ctx, decogenStore_Delete, args)
+	defer call.End(args)
 	if err == nil && d.opts.BeforeDelete != nil {
 		err = d.opts.BeforeDelete(ctx, id)
 	}
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		err = d.opts.Around(ctx, "Store.Delete", func(ctx context.Context) error {
+		err = decogen.Around0(call, func(ctx context.Context) error {
 			return d.inner.Delete(ctx, id)
 		})
 	case d.opts.AroundDelete != nil:
@@ -232,8 +200,14 @@ func (d *decogenStoreHooks) Delete(ctx context.Context, id string) (err error) {
 	} else if !failed && d.opts.AfterDelete != nil {
 		d.opts.AfterDelete(ctx, id)
 	}
-	if call.Succeeded(ctx, "Store.Delete", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Store.Delete", nil)
-	}
+	call.Finish(nil)
 	return err
+}
+
+// decogenStoreAttrOfUser returns what a log shows of a User.
+func decogenStoreAttrOfUser(v *decogen.Scalars, key string, user *User) slog.Attr {
+	if user == nil {
+		return slog.Any(key, nil)
+	}
+	return decogen.Group(key, v.String("ID", user.ID))
 }

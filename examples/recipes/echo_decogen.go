@@ -5,8 +5,8 @@ package recipes
 import (
 	"context"
 	"log/slog"
-	"time"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -21,42 +21,25 @@ func ChainEcho(base Echo, decorators ...func(Echo) Echo) Echo {
 	return base
 }
 
-// EchoWithLog logs each call, with its secrets masked.
-type EchoWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+const decogenEcho_Package = "github.com/decogen/decogen/examples/recipes"
+
+// These describe the methods to the decorators below.
+var (
+	decogenEcho_Call = &decogen.Method{Package: decogenEcho_Package, Label: "Echo.Call", Role: "write"}
+)
+
+// EchoWithLog logs each call, with its secrets masked. [deco.Log] describes the
+// options.
+type EchoWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o EchoWithLog) Wrap(next Echo) Echo {
-	if o.Slow < 0 {
-		panic("EchoWithLog.Slow must not be negative")
+	setup := decogen.LogSetup{
+		Type:     "EchoWithLog",
+		Below:    nil,
+		Renderer: decogen.RenderAll,
 	}
-	return (&decogenEchoLog{next: next, log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), nil)}).Call
+	return (&decogenEchoLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}).Call
 }
 
 type decogenEchoLog struct {
@@ -69,7 +52,7 @@ func (d *decogenEchoLog) Call(value any) (result0 any, err error) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("value", value)}
 	}
-	call := d.log.Start(context.Background(), "Echo.Call", args)
+	call := d.log.Begin(context.Background(), decogenEcho_Call, args)
 	defer call.End(args)
 	result0, err = d.next(value)
 	if call.Returned(err) {

@@ -43,14 +43,19 @@ func FilesLayers(s Files) (layers []string) {
 	return layers
 }
 
+const decogenFiles_Package = "github.com/decogen/decogen/examples/recipes"
+
+// These describe the methods to the decorators below.
+var (
+	decogenFiles_Open = &decogen.Method{Package: decogenFiles_Package, Label: "Files.Open", Role: "write"}
+)
+
 // FilesWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
-// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
-// the call; a method that cannot return it panics with it.
+// [deco.Hooks] describes the general hooks, which come first, and the order of
+// all. The rest are typed: each is for one method, and gets its real arguments
+// and results.
 type FilesWithHooks struct {
-	// These run for every method. args and results are masked as in a log; errors
-	// and panics are not.
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)
@@ -71,6 +76,7 @@ func (o FilesWithHooks) Wrap(next Files) Files {
 	}
 	return &decogenFilesHooks{
 		next:  next,
+		hooks: decogen.OpenHooks(o),
 		opts:  o,
 		inner: &decogenFilesHooks{next: next, opts: decogen.TypedArounds(o)},
 	}
@@ -78,6 +84,7 @@ func (o FilesWithHooks) Wrap(next Files) Files {
 
 type decogenFilesHooks struct {
 	next  Files
+	hooks *decogen.Hooks
 	opts  FilesWithHooks
 	inner *decogenFilesHooks
 }
@@ -87,20 +94,15 @@ func (d *decogenFilesHooks) Unwrap() Files { return d.next }
 func (d *decogenFilesHooks) DecogenKind() string { return "hooks" }
 
 func (d *decogenFilesHooks) Open(ctx context.Context, name string) (result0 io.ReadCloser, err error) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(ctx, "Files.Open", d.opts.OnPanic)
-	}
-	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Files.Open", nil)
-	}
+	call, err := d.hooks.Start(ctx, decogenFiles_Open, nil)
+	defer call.End(nil)
 	if err == nil && d.opts.BeforeOpen != nil {
 		err = d.opts.BeforeOpen(ctx, name)
 	}
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = decogen.Around(ctx, "Files.Open", d.opts.Around, func(ctx context.Context) (io.ReadCloser, error) {
+		result0, err = decogen.Around1(call, func(ctx context.Context) (io.ReadCloser, error) {
 			return d.inner.Open(ctx, name)
 		})
 	case d.opts.AroundOpen != nil:
@@ -113,12 +115,10 @@ func (d *decogenFilesHooks) Open(ctx context.Context, name string) (result0 io.R
 	} else if !failed && d.opts.AfterOpen != nil {
 		d.opts.AfterOpen(ctx, name, result0)
 	}
-	if call.Succeeded(ctx, "Files.Open", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Files.Open", nil)
-	}
+	call.Finish(nil)
 	if d.opts.OnStream != nil {
 		if err == nil && result0 != nil {
-			result0 = decogenFiles_ReadCloserWatch(ctx, result0, decogen.OnStream(ctx, "Files.Open", d.opts.OnStream))
+			result0 = decogenFiles_ReadCloserWatch(ctx, result0, call.Stream())
 		}
 	}
 	return result0, err

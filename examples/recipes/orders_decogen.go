@@ -10,6 +10,7 @@ import (
 
 	"github.com/cenkalti/backoff/v5"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -44,42 +45,23 @@ func OrdersLayers(s Orders) (layers []string) {
 	return layers
 }
 
-// OrdersWithLog logs each call, with its secrets masked.
-type OrdersWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+const decogenOrders_Package = "github.com/decogen/decogen/examples/recipes"
+
+// These describe the methods to the decorators below.
+var (
+	decogenOrders_Get   = &decogen.Method{Package: decogenOrders_Package, Label: "Orders.Get", Role: "read", ReadOnly: true}
+	decogenOrders_Count = &decogen.Method{Package: decogenOrders_Package, Label: "Orders.Count", Role: "read", ReadOnly: true}
+	decogenOrders_Place = &decogen.Method{Package: decogenOrders_Package, Label: "Orders.Place", Role: "idempotent"}
+)
+
+// OrdersWithLog logs each call, with its secrets masked. [deco.Log] describes
+// the options.
+type OrdersWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o OrdersWithLog) Wrap(next Orders) Orders {
-	if o.Slow < 0 {
-		panic("OrdersWithLog.Slow must not be negative")
-	}
-	return &decogenOrdersLog{next: next, log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapOrders))}
+	setup := decogen.LogSetup{Type: "OrdersWithLog", Below: decogen.StackOf(next, UnwrapOrders)}
+	return &decogenOrdersLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
 type decogenOrdersLog struct {
@@ -97,23 +79,19 @@ func (d *decogenOrdersLog) Get(ctx context.Context, id string) (result0 *Order, 
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
-	call := d.log.Start(ctx, "Orders.Get", args)
+	call := d.log.Begin(ctx, decogenOrders_Get, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	result0, err = d.next.Get(ctx, id)
+	result0, err = d.next.Get(call.Context(ctx), id)
 	if call.Returned(err) {
-		call.Write(args, decogen.If(result0 != nil, "result0", func() slog.Attr {
-			return decogen.Group("result0", d.log.String("ID", result0.ID))
-		}))
+		call.Write(args, decogenOrdersAttrOfOrder(&d.log.Values, "result0", result0))
 	}
 	return result0, err
 }
 
 func (d *decogenOrdersLog) Count(ctx context.Context) (result0 int, err error) {
-	call := d.log.Start(ctx, "Orders.Count", nil)
+	call := d.log.Begin(ctx, decogenOrders_Count, nil)
 	defer call.End(nil)
-	ctx = call.Context(ctx)
-	result0, err = d.next.Count(ctx)
+	result0, err = d.next.Count(call.Context(ctx))
 	if call.Returned(err) {
 		call.Write(nil, slog.Int("result0", result0))
 	}
@@ -122,15 +100,12 @@ func (d *decogenOrdersLog) Count(ctx context.Context) (result0 int, err error) {
 
 func (d *decogenOrdersLog) Place(ctx context.Context, order Order) (err error) {
 	args := func(v *decogen.Scalars) []slog.Attr {
-		return []slog.Attr{decogen.Group("order", v.String("ID", order.ID))}
+		return []slog.Attr{decogenOrdersAttrOfOrder(v, "order", &order)}
 	}
-	call := d.log.Start(ctx, "Orders.Place", args)
+	call := d.log.Begin(ctx, decogenOrders_Place, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	err = d.next.Place(ctx, order)
-	if call.Returned(err) {
-		call.Write(args)
-	}
+	err = d.next.Place(call.Context(ctx), order)
+	call.Finish(err, args)
 	return err
 }
 
@@ -304,4 +279,12 @@ func (d *decogenOrdersIntercept) Place(ctx context.Context, order Order) (err er
 		return nil, err
 	})
 	return err
+}
+
+// decogenOrdersAttrOfOrder returns what a log shows of an Order.
+func decogenOrdersAttrOfOrder(v *decogen.Scalars, key string, order *Order) slog.Attr {
+	if order == nil {
+		return slog.Any(key, nil)
+	}
+	return decogen.Group(key, v.String("ID", order.ID))
 }

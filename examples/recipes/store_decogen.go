@@ -6,10 +6,10 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
-	"time"
 
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decootel"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoprom"
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 	"github.com/prometheus/client_golang/prometheus"
 	"go.opentelemetry.io/otel/attribute"
@@ -66,42 +66,22 @@ func (t StoreTable[T]) Of(method string) (value T, ok bool) {
 	return value, false
 }
 
-// StoreWithLog logs each call, with its secrets masked.
-type StoreWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+const decogenStore_Package = "github.com/decogen/decogen/examples/recipes"
+
+// These describe the methods to the decorators below.
+var (
+	decogenStore_Get    = &decogen.Method{Package: decogenStore_Package, Label: "Store.Get", Role: "read", ReadOnly: true}
+	decogenStore_Delete = &decogen.Method{Package: decogenStore_Package, Label: "Store.Delete", Role: "write"}
+)
+
+// StoreWithLog logs each call, with its secrets masked. [deco.Log] describes
+// the options.
+type StoreWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithLog) Wrap(next Store) Store {
-	if o.Slow < 0 {
-		panic("StoreWithLog.Slow must not be negative")
-	}
-	return &decogenStoreLog{next: next, log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapStore))}
+	setup := decogen.LogSetup{Type: "StoreWithLog", Below: decogen.StackOf(next, UnwrapStore)}
+	return &decogenStoreLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
 type decogenStoreLog struct {
@@ -119,13 +99,10 @@ func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 string, e
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
-	call := d.log.Start(ctx, "Store.Get", args)
+	call := d.log.Begin(ctx, decogenStore_Get, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	result0, err = d.next.Get(ctx, id)
-	if call.Returned(err) {
-		call.Write(args)
-	}
+	result0, err = d.next.Get(call.Context(ctx), id)
+	call.Finish(err, args)
 	return result0, err
 }
 
@@ -133,13 +110,10 @@ func (d *decogenStoreLog) Delete(ctx context.Context, id string) (err error) {
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
-	call := d.log.Start(ctx, "Store.Delete", args)
+	call := d.log.Begin(ctx, decogenStore_Delete, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	err = d.next.Delete(ctx, id)
-	if call.Returned(err) {
-		call.Write(args)
-	}
+	err = d.next.Delete(call.Context(ctx), id)
+	call.Finish(err, args)
 	return err
 }
 

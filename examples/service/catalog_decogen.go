@@ -16,6 +16,7 @@ import (
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decootel"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoprom"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 	"github.com/prometheus/client_golang/prometheus"
 	"go.opentelemetry.io/otel/attribute"
@@ -53,6 +54,13 @@ func CatalogLayers(s Catalog) (layers []string) {
 	}
 	return layers
 }
+
+const decogenCatalog_Package = "github.com/decogen/decogen/examples/service"
+
+// These describe the methods to the decorators below.
+var (
+	decogenCatalog_Product = &decogen.Method{Package: decogenCatalog_Package, Label: "Catalog.Product", Role: "read", ReadOnly: true}
+)
 
 // CatalogWithRecover turns a panic into the method's error.
 //
@@ -231,42 +239,14 @@ func (d *decogenCatalogPrometheus) Product(ctx context.Context, sku SKU) (result
 	return result0, err
 }
 
-// CatalogWithLog logs each call, with its secrets masked.
-type CatalogWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+// CatalogWithLog logs each call, with its secrets masked. [deco.Log] describes
+// the options.
+type CatalogWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o CatalogWithLog) Wrap(next Catalog) Catalog {
-	if o.Slow < 0 {
-		panic("CatalogWithLog.Slow must not be negative")
-	}
-	return &decogenCatalogLog{next: next, log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapCatalog))}
+	setup := decogen.LogSetup{Type: "CatalogWithLog", Below: decogen.StackOf(next, UnwrapCatalog)}
+	return &decogenCatalogLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
 type decogenCatalogLog struct {
@@ -285,24 +265,21 @@ func (d *decogenCatalogLog) Product(ctx context.Context, sku SKU) (result0 Answe
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("sku", string(sku))}
 	}
-	call := d.log.Start(ctx, "Catalog.Product", args)
+	call := d.log.Begin(ctx, decogenCatalog_Product, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	result0, err = d.next.Product(ctx, sku)
+	result0, err = d.next.Product(call.Context(ctx), sku)
 	if call.Returned(decogen.Signal(decogenCatalogFailure(result0, err), errNotFound)) {
-		call.Write(args, decogen.Group("result0", slog.Int("Status", result0.Status)))
+		call.Write(args, decogenCatalogAttrOfAnswer(&d.log.Values, "result0", &result0))
 	}
 	return result0, err
 }
 
 // CatalogWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
-// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
-// the call; a method that cannot return it panics with it.
+// [deco.Hooks] describes the general hooks, which come first, and the order of
+// all. The rest are typed: each is for one method, and gets its real arguments
+// and results.
 type CatalogWithHooks struct {
-	// These run for every method. args and results are masked as in a log; errors
-	// and panics are not.
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)
@@ -321,12 +298,17 @@ func (o CatalogWithHooks) Wrap(next Catalog) Catalog {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
-	return &decogenCatalogHooks{next: next, opts: o}
+	return &decogenCatalogHooks{
+		next:  next,
+		hooks: decogen.OpenHooks(o),
+		opts:  o,
+	}
 }
 
 type decogenCatalogHooks struct {
-	next Catalog
-	opts CatalogWithHooks
+	next  Catalog
+	hooks *decogen.Hooks
+	opts  CatalogWithHooks
 }
 
 func (d *decogenCatalogHooks) Unwrap() Catalog { return d.next }
@@ -335,20 +317,18 @@ func (d *decogenCatalogHooks) DecogenKind() string { return "hooks" }
 
 // Product looks a product up.
 func (d *decogenCatalogHooks) Product(ctx context.Context, sku SKU) (result0 Answer, err error) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(ctx, "Catalog.Product", d.opts.OnPanic)
+	args := func(v *decogen.Scalars) []slog.Attr {
+		return []slog.Attr{v.String("sku", string(sku))}
 	}
-	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Catalog.Product", []slog.Attr{decogen.String("sku", string(sku))})
-	}
+	call, err := d.hooks.Start(ctx, decogenCatalog_Product, args)
+	defer call.End(args)
 	if err == nil && d.opts.BeforeProduct != nil {
 		err = d.opts.BeforeProduct(ctx, sku)
 	}
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = d.aroundProduct(ctx, sku)
+		result0, err = d.aroundProduct(call, ctx, sku)
 	case d.opts.AroundProduct != nil:
 		result0, err = d.opts.AroundProduct(d.next.Product, ctx, sku)
 	default:
@@ -360,15 +340,15 @@ func (d *decogenCatalogHooks) Product(ctx context.Context, sku SKU) (result0 Ans
 	} else if !failed && d.opts.AfterProduct != nil {
 		d.opts.AfterProduct(ctx, sku, result0)
 	}
-	if call.Succeeded(ctx, "Catalog.Product", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Catalog.Product", []slog.Attr{decogen.Group("result0", slog.Int("Status", result0.Status))})
-	}
+	call.Finish(func() []slog.Attr {
+		return []slog.Attr{decogenCatalogAttrOfAnswer(decogen.Plain, "result0", &result0)}
+	})
 	return result0, err
 }
 
-func (d *decogenCatalogHooks) aroundProduct(ctx context.Context, sku SKU) (result0 Answer, err error) {
+func (d *decogenCatalogHooks) aroundProduct(call *decogen.HookRun, ctx context.Context, sku SKU) (result0 Answer, err error) {
 	var inResult decogen.ResultFailure
-	err = inResult.Hide(d.opts.Around(ctx, "Catalog.Product", func(ctx context.Context) error {
+	err = inResult.Hide(decogen.Around0(call, func(ctx context.Context) error {
 		if d.opts.AroundProduct != nil {
 			result0, err = d.opts.AroundProduct(d.next.Product, ctx, sku)
 		} else {
@@ -837,4 +817,12 @@ func decogenCatalogFailure(result Answer, err error) error {
 		return err
 	}
 	return failureOf(result)
+}
+
+// decogenCatalogAttrOfAnswer returns what a log shows of an Answer.
+func decogenCatalogAttrOfAnswer(v *decogen.Scalars, key string, answer *Answer) slog.Attr {
+	if answer == nil {
+		return slog.Any(key, nil)
+	}
+	return decogen.Group(key, slog.Int("Status", answer.Status))
 }

@@ -9,10 +9,10 @@ import (
 	"io"
 	"log/slog"
 	"reflect"
-	"time"
 
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decootel"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoprom"
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 	"github.com/prometheus/client_golang/prometheus"
 	"go.opentelemetry.io/otel/attribute"
@@ -52,42 +52,37 @@ func ConnectorLayers(s driver.Connector) (layers []string) {
 	return layers
 }
 
-// ConnectorWithLog logs each call, with its secrets masked.
-type ConnectorWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+const decogenConnector_Package = "database/sql/driver"
+
+// These describe the methods to the decorators below.
+var (
+	decogenConnector_Connect            = &decogen.Method{Package: decogenConnector_Package, Label: "Connector.Connect", Role: "read", ReadOnly: true}
+	decogenConnector_ConnPrepare        = &decogen.Method{Package: decogenConnector_Package, Label: "Conn.Prepare", Role: "read", ReadOnly: true}
+	decogenConnector_ConnBegin          = &decogen.Method{Package: decogenConnector_Package, Label: "Conn.Begin", Role: "begin"}
+	decogenConnector_ConnExecContext    = &decogen.Method{Package: decogenConnector_Package, Label: "Conn.ExecContext", Role: "write"}
+	decogenConnector_ConnQueryContext   = &decogen.Method{Package: decogenConnector_Package, Label: "Conn.QueryContext", Role: "write"}
+	decogenConnector_ConnPrepareContext = &decogen.Method{Package: decogenConnector_Package, Label: "Conn.PrepareContext", Role: "read", ReadOnly: true}
+	decogenConnector_ConnBeginTx        = &decogen.Method{Package: decogenConnector_Package, Label: "Conn.BeginTx", Role: "begin"}
+	decogenConnector_StmtExec           = &decogen.Method{Package: decogenConnector_Package, Label: "Stmt.Exec", Role: "write"}
+	decogenConnector_StmtQuery          = &decogen.Method{Package: decogenConnector_Package, Label: "Stmt.Query", Role: "write"}
+	decogenConnector_StmtExecContext    = &decogen.Method{Package: decogenConnector_Package, Label: "Stmt.ExecContext", Role: "write"}
+	decogenConnector_StmtQueryContext   = &decogen.Method{Package: decogenConnector_Package, Label: "Stmt.QueryContext", Role: "write"}
+	decogenConnector_TxCommit           = &decogen.Method{Package: decogenConnector_Package, Label: "Tx.Commit", Role: "end"}
+	decogenConnector_TxRollback         = &decogen.Method{Package: decogenConnector_Package, Label: "Tx.Rollback", Role: "end"}
+)
+
+// ConnectorWithLog logs each call, with its secrets masked. [deco.Log]
+// describes the options.
+type ConnectorWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ConnectorWithLog) Wrap(next driver.Connector) driver.Connector {
-	if o.Slow < 0 {
-		panic("ConnectorWithLog.Slow must not be negative")
+	setup := decogen.LogSetup{
+		Type:     "ConnectorWithLog",
+		Below:    decogen.StackOf(next, UnwrapConnector),
+		Renderer: decogen.RenderAll,
 	}
-	return decogenConnectorNarrow(&decogenConnectorLog{next: next, decogenConnectorLogShared: &decogenConnectorLogShared{log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapConnector))}})
+	return decogenConnectorNarrow(&decogenConnectorLog{next: next, decogenConnectorLogShared: &decogenConnectorLogShared{log: decogen.OpenLog(deco.Log(o), setup)}})
 }
 
 // decogenConnectorLogShared is what a decorator shares with the values that it
@@ -124,10 +119,9 @@ func (d *decogenConnectorLog) DecogenLink() any { return d.log.Link() }
 // time.
 func (d *decogenConnectorLog) Connect(ctx context.Context) (result0 driver.Conn, err error) {
 	defer func() { result0 = d.followConn(result0) }()
-	call := d.log.Start(ctx, "Connector.Connect", nil)
+	call := d.log.Begin(ctx, decogenConnector_Connect, nil)
 	defer call.End(nil)
-	ctx = call.Context(ctx)
-	result0, err = d.next.Connect(ctx)
+	result0, err = d.next.Connect(call.Context(ctx))
 	if call.Returned(err) {
 		call.Write(nil, decogen.Type("result0", result0))
 	}
@@ -174,7 +168,7 @@ func (d *decogenConnector_ConnLog) Prepare(query string) (result0 driver.Stmt, e
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.String("query", query)}
 	}
-	call := d.log.Start(context.Background(), "Conn.Prepare", args)
+	call := d.log.Begin(context.Background(), decogenConnector_ConnPrepare, args)
 	defer call.End(args)
 	result0, err = d.next.Prepare(query)
 	if call.Returned(err) {
@@ -206,7 +200,7 @@ func (d *decogenConnector_ConnLog) Close() error {
 func (d *decogenConnector_ConnLog) Begin() (result0 driver.Tx, err error) {
 	begun := decogen.Begin(context.Background(), "database/sql/driver.Connector")
 	defer func() { result0 = d.followTx(result0, begun) }()
-	call := d.log.Start(context.Background(), "Conn.Begin", nil)
+	call := d.log.Begin(context.Background(), decogenConnector_ConnBegin, nil)
 	defer call.End(nil)
 	result0, err = d.next.Begin()
 	if call.Returned(err) {
@@ -219,10 +213,9 @@ func (d *decogenConnector_ConnLog) ExecContext(ctx context.Context, query string
 	args2 := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.String("query", query), v.Value("args", args)}
 	}
-	call := d.log.Start(ctx, "Conn.ExecContext", args2)
+	call := d.log.Begin(ctx, decogenConnector_ConnExecContext, args2)
 	defer call.End(args2)
-	ctx = call.Context(ctx)
-	result0, err = d.next.(direct).ExecContext(ctx, query, args)
+	result0, err = d.next.(direct).ExecContext(call.Context(ctx), query, args)
 	if call.Returned(err) {
 		call.Write(args2, d.log.Knowing(args2).Value("result0", result0))
 	}
@@ -234,15 +227,14 @@ func (d *decogenConnector_ConnLog) QueryContext(ctx context.Context, query strin
 	args2 := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.String("query", query), v.Value("args", args)}
 	}
-	call := d.log.Start(ctx, "Conn.QueryContext", args2)
+	call := d.log.Begin(ctx, decogenConnector_ConnQueryContext, args2)
 	defer call.End(args2)
-	ctx = call.Context(ctx)
-	result0, err = d.next.(direct).QueryContext(ctx, query, args)
+	result0, err = d.next.(direct).QueryContext(call.Context(ctx), query, args)
 	if call.Returned(err) {
 		call.Write(args2, decogen.Type("result0", result0))
 	}
 	if err == nil && result0 != nil {
-		result0 = decogenConnector_RowsWatch(ctx, result0, call.Stream("Conn.QueryContext.stream", args2))
+		result0 = decogenConnector_RowsWatch(ctx, result0, call.Stream(decogenConnector_ConnQueryContext.Label+".stream", args2))
 	}
 	return result0, err
 }
@@ -255,10 +247,9 @@ func (d *decogenConnector_ConnLog) PrepareContext(ctx context.Context, query str
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.String("query", query)}
 	}
-	call := d.log.Start(ctx, "Conn.PrepareContext", args)
+	call := d.log.Begin(ctx, decogenConnector_ConnPrepareContext, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	result0, err = d.next.(cancellable).PrepareContext(ctx, query)
+	result0, err = d.next.(cancellable).PrepareContext(call.Context(ctx), query)
 	if call.Returned(err) {
 		call.Write(args, decogen.Type("result0", result0))
 	}
@@ -283,10 +274,9 @@ func (d *decogenConnector_ConnLog) BeginTx(ctx context.Context, opts driver.TxOp
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("opts", opts)}
 	}
-	call := d.log.Start(ctx, "Conn.BeginTx", args)
+	call := d.log.Begin(ctx, decogenConnector_ConnBeginTx, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	result0, err = d.next.(cancellable).BeginTx(ctx, opts)
+	result0, err = d.next.(cancellable).BeginTx(call.Context(ctx), opts)
 	if call.Returned(err) {
 		call.Write(args, decogen.Type("result0", result0))
 	}
@@ -380,7 +370,7 @@ func (d *decogenConnector_StmtLog) Exec(args []driver.Value) (result0 driver.Res
 	args2 := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("args", args)}
 	}
-	call := d.log.Start(context.Background(), "Stmt.Exec", args2)
+	call := d.log.Begin(context.Background(), decogenConnector_StmtExec, args2)
 	defer call.End(args2)
 	result0, err = d.next.Exec(args)
 	if call.Returned(err) {
@@ -398,14 +388,14 @@ func (d *decogenConnector_StmtLog) Query(args []driver.Value) (result0 driver.Ro
 	args2 := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("args", args)}
 	}
-	call := d.log.Start(context.Background(), "Stmt.Query", args2)
+	call := d.log.Begin(context.Background(), decogenConnector_StmtQuery, args2)
 	defer call.End(args2)
 	result0, err = d.next.Query(args)
 	if call.Returned(err) {
 		call.Write(args2, decogen.Type("result0", result0))
 	}
 	if err == nil && result0 != nil {
-		result0 = decogenConnector_RowsWatch(context.Background(), result0, call.Stream("Stmt.Query.stream", args2))
+		result0 = decogenConnector_RowsWatch(context.Background(), result0, call.Stream(decogenConnector_StmtQuery.Label+".stream", args2))
 	}
 	return result0, err
 }
@@ -418,10 +408,9 @@ func (d *decogenConnector_StmtLog) ExecContext(ctx context.Context, args []drive
 	args2 := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("args", args)}
 	}
-	call := d.log.Start(ctx, "Stmt.ExecContext", args2)
+	call := d.log.Begin(ctx, decogenConnector_StmtExecContext, args2)
 	defer call.End(args2)
-	ctx = call.Context(ctx)
-	result0, err = d.next.(driver.StmtExecContext).ExecContext(ctx, args)
+	result0, err = d.next.(driver.StmtExecContext).ExecContext(call.Context(ctx), args)
 	if call.Returned(err) {
 		call.Write(args2, d.log.Knowing(args2).Value("result0", result0))
 	}
@@ -437,15 +426,14 @@ func (d *decogenConnector_StmtLog) QueryContext(ctx context.Context, args []driv
 	args2 := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("args", args)}
 	}
-	call := d.log.Start(ctx, "Stmt.QueryContext", args2)
+	call := d.log.Begin(ctx, decogenConnector_StmtQueryContext, args2)
 	defer call.End(args2)
-	ctx = call.Context(ctx)
-	result0, err = d.next.(driver.StmtQueryContext).QueryContext(ctx, args)
+	result0, err = d.next.(driver.StmtQueryContext).QueryContext(call.Context(ctx), args)
 	if call.Returned(err) {
 		call.Write(args2, decogen.Type("result0", result0))
 	}
 	if err == nil && result0 != nil {
-		result0 = decogenConnector_RowsWatch(ctx, result0, call.Stream("Stmt.QueryContext.stream", args2))
+		result0 = decogenConnector_RowsWatch(ctx, result0, call.Stream(decogenConnector_StmtQueryContext.Label+".stream", args2))
 	}
 	return result0, err
 }
@@ -486,22 +474,18 @@ func (d *decogenConnector_TxLog) DecogenLayer() (owner, maker, below any) {
 }
 
 func (d *decogenConnector_TxLog) Commit() (err error) {
-	call := d.log.Start(d.tx.Context(), "Tx.Commit", nil)
+	call := d.log.Begin(d.tx.Context(), decogenConnector_TxCommit, nil)
 	defer call.End(nil)
 	err = d.next.Commit()
-	if call.Returned(d.commits.Ended(err)) {
-		call.Write(nil)
-	}
+	call.Finish(d.commits.Ended(err), nil)
 	return err
 }
 
 func (d *decogenConnector_TxLog) Rollback() (err error) {
-	call := d.log.Start(d.tx.Context(), "Tx.Rollback", nil)
+	call := d.log.Begin(d.tx.Context(), decogenConnector_TxRollback, nil)
 	defer call.End(nil)
 	err = d.next.Rollback()
-	if call.Returned(d.commits.RolledBack(err)) {
-		call.Write(nil)
-	}
+	call.Finish(d.commits.RolledBack(err), nil)
 	return err
 }
 

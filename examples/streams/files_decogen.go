@@ -8,8 +8,8 @@ import (
 	"io"
 	"iter"
 	"log/slog"
-	"time"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -44,42 +44,22 @@ func FilesLayers(s Files) (layers []string) {
 	return layers
 }
 
-// FilesWithLog logs each call, with its secrets masked.
-type FilesWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+const decogenFiles_Package = "github.com/decogen/decogen/examples/streams"
+
+// These describe the methods to the decorators below.
+var (
+	decogenFiles_Open = &decogen.Method{Package: decogenFiles_Package, Label: "Files.Open", Role: "write"}
+	decogenFiles_List = &decogen.Method{Package: decogenFiles_Package, Label: "Files.List", Role: "read", ReadOnly: true}
+)
+
+// FilesWithLog logs each call, with its secrets masked. [deco.Log] describes
+// the options.
+type FilesWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o FilesWithLog) Wrap(next Files) Files {
-	if o.Slow < 0 {
-		panic("FilesWithLog.Slow must not be negative")
-	}
-	return &decogenFilesLog{next: next, log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapFiles))}
+	setup := decogen.LogSetup{Type: "FilesWithLog", Below: decogen.StackOf(next, UnwrapFiles)}
+	return &decogenFilesLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
 type decogenFilesLog struct {
@@ -97,29 +77,23 @@ func (d *decogenFilesLog) Open(ctx context.Context, id string) (result0 io.ReadC
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
-	call := d.log.Start(ctx, "Files.Open", args)
+	call := d.log.Begin(ctx, decogenFiles_Open, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	result0, err = d.next.Open(ctx, id)
-	if call.Returned(err) {
-		call.Write(args)
-	}
+	result0, err = d.next.Open(call.Context(ctx), id)
+	call.Finish(err, args)
 	if err == nil && result0 != nil {
-		result0 = decogenFiles_ReadCloserWatch(ctx, result0, call.Stream("Files.Open.stream", args))
+		result0 = decogenFiles_ReadCloserWatch(ctx, result0, call.Stream(decogenFiles_Open.Label+".stream", args))
 	}
 	return result0, err
 }
 
 func (d *decogenFilesLog) List(ctx context.Context) (result0 iter.Seq2[string, error]) {
-	call := d.log.Start(ctx, "Files.List", nil)
+	call := d.log.Begin(ctx, decogenFiles_List, nil)
 	defer call.End(nil)
-	ctx = call.Context(ctx)
-	result0 = d.next.List(ctx)
-	if call.Returned(nil) {
-		call.Write(nil)
-	}
+	result0 = d.next.List(call.Context(ctx))
+	call.Finish(nil, nil)
 	if result0 != nil {
-		result0 = decogen.WatchSeq2(result0, call.Stream("Files.List.stream", nil), decogen.Failure[error])
+		result0 = decogen.WatchSeq2(result0, call.Stream(decogenFiles_List.Label+".stream", nil), decogen.Failure[error])
 	}
 	return result0
 }

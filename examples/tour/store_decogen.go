@@ -8,8 +8,8 @@ import (
 	"io"
 	"log/slog"
 	"reflect"
-	"time"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -44,42 +44,28 @@ func StoreLayers(s Store) (layers []string) {
 	return layers
 }
 
-// StoreWithLog logs each call, with its secrets masked.
-type StoreWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+const decogenStore_Package = "github.com/decogen/decogen/examples/tour"
+
+// These describe the methods to the decorators below.
+var (
+	decogenStore_Get    = &decogen.Method{Package: decogenStore_Package, Label: "Store.Get", Role: "read", ReadOnly: true}
+	decogenStore_Login  = &decogen.Method{Package: decogenStore_Package, Label: "Store.Login", Role: "write"}
+	decogenStore_InTx   = &decogen.Method{Package: decogenStore_Package, Label: "Store.InTx", Role: "begin"}
+	decogenStore_Export = &decogen.Method{Package: decogenStore_Package, Label: "Store.Export", Role: "write"}
+)
+
+// StoreWithLog logs each call, with its secrets masked. [deco.Log] describes
+// the options.
+type StoreWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithLog) Wrap(next Store) Store {
-	if o.Slow < 0 {
-		panic("StoreWithLog.Slow must not be negative")
+	setup := decogen.LogSetup{
+		Type:     "StoreWithLog",
+		Below:    decogen.StackOf(next, UnwrapStore),
+		Renderer: decogen.RenderAll,
 	}
-	return &decogenStoreLog{next: next, decogenStoreLogShared: &decogenStoreLogShared{log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapStore))}}
+	return &decogenStoreLog{next: next, decogenStoreLogShared: &decogenStoreLogShared{log: decogen.OpenLog(deco.Log(o), setup)}}
 }
 
 // decogenStoreLogShared is what a decorator shares with the values that it
@@ -119,10 +105,9 @@ func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, er
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
-	call := d.log.Start(ctx, "Store.Get", args)
+	call := d.log.Begin(ctx, decogenStore_Get, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	result0, err = d.next.Get(ctx, id)
+	result0, err = d.next.Get(call.Context(ctx), id)
 	if call.Returned(err) {
 		call.Write(args, d.log.Value("result0", result0))
 	}
@@ -133,10 +118,9 @@ func (d *decogenStoreLog) Login(ctx context.Context, name, password string) (tok
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.String("name", name), decogen.Secret(v, "password", password)}
 	}
-	call := d.log.Start(ctx, "Store.Login", args)
+	call := d.log.Begin(ctx, decogenStore_Login, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	token, err = d.next.Login(ctx, name, password)
+	token, err = d.next.Login(call.Context(ctx), name, password)
 	if call.Returned(err) {
 		call.Write(args, decogen.Secret(&d.log.Values, "token", token))
 	}
@@ -153,38 +137,32 @@ func (d *decogenStoreLog) InTx(ctx context.Context, fn func(tx Store) error) (er
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("fn", fn)}
 	}
-	call := d.log.Start(ctx, "Store.InTx", args)
+	call := d.log.Begin(ctx, decogenStore_InTx, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	err = d.next.InTx(ctx, fn)
-	if call.Returned(err) {
-		call.Write(args)
-	}
+	err = d.next.InTx(call.Context(ctx), fn)
+	call.Finish(err, args)
 	return err
 }
 
 func (d *decogenStoreLog) Export(ctx context.Context) (result0 io.ReadCloser, err error) {
-	call := d.log.Start(ctx, "Store.Export", nil)
+	call := d.log.Begin(ctx, decogenStore_Export, nil)
 	defer call.End(nil)
-	ctx = call.Context(ctx)
-	result0, err = d.next.Export(ctx)
+	result0, err = d.next.Export(call.Context(ctx))
 	if call.Returned(err) {
 		call.Write(nil, d.log.Value("result0", result0))
 	}
 	if err == nil && result0 != nil {
-		result0 = decogenStore_ReadCloserWatch(ctx, result0, call.Stream("Store.Export.stream", nil))
+		result0 = decogenStore_ReadCloserWatch(ctx, result0, call.Stream(decogenStore_Export.Label+".stream", nil))
 	}
 	return result0, err
 }
 
 // StoreWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
-// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
-// the call; a method that cannot return it panics with it.
+// [deco.Hooks] describes the general hooks, which come first, and the order of
+// all. The rest are typed: each is for one method, and gets its real arguments
+// and results.
 type StoreWithHooks struct {
-	// These run for every method. args and results are masked as in a log; errors
-	// and panics are not.
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)
@@ -218,13 +196,14 @@ func (o StoreWithHooks) Wrap(next Store) Store {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
-	return &decogenStoreHooks{next: next, decogenStoreHooksShared: &decogenStoreHooksShared{opts: o}}
+	return &decogenStoreHooks{next: next, decogenStoreHooksShared: &decogenStoreHooksShared{hooks: decogen.OpenHooks(o), opts: o}}
 }
 
 // decogenStoreHooksShared is what a decorator shares with the values that it
 // follows.
 type decogenStoreHooksShared struct {
-	opts StoreWithHooks
+	hooks *decogen.Hooks
+	opts  StoreWithHooks
 }
 
 func (d *decogenStoreHooksShared) followStore(next Store) Store {
@@ -253,20 +232,18 @@ func (d *decogenStoreHooks) DecogenLayer() (owner, maker, below any) {
 }
 
 func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, err error) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(ctx, "Store.Get", d.opts.OnPanic)
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("id", id)}
 	}
-	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Store.Get", []slog.Attr{decogen.String("id", id)})
-	}
+	call, err := d.hooks.Start(ctx, decogenStore_Get, args)
+	defer call.End(args)
 	if err == nil && d.opts.BeforeGet != nil {
 		err = d.opts.BeforeGet(ctx, id)
 	}
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = d.aroundGet(ctx, id)
+		result0, err = d.aroundGet(call, ctx, id)
 	case d.opts.AroundGet != nil:
 		result0, err = d.opts.AroundGet(d.next.Get, ctx, id)
 	default:
@@ -277,14 +254,14 @@ func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, 
 	} else if !failed && d.opts.AfterGet != nil {
 		d.opts.AfterGet(ctx, id, result0)
 	}
-	if call.Succeeded(ctx, "Store.Get", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Store.Get", []slog.Attr{decogen.Value("result0", result0)})
-	}
+	call.Finish(func() []slog.Attr {
+		return []slog.Attr{decogen.Value("result0", result0)}
+	})
 	return result0, err
 }
 
-func (d *decogenStoreHooks) aroundGet(ctx context.Context, id string) (result0 *User, err error) {
-	err = d.opts.Around(ctx, "Store.Get", func(ctx context.Context) error {
+func (d *decogenStoreHooks) aroundGet(call *decogen.HookRun, ctx context.Context, id string) (result0 *User, err error) {
+	err = decogen.Around0(call, func(ctx context.Context) error {
 		if d.opts.AroundGet != nil {
 			result0, err = d.opts.AroundGet(d.next.Get, ctx, id)
 		} else {
@@ -296,20 +273,18 @@ func (d *decogenStoreHooks) aroundGet(ctx context.Context, id string) (result0 *
 }
 
 func (d *decogenStoreHooks) Login(ctx context.Context, name, password string) (token string, err error) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(ctx, "Store.Login", d.opts.OnPanic)
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.String("name", name), decogen.Secret(v, "password", password)}
 	}
-	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Store.Login", []slog.Attr{decogen.String("name", name), decogen.Redacted("password")})
-	}
+	call, err := d.hooks.Start(ctx, decogenStore_Login, args)
+	defer call.End(args)
 	if err == nil && d.opts.BeforeLogin != nil {
 		err = d.opts.BeforeLogin(ctx, name, password)
 	}
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		token, err = d.aroundLogin(ctx, name, password)
+		token, err = d.aroundLogin(call, ctx, name, password)
 	case d.opts.AroundLogin != nil:
 		token, err = d.opts.AroundLogin(d.next.Login, ctx, name, password)
 	default:
@@ -320,14 +295,14 @@ func (d *decogenStoreHooks) Login(ctx context.Context, name, password string) (t
 	} else if !failed && d.opts.AfterLogin != nil {
 		d.opts.AfterLogin(ctx, name, password, token)
 	}
-	if call.Succeeded(ctx, "Store.Login", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Store.Login", []slog.Attr{decogen.Redacted("token")})
-	}
+	call.Finish(func() []slog.Attr {
+		return []slog.Attr{decogen.Redacted("token")}
+	})
 	return token, err
 }
 
-func (d *decogenStoreHooks) aroundLogin(ctx context.Context, name, password string) (token string, err error) {
-	err = d.opts.Around(ctx, "Store.Login", func(ctx context.Context) error {
+func (d *decogenStoreHooks) aroundLogin(call *decogen.HookRun, ctx context.Context, name, password string) (token string, err error) {
+	err = decogen.Around0(call, func(ctx context.Context) error {
 		if d.opts.AroundLogin != nil {
 			token, err = d.opts.AroundLogin(d.next.Login, ctx, name, password)
 		} else {
@@ -345,20 +320,18 @@ func (d *decogenStoreHooks) InTx(ctx context.Context, fn func(tx Store) error) (
 			return inner(tx)
 		}
 	}
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(ctx, "Store.InTx", d.opts.OnPanic)
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("fn", fn)}
 	}
-	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Store.InTx", []slog.Attr{decogen.Value("fn", fn)})
-	}
+	call, err := d.hooks.Start(ctx, decogenStore_InTx, args)
+	defer call.End(args)
 	if err == nil && d.opts.BeforeInTx != nil {
 		err = d.opts.BeforeInTx(ctx, fn)
 	}
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		err = d.aroundInTx(ctx, fn)
+		err = d.aroundInTx(call, ctx, fn)
 	case d.opts.AroundInTx != nil:
 		err = d.opts.AroundInTx(d.next.InTx, ctx, fn)
 	default:
@@ -369,14 +342,12 @@ func (d *decogenStoreHooks) InTx(ctx context.Context, fn func(tx Store) error) (
 	} else if !failed && d.opts.AfterInTx != nil {
 		d.opts.AfterInTx(ctx, fn)
 	}
-	if call.Succeeded(ctx, "Store.InTx", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Store.InTx", nil)
-	}
+	call.Finish(nil)
 	return err
 }
 
-func (d *decogenStoreHooks) aroundInTx(ctx context.Context, fn func(tx Store) error) (err error) {
-	err = d.opts.Around(ctx, "Store.InTx", func(ctx context.Context) error {
+func (d *decogenStoreHooks) aroundInTx(call *decogen.HookRun, ctx context.Context, fn func(tx Store) error) (err error) {
+	err = decogen.Around0(call, func(ctx context.Context) error {
 		if d.opts.AroundInTx != nil {
 			err = d.opts.AroundInTx(d.next.InTx, ctx, fn)
 		} else {
@@ -388,20 +359,15 @@ func (d *decogenStoreHooks) aroundInTx(ctx context.Context, fn func(tx Store) er
 }
 
 func (d *decogenStoreHooks) Export(ctx context.Context) (result0 io.ReadCloser, err error) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(ctx, "Store.Export", d.opts.OnPanic)
-	}
-	if d.opts.Before != nil {
-		err = d.opts.Before(ctx, "Store.Export", nil)
-	}
+	call, err := d.hooks.Start(ctx, decogenStore_Export, nil)
+	defer call.End(nil)
 	if err == nil && d.opts.BeforeExport != nil {
 		err = d.opts.BeforeExport(ctx)
 	}
 	switch {
 	case err != nil: // refused
 	case d.opts.Around != nil:
-		result0, err = d.aroundExport(ctx)
+		result0, err = d.aroundExport(call, ctx)
 	case d.opts.AroundExport != nil:
 		result0, err = d.opts.AroundExport(d.next.Export, ctx)
 	default:
@@ -412,19 +378,19 @@ func (d *decogenStoreHooks) Export(ctx context.Context) (result0 io.ReadCloser, 
 	} else if !failed && d.opts.AfterExport != nil {
 		d.opts.AfterExport(ctx, result0)
 	}
-	if call.Succeeded(ctx, "Store.Export", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(ctx, "Store.Export", []slog.Attr{decogen.Value("result0", result0)})
-	}
+	call.Finish(func() []slog.Attr {
+		return []slog.Attr{decogen.Value("result0", result0)}
+	})
 	if d.opts.OnStream != nil {
 		if err == nil && result0 != nil {
-			result0 = decogenStore_ReadCloserWatch(ctx, result0, decogen.OnStream(ctx, "Store.Export", d.opts.OnStream))
+			result0 = decogenStore_ReadCloserWatch(ctx, result0, call.Stream())
 		}
 	}
 	return result0, err
 }
 
-func (d *decogenStoreHooks) aroundExport(ctx context.Context) (result0 io.ReadCloser, err error) {
-	err = d.opts.Around(ctx, "Store.Export", func(ctx context.Context) error {
+func (d *decogenStoreHooks) aroundExport(call *decogen.HookRun, ctx context.Context) (result0 io.ReadCloser, err error) {
+	err = decogen.Around0(call, func(ctx context.Context) error {
 		if d.opts.AroundExport != nil {
 			result0, err = d.opts.AroundExport(d.next.Export, ctx)
 		} else {

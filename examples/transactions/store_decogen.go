@@ -6,8 +6,8 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
-	"time"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -42,42 +42,24 @@ func StoreLayers(s Store) (layers []string) {
 	return layers
 }
 
-// StoreWithLog logs each call, with its secrets masked.
-type StoreWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+const decogenStore_Package = "github.com/decogen/decogen/examples/transactions"
+
+// These describe the methods to the decorators below.
+var (
+	decogenStore_Begin      = &decogen.Method{Package: decogenStore_Package, Label: "Store.Begin", Role: "begin"}
+	decogenStore_TxDeposit  = &decogen.Method{Package: decogenStore_Package, Label: "Tx.Deposit", Role: "write"}
+	decogenStore_TxCommit   = &decogen.Method{Package: decogenStore_Package, Label: "Tx.Commit", Role: "end"}
+	decogenStore_TxRollback = &decogen.Method{Package: decogenStore_Package, Label: "Tx.Rollback", Role: "end"}
+)
+
+// StoreWithLog logs each call, with its secrets masked. [deco.Log] describes
+// the options.
+type StoreWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithLog) Wrap(next Store) Store {
-	if o.Slow < 0 {
-		panic("StoreWithLog.Slow must not be negative")
-	}
-	return &decogenStoreLog{next: next, decogenStoreLogShared: &decogenStoreLogShared{log: decogen.NewDetailedLog(decogen.NewScalarLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapStore))}}
+	setup := decogen.LogSetup{Type: "StoreWithLog", Below: decogen.StackOf(next, UnwrapStore)}
+	return &decogenStoreLog{next: next, decogenStoreLogShared: &decogenStoreLogShared{log: decogen.OpenLog(deco.Log(o), setup)}}
 }
 
 // decogenStoreLogShared is what a decorator shares with the values that it
@@ -102,13 +84,10 @@ func (d *decogenStoreLog) DecogenLink() any { return d.log.Link() }
 func (d *decogenStoreLog) Begin(ctx context.Context) (result0 Tx, err error) {
 	begun := decogen.Begin(ctx, "github.com/decogen/decogen/examples/transactions.Store")
 	defer func() { result0 = d.followTx(result0, begun) }()
-	call := d.log.Start(ctx, "Store.Begin", nil)
+	call := d.log.Begin(ctx, decogenStore_Begin, nil)
 	defer call.End(nil)
-	ctx = call.Context(ctx)
-	result0, err = d.next.Begin(ctx)
-	if call.Returned(err) {
-		call.Write(nil)
-	}
+	result0, err = d.next.Begin(call.Context(ctx))
+	call.Finish(err, nil)
 	return result0, err
 }
 
@@ -142,32 +121,25 @@ func (d *decogenStore_TxLog) Deposit(ctx context.Context, accountID, cents int) 
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{slog.Int("accountID", accountID)}
 	}
-	call := d.log.Start(ctx, "Tx.Deposit", args)
+	call := d.log.Begin(ctx, decogenStore_TxDeposit, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	err = d.next.Deposit(ctx, accountID, cents)
-	if call.Returned(err) {
-		call.Write(args)
-	}
+	err = d.next.Deposit(call.Context(ctx), accountID, cents)
+	call.Finish(err, args)
 	return err
 }
 
 func (d *decogenStore_TxLog) Commit() (err error) {
-	call := d.log.Start(d.tx.Context(), "Tx.Commit", nil)
+	call := d.log.Begin(d.tx.Context(), decogenStore_TxCommit, nil)
 	defer call.End(nil)
 	err = d.next.Commit()
-	if call.Returned(d.commits.Ended(err)) {
-		call.Write(nil)
-	}
+	call.Finish(d.commits.Ended(err), nil)
 	return err
 }
 
 func (d *decogenStore_TxLog) Rollback() (err error) {
-	call := d.log.Start(d.tx.Context(), "Tx.Rollback", nil)
+	call := d.log.Begin(d.tx.Context(), decogenStore_TxRollback, nil)
 	defer call.End(nil)
 	err = d.next.Rollback()
-	if call.Returned(d.commits.RolledBack(err)) {
-		call.Write(nil)
-	}
+	call.Finish(d.commits.RolledBack(err), nil)
 	return err
 }

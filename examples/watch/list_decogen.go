@@ -7,8 +7,8 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
-	"time"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -96,42 +96,37 @@ func ListLayers(s ListAPI) (layers []string) {
 	return layers
 }
 
-// ListWithLog logs each call, with its secrets masked.
-type ListWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+const decogenList_Package = "container/list"
+
+// These describe the methods to the decorators below.
+var (
+	decogenList_Init          = &decogen.Method{Package: decogenList_Package, Label: "List.Init", Role: "read"}
+	decogenList_InsertAfter   = &decogen.Method{Package: decogenList_Package, Label: "List.InsertAfter", Role: "write"}
+	decogenList_InsertBefore  = &decogen.Method{Package: decogenList_Package, Label: "List.InsertBefore", Role: "write"}
+	decogenList_Len           = &decogen.Method{Package: decogenList_Package, Label: "List.Len", Role: "read"}
+	decogenList_MoveAfter     = &decogen.Method{Package: decogenList_Package, Label: "List.MoveAfter", Role: "write"}
+	decogenList_MoveBefore    = &decogen.Method{Package: decogenList_Package, Label: "List.MoveBefore", Role: "write"}
+	decogenList_MoveToBack    = &decogen.Method{Package: decogenList_Package, Label: "List.MoveToBack", Role: "write"}
+	decogenList_MoveToFront   = &decogen.Method{Package: decogenList_Package, Label: "List.MoveToFront", Role: "write"}
+	decogenList_PushBack      = &decogen.Method{Package: decogenList_Package, Label: "List.PushBack", Role: "write"}
+	decogenList_PushBackList  = &decogen.Method{Package: decogenList_Package, Label: "List.PushBackList", Role: "write"}
+	decogenList_PushFront     = &decogen.Method{Package: decogenList_Package, Label: "List.PushFront", Role: "write"}
+	decogenList_PushFrontList = &decogen.Method{Package: decogenList_Package, Label: "List.PushFrontList", Role: "write"}
+	decogenList_Remove        = &decogen.Method{Package: decogenList_Package, Label: "List.Remove", Role: "write"}
+)
+
+// ListWithLog logs each call, with its secrets masked. [deco.Log] describes the
+// options.
+type ListWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ListWithLog) Wrap(next ListAPI) ListAPI {
-	if o.Slow < 0 {
-		panic("ListWithLog.Slow must not be negative")
+	setup := decogen.LogSetup{
+		Type:     "ListWithLog",
+		Below:    decogen.StackOf(next, UnwrapList),
+		Renderer: decogen.RenderAll,
 	}
-	return &decogenListLog{next: next, log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapList))}
+	return &decogenListLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
 type decogenListLog struct {
@@ -159,7 +154,7 @@ func (d *decogenListLog) Front() *list.Element {
 
 // Init initializes or clears list l.
 func (d *decogenListLog) Init() (result0 *list.List) {
-	call := d.log.Start(context.Background(), "List.Init", nil)
+	call := d.log.Begin(context.Background(), decogenList_Init, nil)
 	defer call.End(nil)
 	result0 = d.next.Init()
 	if call.Returned(nil) {
@@ -175,7 +170,7 @@ func (d *decogenListLog) InsertAfter(v any, mark *list.Element) (result0 *list.E
 	args := func(v2 *decogen.Values) []slog.Attr {
 		return []slog.Attr{v2.Value("v", v), v2.Value("mark", mark)}
 	}
-	call := d.log.Start(context.Background(), "List.InsertAfter", args)
+	call := d.log.Begin(context.Background(), decogenList_InsertAfter, args)
 	defer call.End(args)
 	result0 = d.next.InsertAfter(v, mark)
 	if call.Returned(nil) {
@@ -191,7 +186,7 @@ func (d *decogenListLog) InsertBefore(v any, mark *list.Element) (result0 *list.
 	args := func(v2 *decogen.Values) []slog.Attr {
 		return []slog.Attr{v2.Value("v", v), v2.Value("mark", mark)}
 	}
-	call := d.log.Start(context.Background(), "List.InsertBefore", args)
+	call := d.log.Begin(context.Background(), decogenList_InsertBefore, args)
 	defer call.End(args)
 	result0 = d.next.InsertBefore(v, mark)
 	if call.Returned(nil) {
@@ -203,7 +198,7 @@ func (d *decogenListLog) InsertBefore(v any, mark *list.Element) (result0 *list.
 // Len returns the number of elements of list l.
 // The complexity is O(1).
 func (d *decogenListLog) Len() (result0 int) {
-	call := d.log.Start(context.Background(), "List.Len", nil)
+	call := d.log.Begin(context.Background(), decogenList_Len, nil)
 	defer call.End(nil)
 	result0 = d.next.Len()
 	if call.Returned(nil) {
@@ -219,12 +214,10 @@ func (d *decogenListLog) MoveAfter(e, mark *list.Element) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("e", e), v.Value("mark", mark)}
 	}
-	call := d.log.Start(context.Background(), "List.MoveAfter", args)
+	call := d.log.Begin(context.Background(), decogenList_MoveAfter, args)
 	defer call.End(args)
 	d.next.MoveAfter(e, mark)
-	if call.Returned(nil) {
-		call.Write(args)
-	}
+	call.Finish(nil, args)
 }
 
 // MoveBefore moves element e to its new position before mark.
@@ -234,12 +227,10 @@ func (d *decogenListLog) MoveBefore(e, mark *list.Element) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("e", e), v.Value("mark", mark)}
 	}
-	call := d.log.Start(context.Background(), "List.MoveBefore", args)
+	call := d.log.Begin(context.Background(), decogenList_MoveBefore, args)
 	defer call.End(args)
 	d.next.MoveBefore(e, mark)
-	if call.Returned(nil) {
-		call.Write(args)
-	}
+	call.Finish(nil, args)
 }
 
 // MoveToBack moves element e to the back of list l.
@@ -249,12 +240,10 @@ func (d *decogenListLog) MoveToBack(e *list.Element) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("e", e)}
 	}
-	call := d.log.Start(context.Background(), "List.MoveToBack", args)
+	call := d.log.Begin(context.Background(), decogenList_MoveToBack, args)
 	defer call.End(args)
 	d.next.MoveToBack(e)
-	if call.Returned(nil) {
-		call.Write(args)
-	}
+	call.Finish(nil, args)
 }
 
 // MoveToFront moves element e to the front of list l.
@@ -264,12 +253,10 @@ func (d *decogenListLog) MoveToFront(e *list.Element) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("e", e)}
 	}
-	call := d.log.Start(context.Background(), "List.MoveToFront", args)
+	call := d.log.Begin(context.Background(), decogenList_MoveToFront, args)
 	defer call.End(args)
 	d.next.MoveToFront(e)
-	if call.Returned(nil) {
-		call.Write(args)
-	}
+	call.Finish(nil, args)
 }
 
 // PushBack inserts a new element e with value v at the back of list l and returns e.
@@ -277,7 +264,7 @@ func (d *decogenListLog) PushBack(v any) (result0 *list.Element) {
 	args := func(v2 *decogen.Values) []slog.Attr {
 		return []slog.Attr{v2.Value("v", v)}
 	}
-	call := d.log.Start(context.Background(), "List.PushBack", args)
+	call := d.log.Begin(context.Background(), decogenList_PushBack, args)
 	defer call.End(args)
 	result0 = d.next.PushBack(v)
 	if call.Returned(nil) {
@@ -292,12 +279,10 @@ func (d *decogenListLog) PushBackList(other *list.List) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("other", other)}
 	}
-	call := d.log.Start(context.Background(), "List.PushBackList", args)
+	call := d.log.Begin(context.Background(), decogenList_PushBackList, args)
 	defer call.End(args)
 	d.next.PushBackList(other)
-	if call.Returned(nil) {
-		call.Write(args)
-	}
+	call.Finish(nil, args)
 }
 
 // PushFront inserts a new element e with value v at the front of list l and returns e.
@@ -305,7 +290,7 @@ func (d *decogenListLog) PushFront(v any) (result0 *list.Element) {
 	args := func(v2 *decogen.Values) []slog.Attr {
 		return []slog.Attr{v2.Value("v", v)}
 	}
-	call := d.log.Start(context.Background(), "List.PushFront", args)
+	call := d.log.Begin(context.Background(), decogenList_PushFront, args)
 	defer call.End(args)
 	result0 = d.next.PushFront(v)
 	if call.Returned(nil) {
@@ -320,12 +305,10 @@ func (d *decogenListLog) PushFrontList(other *list.List) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("other", other)}
 	}
-	call := d.log.Start(context.Background(), "List.PushFrontList", args)
+	call := d.log.Begin(context.Background(), decogenList_PushFrontList, args)
 	defer call.End(args)
 	d.next.PushFrontList(other)
-	if call.Returned(nil) {
-		call.Write(args)
-	}
+	call.Finish(nil, args)
 }
 
 // Remove removes e from l if e is an element of list l.
@@ -335,7 +318,7 @@ func (d *decogenListLog) Remove(e *list.Element) (result0 any) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("e", e)}
 	}
-	call := d.log.Start(context.Background(), "List.Remove", args)
+	call := d.log.Begin(context.Background(), decogenList_Remove, args)
 	defer call.End(args)
 	result0 = d.next.Remove(e)
 	if call.Returned(nil) {

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"log/slog"
 	"sync"
-	"time"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -92,42 +92,33 @@ func MapLayers(s MapAPI) (layers []string) {
 	return layers
 }
 
-// MapWithLog logs each call, with its secrets masked.
-type MapWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+const decogenMap_Package = "sync"
+
+// These describe the methods to the decorators below.
+var (
+	decogenMap_Clear            = &decogen.Method{Package: decogenMap_Package, Label: "Map.Clear", Role: "write"}
+	decogenMap_CompareAndDelete = &decogen.Method{Package: decogenMap_Package, Label: "Map.CompareAndDelete", Role: "write"}
+	decogenMap_CompareAndSwap   = &decogen.Method{Package: decogenMap_Package, Label: "Map.CompareAndSwap", Role: "write"}
+	decogenMap_Delete           = &decogen.Method{Package: decogenMap_Package, Label: "Map.Delete", Role: "write"}
+	decogenMap_Load             = &decogen.Method{Package: decogenMap_Package, Label: "Map.Load", Role: "read", ReadOnly: true}
+	decogenMap_LoadAndDelete    = &decogen.Method{Package: decogenMap_Package, Label: "Map.LoadAndDelete", Role: "write"}
+	decogenMap_LoadOrStore      = &decogen.Method{Package: decogenMap_Package, Label: "Map.LoadOrStore", Role: "write"}
+	decogenMap_Store            = &decogen.Method{Package: decogenMap_Package, Label: "Map.Store", Role: "write"}
+	decogenMap_Swap             = &decogen.Method{Package: decogenMap_Package, Label: "Map.Swap", Role: "write"}
+)
+
+// MapWithLog logs each call, with its secrets masked. [deco.Log] describes the
+// options.
+type MapWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o MapWithLog) Wrap(next MapAPI) MapAPI {
-	if o.Slow < 0 {
-		panic("MapWithLog.Slow must not be negative")
+	setup := decogen.LogSetup{
+		Type:     "MapWithLog",
+		Below:    decogen.StackOf(next, UnwrapMap),
+		Renderer: decogen.RenderAll,
 	}
-	return &decogenMapLog{next: next, log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapMap))}
+	return &decogenMapLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
 type decogenMapLog struct {
@@ -141,12 +132,10 @@ func (d *decogenMapLog) DecogenKind() string { return "log" }
 
 // Clear deletes all the entries, resulting in an empty Map.
 func (d *decogenMapLog) Clear() {
-	call := d.log.Start(context.Background(), "Map.Clear", nil)
+	call := d.log.Begin(context.Background(), decogenMap_Clear, nil)
 	defer call.End(nil)
 	d.next.Clear()
-	if call.Returned(nil) {
-		call.Write(nil)
-	}
+	call.Finish(nil, nil)
 }
 
 // CompareAndDelete deletes the entry for key if its value is equal to old.
@@ -158,7 +147,7 @@ func (d *decogenMapLog) CompareAndDelete(key, old any) (deleted bool) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("key", key), v.Value("old", old)}
 	}
-	call := d.log.Start(context.Background(), "Map.CompareAndDelete", args)
+	call := d.log.Begin(context.Background(), decogenMap_CompareAndDelete, args)
 	defer call.End(args)
 	deleted = d.next.CompareAndDelete(key, old)
 	if call.Returned(nil) {
@@ -178,7 +167,7 @@ func (d *decogenMapLog) CompareAndSwap(key, old, new any) (swapped bool) {
 			v.Value("new", new),
 		}
 	}
-	call := d.log.Start(context.Background(), "Map.CompareAndSwap", args)
+	call := d.log.Begin(context.Background(), decogenMap_CompareAndSwap, args)
 	defer call.End(args)
 	swapped = d.next.CompareAndSwap(key, old, new)
 	if call.Returned(nil) {
@@ -193,12 +182,10 @@ func (d *decogenMapLog) Delete(key any) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("key", key)}
 	}
-	call := d.log.Start(context.Background(), "Map.Delete", args)
+	call := d.log.Begin(context.Background(), decogenMap_Delete, args)
 	defer call.End(args)
 	d.next.Delete(key)
-	if call.Returned(nil) {
-		call.Write(args)
-	}
+	call.Finish(nil, args)
 }
 
 // Load returns the value stored in the map for a key, or nil if no
@@ -208,7 +195,7 @@ func (d *decogenMapLog) Load(key any) (value any, ok bool) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("key", key)}
 	}
-	call := d.log.Start(context.Background(), "Map.Load", args)
+	call := d.log.Begin(context.Background(), decogenMap_Load, args)
 	defer call.End(args)
 	value, ok = d.next.Load(key)
 	if call.Returned(nil) {
@@ -223,7 +210,7 @@ func (d *decogenMapLog) LoadAndDelete(key any) (value any, loaded bool) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("key", key)}
 	}
-	call := d.log.Start(context.Background(), "Map.LoadAndDelete", args)
+	call := d.log.Begin(context.Background(), decogenMap_LoadAndDelete, args)
 	defer call.End(args)
 	value, loaded = d.next.LoadAndDelete(key)
 	if call.Returned(nil) {
@@ -239,7 +226,7 @@ func (d *decogenMapLog) LoadOrStore(key, value any) (actual any, loaded bool) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("key", key), v.Beside(decogen.NameIn(key), v.Value("value", value))}
 	}
-	call := d.log.Start(context.Background(), "Map.LoadOrStore", args)
+	call := d.log.Begin(context.Background(), decogenMap_LoadOrStore, args)
 	defer call.End(args)
 	actual, loaded = d.next.LoadOrStore(key, value)
 	if call.Returned(nil) {
@@ -270,12 +257,10 @@ func (d *decogenMapLog) Store(key, value any) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("key", key), v.Beside(decogen.NameIn(key), v.Value("value", value))}
 	}
-	call := d.log.Start(context.Background(), "Map.Store", args)
+	call := d.log.Begin(context.Background(), decogenMap_Store, args)
 	defer call.End(args)
 	d.next.Store(key, value)
-	if call.Returned(nil) {
-		call.Write(args)
-	}
+	call.Finish(nil, args)
 }
 
 // Swap swaps the value for a key and returns the previous value if any.
@@ -284,7 +269,7 @@ func (d *decogenMapLog) Swap(key, value any) (previous any, loaded bool) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("key", key), v.Beside(decogen.NameIn(key), v.Value("value", value))}
 	}
-	call := d.log.Start(context.Background(), "Map.Swap", args)
+	call := d.log.Begin(context.Background(), decogenMap_Swap, args)
 	defer call.End(args)
 	previous, loaded = d.next.Swap(key, value)
 	if call.Returned(nil) {

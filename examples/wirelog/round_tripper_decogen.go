@@ -44,14 +44,19 @@ func RoundTripperLayers(s http.RoundTripper) (layers []string) {
 	return layers
 }
 
+const decogenRoundTripper_Package = "net/http"
+
+// These describe the methods to the decorators below.
+var (
+	decogenRoundTripper_RoundTrip = &decogen.Method{Package: decogenRoundTripper_Package, Label: "RoundTripper.RoundTrip", Role: "write"}
+)
+
 // RoundTripperWithHooks runs your functions before, around and after each call.
 //
-// The order is Before, BeforeX, Around, AroundX and the call X; then AfterX and
-// After, OnErrorX and OnError, or OnPanic. An error from a Before hook refuses
-// the call; a method that cannot return it panics with it.
+// [deco.Hooks] describes the general hooks, which come first, and the order of
+// all. The rest are typed: each is for one method, and gets its real arguments
+// and results.
 type RoundTripperWithHooks struct {
-	// These run for every method. args and results are masked as in a log; errors
-	// and panics are not.
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)
@@ -70,12 +75,17 @@ func (o RoundTripperWithHooks) Wrap(next http.RoundTripper) http.RoundTripper {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
-	return &decogenRoundTripperHooks{next: next, opts: o}
+	return &decogenRoundTripperHooks{
+		next:  next,
+		hooks: decogen.OpenHooks(o),
+		opts:  o,
+	}
 }
 
 type decogenRoundTripperHooks struct {
-	next http.RoundTripper
-	opts RoundTripperWithHooks
+	next  http.RoundTripper
+	hooks *decogen.Hooks
+	opts  RoundTripperWithHooks
 }
 
 func (d *decogenRoundTripperHooks) Unwrap() http.RoundTripper { return d.next }
@@ -107,23 +117,21 @@ func (d *decogenRoundTripperHooks) DecogenKind() string { return "hooks" }
 //
 // The Request's URL and Header fields must be initialized.
 func (d *decogenRoundTripperHooks) RoundTrip(arg0 *http.Request) (result0 *http.Response, err error) {
-	var call decogen.HookCall
-	if d.opts.OnPanic != nil {
-		defer call.Watch(decogen.ContextOf(arg0), "RoundTripper.RoundTrip", d.opts.OnPanic)
+	args := func(v *decogen.Values) []slog.Attr {
+		return []slog.Attr{v.Value("arg0", arg0)}
 	}
-	if d.opts.Before != nil {
-		err = d.opts.Before(decogen.ContextOf(arg0), "RoundTripper.RoundTrip", []slog.Attr{decogen.Value("arg0", arg0)})
-	}
+	call, err := d.hooks.Start(decogen.ContextOf(arg0), decogenRoundTripper_RoundTrip, args)
+	defer call.End(args)
 	if err == nil && d.opts.BeforeRoundTrip != nil {
 		err = d.opts.BeforeRoundTrip(arg0)
 	}
 	switch {
-	case err != nil:
+	case err != nil: // refused
 		if arg0 != nil && arg0.Body != nil {
 			_ = arg0.Body.Close() // as a RoundTripper must
 		}
 	case d.opts.Around != nil:
-		result0, err = d.aroundRoundTrip(arg0)
+		result0, err = d.aroundRoundTrip(call, arg0)
 	case d.opts.AroundRoundTrip != nil:
 		result0, err = d.opts.AroundRoundTrip(d.next.RoundTrip, arg0)
 	default:
@@ -134,16 +142,14 @@ func (d *decogenRoundTripperHooks) RoundTrip(arg0 *http.Request) (result0 *http.
 	} else if !failed && d.opts.AfterRoundTrip != nil {
 		d.opts.AfterRoundTrip(arg0, result0)
 	}
-	if call.Succeeded(decogen.ContextOf(arg0), "RoundTripper.RoundTrip", d.opts.OnError) && d.opts.After != nil {
-		d.opts.After(decogen.ContextOf(arg0), "RoundTripper.RoundTrip", []slog.Attr{decogen.Plain.Knowing(func(v *decogen.Values) []slog.Attr {
-			return []slog.Attr{v.Value("arg0", arg0)}
-		}).Value("result0", result0)})
-	}
+	call.Finish(func() []slog.Attr {
+		return []slog.Attr{decogen.Plain.Knowing(args).Value("result0", result0)}
+	})
 	return result0, err
 }
 
-func (d *decogenRoundTripperHooks) aroundRoundTrip(arg0 *http.Request) (result0 *http.Response, err error) {
-	err = d.opts.Around(decogen.ContextOf(arg0), "RoundTripper.RoundTrip", func(ctx context.Context) error {
+func (d *decogenRoundTripperHooks) aroundRoundTrip(call *decogen.HookRun, arg0 *http.Request) (result0 *http.Response, err error) {
+	err = decogen.Around0(call, func(ctx context.Context) error {
 		arg0 := decogen.WithContext(arg0, ctx)
 		if d.opts.AroundRoundTrip != nil {
 			result0, err = d.opts.AroundRoundTrip(d.next.RoundTrip, arg0)

@@ -7,11 +7,11 @@
 // Most decorators that watch a call have the same four steps. This is the log decorator's Get:
 //
 //	args := func(v *decogen.Scalars) []slog.Attr { return []slog.Attr{v.String("id", id)} }
-//	call := d.log.Start(ctx, "Store.Get", args) // 1. note the time
-//	defer call.End(args)                        // 2. report a panic, and let it go on
-//	user, err = d.next.Get(ctx, id)             // 3. make the real call
-//	if call.Returned(err) {                     // 4. report the outcome
-//		call.Write(args)
+//	call := d.log.Begin(ctx, decogenStore_Get, args) // 1. note the time
+//	defer call.End(args)                             // 2. report a panic, and let it go on
+//	user, err = d.next.Get(call.Context(ctx), id)    // 3. make the real call
+//	if call.Returned(err) {                          // 4. report the outcome
+//		call.Write(args, decogenStoreAttrOfUser(&d.log.Values, "user", user))
 //	}
 //
 // The arguments are passed as a function, an [Args], so that nothing is formatted for a record
@@ -37,8 +37,9 @@
 //
 // # Compatibility
 //
-// The API only grows, so that a module can be regenerated one directive at a time. For the same
-// reason a struct that generated options are converted to, such as LogOptions, never gains a field.
+// The API only grows, so that a module can be regenerated one directive at a time. Generated code
+// names the fields of each struct that it fills in, so those may gain fields. What only the output
+// of earlier releases uses is deprecated, and stands in files whose names end in _released.go.
 //
 // # Functions that are never called
 //

@@ -6,8 +6,8 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
-	"time"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -43,42 +43,25 @@ func ConverterLayers(s Converter) (layers []string) {
 	return layers
 }
 
-// ConverterWithLog logs each call, with its secrets masked.
-type ConverterWithLog struct {
-	// Logger receives the records. The default is slog.Default().
-	Logger *slog.Logger
-	// Name, if set, tells this instance from others.
-	Name string
-	// Level is the level of a success. Errors and panics are logged at Error.
-	Level slog.Level
-	// Slow, if set, raises a call that takes longer to Warn.
-	Slow time.Duration
-	// Expected, if set, picks the errors that are logged at Level.
-	Expected func(error) bool
-	// OmitValues leaves out arguments and results.
-	OmitValues bool
-	// Source gives records the caller's position, for a handler with AddSource.
-	Source bool
-	// LevelOf, if set, replaces Level and Expected. err is nil for a success.
-	LevelOf func(method string, err error) slog.Level
-	// LoggerOf, if set, returns a request's own logger, or nil for Logger.
-	LoggerOf func(ctx context.Context) *slog.Logger
-	// Attrs, if set, returns attributes to add to each record.
-	Attrs func(ctx context.Context) []slog.Attr
-	// Render, if set, says how to log a value that is logged whole. Its result is
-	// masked too.
-	Render func(value any) (slog.Value, bool)
-	// Details adds to each record what the layers below did: attempts, cache,
-	// waited, refused and fallback.
-	Details bool
-}
+const decogenConverter_Package = "github.com/decogen/decogen/examples/wirelog/temperature"
+
+// These describe the methods to the decorators below.
+var (
+	decogenConverter_ToFahrenheit = &decogen.Method{Package: decogenConverter_Package, Label: "Converter.ToFahrenheit", Role: "write"}
+)
+
+// ConverterWithLog logs each call, with its secrets masked. [deco.Log]
+// describes the options.
+type ConverterWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ConverterWithLog) Wrap(next Converter) Converter {
-	if o.Slow < 0 {
-		panic("ConverterWithLog.Slow must not be negative")
+	setup := decogen.LogSetup{
+		Type:     "ConverterWithLog",
+		Below:    decogen.StackOf(next, UnwrapConverter),
+		Renderer: decogen.RenderAll,
 	}
-	return &decogenConverterLog{next: next, log: decogen.NewDetailedLog(decogen.NewLog, decogen.DetailedLogOptions(o), decogen.StackOf(next, UnwrapConverter))}
+	return &decogenConverterLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
 type decogenConverterLog struct {
@@ -96,10 +79,9 @@ func (d *decogenConverterLog) ToFahrenheit(ctx context.Context, celsius float64)
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Float("celsius", celsius)}
 	}
-	call := d.log.Start(ctx, "Converter.ToFahrenheit", args)
+	call := d.log.Begin(ctx, decogenConverter_ToFahrenheit, args)
 	defer call.End(args)
-	ctx = call.Context(ctx)
-	fahrenheit, err = d.next.ToFahrenheit(ctx, celsius)
+	fahrenheit, err = d.next.ToFahrenheit(call.Context(ctx), celsius)
 	if call.Returned(err) {
 		call.Write(args, d.log.Float("fahrenheit", fahrenheit))
 	}
