@@ -35,7 +35,7 @@ func fallBack(m *Method) {
 	if d.Target.Edition.FallsBackOnlyWhileCallerWaits && m.HasCtx() {
 		done = append(done, code.NotNil(m.RealCtx().Dot("Err").Call()))
 	}
-	done = append(done, code.All(code.NotNil(d.Opt("When")), Op("!").Add(d.Opt("When")).Call(failure)))
+	done = append(done, code.All(code.NotNil(d.Opt("When")), Op("!").Add(d.Support("Accepts")).Call(d.Opt("When"), failure)))
 	m.Body(m.Assign(), declaration, If(code.Either(done...)).Block(m.Return()))
 	m.Body(rewindRequests(m, m.Return())...)
 	m.Body(discardResults(m)...)

@@ -192,8 +192,15 @@ func (c *BreakerCall) tell() {
 		}
 	}
 	c.breaker.note(c.outcome)
-	c.done(c.outcome)
+	// The circuit shows the error to functions of the user's, such as IsExcluded, before it counts it.
+	if c.outcome == nil {
+		c.done(nil)
+	} else if told := calls.Accepts(func(err error) bool { c.done(err); return true }, c.outcome); !told {
+		c.done(errNilPointer)
+	}
 }
+
+var errNilPointer = errors.New("the call has failed with a nil pointer in its error")
 
 // refusedByLimiter reports whether a ratelimit or a bulkhead below kept the call from the backend.
 func (c *BreakerCall) refusedByLimiter() bool {
@@ -201,8 +208,8 @@ func (c *BreakerCall) refusedByLimiter() bool {
 		return c.Below().Has(reports.RefusedByLimiter)
 	}
 	// No layer can report on this call, but a bulkhead's error speaks for itself.
-	var full *fullError
-	return errors.As(c.outcome, &full) && full.method == c.method
+	full, ok := calls.As[*fullError](c.outcome)
+	return ok && full.method == c.method
 }
 
 // callerGaveUp reports whether the caller, and not the backend, has ended the call. It asks

@@ -2,7 +2,8 @@ package guards
 
 import (
 	"context"
-	"errors"
+
+	"github.com/decogen/decogen/support/calls"
 )
 
 // A fullError is the refusal of a bulkhead.
@@ -12,10 +13,10 @@ type fullError struct {
 }
 
 func (e *fullError) Error() string {
-	return e.method + ": the bulkhead has no free slot: " + e.why.Error()
+	return e.method + ": the bulkhead has no free slot: " + calls.ErrorText(e.why)
 }
 
 func (e *fullError) Unwrap() error { return e.why }
 
 // Timeout is for net/url and os, which ask an error without unwrapping it.
-func (e *fullError) Timeout() bool { return errors.Is(e.why, context.DeadlineExceeded) }
+func (e *fullError) Timeout() bool { return calls.Is(e.why, context.DeadlineExceeded) }

@@ -2,7 +2,6 @@ package reports
 
 import (
 	"context"
-	"errors"
 	"reflect"
 
 	"github.com/decogen/decogen/support/calls"
@@ -58,7 +57,7 @@ func WasGivenUp(r *Report, err error, declinedToo bool) bool {
 // wraps reports whether err is or wraps the failure of g.
 func wraps(err error, g givenUp) bool {
 	if isComparable := calls.Same(g.err, g.err); isComparable && !g.fromResult {
-		return errors.Is(err, g.err)
+		return calls.Is(err, g.err)
 	}
 	return calls.FindError(err, func(inner error) bool { return reflect.DeepEqual(inner, g.err) }) != nil
 }
