@@ -39,6 +39,19 @@ type typedError struct{ error }
 
 func (typedError) ErrorType() string { return "quota" }
 
+// withStack and withMessage wrap an error as those of pkg/errors do, the latter as before Go had Unwrap.
+type (
+	withStack   struct{ error }
+	withMessage struct{ error }
+)
+
+func (w *withStack) Cause() error   { return w.error }
+func (w *withStack) Unwrap() error  { return w.error }
+func (w *withMessage) Cause() error { return w.error }
+
+// A BillingError has a cause too, but a name that says more.
+type BillingError struct{ withStack }
+
 func TestErrorType(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	defer cancel()
@@ -49,6 +62,11 @@ func TestErrorType(t *testing.T) {
 		"*kinds.Fault":     patient.Wrap(failing(&Fault{})),
 		"*fs.PathError":    StoreWithFallback{Fallback: failing(&fs.PathError{Err: errVeto})}.Wrap(failing(errBroken)),
 		"context.Canceled": failing(context.Canceled),
+
+		"*kinds.GoneError":         failing(&withStack{&withMessage{&GoneError{}}}),
+		"context.DeadlineExceeded": failing(fmt.Errorf("get: %w", &withStack{errors.Join(context.DeadlineExceeded)})),
+		"*kinds_test.BillingError": failing(&withStack{&BillingError{withStack{errBroken}}}),
+		"*errors.joinError":        failing(errors.Join(errBroken, errVeto)),
 	} {
 		spans, provider := recorded()
 		_, err := StoreWithOTel{TracerProvider: provider}.Wrap(store).Get(ctx, "1")

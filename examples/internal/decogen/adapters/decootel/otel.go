@@ -172,7 +172,7 @@ func (c *Call) End(shown decogen.Args) {
 
 func (c *Call) finish(shown decogen.Args, panicked any) {
 	s, err, options := c.spans, c.err, c.spans.onSuccess
-	failed := err != nil && (s.options.Expected == nil || !s.options.Expected(err))
+	failed := err != nil && (s.options.Expected == nil || !decogen.Accepts(s.options.Expected, err))
 	if panicked != nil && !decogen.IsAbort(panicked) {
 		err, failed = decogen.PanicError{}, true
 		recordPanic(c.span, panicked, shown)

@@ -7,7 +7,6 @@ package decoretry
 import (
 	"cmp"
 	"context"
-	"errors"
 	"time"
 
 	"github.com/cenkalti/backoff/v5"
@@ -126,12 +125,13 @@ const (
 // next attempt would be refused as this one was.
 func (p *Policy) judge(ctx context.Context, tries *Tries, doomed bool) verdict {
 	f := tries.failures
-	switch {
-	case permanent(&f.last):
+	var isPermanent bool
+	switch f.last, isPermanent = decogen.Permanent(f.last); {
+	case isPermanent:
 		return giveUp
 	case decogen.WasGivenUp(&tries.Report, f.last, p.Retryable == nil): // its own Retryable overrules another's
 		return giveUp
-	case p.Retryable != nil && !p.Retryable(f.last):
+	case p.Retryable != nil && !decogen.Accepts(p.Retryable, f.last):
 		return declined
 	case ended(ctx, &f.last) && f.count < cmp.Or(p.Attempts, 3):
 		return outOfTime
@@ -162,7 +162,7 @@ func (p *Policy) next(f *failures) time.Duration {
 		f.waits.Reset()
 	}
 	wait := f.waits.NextBackOff()
-	if asked, ok := retryAfter(f.last); ok && wait != backoff.Stop {
+	if asked, ok := decogen.AskedWait(f.last); ok && wait != backoff.Stop {
 		f.waits.Reset()
 		return max(asked, 0)
 	}
@@ -200,7 +200,7 @@ func ended(ctx context.Context, err *error) bool {
 }
 
 func because(err *error, why error) {
-	if !errors.Is(*err, why) {
+	if !decogen.IsError(*err, why) {
 		*err = decogen.NotRetried(*err, why)
 	}
 }
