@@ -48,8 +48,11 @@ func explained(ctx context.Context, requests []Request) (targets []explain.Targe
 		return nil, err
 	}
 	for _, out := range r.outputs {
-		kinds := out.job.rules.Kinds
-		shows := out.job.custom || slices.ContainsFunc(kinds, func(kind string) bool { return kind == "log" || kind == "hooks" || kind == "tree" })
+		var kinds []string
+		for _, kind := range out.kinds {
+			kinds = append(kinds, kind.Name)
+		}
+		shows := len(out.job.ownKinds) > 0 || slices.ContainsFunc(kinds, func(kind string) bool { return kind == "log" || kind == "hooks" || kind == "tree" })
 		for _, target := range out.targets {
 			targets = append(targets, explain.Target{Target: target, Kinds: kinds, Verdicts: out.draft.Verdicts, Shows: shows, Source: secrets.NewSource(out.program)})
 		}

@@ -76,6 +76,7 @@ type run struct {
 	progress func(done, total int)
 	folders  map[string]*folder     // by real path
 	supports map[string]*supportDir // by real path
+	jobs     []*job
 	outputs  []*output
 	missing  map[string][]string // import paths, by the folder of the module that lacks them
 	notes    []string
@@ -88,6 +89,7 @@ func (r *run) generate(requests []Request) *Result {
 		jobs[i] = r.newJob(request)
 		queries[i] = jobs[i].query()
 	}
+	r.jobs = jobs
 	r.progress(0, len(jobs))
 
 	var group errgroup.Group

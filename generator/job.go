@@ -14,6 +14,7 @@ import (
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/emit"
 	"github.com/decogen/decogen/internal/fspath"
+	"github.com/decogen/decogen/internal/glob"
 	"github.com/decogen/decogen/templates"
 	"github.com/decogen/decogen/templates/scaffold"
 )
@@ -21,10 +22,12 @@ import (
 // A job is a request being carried out.
 type job struct {
 	Request
-	run    *run
-	kinds  []templates.Kind
-	custom bool // some kind is the user's own
-	rules  *describe.Rules
+	run      *run
+	kinds    []templates.Kind
+	ownKinds []string // the names of those that are the user's own
+	rules    *describe.Rules
+
+	names, globs []string // the entries of Types
 
 	header, supportHeader string
 
@@ -32,6 +35,26 @@ type job struct {
 }
 
 func (r *run) newJob(request Request) *job {
+	j := r.locate(request)
+	j.chooseKinds()
+	j.checkGlobs()
+	for flag, name := range map[string]string{"--name": j.Name, "--package": j.Package} {
+		if name != "" && (!token.IsIdentifier(name) || name == "_") {
+			j.refuse(flag[2:], name, "%s %s: it must be a Go identifier", flag, name)
+		}
+	}
+	if j.Name != "" && len(j.names) > 1 {
+		j.errs.At(j.Origin, "--name can rename only one target; use a directive for each")
+	}
+	if j.Out != "" && j.Out != "-" && !strings.HasSuffix(j.Out, ".go") && !j.outIsFolder() {
+		j.refuse("out", j.Out, "--out %s: name a .go file, or a folder with a slash at its end", j.Out)
+	}
+	j.header, j.supportHeader = j.readHeader(j.Header), j.readHeader(j.SupportHeader)
+	return j
+}
+
+// locate returns a job that knows where request was given and which targets it asks for, and no more.
+func (r *run) locate(request Request) *job {
 	j := &job{Request: request, run: r}
 	dir, err := filepath.Abs(j.Dir)
 	j.errs.Add(err)
@@ -39,19 +62,13 @@ func (r *run) newJob(request Request) *job {
 	if j.Origin.Filename != "" {
 		j.Origin.Filename = j.abs(j.Origin.Filename)
 	}
-	j.chooseKinds()
-	for flag, name := range map[string]string{"--name": j.Name, "--package": j.Package} {
-		if name != "" && (!token.IsIdentifier(name) || name == "_") {
-			j.refuse(flag[2:], name, "%s %s: it must be a Go identifier", flag, name)
+	for _, entry := range j.Types {
+		if glob.Is(entry) {
+			j.globs = append(j.globs, entry)
+		} else {
+			j.names = append(j.names, entry)
 		}
 	}
-	if j.Name != "" && len(j.Types) > 1 {
-		j.errs.At(j.Origin, "--name can rename only one target; use a directive for each")
-	}
-	if j.Out != "" && j.Out != "-" && !strings.HasSuffix(j.Out, ".go") && !j.outIsFolder() {
-		j.refuse("out", j.Out, "--out %s: name a .go file, or a folder with a slash at its end", j.Out)
-	}
-	j.header, j.supportHeader = j.readHeader(j.Header), j.readHeader(j.SupportHeader)
 	return j
 }
 
@@ -90,7 +107,7 @@ func (j *job) wanted(flag string, entries []string) (wanted []load.Wanted) {
 
 func (j *job) query() load.Query {
 	wanted := slices.Concat(j.wanted("optional", j.Optional), j.wanted("signal", j.Signal), j.wanted("fails", j.Fails))
-	return load.Query{Dir: j.Dir, From: j.From, Names: j.Types, Wanted: wanted, Tags: j.Tags,
+	return load.Query{Dir: j.Dir, From: j.From, Names: j.names, Globs: j.globs, Wanted: wanted, Tags: j.Tags,
 		Origin: j.Origin, External: strings.HasSuffix(j.OriginPackage, "_test")}
 }
 
@@ -107,19 +124,15 @@ func (j *job) kindPosition(pos token.Position) token.Position {
 func (j *job) draft(answer *load.Answer) []*output {
 	j.errs.Add(answer.Err)
 	var outputs []*output
-	for _, obj := range answer.Targets {
-		out, err := j.place(answer, obj)
-		if err != nil {
-			j.errs.Add(err)
-			continue
-		}
+	for _, chosen := range j.chooseTargets(answer) {
+		out := chosen.out
 		if i := slices.IndexFunc(outputs, func(o *output) bool { return o.path == out.path }); i >= 0 && j.Out != "" {
 			outputs[i].require(out.constraints...)
 			out = outputs[i]
 		} else {
 			outputs = append(outputs, out)
 		}
-		j.describe(answer, obj, out)
+		j.describe(answer, chosen.obj, out)
 	}
 	complete := answer.Err == nil && !slices.ContainsFunc(outputs, func(o *output) bool { return o.broken })
 	if complete && len(outputs) > 0 {
@@ -129,16 +142,17 @@ func (j *job) draft(answer *load.Answer) []*output {
 		}
 		j.errs.Add(j.rules.Unmatched(pos))
 	}
-	for _, out := range outputs {
-		if !out.broken {
-			var err error
-			out.draft, err = templates.Render(out.targets, j.kinds)
-			j.errs.Add(err)
-			j.note(out.draft)
-		}
-	}
 	// Carry on past a wrong flag, so that a clash of names is reported with it.
-	return slices.DeleteFunc(outputs, func(o *output) bool { return o.broken })
+	outputs = j.assignKinds(slices.DeleteFunc(outputs, func(o *output) bool { return o.broken }))
+	for _, out := range outputs {
+		var err error
+		out.draft, err = templates.Render(out.targets, out.kinds)
+		j.errs.Add(err)
+	}
+	for _, out := range outputs {
+		j.note(out.draft)
+	}
+	return outputs
 }
 
 // note passes on what the kinds have to say. Under --strict, a question is an error.
@@ -154,7 +168,7 @@ func (j *job) note(draft *scaffold.Draft) {
 }
 
 func (j *job) describe(answer *load.Answer, obj types.Object, out *output) {
-	d := describe.Describer{Program: answer.Program, Rules: j.rules, Out: describe.Output{Path: out.importPath, Test: out.test, Support: out.support.entry(), Adapters: out.support.ImportPath}}
+	d := describe.Describer{Program: answer.Program, Rules: j.rules, Out: out.described()}
 	target, notes, err := d.Target(obj, answer.Found)
 	j.errs.Add(err)
 	j.run.notes = append(j.run.notes, notes...)

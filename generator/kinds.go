@@ -45,7 +45,7 @@ func (j *job) chooseKinds() {
 		case taken:
 			j.errs.At(j.Origin, "there is already a kind named %s; rename the template or kind", kind.Name)
 		default:
-			known[kind.Name], wanted, j.custom = kind, append(wanted, kind.Name), true
+			known[kind.Name], wanted, j.ownKinds = kind, append(wanted, kind.Name), append(j.ownKinds, kind.Name)
 		}
 	}
 
@@ -77,6 +77,28 @@ func (j *job) chooseKinds() {
 			j.errs.Add(j.rules.Add(j.entry(flag.name, text)))
 		}
 	}
+}
+
+// assignKinds gives each output its kinds, and returns those that have any. An output gets all of
+// the job's, but for one case: the cache needs marked methods, and a glob also matches interfaces
+// that have none. It is enough that one of the targets has them.
+func (j *job) assignKinds(outputs []*output) []*output {
+	isMarked := func(t *model.Target) bool {
+		return slices.ContainsFunc(t.Methods, func(m *model.Method) bool { return m.Cached })
+	}
+	wantsCache := func(t *model.Target) bool { return isMarked(t) || slices.Contains(j.names, t.Declared) }
+	someMarked := slices.ContainsFunc(outputs, func(out *output) bool { return slices.ContainsFunc(out.targets, isMarked) })
+	var kept []*output
+	for _, out := range outputs {
+		out.kinds = j.kinds
+		if someMarked && !slices.ContainsFunc(out.targets, wantsCache) {
+			out.kinds = slices.DeleteFunc(slices.Clone(j.kinds), func(kind templates.Kind) bool { return kind.Name == "cache" })
+		}
+		if len(out.kinds) > 0 || len(j.kinds) == 0 { // a job without kinds has been refused, and goes on to find its other faults
+			kept = append(kept, out)
+		}
+	}
+	return kept
 }
 
 // readTemplates returns the kinds of the job's templates, and the names of those

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/decogen/decogen/generator/internal/describe"
 	"github.com/decogen/decogen/generator/internal/load"
 	"github.com/decogen/decogen/generator/internal/parts"
 	"github.com/decogen/decogen/generator/internal/skim"
@@ -16,6 +17,7 @@ import (
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/emit"
 	"github.com/decogen/decogen/internal/names"
+	"github.com/decogen/decogen/templates"
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
@@ -33,6 +35,7 @@ type output struct {
 
 	program *load.Program
 	targets []*model.Target
+	kinds   []templates.Kind
 	broken  bool // a target could not be described
 	draft   *scaffold.Draft
 
@@ -49,37 +52,53 @@ func (o *output) pos() token.Position {
 	return o.targets[0].Pos
 }
 
+// described returns the output as the description of a target needs it.
+func (o *output) described() describe.Output {
+	return describe.Output{Path: o.importPath, Test: o.test, Support: o.support.entry(), Adapters: o.support.ImportPath}
+}
+
+// outIsFile reports whether --out names one file for all the targets.
+func (j *job) outIsFile() bool { return j.Out != "" && j.Out != "-" && !j.outIsFolder() }
+
+// outDir returns the folder that the job writes to.
+func (j *job) outDir() string {
+	switch {
+	case j.Out == "" || j.Out == "-":
+		return j.Dir
+	case j.outIsFile():
+		return filepath.Dir(j.abs(j.Out))
+	}
+	return j.abs(j.Out)
+}
+
+// writesHome reports whether the job writes to the folder of its targets.
+func (j *job) writesHome(answer *load.Answer) bool {
+	return load.Real(answer.Dir) == load.Real(j.outDir())
+}
+
+// outPackage returns the name of the package that the decorators of obj go into, and that of
+// the package which its folder holds, if it holds one.
+func (j *job) outPackage(answer *load.Answer, obj types.Object) (name, own string) {
+	if j.writesHome(answer) {
+		return cmp.Or(j.Package, obj.Pkg().Name()), strings.TrimSuffix(obj.Pkg().Name(), "_test")
+	}
+	f := j.run.folder(j.outDir(), j.Tags)
+	own = load.PackageName(f.files)
+	if j.outDir() == j.Dir && j.OriginPackage == own+"_test" {
+		return cmp.Or(j.Package, j.OriginPackage), own
+	}
+	return cmp.Or(j.Package, own, strings.ToLower(names.PackageName(j.run.loader.Module(f.dir).ImportPath(f.dir)))), own
+}
+
 // place decides which file and package the decorators of obj go into.
 func (j *job) place(answer *load.Answer, obj types.Object) (*output, error) {
 	source, pos := answer.Program.File(obj.Pos()), answer.Program.Position(obj.Pos())
-	dir, named := j.Dir, false
-	switch {
-	case j.Out == "" || j.Out == "-":
-	case j.outIsFolder():
-		dir = j.abs(j.Out)
-	default:
-		dir, named = filepath.Dir(j.abs(j.Out)), true
-	}
+	dir, home := j.outDir(), j.writesHome(answer)
 	f := j.run.folder(dir, j.Tags)
-	out := &output{job: j, program: answer.Program, folder: f, importPath: j.run.loader.Module(f.dir).ImportPath(f.dir)}
-	home := load.Real(answer.Dir) == load.Real(dir)
+	pkg, own := j.outPackage(answer, obj)
+	out := &output{job: j, program: answer.Program, folder: f, pkg: pkg, importPath: j.run.loader.Module(f.dir).ImportPath(f.dir)}
 	if home {
 		out.importPath = strings.TrimSuffix(obj.Pkg().Path(), "_test")
-	}
-
-	own := load.PackageName(f.files)
-	if home {
-		own = strings.TrimSuffix(obj.Pkg().Name(), "_test")
-	}
-	switch {
-	case j.Package != "":
-		out.pkg = j.Package
-	case home:
-		out.pkg = obj.Pkg().Name()
-	case dir == j.Dir && j.OriginPackage == own+"_test":
-		out.pkg = j.OriginPackage
-	default:
-		out.pkg = cmp.Or(own, strings.ToLower(names.PackageName(out.importPath)))
 	}
 	external := strings.HasSuffix(out.pkg, "_test")
 	if j.Out != "-" && f.handWritten() && strings.TrimSuffix(out.pkg, "_test") != own {
@@ -95,7 +114,7 @@ func (j *job) place(answer *load.Answer, obj types.Object) (*output, error) {
 	switch {
 	case j.Out == "-":
 		out.path = "-"
-	case named:
+	case j.outIsFile():
 		out.path = filepath.Join(f.dir, filepath.Base(j.Out))
 		if out.test = strings.HasSuffix(j.Out, "_test.go"); external && !out.test {
 			return nil, diag.At(pos, "package %s is an external test package; end the name in --out with _test.go", out.pkg)

@@ -15,7 +15,7 @@ import (
 type Request struct {
 	Dir string // the working directory; by default the process's
 
-	Types   []string // --type; if empty, the declaration that follows Origin
+	Types   []string // --type, as names or globs; if empty, the declaration that follows Origin
 	From    string   // --from
 	Out     string   // --out; "-" asks for a File whose Path is "-"
 	Package string   // --package
@@ -59,6 +59,10 @@ type Request struct {
 	// and OriginPackage the name in its file's package clause.
 	Origin        token.Position
 	OriginPackage string
+
+	// Neighbors are the other directives in Dir. They are not carried out, but a glob in Types
+	// leaves their targets to them, as it does those of the requests that are given with this one.
+	Neighbors []Request
 }
 
 // A Result is what [Generate] made.

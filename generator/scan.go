@@ -63,6 +63,16 @@ func Scan(ctx context.Context, dir string, tags []string, patterns ...string) (*
 	return project, errs.Err()
 }
 
+// ScanFolder finds the decogen directives in the Go files of dir, whatever their build
+// constraints. It runs no command, and passes over what it cannot read.
+func ScanFolder(dir string) *Project {
+	project := &Project{}
+	for _, path := range load.GoFiles(dir) {
+		_ = project.scanFile(path) // Scan reports the faults of the files that are being built
+	}
+	return project
+}
+
 func (p *Project) scanFile(path string) error {
 	src, err := os.ReadFile(path)
 	if err != nil {

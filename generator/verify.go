@@ -11,7 +11,7 @@ import (
 // verify type-checks what users' own kinds wrote. The built-in kinds are held
 // to that by tests, which spares every other run the time.
 func (r *run) verify(result *Result) {
-	custom := slices.DeleteFunc(slices.Clone(r.outputs), func(out *output) bool { return !out.job.custom || out.path == "-" })
+	custom := slices.DeleteFunc(slices.Clone(r.outputs), func(out *output) bool { return len(out.job.ownKinds) == 0 || out.path == "-" })
 	if len(custom) == 0 {
 		return
 	}

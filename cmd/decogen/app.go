@@ -96,7 +96,8 @@ func generate(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	request, err := settingsReader{}.request(c, here)
+	reader := newDirectiveReader(c.Context, nil)
+	request, err := reader.settings.request(c, here)
 	if err != nil {
 		return err
 	}
@@ -107,7 +108,7 @@ func generate(c *cli.Context) error {
 		return err
 	}
 	printNotes(c, unreadSettingsNotes(foldersAbove(here), configPaths(c, here)))
-	result, err := generator.Generate(c.Context, request)
+	result, err := generator.Generate(c.Context, reader.withNeighbors(request))
 	if err != nil {
 		return err
 	}

@@ -29,7 +29,13 @@ type explainedMethod struct {
 	Remarks         map[string]string
 }
 
-func (m explainedMethod) name() string { return path.Base(m.Package) + "." + m.Method }
+// name returns the method's label after its package, unless --qualify has put that there.
+func (m explainedMethod) name() string {
+	if strings.Count(m.Method, ".") > 1 {
+		return m.Method
+	}
+	return path.Base(m.Package) + "." + m.Method
+}
 
 func surveyModule(ctx context.Context, root string) (s survey) {
 	if s.project, s.err = readProject(ctx, root, nil, []string{"./..."}); s.Project == nil || len(s.Directives) == 0 {

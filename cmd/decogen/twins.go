@@ -12,6 +12,7 @@ import (
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/emit"
 	"github.com/decogen/decogen/internal/fspath"
+	"github.com/decogen/decogen/internal/glob"
 	"github.com/decogen/decogen/internal/names"
 )
 
@@ -23,25 +24,40 @@ func refuseTwins(ctx context.Context, request generator.Request, result *generat
 	if request.Origin.Filename == "" || err != nil {
 		return nil
 	}
+	replaced, dir, pattern := []generator.File{}, here, "."
 	for _, file := range result.Files {
 		old, err := os.ReadFile(file.Path)
-		if err != nil || emit.Text(old) == string(file.Content) || !bytes.Contains(file.Content, []byte("func Chain")) && !bytes.Contains(file.Content, []byte("func chain")) {
+		if err != nil || emit.Text(old) == string(file.Content) || !holdsDecorators(file) {
 			continue
 		}
-		dir, pattern := here, "."
+		replaced = append(replaced, file)
 		if root := moduleRoot(here); root != "" && (!sameFile(filepath.Dir(file.Path), here) || losesDeclarations(old, file.Content)) {
 			dir, pattern = root, "./..."
 		}
-		others, _ := readProject(ctx, dir, request.Tags, []string{pattern}) // those with faults will report them
-		for _, other := range others.requests {
-			own := other.Origin.Line == request.Origin.Line && sameFile(other.Origin.Filename, request.Origin.Filename)
-			if !own && mayWrite(other, file.Path) && writesOtherwise(ctx, other, file) {
-				return diag.At(request.Origin, "%s is also the output of the directive at %s; give one of them another --out, or merge them",
-					diag.Short(file.Path), diag.Where(other.Origin))
-			}
+	}
+	if len(replaced) == 0 {
+		return nil
+	}
+	others, _ := readProject(ctx, dir, request.Tags, []string{pattern}) // those with faults will report them
+	for _, other := range others.requests {
+		if isSameDirective(other, request) || !slices.ContainsFunc(replaced, func(f generator.File) bool { return mayWrite(other, f.Path) }) {
+			continue
+		}
+		if path := writesOtherwise(ctx, other, replaced); path != "" {
+			return diag.At(request.Origin, "%s is also the output of the directive at %s; give one of them another --out, or merge them",
+				diag.Short(path), diag.Where(other.Origin))
 		}
 	}
 	return nil
+}
+
+// holdsDecorators tells the output for a target from a file of the support package.
+func holdsDecorators(file generator.File) bool {
+	return bytes.Contains(file.Content, []byte("\nfunc Chain")) || bytes.Contains(file.Content, []byte("\nfunc chain"))
+}
+
+func isSameDirective(a, b generator.Request) bool {
+	return a.Origin.Line == b.Origin.Line && sameFile(a.Origin.Filename, b.Origin.Filename)
 }
 
 // losesDeclarations reports whether an exported type or function of old is not in replacement.
@@ -60,16 +76,28 @@ func mayWrite(request generator.Request, path string) bool {
 	if strings.HasSuffix(out, ".go") {
 		return sameFile(out, path)
 	}
-	return sameFile(out, filepath.Dir(path)) && (len(request.Types) == 0 || slices.ContainsFunc(append(request.Types, request.Name), func(name string) bool {
-		return name != "" && strings.HasPrefix(filepath.Base(path), strings.TrimLeft(names.Snake(name), "_")+"_")
-	}))
+	isNamedAfter := func(name string) bool {
+		return glob.Is(name) || name != "" && strings.HasPrefix(filepath.Base(path), strings.TrimLeft(names.Snake(name), "_")+"_")
+	}
+	fitsTargets := len(request.Types) == 0 || slices.ContainsFunc(request.Types, isNamedAfter) || isNamedAfter(request.Name)
+	return fitsTargets && sameFile(out, filepath.Dir(path))
 }
 
-func writesOtherwise(ctx context.Context, request generator.Request, file generator.File) bool {
+// writesOtherwise returns the path of one of files to which request would write something else, or "".
+func writesOtherwise(ctx context.Context, request generator.Request, files []generator.File) string {
 	result, err := generator.Generate(ctx, request)
-	return err == nil && slices.ContainsFunc(result.Files, func(other generator.File) bool {
-		return sameFile(other.Path, file.Path) && !bytes.Equal(other.Content, file.Content)
-	})
+	if err != nil {
+		return ""
+	}
+	for _, file := range files {
+		differs := func(other generator.File) bool {
+			return sameFile(other.Path, file.Path) && !bytes.Equal(other.Content, file.Content)
+		}
+		if slices.ContainsFunc(result.Files, differs) {
+			return file.Path
+		}
+	}
+	return ""
 }
 
 func sameFile(a, b string) bool {

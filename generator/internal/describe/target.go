@@ -38,6 +38,7 @@ type Describer struct {
 	root        *Describer
 	passive     bool // it is only a stream, to which no flag or comment applies
 	misdirected bool // a flag or comment is wrong
+	unsound     bool // a declaration does not compile
 
 	// Of the root:
 	found   []load.Found
@@ -54,14 +55,7 @@ type Describer struct {
 
 // Target describes obj, with what its flags name. Notes are for the user.
 func (d *Describer) Target(obj types.Object, found []load.Found) (_ *model.Target, notes []string, _ error) {
-	d.root, d.owner, d.found, d.cleared, d.streams = d, obj, found, map[string]bool{}, map[*model.Method]streamWish{}
-	d.entityComments, d.firstPaths = map[*model.Method][]*entityRule{}, map[*model.Entity]string{}
-	d.speller = speller{Describer: d, home: obj.Pkg(), typeParams: map[*types.TypeParam]string{}}
-	t := &model.Target{
-		Name: obj.Name(), Declared: obj.Name(), Package: obj.Pkg().Path(), Pos: d.Program.Position(obj.Pos()),
-		Output: d.Out.Path, Support: d.Out.Support, Adapters: d.Out.Adapters,
-	}
-	d.target, t.Edition = t, d.Rules.Edition
+	t := d.start(obj, found)
 	if err := d.nameable(obj); err != nil {
 		return nil, nil, diag.At(t.Pos, "%w", err)
 	}
@@ -103,6 +97,38 @@ func (d *Describer) Target(obj types.Object, found []load.Found) (_ *model.Targe
 		d.spellParts()
 	}
 	return t, d.notes, d.errs.Err()
+}
+
+// start makes obj the target of d, as yet without methods.
+func (d *Describer) start(obj types.Object, found []load.Found) *model.Target {
+	d.root, d.owner, d.found, d.cleared, d.streams = d, obj, found, map[string]bool{}, map[*model.Method]streamWish{}
+	d.entityComments, d.firstPaths = map[*model.Method][]*entityRule{}, map[*model.Entity]string{}
+	d.speller = speller{Describer: d, home: obj.Pkg(), typeParams: map[*types.TypeParam]string{}}
+	d.target = &model.Target{
+		Name: obj.Name(), Declared: obj.Name(), Package: obj.Pkg().Path(), Pos: d.Program.Position(obj.Pos()),
+		Output: d.Out.Path, Support: d.Out.Support, Adapters: d.Out.Adapters, Edition: d.Rules.Edition,
+	}
+	return d.target
+}
+
+// OutOfReach returns the reason why out cannot hold a decorator of the interface obj, whatever
+// the flags say, or nil. It is nil too for a fault that the user should mend, which
+// [Describer.Target] reports.
+func OutOfReach(program *load.Program, out Output, obj types.Object) error {
+	d := &Describer{Program: program, Out: out, Rules: &Rules{}, passive: true}
+	t := d.start(obj, nil)
+	if err := d.nameable(obj); err != nil {
+		return diag.At(t.Pos, "%w", err)
+	}
+	d.typeParams(obj)
+	methods := d.interfaceMethods(obj, t.Go)
+	for _, m := range methods {
+		d.method(m, nil)
+	}
+	if err := d.errs.Err(); !d.unsound && !d.misdirected && !errors.Is(err, errInvalid) {
+		return err
+	}
+	return nil
 }
 
 // label returns what logs and hooks call a method of the target.
@@ -183,6 +209,7 @@ func (d *Describer) sound(obj types.Object) bool {
 	for _, f := range faults {
 		d.errs.At(f.Pos, "%s; %s must compile before it can be decorated", f.Message, obj.Name())
 	}
+	d.unsound = d.unsound || len(faults) > 0
 	return len(faults) == 0
 }
 

@@ -21,8 +21,8 @@ func (l *Loader) answer(q Query, all programs) *Answer {
 		return &Answer{Err: diag.At(q.Origin, "%w", err)}
 	}
 	wanted := q.Names
-	if len(wanted) == 0 {
-		name, err := l.following(q.Origin)
+	if len(wanted) == 0 && len(q.Globs) == 0 {
+		name, err := l.Following(q.Origin)
 		if err != nil {
 			return &Answer{Err: err}
 		}
@@ -39,7 +39,7 @@ func (l *Loader) answer(q Query, all programs) *Answer {
 		}
 	}
 	external := q.External && q.From == ""
-	if external || slices.ContainsFunc(needed, func(name string) bool { return search[0].index[name] == nil }) {
+	if external || q.globsTests() || slices.ContainsFunc(needed, func(name string) bool { return search[0].index[name] == nil }) {
 		p = l.program(all, c, meta)
 		search = []*unit{p.unit(meta), p.external}
 		if external {
@@ -52,7 +52,8 @@ func (l *Loader) answer(q Query, all programs) *Answer {
 	for _, name := range wanted {
 		errs.Add(p.take(&a.targets, search, name, "type", q.Origin))
 	}
-	for _, m := range a.targets {
+	a.matches = p.match(q, search)
+	for _, m := range slices.Concat(a.targets, a.matches) {
 		// One of these may be the only way to name a type from outside.
 		p.reachAliases(m.unit, identity, token.IsExported)
 	}
@@ -114,19 +115,15 @@ func (p *Program) take(into *[]member, units []*unit, name, flag string, origin 
 	var candidates []string
 	for _, u := range units {
 		if d := u.index[name]; d != nil {
-			if d.Interface || d.Kind != token.TYPE {
-				p.reach(d, structure)
-			} else {
-				p.reach(d, methods)
-			}
-			p.roots = append(p.roots, u)
+			p.reachRoot(u, d)
 			if m := (member{u, name}); !slices.Contains(*into, m) {
 				*into = append(*into, m)
 			}
 			return nil
 		}
 		for other, d := range u.index {
-			if slices.Contains(kinds, d.Kind) && (d.Kind != token.FUNC || !d.File.Test()) {
+			isTestFunc := d.Kind == token.FUNC && d.File.Test()
+			if slices.Contains(kinds, d.Kind) && !isTestFunc && !d.File.Generated {
 				candidates = append(candidates, other)
 			}
 		}
@@ -151,8 +148,18 @@ func (p *Program) take(into *[]member, units []*unit, name, flag string, origin 
 	return diag.At(origin, "package %s has no %s %s%s", meta.ID, sort, name, hint)
 }
 
-// following returns the name of the declaration after a directive.
-func (l *Loader) following(origin token.Position) (string, error) {
+// reachRoot reaches d, a declaration of u that a flag names.
+func (p *Program) reachRoot(u *unit, d *skim.Decl) {
+	if d.Interface || d.Kind != token.TYPE {
+		p.reach(d, structure)
+	} else {
+		p.reach(d, methods)
+	}
+	p.roots = append(p.roots, u)
+}
+
+// Following returns the name of the declaration after a directive.
+func (l *Loader) Following(origin token.Position) (string, error) {
 	for _, f := range l.read("", []string{origin.Filename}) {
 		for _, d := range f.Decls {
 			for _, name := range d.Names {

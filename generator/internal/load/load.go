@@ -46,7 +46,8 @@ func New(ctx context.Context) *Loader {
 type Query struct {
 	Dir      string   // absolute
 	From     string   // an import path or folder; empty for Dir
-	Names    []string // empty for the declaration that follows Origin
+	Names    []string // with Globs, empty for the declaration that follows Origin
+	Globs    []string
 	Wanted   []Wanted
 	Tags     []string
 	Origin   token.Position // of the directive, if there is one
@@ -58,10 +59,12 @@ type Answer struct {
 	Program *Program
 	Dir     string // of the targets' package
 	Targets []types.Object
+	Matches []types.Object // the interfaces that the globs match, by name
 	Found   []Found
 	Err     error
 
 	targets []member
+	matches []member // they may yet turn out to be no interfaces
 	found   []member // of each in Found that has no Err; those come first
 }
 
@@ -119,6 +122,7 @@ func (l *Loader) Load(queries []Query) []*Answer {
 		var errs diag.List
 		errs.Add(a.Err)
 		a.Targets = a.objects(a.targets, &errs)
+		a.Matches = slices.DeleteFunc(a.objects(a.matches, &errs), func(obj types.Object) bool { return !a.Program.fitsGlob(obj) })
 		for i := range a.found {
 			for _, obj := range a.objects(a.found[i:i+1], &errs) {
 				a.Found[i].Object = obj
@@ -165,6 +169,16 @@ func (l *Loader) source(q Query) (*catalog, string) {
 		dir = place
 	}
 	return l.catalog(dir, q.Tags), place
+}
+
+// ImportPath returns the import path of the package that q asks about. It runs no command.
+func (l *Loader) ImportPath(q Query) string {
+	place := q.place(q.From)
+	if !filepath.IsAbs(place) {
+		return place
+	}
+	dir := l.Locate(place)
+	return l.Module(dir).ImportPath(dir)
 }
 
 // Dir returns the folder of the package at importPath, as seen from dir.

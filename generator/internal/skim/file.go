@@ -209,6 +209,9 @@ func (d *Decl) Refs(inside bool, visit func(Ref)) {
 	flush()
 }
 
+// Struct reports whether d reads "type Name struct {".
+func (d *Decl) Struct() bool { return d.Kind == token.TYPE && d.body > 0 && !d.Interface }
+
 // Text returns the source of d, without the comment above it.
 func (d *Decl) Text() []byte { return d.File.Src[d.keyword:d.end] }
 
