@@ -149,9 +149,11 @@ func (j *job) draft(answer *load.Answer) []*output {
 		out.draft, err = templates.Render(out.targets, out.kinds)
 		j.errs.Add(err)
 	}
+	idle := j.idleNotes(outputs)
 	for _, out := range outputs {
 		j.note(out.draft)
 	}
+	j.run.notes = append(j.run.notes, idle...)
 	return outputs
 }
 
