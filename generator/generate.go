@@ -117,7 +117,7 @@ func (r *run) generate(requests []Request) *Result {
 	for _, dir := range slices.Sorted(maps.Keys(r.folders)) {
 		r.folders[dir].checkNames(&r.errs)
 	}
-	result := &Result{Unused: unused(jobs)}
+	result := &Result{Unused: unused(jobs), SharedLabels: r.sharedLabelNotes()}
 	for _, path := range slices.Sorted(maps.Keys(files)) {
 		result.Files = append(result.Files, File{Path: path, Content: files[path]})
 	}

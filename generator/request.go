@@ -71,6 +71,8 @@ type Result struct {
 	Notes []string // things that the user should know, one a line
 	// Unused holds the shared rules that match in none of the requests.
 	Unused []Setting
+	// SharedLabels holds a note for each name of which there are several types that log alike.
+	SharedLabels []string
 }
 
 // A File is a generated file.

@@ -20,7 +20,7 @@ func run(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	result.Notes = slices.Concat(result.Notes, unusedNotes(c, result), gowrapNotes(project, result.Files))
+	result.Notes = slices.Concat(result.Notes, result.SharedLabels, unusedNotes(c, result), gowrapNotes(project, result.Files))
 	return deliver(c, result)
 }
 
@@ -44,6 +44,7 @@ func check(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	printNotes(c, result.SharedLabels)
 	printNotes(c, unusedNotes(c, result))
 	printNotes(c, gowrapNotes(project, result.Files))
 	var problems diag.List

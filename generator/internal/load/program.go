@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"path"
 	"slices"
 	"strings"
 
@@ -54,6 +55,14 @@ func (p *Program) File(pos token.Pos) *skim.File {
 		return s.File
 	}
 	return nil
+}
+
+// PackageName returns the name of the package at importPath, which the program has reached.
+func (p *Program) PackageName(importPath string) string {
+	if u := p.units[importPath]; u != nil {
+		return u.name
+	}
+	return path.Base(importPath)
 }
 
 // ImportChain returns the imports by which one package depends on another, or
