@@ -119,3 +119,52 @@ func TestNamesToMaskAreDeclaredOnce(t *testing.T) {
 		}
 	}
 }
+
+const cards = `package main
+
+import (
+	"errors"
+	"log/slog"
+	"os"
+)
+
+type Card struct{ Number string }
+
+type Wallet interface {
+	AddCard(number string) error
+	Pay(card Card, reason string) error
+}
+
+type wallet struct{}
+
+func (wallet) AddCard(number string) error     { return errors.New("declined " + number) }
+func (wallet) Pay(card Card, _ string) error { return errors.New("declined " + card.Number) }
+
+func main() {
+	w := WalletWithLog{Logger: slog.New(slog.NewTextHandler(os.Stdout, nil))}.Wrap(wallet{})
+	_, _ = w.AddCard("4111111111111111"), w.Pay(Card{"5500000000000004"}, "")
+}
+`
+
+func TestASecretByItsOwnerIsMaskedUnlessItIsNamed(t *testing.T) {
+	root := testutil.Module(t, "example.com/app", "examples")
+	testutil.Write(t, root, map[string]string{"main.go": cards})
+	named := []string{"AddCard.number", "card.Number"}
+	for _, c := range []struct {
+		generator.Request
+		times int // each number is logged as an argument and in the error, or not at all
+	}{
+		{generator.Request{Values: "all"}, 0},
+		{generator.Request{Values: "ids", Keys: []string{"number"}}, 0},
+		{generator.Request{Values: "ids", Show: named}, 2},
+		{generator.Request{Values: "all", Show: named}, 2},
+		{generator.Request{Values: "all", Reveal: []string{"number", "Number"}}, 2},
+	} {
+		c.Dir, c.Types, c.Kinds, c.ImportSupport = root, []string{"Wallet"}, []string{"log"}, true
+		testutil.Generate(t, c.Request)
+		out := testutil.Go(t, root, "run", ".")
+		if strings.Count(out, "4111111111111111") != c.times || strings.Count(out, "5500000000000004") != c.times {
+			t.Errorf("--values %s, showing %v and revealing %v:\n%s", c.Values, c.Show, c.Reveal, out)
+		}
+	}
+}

@@ -30,6 +30,11 @@ var (
 	// These, as the last word, are secret if they name text. A struct is looked into.
 	secretTextWords = set(`auth`)
 
+	// A text is secret if these are the last word of its owner's name, and its own name. One
+	// of holderWords may follow the owner's word, as in CardDetails.
+	secretMembers = set(`card.number card.num card.no verification.code activation.code reset.code recovery.code mfa.code license.key`)
+	holderWords   = set(`details info data input params request req`)
+
 	// These are secret as the last word of a URL's query parameter.
 	secretQueryWords = set(`sig signature key hmac`)
 

@@ -115,13 +115,15 @@ func (k *Secrets) Learn(secrets ...string) {
 		secret = secret[:min(len(secret), MaxSecret)]
 		quoted := strconv.Quote(secret)
 		forms := []string{quoted[1 : len(quoted)-1], url.QueryEscape(secret)}
-		if scheme, token, ok := strings.Cut(secret, " "); ok && (strings.EqualFold(scheme, "bearer") || strings.EqualFold(scheme, "basic")) {
+		scheme, token, ok := strings.Cut(secret, " ")
+		if ok && (strings.EqualFold(scheme, "bearer") || strings.EqualFold(scheme, "basic")) {
 			forms = append(forms, token)
 		}
 		if unescaped, err := url.PathUnescape(secret); err == nil {
 			forms = append(forms, unescaped)
 		}
-		k.known = append(append(k.known, secret), slices.DeleteFunc(forms, func(form string) bool { return form == secret || form == "" })...)
+		forms = slices.DeleteFunc(forms, func(form string) bool { return form == secret || form == "" })
+		k.known = append(append(k.known, secret), forms...)
 	}
 }
 

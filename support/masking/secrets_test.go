@@ -18,16 +18,17 @@ func knowing(maxText int, secrets ...string) *Secrets {
 }
 
 func TestALongErrorKeepsBothEnds(t *testing.T) {
-	for text, want := range map[string]string{
-		"exec: deadlock":        "exec: deadlock",
-		strings.Repeat("x", 40): strings.Repeat("x", 40),
-		"exec " + strings.Repeat("x", 1<<20) + ": deadlock":                      "exec xxxxxxxxxxxxxxx...[cut from 1048591 bytes]...xxxxxxxxxx: deadlock",
-		strings.Repeat("€", 100):                                                 "€€€€€€...[cut from 300 bytes]...€€€€€€",
-		"log in password=abc " + strings.Repeat("x", 99) + " pin=1 is too short": "log in password=...[cut from 138 bytes]... is too short",
-		"password=" + strings.Repeat("x", 99) + " is long":                       "password=[REDACTED] is long",
+	x := func(n int) string { return strings.Repeat("x", n) }
+	for _, c := range []struct{ text, want string }{
+		{"exec: deadlock", "exec: deadlock"},
+		{x(40), x(40)},
+		{"exec " + x(1<<20) + ": deadlock", "exec xxxxxxxxxxxxxxx...[cut from 1048591 bytes]...xxxxxxxxxx: deadlock"},
+		{strings.Repeat("€", 100), "€€€€€€...[cut from 300 bytes]...€€€€€€"},
+		{"log in password=abc " + x(99) + " pin=1 is too short", "log in password=...[cut from 138 bytes]... is too short"},
+		{"password=" + x(99) + " is long", "password=[REDACTED] is long"},
 	} {
-		if got := knowing(40).ErrorText(text, nil); got != want {
-			t.Errorf("got  %s\nwant %s", got, want)
+		if got := knowing(40).ErrorText(c.text, nil); got != c.want {
+			t.Errorf("got  %s\nwant %s", got, c.want)
 		}
 	}
 }
@@ -37,7 +38,10 @@ func TestNoSecretGetsThroughTheCutOfAnError(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	pick := func(choices ...int) int { return choices[random.IntN(len(choices))] }
 	filler := func() string { return strings.Repeat("é ", pick(0, 160, 330, 9000)+random.IntN(20)) }
-	forms := []string{"password=%s", `"token": "%s"`, "db://ann:%s@h/x", "Bearer %s", "-----BEGIN PRIVATE KEY-----\n%s\n-----END PRIVATE KEY-----", "%s", "%q"}
+	forms := []string{
+		"%s", "%q", "password=%s", `"token": "%s"`, "db://ann:%s@h/x", "Bearer %s",
+		"-----BEGIN PRIVATE KEY-----\n%s\n-----END PRIVATE KEY-----",
+	}
 	for range 500 {
 		secret, form := strings.Repeat("Z7", pick(4, 20, 600, 5000)), forms[random.IntN(len(forms))]
 		k := knowing(pick(0, 100, 3000))

@@ -94,13 +94,22 @@ func fieldsOf(t reflect.Type) (fields []field) {
 			shown = shown && inlined(t.FieldByIndex(f.Index[:n]))
 		}
 		if shown {
-			fields = append(fields, newField(f, familiar != nil))
+			fields = append(fields, newField(f, ownerOf(t, f), familiar != nil))
 		}
 	}
 	return fields
 }
 
-func newField(from reflect.StructField, terse bool) field {
+// ownerOf returns the name of the struct that declares f, a field of t or of one that t embeds.
+func ownerOf(t reflect.Type, f reflect.StructField) string {
+	if len(f.Index) > 1 {
+		return t.FieldByIndex(f.Index[:len(f.Index)-1]).Name
+	}
+	name, _, _ := strings.Cut(t.Name(), "[")
+	return name
+}
+
+func newField(from reflect.StructField, owner string, terse bool) field {
 	options := strings.Split(from.Tag.Get("json"), ",")
 	f := field{label: label{name: from.Name, key: options[0]}, index: from.Index, shape: &lazyShape{typ: from.Type}}
 	for _, option := range strings.Split(from.Tag.Get("protobuf"), ",") {
@@ -112,6 +121,9 @@ func newField(from reflect.StructField, terse bool) field {
 		f.key = f.name
 	}
 	f.least = min(masking.Threshold(f.name), masking.Threshold(f.key))
+	if masking.MasksMember(owner, f.name, masking.FormText) {
+		f.least = min(f.least, masking.FormText)
+	}
 	if masking.MasksTag(from.Tag) {
 		f.least = masking.FormFlag
 	}

@@ -15,7 +15,7 @@ type (
 		command
 		_ sync.Mutex
 	}
-	promise  struct{ state struct{ done chan struct{} } }
+	promise  struct{ _ struct{ done chan struct{} } }
 	borrowed struct{ result }
 	future   struct{ ready atomic.Pointer[chan struct{}] }
 )

@@ -50,3 +50,13 @@ func TestALargeValueIsNotAskedForItsText(t *testing.T) {
 func TestDataThatCanBeClosedIsShown(t *testing.T) {
 	wantJSON(t, closable{"Emma"}, `{"Title":"Emma"}`)
 }
+
+func TestAFieldMayBeSecretByItsStruct(t *testing.T) {
+	type (
+		Card   struct{ Number string }
+		Order  struct{ Number string }
+		stored struct{ *Card }
+	)
+	wantJSON(t, []any{Card{"4111"}, stored{&Card{"4111"}}, Order{"A-17"}},
+		`[{"Number":"[REDACTED]"},{"Number":"[REDACTED]"},{"Number":"A-17"}]`)
+}

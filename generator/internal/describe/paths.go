@@ -93,6 +93,7 @@ func (d *Describer) path(m *model.Method, rule *pathRule, path []string) error {
 	case span:
 		return spanAttr(m, cmp.Or(rule.key, strings.Join(path, ".")), way)
 	}
+	d.root.finder.Reveal(vars[i], way, m.Name)
 	d.root.named = append(d.root.named, named{vars[i], way})
 	return nil
 }

@@ -87,7 +87,7 @@ func (d *Describer) secrets(m *model.Method, src declared, rules []*maskRule) {
 			candidates = slices.Concat(candidates, own, fields)
 			v.Mask = map[string]bool{}
 			for _, rule := range rules {
-				rule.apply(v, own, fields, open)
+				rule.apply(m, v, own, fields, open)
 			}
 		}
 		v.HoldsSecret = v.Secret || slices.Contains(d.Rules.Kinds, "record") && d.root.finder.Holds(v)
@@ -100,9 +100,9 @@ func (d *Describer) secrets(m *model.Method, src declared, rules []*maskRule) {
 	}
 }
 
-// apply applies the rule to v, which goes by the names own and holds fields.
+// apply applies the rule to v, a value of m, which goes by the names own and holds fields.
 // If v is open, it may hold other names at run time.
-func (rule *maskRule) apply(v *model.Var, own, fields []string, open bool) {
+func (rule *maskRule) apply(m *model.Method, v *model.Var, own, fields []string, open bool) {
 	named := func(name string) bool {
 		return name == rule.name || rule.redacts() && strings.EqualFold(name, rule.name)
 	}
@@ -113,7 +113,8 @@ func (rule *maskRule) apply(v *model.Var, own, fields []string, open bool) {
 	rule.Matched = rule.Matched || whole || within
 	if whole {
 		v.Secret, v.SecretText, v.Beside = rule.redacts(), false, nil
-		if !rule.redacts() && (open || secrets.Type(v.Go)) {
+		isMaskedLater := open || secrets.Type(v.Go) || secrets.ByOwner(m.Name, v.Name, v.Go)
+		if !rule.redacts() && isMaskedLater {
 			v.Mask[v.Name] = false
 		}
 	}

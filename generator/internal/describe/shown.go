@@ -27,11 +27,12 @@ func (d *Describer) show() {
 	var vars []*model.Var
 	for _, t := range append([]*model.Target{root}, root.Followed...) {
 		for _, m := range t.Methods {
+			maskByOwner(m)
 			d.confide(m)
-			if root.Values == model.ShowIDs {
-				d.finder.AddIDs(t, m, d.Rules.Keys)
-			}
 			vars = append(append(vars, m.Params...), m.Values()...)
+		}
+		if root.Values == model.ShowIDs {
+			d.finder.AddIDs(t, d.Rules.Keys)
 		}
 	}
 	for _, n := range d.named {
@@ -53,6 +54,16 @@ func (d *Describer) mode() model.Mode {
 	return d.Rules.Edition.Values
 }
 
+// maskByOwner masks the values that the name of m makes secret, as AddCard does its number. It
+// comes after the paths of --show, --attr and --entity, since those may name such a value.
+func maskByOwner(m *model.Method) {
+	for _, v := range slices.Concat(m.Params, m.Values()) {
+		if _, revealed := v.Mask[v.Name]; !revealed && secrets.ByOwner(m.Name, v.Name, v.Go) {
+			v.Secret, v.HoldsSecret = true, true
+		}
+	}
+}
+
 // confide finds the secrets among m's arguments, and what may quote them later.
 func (d *Describer) confide(m *model.Method) {
 	later := false
@@ -67,9 +78,21 @@ func (d *Describer) confide(m *model.Method) {
 			v.Hidden = d.finder.Secrets(v)
 			v.Confides = v.Hidden != nil
 		case later || slices.ContainsFunc(m.Params, func(v *model.Var) bool { return v.Item().Func != nil }):
-			_, open := secrets.Names(v.Go)
-			v.Confides = v.Secret || v.SecretText || len(v.Beside) > 0 || open && !v.TakesBack && v.Tx < model.LikelyTx && !secrets.Untouched(v.Go) ||
-				addresses.MatchString(v.Name) || d.finder.Holds(v)
+			v.Confides = d.mayHoldSecret(v)
 		}
 	}
+}
+
+// mayHoldSecret reports whether anything in the argument v may be masked when all of it is rendered.
+func (d *Describer) mayHoldSecret(v *model.Var) bool {
+	isKnownTo := shown.MayBeMasked(v) || d.finder.Holds(v)
+	return isKnownTo || addresses.MatchString(v.Name) || hasUnknownContents(v)
+}
+
+// hasUnknownContents reports whether v is data with names that only a running program can see,
+// as a map is. A transaction or a followed value is no data.
+func hasUnknownContents(v *model.Var) bool {
+	isHandle := v.TakesBack || v.Tx >= model.LikelyTx || secrets.Untouched(v.Go)
+	_, open := secrets.Names(v.Go)
+	return open && !isHandle
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/decogen/decogen/internal/shape"
-	"github.com/decogen/decogen/support/masking"
 )
 
 // Names returns the Go names and JSON keys that rendering a t can come across,
@@ -86,7 +85,7 @@ func inert(t types.Type, depth int) bool {
 		return !Type(t)
 	case *types.Struct:
 		return depth > 0 && !slices.ContainsFunc(slices.Collect(under.Fields()), func(f *types.Var) bool {
-			return masking.MasksName(f.Name(), Form(f.Type())) || !inert(f.Type(), depth-1)
+			return isSecretName(f.Name(), f.Type()) || !inert(f.Type(), depth-1)
 		})
 	case *types.Array:
 		return inert(under.Elem(), depth)

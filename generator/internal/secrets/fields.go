@@ -32,6 +32,7 @@ func NewSource(program *load.Program) *Source {
 type Member struct {
 	Name, Key string // in Go, and in a log
 	Type      types.Type
+	Owner     string // the name of the struct that declares it
 	Tag       reflect.StructTag
 	Selector  string   // as ".Name" or ".GetName()"
 	Through   []string // the selectors of the embedded pointers on the way
@@ -41,7 +42,7 @@ type Member struct {
 
 // Secret reports whether f, which is somewhere in v, is masked.
 func (f Member) Secret(v *model.Var) bool {
-	return f.Redacted || Field(v, f.Name, f.Tag, f.Type) || slices.ContainsFunc(f.Within, func(outer Member) bool { return outer.Secret(v) })
+	return f.Redacted || f.isMasked(v) || slices.ContainsFunc(f.Within, func(outer Member) bool { return outer.Secret(v) })
 }
 
 // IsMessage reports whether t is a protobuf message.
@@ -75,6 +76,7 @@ func (s *Source) Select(t types.Type, name string, getters bool) (f Member, _ er
 	case !isField:
 		return f, ErrNoField
 	}
+	f.Owner = shape.Short(types.Unalias(shape.Pointee(owner)))
 	if key, _, _ := strings.Cut(f.Tag.Get("json"), ","); key != "" && key != "-" {
 		f.Key = key
 	}

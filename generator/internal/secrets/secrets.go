@@ -4,11 +4,11 @@ package secrets
 
 import (
 	"go/types"
-	"reflect"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/decogen/decogen/generator/internal/privacy"
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/shape"
 	"github.com/decogen/decogen/support/masking"
@@ -39,16 +39,32 @@ func Type(t types.Type) bool {
 	case nil:
 		return false
 	case *types.Alias:
-		return masking.MasksType(named.Obj().Name(), Form(t)) || Type(named.Rhs())
+		return isSecretType(named.Obj().Name(), t) || Type(named.Rhs())
 	case interface{ Obj() *types.TypeName }:
-		return masking.MasksType(named.Obj().Name(), Form(t))
+		return isSecretType(named.Obj().Name(), t)
 	}
 	return Type(elem(t))
 }
 
-// Field reports whether a field within v is masked.
-func Field(v *model.Var, name string, tag reflect.StructTag, t types.Type) bool {
-	key, _, _ := strings.Cut(tag.Get("json"), ",")
+func isSecretType(name string, t types.Type) bool {
+	return privacy.Judge(privacy.Value{Types: []string{name}, Form: Form(t)}).Secret
+}
+
+func isSecretName(name string, t types.Type) bool {
+	return privacy.Judge(privacy.Value{Name: name, Form: Form(t)}).Secret
+}
+
+// ByOwner reports whether a t called name is a secret only since it belongs to owner, which is the
+// name of a struct or a method: the Number of a Card is.
+func ByOwner(owner, name string, t types.Type) bool {
+	owned := privacy.Value{Name: name, Form: Form(t), Owner: privacy.Owner{Structs: []string{owner}}}
+	return privacy.Judge(owned).Secret && !isSecretName(name, t)
+}
+
+// isMasked reports whether f itself, which is somewhere in v, is masked.
+func (f Member) isMasked(v *model.Var) bool {
+	name, t := f.Name, f.Type
+	key, _, _ := strings.Cut(f.Tag.Get("json"), ",")
 	for listed, redact := range v.Mask {
 		if redact && (strings.EqualFold(listed, name) || strings.EqualFold(listed, key)) {
 			return true
@@ -59,8 +75,10 @@ func Field(v *model.Var, name string, tag reflect.StructTag, t types.Type) bool 
 			return false
 		}
 	}
-	return masking.MasksTag(tag) || masking.MasksName(name, Form(t)) || masking.MasksName(key, Form(t)) || Type(t) ||
-		v.SecretText && isText(t) && !masking.Identifies(name, "key")
+	byName := isSecretName(name, t) || isSecretName(key, t) || ByOwner(f.Owner, name, t)
+	byMethod := v.SecretText && isText(t) && !masking.Identifies(name, "key")
+	byDeclaration := masking.MasksTag(f.Tag) || Type(t)
+	return byName || byMethod || byDeclaration
 }
 
 var counts = regexp.MustCompile(`^(Count|Num|Max|Estimate)[A-Z]`)
@@ -68,9 +86,9 @@ var counts = regexp.MustCompile(`^(Count|Num|Max|Estimate)[A-Z]`)
 // Judge decides by names and types what is masked of v, a value of the method or
 // function called method. v also goes by the names in aliases.
 func Judge(v *model.Var, aliases []string, method string) {
-	form := Form(v.Go)
-	v.Secret = Type(v.Go) || slices.ContainsFunc(aliases, func(name string) bool { return masking.MasksName(name, form) })
-	if v.Secret || !masking.MasksName(method, masking.FormText) || counts.MatchString(method) || form <= masking.FormNumber {
+	v.Secret = Type(v.Go) || slices.ContainsFunc(aliases, func(name string) bool { return isSecretName(name, v.Go) })
+	isAboutSecret := isSecretName(method, types.Typ[types.String]) && !counts.MatchString(method)
+	if v.Secret || !isAboutSecret || Form(v.Go) <= masking.FormNumber {
 		return
 	}
 	if slices.ContainsFunc(append(slices.Clip(aliases), shape.Short(v.Go)), func(name string) bool { return masking.Identifies(name, method) }) {

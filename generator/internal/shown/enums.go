@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/decogen/decogen/generator/internal/load"
+	"github.com/decogen/decogen/generator/internal/privacy"
 	"github.com/decogen/decogen/internal/shape"
 )
 
@@ -14,16 +15,6 @@ import (
 // has a few constants or a String method, as an amount of money or an address may.
 
 var (
-	// A type or field whose name ends in one of these is about a person, or is an amount.
-	// It is not logged, however its constants look.
-	personalOrAmountWords = strings.Fields(`email mail phone address zip postcode age birthday gender sex religion ethnicity race
-		diagnosis disability orientation nationality number num cents pence dollars euros amount money price cost salary wage income balance
-		pay fee bonus credit debt revenue iban`)
-
-	// These tell something intimate about a person wherever they stand in a name, as in
-	// MaritalStatus and SalaryBand. Such a value is not logged even if it is only a bool.
-	sensitiveWords = strings.Fields(`gender religion ethnicity nationality citizenship marital blood diagnosis disability pregnant pregnancy salary`)
-
 	// A constant with one of these in its name stands for no value, or for the usual one. An
 	// amount has such constants as often as an enum has.
 	placeholderWords = strings.Fields(`no none zero unknown unset unspecified invalid default`)
@@ -40,18 +31,18 @@ const longList = 12
 func (x Finder) isEnum(t types.Type) bool {
 	t = types.Unalias(t)
 	constants := x.constants(t)
-	if len(constants) < 2 || isPersonalOrAmount(shape.Short(t)) {
+	if len(constants) < 2 {
 		return false
 	}
 	if shape.IsBasic(t, types.IsString) {
 		return true // enumValues guards against a mistake
 	}
-	constants = slices.DeleteFunc(slices.Clone(constants), func(c load.Constant) bool { return hasWord(words(c.Name), boundWords) })
+	constants = slices.DeleteFunc(slices.Clone(constants), func(c load.Constant) bool { return hasWord(c.Name, boundWords) })
 	if len(constants) < 2 {
 		return false
 	}
 	numbered := slices.ContainsFunc(constants, func(c load.Constant) bool { return c.Iota })
-	namesAValue := slices.ContainsFunc(constants, func(c load.Constant) bool { return !hasWord(words(c.Name), placeholderWords) })
+	namesAValue := slices.ContainsFunc(constants, func(c load.Constant) bool { return !hasWord(c.Name, placeholderWords) })
 	return numbered || namesAValue && (areCloseTogether(constants) || areNamedAfter(shape.Short(t), constants))
 }
 
@@ -64,11 +55,18 @@ func (x Finder) constants(t types.Type) []load.Constant {
 	return x.Program.Constants(named.Obj())
 }
 
-func isPersonalOrAmount(name string) bool {
-	return endsInWord(words(name), personalOrAmountWords) || isSensitive(name)
+// hidesItself reports whether t prints a mask in place of its contents. The String of an enum
+// may say "hidden" and mean no such thing, unless its type is private, as an Email is.
+func (x Finder) hidesItself(t types.Type) bool {
+	if !x.Hides(t) {
+		return false
+	}
+	return !x.isEnum(t) || !mayShow(privacy.Value{Types: typeNames(t)}, privacy.Enum)
 }
 
-func isSensitive(name string) bool { return hasWord(words(name), sensitiveWords) }
+func hasWord(name string, set []string) bool {
+	return slices.ContainsFunc(privacy.Words(name), func(word string) bool { return slices.Contains(set, word) })
+}
 
 // areCloseTogether reports whether constants are literal numbers that leave few gaps, as
 // 1, 2 and 4 do, and 100 and 2500 do not.
@@ -88,8 +86,8 @@ func areCloseTogether(constants []load.Constant) bool {
 // as LevelDebug and LevelError do.
 func areNamedAfter(typeName string, constants []load.Constant) bool {
 	return !slices.ContainsFunc(constants, func(c load.Constant) bool {
-		own := words(c.Name)
-		return len(own) < 2 || !slices.Contains(words(typeName), own[0])
+		own := privacy.Words(c.Name)
+		return len(own) < 2 || !slices.Contains(privacy.Words(typeName), own[0])
 	})
 }
 

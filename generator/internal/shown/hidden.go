@@ -20,14 +20,15 @@ func (x Finder) Secrets(v *model.Var) *model.Part {
 
 func (w *walk) secrets(p *model.Part, depth int) *model.Part {
 	v, t := p.Value, shape.Pointee(p.Value.Go)
-	v.Secret = v.Secret || !w.isEnum(t) && w.Hides(t)
+	v.Secret = v.Secret || w.hidesItself(t)
 	if len(v.Beside) > 0 && !shape.IsBasic(v.Beside[len(v.Beside)-1].Go, types.IsString) {
 		v.Beside = nil
 	}
 	text := shape.IsBasic(t, types.IsString) || shape.IsBytes(t)
 	_, slice := v.Go.Underlying().(*types.Slice)
+	number := shape.IsBasic(t, types.IsInteger) && secrets.Form(t) == masking.FormNumber
 	switch {
-	case text && (v.Secret || v.SecretText || len(v.Beside) > 0), shape.IsBasic(t, types.IsInteger) && v.Secret && secrets.Form(t) == masking.FormNumber:
+	case text && MayBeMasked(v), number && v.Secret:
 		if shape.IsPointer(v.Go) {
 			p.Needs, v.Ident, v.Go = append(p.Needs, v.Ident), "*"+v.Ident, t
 		}
@@ -46,6 +47,9 @@ func (w *walk) secrets(p *model.Part, depth int) *model.Part {
 	return w.within(p, depth, func(field *model.Part, _ secrets.Member) *model.Part { return w.secrets(field, depth-1) })
 }
 
+// MayBeMasked reports whether v or its text is masked, or may be by the key beside it.
+func MayBeMasked(v *model.Var) bool { return v.Secret || v.SecretText || len(v.Beside) > 0 }
+
 // MayQuote reports whether rendering a t can show the text of an error.
 func MayQuote(t types.Type, seen map[types.Type]bool) bool {
 	if seen[t] || secrets.IsMessage(t) {
@@ -56,7 +60,9 @@ func MayQuote(t types.Type, seen map[types.Type]bool) bool {
 	}
 	switch t := t.Underlying().(type) {
 	case *types.Struct:
-		return slices.ContainsFunc(slices.Collect(t.Fields()), func(f *types.Var) bool { return (f.Exported() || f.Embedded()) && MayQuote(f.Type(), seen) })
+		return slices.ContainsFunc(slices.Collect(t.Fields()), func(f *types.Var) bool {
+			return (f.Exported() || f.Embedded()) && MayQuote(f.Type(), seen)
+		})
 	case interface{ Elem() types.Type }:
 		return MayQuote(t.Elem(), seen)
 	}

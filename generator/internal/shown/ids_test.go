@@ -151,3 +151,77 @@ func TestCountsAndPromotedIDs(t *testing.T) {
 		"but not that of a session": {methods: "Put(l Login)", types: "type Login struct{ User; Session }", shown: "l.UserID l.User.ID"},
 	})
 }
+
+func TestAParameterMayBeASessionsIDWhateverItsName(t *testing.T) {
+	sessions := func(methods, types, shown string) example {
+		return example{iface: "SessionStore", methods: methods, types: types, shown: shown}
+	}
+	check(t, map[string]example{
+		"one that is spared":  sessions("DeleteOthers(userID, exceptID, survivorID string)", "", "userID"),
+		"in a request":        sessions("Prune(req PruneRequest)", "type PruneRequest struct{ TeamID, SurvivorID string }", "req.TeamID"),
+		"by the method":       {methods: "RevokeOtherSessions(userID, survivorID string)", shown: "userID"},
+		"not a common thing":  sessions("Attach(cartID string)", "", "cartID"),
+		"nor one that is set": sessions("Open(kioskID string); Get() Visit", "type Visit struct{ KioskID string }", "kioskID"),
+		"nor a number":        sessions("Open(kioskID int)", "", "kioskID"),
+		"nor another store's": {methods: "DeleteOthers(exceptID string)", shown: "exceptID"},
+		"nor beside a login":  {methods: "Ship(parcelID string); Login(name string) *Session", shown: "parcelID"},
+	})
+}
+
+func TestTheIDOfALinkIsLeftOut(t *testing.T) {
+	link := "type ShareLink struct{ ID int; UID, PageID string }; type Page struct{}"
+	check(t, map[string]example{
+		"but not its row's":    {methods: "Resolve(uid string) ShareLink", types: link, shown: "result0.ID result0.PageID"},
+		"by a method like it":  {methods: "Revoke(uid string); Resolve(uid string) ShareLink", types: link},
+		"not that of its page": {methods: "Delete(id string); Get(id string) Page; Share(id string) ShareLink", types: link, shown: "id"},
+	})
+}
+
+func TestIntimateFactsAreLeftOutInEveryForm(t *testing.T) {
+	patient := func(fields, types string) example {
+		types += "; type Kind int; const (A Kind = iota; B); type Patient struct{ Status Kind; " + fields + " }"
+		return example{methods: "Put(p Patient)", types: strings.TrimPrefix(types, "; "), keys: []string{"code"}, shown: "p.Status"}
+	}
+	check(t, map[string]example{
+		"a foreign key":       patient("GenderID, RaceID *int", ""),
+		"a bool":              patient("HIVPositive bool", ""),
+		"a bool, by its type": patient("Answer Smoker", "type Smoker bool"),
+		"a count or a length": patient("PregnancyCount int; Allergies []string", ""),
+		"a key":               patient("DiagnosisCode string", ""),
+		"by its constants":    patient("Group G", "type G int; const (Unknown G = iota; Male; Female)"),
+		"by its struct":       patient("Last HIVTest", "type HIVTest struct{ Reactive bool; Result Kind; Code string }"),
+		"by its field":        patient("Religion Lookup; Ethnicity struct{ ID int }", "type Lookup struct{ ID int }"),
+		"by an outer struct":  patient("Pregnancy struct{ Scan Scan }", "type Scan struct{ Twins bool }"),
+		"by an embedded one":  patient("Disability", "type Disability struct{ Severe bool }"),
+		"by its method":       {methods: "IsPregnant(id int) bool", shown: "id"},
+		"by its request":      {methods: "Do(r HIVInput)", types: "type HIVInput struct{ ID int; Value bool }", shown: "r.ID"},
+	})
+}
+
+func TestATotalIsACountUnlessItIsAnAmount(t *testing.T) {
+	get := func(name, fields, shown string) example {
+		return example{methods: "Get(v " + name + ")", types: "type " + name + " struct{ Total int; " + fields + " }", shown: shown}
+	}
+	check(t, map[string]example{
+		"of an order":        get("Order", "ItemCount int", "v.ItemCount"),
+		"beside a currency":  get("Summary", "Currency string", ""),
+		"of a page":          get("OrderPage", "", "v.Total"),
+		"of a job":           get("Progress", "", "v.Total"),
+		"that is charged":    {methods: "Charge(userID string, total int)", shown: "userID"},
+		"beside the orders":  {methods: "ByUser() (all []Order, total int)", types: "type Order struct{}", shown: "len(all) total"},
+		"that Count returns": {iface: "OrderStore", methods: "Count() (total int)", shown: "total"},
+	})
+}
+
+func TestAKeyDoesNotShowWhatIsPrivate(t *testing.T) {
+	with := func(e example) example { e.keys = []string{"number", "mobile_number", "region"}; return e }
+	check(t, map[string]example{
+		"by its name":   with(example{methods: "Refund(orderNumber, ibanNumber, mobileNumber string)", shown: "orderNumber"}),
+		"by its method": with(example{methods: "CloseAccount(number int)"}),
+		"by its struct": with(example{
+			methods: "Put(o Order)", shown: "o.Number o.Region",
+			types: "type Order struct{ Number, Region string; To Address; Card *Card };" +
+				"type Address struct{ Region string }; type Card struct{ Number int }",
+		}),
+	})
+}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"go/types"
 	"slices"
+	"strings"
 
 	"github.com/decogen/decogen/generator/internal/secrets"
 	"github.com/decogen/decogen/generator/model"
@@ -36,8 +37,8 @@ func enter(p *model.Part) bool {
 // member returns the part that is the field f of the group p, which is somewhere in v.
 func (x Finder) member(v *model.Var, p *model.Part, f secrets.Member) *model.Part {
 	at := p.Value.Ident
-	part := &model.Part{Key: f.Key, Path: p.Path + "." + f.Name,
-		Value: &model.Var{Name: f.Key, Ident: at + model.Code(f.Selector), Go: f.Type, Secret: p.Value.Secret || f.Secret(v), Mask: v.Mask}}
+	value := &model.Var{Name: f.Key, Ident: at + model.Code(f.Selector), Go: f.Type, Secret: p.Value.Secret || f.Secret(v), Mask: v.Mask}
+	part := &model.Part{Key: f.Key, Path: p.Path + "." + f.Name, Value: value}
 	part.Value.SecretText = v.SecretText && !masking.Identifies(f.Name, "key")
 	for _, pointer := range f.Through {
 		part.Needs = append(part.Needs, at+model.Code(pointer))
@@ -45,7 +46,7 @@ func (x Finder) member(v *model.Var, p *model.Part, f secrets.Member) *model.Par
 	if masking.IsValue(f.Key) { // as in {Name, Value}
 		for _, key := range x.Members(p.Value.Go) {
 			if masking.IsKey(key.Key) && len(key.Through) == 0 && shape.IsBasic(key.Type, types.IsString) {
-				part.Value.Beside = append(part.Value.Beside, &model.Var{Name: key.Name, Ident: at + model.Code(key.Selector), Go: key.Type})
+				value.Beside = append(value.Beside, &model.Var{Name: key.Name, Ident: at + model.Code(key.Selector), Go: key.Type})
 			}
 		}
 	}
@@ -74,12 +75,30 @@ func (x Finder) Follow(v *model.Var, fields []string, span bool) ([]*model.Part,
 		} else if err != nil {
 			return nil, err
 		}
+		f.Owner = "" // to name a field overrules what its owner suggests
 		if f.Redacted = f.Redacted && !span; !span && x.Hides(p.Value.Go) {
 			p.Value.Secret = true
 		}
 		way = append(way, x.member(v, p, f))
 	}
 	return way, nil
+}
+
+// Reveal lifts the mask from the end of way, which Follow has returned for v, if only its owner
+// makes it a secret. v is a value of the given method.
+func (x Finder) Reveal(v *model.Var, way []*model.Part, method string) {
+	end := way[len(way)-1]
+	name, owner := end.Path[strings.LastIndexByte(end.Path, '.')+1:], method
+	if len(way) > 1 {
+		f, _ := x.Select(way[len(way)-2].Value.Go, name, true) // Follow has found it
+		owner = f.Owner
+	}
+	if secrets.ByOwner(owner, name, end.Value.Go) {
+		if v.Mask == nil {
+			v.Mask = map[string]bool{}
+		}
+		v.Mask[name] = false
+	}
 }
 
 // promotes reports whether t's field called inner is that of the one which it embeds as outer.
@@ -92,17 +111,18 @@ func (x Finder) promotes(t types.Type, outer, inner string) bool {
 // leaf decides how p, whose whole value is to be shown, is read.
 func (x Finder) leaf(p *model.Part) *model.Part {
 	v, t := p.Value, shape.Pointee(p.Value.Go)
+	hasSecretText := v.SecretText && secrets.Form(t) > masking.FormNumber
+	isTime := shape.Name(t) == "time.Time" || shape.Name(t) == "time.Duration"
 	switch p.As = model.AsRendered; {
-	case len(v.Beside) > 0 || v.SecretText && secrets.Form(t) > masking.FormNumber:
+	case len(v.Beside) > 0, hasSecretText:
 		return p
-	case shape.Name(t) == "time.Time" || shape.Name(t) == "time.Duration" || shape.Scalar(t) != nil && IsScalar(t):
+	case isTime, shape.Scalar(t) != nil && IsScalar(t):
 		p.As = model.AsScalar
 	case shape.Has(t, "AsDuration") && secrets.IsMessage(t) && shape.IsPointer(v.Go):
 		duration := shape.Method(t, "AsDuration").Results().At(0).Type()
 		p.As, v.Ident, v.Go = model.AsScalar, v.Ident+".AsDuration()", duration
 		return p
-	case Prints(t) && !types.IsInterface(t) && types.NewMethodSet(v.Go).Lookup(nil, "String") != nil &&
-		!shape.Has(t, "LogValue", "Redacted", "Error", "Read", "Write", "Close") && !secrets.Untouched(t) && (x.isEnum(t) || !x.Hides(t)) && secrets.Inert(t):
+	case x.trustsString(v.Go):
 		p.As = model.AsString
 	default:
 		return p
@@ -115,6 +135,17 @@ func (x Finder) leaf(p *model.Part) *model.Part {
 	return p
 }
 
+// trustsString reports whether a value of type held is shown by its String method.
+func (x Finder) trustsString(held types.Type) bool {
+	t := shape.Pointee(held)
+	canCall := Prints(t) && !types.IsInterface(t) && types.NewMethodSet(held).Lookup(nil, "String") != nil
+	if !canCall || shape.Has(t, "LogValue", "Redacted", "Error") { // those methods come first
+		return false
+	}
+	isInUse := shape.Has(t, "Read", "Write", "Close") || secrets.Untouched(t)
+	return !isInUse && !x.hidesItself(t) && secrets.Inert(t)
+}
+
 // IsScalar reports whether t is text, a bool or a real number.
 func IsScalar(t types.Type) bool {
 	return shape.IsBasic(t, types.IsString|types.IsBoolean|types.IsInteger|types.IsFloat)
@@ -122,10 +153,13 @@ func IsScalar(t types.Type) bool {
 
 // Prints reports whether t has a String method, and no fields that could hold a secret.
 func Prints(t types.Type) bool {
-	structure, ok := shape.Pointee(t).Underlying().(*types.Struct)
 	text := shape.Method(t, "String")
-	return text != nil && text.Params().Len() == 0 && text.Results().Len() == 1 && types.Identical(text.Results().At(0).Type(), types.Typ[types.String]) &&
-		(!ok || !slices.ContainsFunc(slices.Collect(structure.Fields()), (*types.Var).Exported))
+	if text == nil || text.Params().Len() != 0 || text.Results().Len() != 1 {
+		return false
+	}
+	structure, isStruct := shape.Pointee(t).Underlying().(*types.Struct)
+	hasFields := isStruct && slices.ContainsFunc(slices.Collect(structure.Fields()), (*types.Var).Exported)
+	return !hasFields && types.Identical(text.Results().At(0).Type(), types.Typ[types.String])
 }
 
 // Add adds to what is shown of v the part at the end of way, which Follow has returned.
