@@ -32,6 +32,10 @@ func fallBack(m *Method) {
 	}
 	failure, declaration := failureVar(m)
 	done := append([]Code{code.IsNil(m.FaultOf(failure))}, trackUsedArguments(m)...)
+	done = append(done, committedBelow(m, failure)...)
+	if commit := watchCommit(m); commit != nil {
+		done = append(done, code.Src("$.Bars($, $)", commit, failure, d.Opt("When")))
+	}
 	if d.Target.Edition.FallsBackOnlyWhileCallerWaits && m.HasCtx() {
 		done = append(done, code.NotNil(m.RealCtx().Dot("Err").Call()))
 	}

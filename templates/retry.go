@@ -65,16 +65,29 @@ func retry(m *Method) {
 		done = append(done, d.Support("IsFinal").Call(failure))
 	}
 	done = append(done, trackUsedArguments(m)...)
-	declareTries := Var().Id("tries").Add(d.Support("decoretry.Tries"))
-	if d.Target.Edition.StopsRetriesAtRefusal && m.CanReport() {
-		declareTries = Id("tries").Op(":=").Add(d.Support("decoretry.Tries")).Values(code.Keyed("StopsAtRefusal", True()))
-	}
+	done = append(done, committedBelow(m, failure)...)
 	m.Body(
-		declareTries,
+		declareTries(m, watchCommit(m)),
 		m.OpenReport(Id("tries"), true),
 		d.Ref("policy").Dot("Start").Call(Op("&").Id("tries")),
 		For().Block(append([]Code{m.Assign(), declaration}, afterAttempt(m, failure, done)...)...),
 	)
+}
+
+// declareTries writes the declaration of the call's state. commit is as watchCommit returns it.
+func declareTries(m *Method, commit *Statement) Code {
+	d := m.Decorator()
+	var fields []Code
+	if d.Target.Edition.StopsRetriesAtRefusal && m.CanReport() {
+		fields = append(fields, code.Src("StopsAtRefusal: true"))
+	}
+	if commit != nil {
+		fields = append(fields, code.Src("Commit: &$", commit))
+	}
+	if len(fields) == 0 {
+		return code.Src("var tries $", d.Support("decoretry.Tries"))
+	}
+	return code.Src("tries := ${$}", d.Support("decoretry.Tries"), List(fields...))
 }
 
 // afterAttempt writes the statements that return the results of an attempt if one of the

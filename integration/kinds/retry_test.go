@@ -210,6 +210,14 @@ func TestRetryHonoursLaterMajorsOfBackoff(t *testing.T) {
 	}
 }
 
+// rolledBack is an error that says that its transaction has had no effect.
+type rolledBack struct{ error }
+
+func (rolledBack) SQLState() string { return "40001" }
+
+// The begins of orders fail after their callback has succeeded, and only such an error lets them be repeated then.
+func init() { errOrders = rolledBack{errOrders} }
+
 // jobs fails every call with io.EOF. Each visits from its second call on.
 type jobs struct{ calls int }
 
@@ -233,7 +241,8 @@ func TestWhatIsRetried(t *testing.T) {
 			calls int
 		}{
 			"options":       {func(j Jobs) error { return j.Run(ctx, 1, nil, func(*Query) {}) }, 3},
-			"a transaction": {func(j Jobs) error { return j.InTx(ctx, func(Jobs) error { return nil }) }, 3},
+			"a transaction": {func(j Jobs) error { return j.InTx(ctx, func(Jobs) error { return io.EOF }) }, 3},
+			"a lost commit": {func(j Jobs) error { return j.InTx(ctx, func(Jobs) error { return nil }) }, 1},
 			"a visitor":     {func(j Jobs) error { return j.Each(ctx, func(string) error { return nil }) }, 2},
 			"an end":        {Jobs.Close, 1},
 			"a forced end":  {func(j Jobs) error { return j.Shutdown(ctx) }, 3},

@@ -29,6 +29,8 @@ type Tries struct {
 	decogen.Report
 	// StopsAtRefusal ends the retries when a breaker, ratelimit or bulkhead below refuses an attempt.
 	StopsAtRefusal bool
+	// Commit is set for a begin that runs its transaction in a callback.
+	Commit *decogen.Commit
 
 	first    time.Duration // when MaxElapsed began to run
 	failures *failures     // nil until the first
@@ -117,7 +119,7 @@ type verdict int
 const (
 	again     verdict = iota
 	giveUp            // the failure is permanent, or the attempts or MaxElapsed are used up
-	declined          // by Retryable
+	declined          // by Retryable, or for want of one
 	outOfTime         // the context has ended, or will before the wait does
 )
 
@@ -127,10 +129,15 @@ func (p *Policy) judge(ctx context.Context, tries *Tries, doomed bool) verdict {
 	f := tries.failures
 	var isPermanent bool
 	switch f.last, isPermanent = decogen.Permanent(f.last); {
+	case tries.Commit.InDoubt(f.last):
+		f.last = decogen.MarkInDoubt(f.last)
+		return giveUp
 	case isPermanent:
 		return giveUp
 	case decogen.WasGivenUp(&tries.Report, f.last, p.Retryable == nil): // its own Retryable overrules another's
 		return giveUp
+	case tries.Commit.Bars(f.last, p.Retryable):
+		return declined
 	case p.Retryable != nil && !decogen.Accepts(p.Retryable, f.last):
 		return declined
 	case ended(ctx, &f.last) && f.count < cmp.Or(p.Attempts, 3):
@@ -181,6 +188,7 @@ func (t *Tries) Wait(ctx context.Context) error {
 	}
 	if !ended(ctx, &f.last) {
 		t.Repeat()
+		t.Commit.Reset()
 		return nil
 	}
 	if f.count > 1 {
