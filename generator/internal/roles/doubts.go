@@ -11,25 +11,32 @@ import (
 // This file holds the signs that a method which is named as a read may change something.
 // A sign keeps a read from being sure. It is too weak to make the method a write.
 
-// mayChange reports whether m, whose name is p, shows any of the signs.
-func (m *method) mayChange(p phrase) bool {
-	return p.namesChange() || m.joinsUnknownAction() || m.getsSomethingOnce(p) ||
-		m.mayTakeFromQueue(p) || m.mayStoreArgument(p) || m.mayMoveSomething(p) || m.mayRecordQuestion(p) ||
-		m.takesSwitchForChange() || m.givesSomethingToSettle()
+// doubts are the signs. Each is asked of every sure read, whose name is p.
+var doubts = []func(m *method, p phrase) bool{
+	(*method).namesChange,
+	(*method).joinsUnknownAction,
+	(*method).getsSomethingOnce,
+	(*method).mayTakeFromQueue,
+	(*method).mayStoreArgument,
+	(*method).mayMoveSomething,
+	(*method).mayRecordQuestion,
+	(*method).takesSwitchForChange,
+	(*method).givesSomethingToSettle,
 }
 
-func isAction(word string) bool {
-	return changingVerbs.has(word) || editingVerbs.has(word) || finalVerbs.has(word)
+// mayChange reports whether m, whose name is p, shows any of the signs.
+func (m *method) mayChange(p phrase) bool {
+	return slices.ContainsFunc(doubts, func(shows func(*method, phrase) bool) bool { return shows(m, p) })
 }
 
 // namesChange reports whether a later word of p may be the real verb, as in ListAdd,
 // ReadReceiptSend and GetWithLock.
-func (p phrase) namesChange() bool {
+func (*method) namesChange(p phrase) bool {
 	beforeKeys := p.after // in GetByUpdateTime, update is part of a key
 	if i := slices.Index(p.after, "by"); i >= 0 {
 		beforeKeys = p.after[:i]
 	}
-	if editingVerbs.hasAny(beforeKeys) || conditions.hasAny(p.after) || slices.Contains(p.after, "locked") {
+	if anyVerbHas(beforeKeys, edits) || conditions.hasAny(p.after) || slices.Contains(p.after, "locked") {
 		return true
 	}
 	for i := 1; i < len(p.after); i++ {
@@ -40,18 +47,14 @@ func (p phrase) namesChange() bool {
 	// Get is always a verb, so GetUpload gets an upload. List and Read may be nouns, which
 	// leaves the last word to be the verb.
 	object := p.object()
-	if len(object) == 0 || !verbsThatAreNouns.has(p.verb) {
-		return false
-	}
-	last := object[len(object)-1]
-	return isAction(last) && !recordNouns.has(last)
+	return len(object) > 0 && !verbHas(p.verb, neverNoun) && isOnlyAction(object[len(object)-1])
 }
 
 // joinsUnknownAction reports whether a conjunction brings in a word that is neither harmless
 // nor a key, as in GetByIDAndTouch.
-func (m *method) joinsUnknownAction() bool {
+func (m *method) joinsUnknownAction(phrase) bool {
 	for i := 1; i < len(m.words); i++ {
-		if conjunctions.has(m.words[i-1]) && !harmlessActions.has(m.words[i]) && !m.joinsKey(i) {
+		if conjunctions.has(m.words[i-1]) && !isHarmless(m.words[i]) && !m.joinsKey(i) {
 			return true
 		}
 	}
@@ -62,17 +65,18 @@ func (m *method) joinsUnknownAction() bool {
 // GetAccessToken and GetInvoiceNumber(ctx) do.
 func (m *method) getsSomethingOnce(p phrase) bool {
 	object := p.object()
-	onlyAsks := slices.Contains([]string{"is", "has", "exists", "count", "describe"}, p.verb)
-	if len(object) == 0 || onlyAsks {
+	if len(object) == 0 || verbHas(p.verb, makesNothing) {
 		return false
 	}
 	last := object[len(object)-1]
 	// FindToken and GetTokenByID look for one that is there already.
-	looksUp := p.verb == "find" || p.verb == "lookup" || slices.Contains(p.after, "by") || m.takesOwnID(last)
+	looksUp := verbHas(p.verb, findsExisting) || slices.Contains(p.after, "by") || m.takesOwnID(last)
 	isSecretCode := last == "code" && codesSentOnce.hasAny(object)
 	mayBeMinted := (handedOutOnce.has(last) || isSecretCode) && !looksUp
 	mayBeDrawn := (last == "number" || last == "id") && !m.hasInputs()
-	return mayBeMinted || mayBeDrawn || m.givesUnnamedGrant(p) || freshness.hasAny(object) || strings.Contains(m.name, "OneTime")
+	mayBeMade := mayBeMinted || mayBeDrawn
+	isCalledFresh := freshness.hasAny(object) || strings.Contains(m.name, "OneTime")
+	return mayBeMade || isCalledFresh || m.givesUnnamedGrant(p)
 }
 
 // givesUnnamedGrant reports whether m asks for one thing, and gives a right to it instead, as
@@ -96,10 +100,7 @@ func (m *method) takesOwnID(thing string) bool {
 
 // mayTakeFromQueue reports whether m may remove what it returns from a queue or a pool.
 func (m *method) mayTakeFromQueue(p phrase) bool {
-	if !slices.Contains([]string{"get", "read", "fetch"}, p.verb) || slices.Contains(p.after, "by") {
-		return false
-	}
-	if m.takesID() {
+	if !mayTakeWork(p.verb) || slices.Contains(p.after, "by") || m.takesID() {
 		return false
 	}
 	object := p.object()
@@ -108,13 +109,14 @@ func (m *method) mayTakeFromQueue(p phrase) bool {
 	givesWork := slices.ContainsFunc(splitWords(itemName(m.Values()[0])), isWork)
 	namesNone := allAre(m.inputs, aDuration|aVariadic|aBool|anInteger)
 	namesTaker := slices.ContainsFunc(m.inputNames(), func(name string) bool { return takers.hasAny(splitWords(name)) })
+	showsQueue := namesTaker || m.receiver.isQueueOrPool()
 	switch {
 	case namesWork:
-		return p.verb != "get" || namesNone || namesTaker || m.receiver.isQueueOrPool()
+		return oftenTakesWork(p.verb) || namesNone || showsQueue
 	case len(object) == 0:
 		return m.receiver.isQueueOrPool() || givesWork && namesTaker
 	case waiting.has(object[len(object)-1]): // the name leaves the noun out, as FetchDue does
-		return p.verb != "get" && givesWork || namesTaker || m.receiver.isQueueOrPool()
+		return oftenTakesWork(p.verb) && givesWork || showsQueue
 	}
 	return false
 }
@@ -132,7 +134,7 @@ func (m *method) takesID() bool {
 // LoadUsers(ctx, users []User) is.
 func (m *method) mayStoreArgument(p phrase) bool {
 	object := p.object()
-	if len(object) == 0 || !verbsThatAreNouns.has(p.verb) {
+	if len(object) == 0 || verbHas(p.verb, neverNoun) {
 		return false
 	}
 	return slices.ContainsFunc(m.inputs, func(v *model.Var) bool {
@@ -144,7 +146,7 @@ func (m *method) mayStoreArgument(p phrase) bool {
 // GetRefund(ctx, id, amount) and FetchImage(ctx, url, destDir) are. After By, and in a search,
 // such a value is only something to compare with.
 func (m *method) mayMoveSomething(p phrase) bool {
-	if !slices.Contains([]string{"get", "load", "fetch", "read"}, p.verb) || slices.Contains(p.after, "by") {
+	if verbHas(p.verb, onlyLooks) || slices.Contains(p.after, "by") {
 		return false
 	}
 	asksForFigure := figures.hasAny(p.object())
@@ -159,21 +161,22 @@ func (m *method) mayMoveSomething(p phrase) bool {
 // mayRecordQuestion reports whether asking may itself count, as it does when a rate limiter
 // is asked IsAllowed, or a filter of duplicates IsDuplicate.
 func (m *method) mayRecordQuestion(p phrase) bool {
-	isQuestion := p.verb == "is" || p.verb == "has"
+	isQuestion := verbHas(p.verb, givesYesOrNo) && !verbHas(p.verb, neverRecorded)
 	return isQuestion && (counters.hasAny(splitWords(m.receiver.Declared)) || countedQuestions.hasAny(p.after))
 }
 
 // takesSwitchForChange reports whether m has a bool such as createIfMissing or autoAck.
-func (m *method) takesSwitchForChange() bool {
+func (m *method) takesSwitchForChange(phrase) bool {
 	return slices.ContainsFunc(m.inputs, func(v *model.Var) bool {
 		words := splitWords(v.Name)
-		return isKind(v, aBool) && (editingVerbs.hasAny(words) || locking.hasAny(words) || conditions.hasAny(words))
+		namesChange := anyVerbHas(words, edits) || locking.hasAny(words) || conditions.hasAny(words)
+		return isKind(v, aBool) && namesChange
 	})
 }
 
 // givesSomethingToSettle reports whether the caller must hand a result back, as it must a
 // delivery or a lease. A second call would leave the first one unsettled.
-func (m *method) givesSomethingToSettle() bool {
+func (m *method) givesSomethingToSettle(phrase) bool {
 	return slices.ContainsFunc(m.Values(), func(v *model.Var) bool {
 		t := v.Go
 		if elem := shape.Elem(t); elem != nil {
@@ -188,7 +191,7 @@ func (m *method) givesSomethingToSettle() bool {
 func (m *method) joinsKey(i int) bool {
 	word := m.words[i]
 	followsKey := slices.Contains(m.words[:i], "by") && m.words[i-1] != "then"
-	if !followsKey || isAction(word) && !recordNouns.has(word) {
+	if !followsKey || isOnlyAction(word) {
 		return false
 	}
 	if commonKeys.has(word) || m.takesValueFor(word) {

@@ -16,7 +16,7 @@ var sureReadRules = []rule{
 		name:       "a get",
 		role:       read,
 		sure:       true,
-		matches:    func(m *method) bool { return m.isSureRead("get", "find", "describe", "lookup", "stat") },
+		matches:    func(m *method) bool { return m.isSureRead(givesAnything) },
 		example:    "GetByNameAndTag(ctx context.Context, name, tag string) (*Repo, error)",
 		notExample: "GetJob(ctx context.Context) (*Item, error)",
 	},
@@ -24,7 +24,7 @@ var sureReadRules = []rule{
 		name:       "a load of data",
 		role:       read,
 		sure:       true,
-		matches:    func(m *method) bool { return m.isSureRead("load", "read", "fetch") },
+		matches:    func(m *method) bool { return m.isSureRead(givesData) },
 		example:    "LoadUser(ctx context.Context, id int) (*User, error)",
 		notExample: "LoadFixtures(ctx context.Context) (int, error)",
 	},
@@ -32,7 +32,7 @@ var sureReadRules = []rule{
 		name:       "a list or a search",
 		role:       read,
 		sure:       true,
-		matches:    func(m *method) bool { return m.isSureRead("list", "search") },
+		matches:    func(m *method) bool { return m.isSureRead(givesMany) },
 		example:    "ListUsers(ctx context.Context, filter Filter) (*UserPage, error)",
 		notExample: "ListItem(ctx context.Context, item Item) (Listing, error)",
 	},
@@ -40,7 +40,7 @@ var sureReadRules = []rule{
 		name:       "a count",
 		role:       read,
 		sure:       true,
-		matches:    func(m *method) bool { return m.isSureRead("count") },
+		matches:    func(m *method) bool { return m.isSureRead(givesCount) },
 		example:    "CountUsers(ctx context.Context) (int, error)",
 		notExample: "CountVisit(ctx context.Context, id int) (int, error)",
 	},
@@ -48,7 +48,7 @@ var sureReadRules = []rule{
 		name:       "a question",
 		role:       read,
 		sure:       true,
-		matches:    func(m *method) bool { return m.isSureRead("is", "has", "exists") },
+		matches:    func(m *method) bool { return m.isSureRead(givesYesOrNo) },
 		example:    "HasAccess(ctx context.Context, user int) (bool, error)",
 		notExample: "HashPassword(ctx context.Context, password string) (bool, error)",
 	},
@@ -57,7 +57,7 @@ var sureReadRules = []rule{
 		role: read,
 		sure: true,
 		matches: func(m *method) bool {
-			p, ok := m.phraseAround("get", "find", "describe", "exists")
+			p, ok := m.phraseAround(withTrait(followsAnyNoun))
 			if !ok || slices.ContainsFunc(p.before, cannotBeSubject) {
 				return false
 			}
@@ -75,9 +75,12 @@ var sureReadRules = []rule{
 		sure: true,
 		matches: func(m *method) bool {
 			// These may be the object of a verb that is not listed, as in BumpCount.
-			p, ok := m.phraseAround("list", "search", "lookup", "count")
-			mayRecordSearch := (p.verb == "search" || p.verb == "lookup") && slices.ContainsFunc(p.before, isAction) // as LogSearch does
-			return ok && !mayRecordSearch && len(p.object()) == 0 && m.areNouns(p.before) && m.agreesWith(p)
+			p, ok := m.phraseAround(withTrait(followsKnownNoun))
+			if !ok || len(p.object()) > 0 {
+				return false
+			}
+			mayRecordSearch := !verbHas(p.verb, neverRecorded) && slices.ContainsFunc(p.before, isAction) // as LogSearch does
+			return !mayRecordSearch && m.areNouns(p.before) && m.agreesWith(p)
 		},
 		example:    "RepoList(ctx context.Context, user *User) ([]*Repo, error)",
 		notExample: "ShuffleList(ctx context.Context, id int) ([]Item, error)",
@@ -97,7 +100,7 @@ var sureReadRules = []rule{
 		role: read,
 		sure: true,
 		matches: func(m *method) bool {
-			p, ok := m.phraseAround("by")
+			p, ok := m.phraseAround(func(word string) bool { return word == "by" })
 			if !ok || !m.hasResults() {
 				return false
 			}
@@ -118,10 +121,10 @@ type phrase struct {
 	after  []string
 }
 
-// phraseAround splits the name of m at the first of the verbs that is not its first word.
-func (m *method) phraseAround(verbs ...string) (phrase, bool) {
+// phraseAround splits the name of m at the first verb that is not its first word.
+func (m *method) phraseAround(isVerb func(word string) bool) (phrase, bool) {
 	for i := 1; i < len(m.words); i++ {
-		if slices.Contains(verbs, m.words[i]) {
+		if isVerb(m.words[i]) {
 			return phrase{m.words[:i], m.words[i], m.words[i+1:]}, true
 		}
 	}
@@ -141,9 +144,9 @@ func (p phrase) object() []string {
 	return words
 }
 
-// isSureRead reports whether the name of m starts with one of the verbs, and all else agrees.
-func (m *method) isSureRead(verbs ...string) bool {
-	return slices.Contains(verbs, m.verb()) && m.agreesWith(phrase{verb: m.verb(), after: m.afterVerb()})
+// isSureRead reports whether the name of m starts with a verb that gives such a result, and all else agrees.
+func (m *method) isSureRead(gives meaning) bool {
+	return verbHas(m.verb(), gives) && m.agreesWith(phrase{verb: m.verb(), after: m.afterVerb()})
 }
 
 // agreesWith reports whether m gives what the verb of p promises, and shows no sign of a change.
@@ -155,23 +158,27 @@ func (m *method) agreesWith(p phrase) bool {
 func (m *method) resultFits(p phrase) bool {
 	result, object := m.Values()[0], p.object()
 	isAboutMany := slices.ContainsFunc(object, isPlural)
-	switch p.verb {
-	case "is", "has", "exists":
+	switch verbs[p.verb] & makesSureRead {
+	case givesYesOrNo:
 		return isKind(result, aBool) || isReply(result)
-	case "count":
+	case givesCount:
 		// CountVisit adds one, where CountVisits and CountUnread ask.
 		asks := len(object) == 0 || isAboutMany || isAdjective(object[len(object)-1])
-		return asks && (isKind(result, anInteger) || isCollection(result) || isReply(result))
-	case "list", "search":
+		holdsCount := isKind(result, anInteger) || isCollection(result) || isReply(result)
+		return asks && holdsCount
+	case givesMany:
 		// ListItem and ListForSale may put one up for sale, and give a record of that.
 		namesNoThing := len(p.after) == 0 || p.after[0] == "by" || quantifiers.has(p.after[0])
 		mayBePage := isKind(result, aPointer|anotherValue|anInterface)
-		return isCollection(result) || isAboutMany && mayBePage || namesNoThing && isReply(result)
-	case "load", "read", "fetch":
+		isPageOfMany, isPlainReply := isAboutMany && mayBePage, namesNoThing && isReply(result)
+		return isCollection(result) || isPageOfMany || isPlainReply
+	case givesData:
 		// A number or a flag may say how much was loaded, or marked as read.
-		givesData := !allAre(m.Values(), anInteger|aBool)
-		meansOther := slices.ContainsFunc(object, func(word string) bool { return notData.has(strings.TrimSuffix(word, "s")) })
-		return givesData && (p.verb == "fetch" || !meansOther) && (p.verb != "load" || givesWhatItLoads(result, object))
+		isFigure := allAre(m.Values(), anInteger|aBool)
+		namesNoData := slices.ContainsFunc(object, func(word string) bool { return notData.has(strings.TrimSuffix(word, "s")) })
+		meansOther := namesNoData && !verbHas(p.verb, hasOneMeaning)
+		mayPutIn := !verbHas(p.verb, putsNothingIn) && !givesWhatItLoads(result, object)
+		return !isFigure && !meansOther && !mayPutIn
 	}
 	return true
 }
@@ -207,9 +214,9 @@ func isAdjective(word string) bool { return adjectives.has(word) || strings.HasS
 // cannotBeSubject reports whether word, before a verb that reads, makes the name more than
 // a read, as in EnsureExists, TouchIfExists and QueueGet.
 func cannotBeSubject(word string) bool {
-	isVerb := isAction(word) && !recordNouns.has(word)
+	isTakenByReading := handedOutOnce.has(word) || sharedOut.has(word)
 	isGrammar := conjunctions.has(word) || prepositions.has(word) || conditions.has(word)
-	return isVerb || isGrammar || handedOutOnce.has(word) || sharedOut.has(word)
+	return isOnlyAction(word) || isGrammar || isTakenByReading
 }
 
 // areNouns reports whether there is evidence that each of the words is a noun.
@@ -217,15 +224,16 @@ func (m *method) areNouns(words []string) bool {
 	return m.hasResults() && all(words, func(word string) bool {
 		namesResult := namesType(word, itemName(m.Values()[0]))
 		takesItsID := slices.ContainsFunc(m.inputs, func(v *model.Var) bool { return strings.EqualFold(v.Name, word+"id") })
-		return !cannotBeSubject(word) && (plainNouns.has(word) || namesResult || takesItsID || m.receiver.manages(word))
+		signatureShowsIt := namesResult || takesItsID
+		isNoun := plainNouns.has(word) || signatureShowsIt || m.receiver.manages(word)
+		return isNoun && !cannotBeSubject(word)
 	})
 }
 
 // manages reports whether r has a method such as GadgetCreate, which shows that gadget is a noun.
 func (r *receiver) manages(word string) bool {
 	return r.has(func(m *method) bool {
-		return slices.Contains([]string{"create", "update", "delete", "remove"}, m.lastWord()) &&
-			len(m.words) > 1 && m.words[len(m.words)-2] == word
+		return verbHas(m.lastWord(), manages) && len(m.words) > 1 && m.words[len(m.words)-2] == word
 	})
 }
 

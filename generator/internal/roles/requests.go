@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/decogen/decogen/internal/names"
 	"github.com/decogen/decogen/internal/shape"
 )
 
@@ -48,8 +49,13 @@ var hiddenWriteRules = []rule{
 		name: "a read from a queue",
 		role: write,
 		matches: func(m *method) bool {
-			takesNext := m.startsWith("FetchNext", "FetchNoWait", "FetchBatch", "FetchBytes", "ReadNext", "ReadGroup")
-			takesWork := isMadeOf(m.name, []string{"Fetch", "Read"}, []string{"Message", "Msg", "Job", "Task"}, []string{"", "s"})
+			verb := m.leadingVerb()
+			if !oftenTakesWork(verb) {
+				return false
+			}
+			stem := names.Upper(verb)
+			takesNext := m.startsWith(stem+"Next", "FetchNoWait", "FetchBatch", "FetchBytes", "ReadGroup")
+			takesWork := isMadeOf(m.name, []string{stem}, []string{"Message", "Msg", "Job", "Task"}, []string{"", "s"})
 			return takesNext || takesWork
 		},
 		example:    "FetchMessage(ctx context.Context) (*Message, error)",
@@ -60,7 +66,9 @@ var hiddenWriteRules = []rule{
 		role: write,
 		matches: func(m *method) bool {
 			takesNoKey := !m.hasInputs() || m.takesFirst(anInteger|aDuration|aVariadic|aPointer|anotherValue)
-			return m.named("Fetch") && takesNoKey
+			verb := m.leadingVerb()
+			isBareFetch := m.named(names.Upper(verb)) && oftenTakesWork(verb) && !verbHas(verb, keyMayBeNumber)
+			return isBareFetch && takesNoKey
 		},
 		example:    "Fetch(ctx context.Context, count int) ([]Message, error)",
 		notExample: "Fetch(ctx context.Context, url string) ([]byte, error)",
@@ -80,8 +88,7 @@ var hiddenWriteRules = []rule{
 		name: "a load that gives nothing back",
 		role: write,
 		matches: func(m *method) bool {
-			// What it finds must go somewhere.
-			return m.startsWith("Load", "Download", "Compute", "Watch", "Select", "Scan", "Match") && !m.hasResults()
+			return verbHas(m.leadingVerb(), needsResult) && !m.hasResults()
 		},
 		example:    "LoadFixtures(ctx context.Context) error",
 		notExample: "LoadUser(ctx context.Context, id int) (*User, error)",
@@ -93,7 +100,7 @@ var verbRules = []rule{
 	{
 		name:       "a verb that usually reads",
 		role:       read,
-		matches:    func(m *method) bool { return readingVerbs.has(m.verb()) },
+		matches:    func(m *method) bool { return verbHas(m.verb(), reads|makesSureRead) },
 		example:    "SelectSeat(ctx context.Context, seat string) (*Order, error)",
 		notExample: "Issue(ctx context.Context, user string) (*Order, error)",
 	},
@@ -101,7 +108,7 @@ var verbRules = []rule{
 		name: "a set of a value",
 		role: idempotent,
 		matches: func(m *method) bool {
-			return m.startsWith("Set", "Upsert", "Ensure") && !notRepeatable.hasAny(m.afterVerb())
+			return verbHas(m.leadingVerb(), overwrites) && !notRepeatable.hasAny(m.afterVerb())
 		},
 		example:    "SetName(ctx context.Context, id int, name string) error",
 		notExample: "SetNX(ctx context.Context, key, value string) (bool, error)",
@@ -121,7 +128,7 @@ var verbRules = []rule{
 	{
 		name:       "a verb that changes something",
 		role:       write,
-		matches:    func(m *method) bool { return changingVerbs.has(m.verb()) },
+		matches:    func(m *method) bool { return verbHas(m.verb(), changes) },
 		example:    "UpdateList(ctx context.Context, id int) ([]Order, error)",
 		notExample: "Updates(ctx context.Context) ([]Order, error)",
 	},
@@ -164,7 +171,7 @@ var nounRules = []rule{
 	{
 		name:       "a name that ends in a verb that reads",
 		role:       read,
-		matches:    func(m *method) bool { return len(m.words) > 1 && trailingReadVerbs.has(m.lastWord()) },
+		matches:    func(m *method) bool { return len(m.words) > 1 && verbHas(m.lastWord(), readsAtEnd) },
 		example:    "ContainerInspect(ctx context.Context, id string) (*Report, error)",
 		notExample: "ContainerRestart(ctx context.Context, id string) (*Report, error)",
 	},
@@ -196,10 +203,10 @@ var nounRules = []rule{
 func (m *method) namesSecondAction() bool {
 	for i := 2; i < len(m.words); i++ {
 		word, followsVerb := m.words[i], i == 2
-		if !conjunctions.has(m.words[i-1]) || harmlessActions.has(word) || m.joinsKey(i) {
+		if !conjunctions.has(m.words[i-1]) || isHarmless(word) || m.joinsKey(i) {
 			continue
 		}
-		if followsVerb || changingVerbs.has(word) {
+		if followsVerb || verbHas(word, changes) {
 			return true
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// This file holds the vocabulary of the rules for requests.
+// This file holds the vocabulary of the rules for requests. The verbs are in verbs.go.
 
 // A wordList is lower-case words, with white space between them.
 type wordList string
@@ -28,34 +28,14 @@ const (
 	// conjunctions may bring in a second action, as in GetOrCreate.
 	conjunctions wordList = `and or then`
 
-	// harmlessActions change nothing when they follow one, as in GetOrDefault and ListAndCount.
-	harmlessActions wordList = `default nil zero empty error fail count list get`
-
-	// readingVerbs start the name of a read, more often than not.
-	readingVerbs wordList = `get list find search lookup query select read load fetch retrieve describe inspect head stat peek view show browse
-		count exists has is can contains ping check validate watch walk each iterate range scan all keys values len size
-		info status stats health version history names explain estimate calculate compute compare diff match glob preview
-		download distinct presign presigned estimated approximate mget hget hgetall`
-
-	// trailingReadVerbs end the name of a read, whatever it starts with: ContainerInspect.
-	trailingReadVerbs wordList = `get inspect exists describe`
+	// fallbacks change nothing when they follow one, as in GetOrDefault.
+	fallbacks wordList = `default nil zero empty error fail`
 
 	// reportNouns end the name of a read only if it starts with a noun: ImageList, but not ShuffleList.
 	reportNouns wordList = `list info status stats name names count version history logs top search find diff`
 
 	// notRepeatable make a Set or Put conditional (SetNX), or make it add one more (PutEvent).
 	notRepeatable wordList = `nx xx if once new get and or event events record records message messages metric metrics log logs job jobs batch`
-
-	// changingVerbs start the name of a write.
-	changingVerbs wordList = `create add insert append new make put set store save write update patch edit modify change replace upsert merge apply
-		delete del remove drop purge clear reset truncate prune expire evict invalidate flush revoke
-		send publish post push enqueue emit notify submit report upload import export sync copy move rename clone fork archive restore
-		take pop dequeue pull poll receive recv consume claim ack nak nack term next
-		start stop run do exec execute call invoke process handle trigger schedule cancel restart pause resume retry kill close open
-		lock unlock acquire release lease grant reserve book order charge pay refund transfer deposit withdraw checkout capture
-		increment incr inc decrement decr dec swap register deregister subscribe unsubscribe login logout sign issue generate
-		rotate renew refresh enable disable attach detach assign mark tag record log track snapshot backup commit rollback begin
-		approve reject accept request invite vote comment review build deploy install migrate bind join leave connect session`
 )
 
 // These lists only decide whether a read is sure.
@@ -72,24 +52,8 @@ const (
 	// conditions belong to an action that is not always taken: GetIfAbsentPut.
 	conditions wordList = `if unless else once`
 
-	// editingVerbs suggest a change wherever they stand in a name: ListAddItem.
-	editingVerbs wordList = `create add insert append prepend put save write update edit modify replace upsert ensure
-		delete del remove drop purge clear reset truncate trim evict invalidate revoke
-		pop take enqueue dequeue consume ack acquire reserve allocate generate renew rotate
-		increment incr inc decrement decr dec bump touch mark`
-
-	// finalVerbs are further verbs that may end a name that starts with a noun: SearchReindex.
-	finalVerbs wordList = `reindex rebuild reload reorder sort shuffle share unshare follow unfollow init`
-
 	// locking words say that a read takes a lock, after For or With.
 	locking wordList = `lock lease update share claim processing`
-
-	// verbsThatAreNouns may start the name of a thing: a ListItem, a ReadReceipt, a LoadBalancer.
-	verbsThatAreNouns wordList = `list search read load count lookup stat fetch`
-
-	// recordNouns are among the changingVerbs, but as often name what a store holds.
-	recordNouns wordList = `tag order session build commit comment review issue post request report snapshot backup
-		record log book invite login schedule process track store`
 
 	// plainNouns name what many stores hold, and are hardly ever verbs.
 	plainNouns wordList = `user account org organization team member customer tenant project repo repository pipeline workflow
