@@ -40,6 +40,9 @@ func treat(m *Method) treatment {
 	if m.Role == model.Write && m.Source != model.Declared {
 		t.repeat = ""
 	}
+	if m.Act == model.Consumes {
+		t.repeat = cmp.Or(t.repeat, "it takes what it returns, so a second attempt would lose what the first has taken")
+	}
 	if m.Ending != nil { // a declared role may let it be repeated, but a refusal would leave the transaction open
 		t.admit = treatments[model.End].admit
 	}

@@ -54,6 +54,7 @@ const (
 	Reports  // its error is that of an earlier call
 	Acquires // waits for a lock
 	Reaches  // reads or writes at an offset
+	Consumes // is named as a read, and takes what it returns from a queue
 )
 
 // An Overlap says how a call bears on others that are made meanwhile.

@@ -104,9 +104,7 @@ func (m *method) mayTakeFromQueue(p phrase) bool {
 		return false
 	}
 	object := p.object()
-	isWork := func(word string) bool { return workItems.has(strings.TrimSuffix(word, "s")) }
 	namesWork := len(object) > 0 && isWork(object[len(object)-1])
-	givesWork := slices.ContainsFunc(splitWords(itemName(m.Values()[0])), isWork)
 	namesNone := allAre(m.inputs, aDuration|aVariadic|aBool|anInteger)
 	namesTaker := slices.ContainsFunc(m.inputNames(), func(name string) bool { return takers.hasAny(splitWords(name)) })
 	showsQueue := namesTaker || m.receiver.isQueueOrPool()
@@ -114,9 +112,9 @@ func (m *method) mayTakeFromQueue(p phrase) bool {
 	case namesWork:
 		return oftenTakesWork(p.verb) || namesNone || showsQueue
 	case len(object) == 0:
-		return m.receiver.isQueueOrPool() || givesWork && namesTaker
+		return m.receiver.isQueueOrPool() || m.givesWork() && namesTaker
 	case waiting.has(object[len(object)-1]): // the name leaves the noun out, as FetchDue does
-		return oftenTakesWork(p.verb) && givesWork || showsQueue
+		return oftenTakesWork(p.verb) && m.givesWork() || showsQueue
 	}
 	return false
 }

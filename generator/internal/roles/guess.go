@@ -31,6 +31,7 @@ var tables = [][]rule{
 	beginRules,
 	stateRules,
 	hiddenWriteRules,
+	consumingRules,
 	sureReadRules,
 	verbRules,
 	nounRules,

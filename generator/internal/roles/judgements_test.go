@@ -68,6 +68,11 @@ var judgements = map[string]string{
 		GetRoute(ctx, origin, destination string) (*Item, error)
 		GetPending(ctx) ([]Order, error)
 		IsAllowed(ctx, user, action string) (bool, error)
+		XRead(ctx, a *Request) *Response
+		GetLogEvents(ctx, logGroup, logStream string) (*Response, error)
+		GetLag(ctx, topic, consumerGroup string) (int, error)
+		GetTopic(ctx, topic, group string) (*Item, error)
+		ListMessages(ctx, topic, consumerGroup string) ([]Message, error)
 		BucketExists(ctx, name string) (bool, error)`,
 	"read": `
 		Payment(ctx, id string) (*Payment, error)
@@ -193,8 +198,16 @@ var judgements = map[string]string{
 	"sure read, at an offset":  `ReadAt(ctx, p []byte, offset int64) (int, error)`,
 	"read, at an offset":       `ReadAt(offset int64) ([]byte, error)`,
 	"idempotent, at an offset": `WriteAt(offset int64, p []byte) error`,
-	"write, acquires":          `Acquire(ctx) error; Release()`,
-	"sure local, reports":      `Error() error`,
+	"write, consumes": `
+		XReadGroup(ctx, a *Request) *Response
+		HGetDel(ctx, key string, fields ...string) *Response
+		GetBatch(ctx, url string, visibilityTimeout time.Duration) (*Response, error)
+		Read(ctx, stream string, noAck bool) ([]Item, error)
+		Read(ctx, stream, group, consumer string) ([]Item, error)
+		FetchRecords(ctx, topic, groupID string) ([]Item, error)
+		GetEvents(ctx, stream, consumerGroup string) ([]Item, error)`,
+	"write, acquires":     `Acquire(ctx) error; Release()`,
+	"sure local, reports": `Error() error`,
 	"local": `
 		Key() string; Next() bool
 		SetReadTimeout(d time.Duration) error; Next() bool`,
@@ -254,7 +267,7 @@ var actNames = map[model.Act]string{
 	model.Sends: "sends", model.Moves: "moves", model.Closes: "closes", model.Commits: "commits",
 	model.RollsBack: "rolls back", model.Finishes: "finishes", model.EndsSending: "ends sending",
 	model.Concludes: "concludes", model.Releases: "releases", model.Reports: "reports",
-	model.Acquires: "acquires", model.Reaches: "at an offset",
+	model.Acquires: "acquires", model.Reaches: "at an offset", model.Consumes: "consumes",
 }
 
 // A judgement is a line of judgements, ready to be checked.

@@ -24,6 +24,7 @@ var (
 	writeAt    = trait{role: model.Idempotent, act: model.Reaches} // a write at an offset, as in WriteAt
 	write      = trait{role: model.Write}
 	acquire    = trait{role: model.Write, act: model.Acquires} // takes something that must be released, such as a lock
+	consume    = trait{role: model.Write, act: model.Consumes} // takes what it returns, although it is named as a read
 	begin      = trait{role: model.Begin}
 	local      = trait{role: model.Local}
 	report     = trait{role: model.Local, act: model.Reports} // says how its receiver's work has gone, as Err does
