@@ -136,11 +136,16 @@ func known(m *method) trait {
 			return is
 		}
 	}
+	return index()[spellSignature(m.Method)]
+}
+
+// spellSignature writes m as the table does.
+func spellSignature(m *model.Method) string {
 	results := spell(m.Results)
 	if len(m.Results) > 1 {
 		results = "(" + results + ")"
 	}
-	return index()[strings.TrimSpace(m.Name+"("+spell(m.Params)+") "+results)]
+	return strings.TrimSpace(m.Name + "(" + spell(m.Params) + ") " + results)
 }
 
 var spelling = strings.NewReplacer("interface{}", "any", "uint8", "byte", "int32", "rune")
