@@ -42,6 +42,10 @@ func buildBulkhead(d *Decorator) {
 			continue
 		}
 		limited = append(limited, m)
+		if isGiven, names := givenHiddenCallback(m); isGiven != nil {
+			m.Remark("unless it is given " + names + ", whose code may need its slot")
+			m.Body(m.ForwardIf(isGiven))
+		}
 		forwardIfBeginHoldsSlot(m)
 		takeSlot(m)
 		releaseSlotAtCallbacks(m)

@@ -14,8 +14,10 @@ import (
 )
 
 // cacheKey writes the type and value of m's key: the arguments that == can
-// compare, and what the user's key function makes of the rest.
+// compare, and what the user's key function makes of the rest. It first adds to m's body
+// what lets a call by that has no such key.
 func cacheKey(m *Method) (typ, value *Statement) {
+	bypassCacheWithHandler(m)
 	plain := slices.DeleteFunc(slices.Clone(m.Params), func(v *model.Var) bool { return !shape.ByValue(v.Go) })
 	fields, values := code.Each(plain, structField), code.Idents(plain)
 	option := cacheKeyOption(m, true)
@@ -139,6 +141,18 @@ func bypassCacheWithoutKey(m *Method, option string) {
 		isMissing := code.All(code.IsNil(m.Decorator().Opt(option)), code.NotNil(code.Of(v.Ident)))
 		m.Body(m.ForwardIf(isMissing, Comment("the key would lack "+v.Name)))
 	}
+}
+
+// bypassCacheWithHandler adds to m's body what keeps a call from the cache if no key can stand for one of
+// its arguments, because a hit would leave the caller's code in it uncalled.
+func bypassCacheWithHandler(m *Method) {
+	isGiven, names := givenHiddenCallback(m)
+	if isGiven == nil {
+		return
+	}
+	m.Body(m.ForwardIf(isGiven, Comment("a hit would leave it uncalled")))
+	m.Warn("a call of METHODS that is given " + names + " skips the cache, since a hit would leave that uncalled; " +
+		"settle it with --skip cache:METHOD, or --force")
 }
 
 // cacheStruct declares a struct type for m, and writes it.

@@ -80,8 +80,7 @@ func holdFirstMember(m *Method, why string) []Code {
 // noteCallback writes a statement that tells the pool if m may call back while it holds
 // member. A call that is retried within the callback must not wait for that member.
 func noteCallback(m *Method, member Code) Code {
-	visits := m.Spends != nil && m.Spends.What == model.AVisitor
-	if !m.TakesCallback() && !visits {
+	if !m.TakesCallback() && len(actingCallbacks(m)) == 0 {
 		return Null()
 	}
 	return m.Decorator().Ref("pool").Dot("CallsBack").Call(member)

@@ -50,7 +50,10 @@ func treat(m *Method) treatment {
 		t.repeat, t.keep = cmp.Or(t.repeat, inTx+", which is repeated whole or not at all"), cmp.Or(t.keep, inTx)
 	}
 	if m.Spends != nil {
-		t.repeat, t.keep = m.Spends.String()+", which the first attempt uses up", m.Spends.String()+", which a hit would leave unused"
+		t.repeat = m.Spends.String() + ", which the first attempt uses up"
+	}
+	if m.Spends != nil && m.Spends.What != model.AHandler { // the cache looks at each call for one of those
+		t.keep = m.Spends.String() + ", which a hit would leave unused"
 	}
 	if m.Outlives != nil && !m.Outlives.Shareable {
 		t.keep = m.Outlives.String() + ", which callers cannot share"

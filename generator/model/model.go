@@ -162,6 +162,8 @@ type Var struct {
 	CallsBack bool
 	// HidesCallback is set if a call may run the caller's code through the parameter in some other
 	// way: it is a visitor, an iterator, or holds a function.
+	//
+	// Deprecated: Use the method's HiddenCallbacks.
 	HidesCallback bool
 	// Tx says whether the parameter itself is a transaction.
 	//

@@ -90,7 +90,11 @@ type Facts struct {
 	Fails []Code
 	// More is the result of a step that is false, or nil, once there is no more.
 	More *Var
-	// Spends is the argument that a call uses up, or nil.
+	// HiddenCallbacks are the places in a call's arguments through which it may run the caller's code
+	// where generated code cannot see it.
+	HiddenCallbacks []*HiddenCallback
+	// Spends is the argument that a call uses up, or nil. A visitor or a handler among the
+	// HiddenCallbacks is one.
 	Spends *Holding
 	// Outlives is what may go on using the call's context, or nil: a result, or else the transaction
 	// that the call leaves open.
@@ -135,6 +139,15 @@ type Holding struct {
 	Shareable bool
 }
 
+// A HiddenCallback is a parameter, or a field or element of one, that leads to the caller's code and
+// cannot be wrapped. An interface cannot, since the implementation may assert its type or compare it.
+type HiddenCallback struct {
+	Holding
+	// Acts is set if that code is there to do something, as a handler is. It may then have effects, and
+	// make calls of its own. Otherwise it only answers, as a filter does.
+	Acts bool
+}
+
 // A Thing is what a Holding holds.
 type Thing string
 
@@ -147,6 +160,8 @@ const (
 	AnIterator   Thing = "an iterator"
 	ARow         Thing = "a row"
 	AVisitor     Thing = "a visitor"
+	AHandler     Thing = "a handler"
+	AnInterface  Thing = "an interface"
 	AFunction    Thing = "a function"
 	AContext     Thing = "a context"
 	ATransaction Thing = "a transaction"

@@ -135,7 +135,8 @@ func (m *Method) heldArguments(resource Code) []Code {
 
 // canPause reports whether generated code sees each time that the method calls back.
 func (m *Method) canPause() bool {
-	return !slices.ContainsFunc(m.Params, func(v *model.Var) bool { return v.HidesCallback || v.CallsBack && v.Item().Func == nil })
+	cannotBeWrapped := func(v *model.Var) bool { return v.CallsBack && v.Item().Func == nil }
+	return len(m.HiddenCallbacks) == 0 && !slices.ContainsFunc(m.Params, cannotBeWrapped)
 }
 
 // pauseInCallbacks writes statements that make each callback give up the call's turn while it runs.

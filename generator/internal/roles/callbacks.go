@@ -40,41 +40,23 @@ func (m *method) givenToCallbacks() (given []types.Type) {
 
 // callbacks sorts the parameters that are, or may hold, functions.
 func (m *method) callbacks() {
+	m.HiddenCallbacks = nil
 	for _, v := range m.inputs {
 		_, function := v.Go.Underlying().(*types.Signature)
 		calls := callback(v) != nil
-		v.CallsBack, v.HidesCallback = calls, !calls && m.hidesCallback(v)
+		if v.CallsBack = calls; !calls {
+			m.HiddenCallbacks = append(m.HiddenCallbacks, m.findHiddenCallbacks(v)...)
+		}
 		v.Transactional = calls && m.Role == model.Begin
 		v.Callback = calls && function && !v.Transactional
-		v.Open = !function && (!v.Variadic || !isOption(shape.Elem(v.Go))) && isOpen(v.Go)
-		// It cannot be seen to run, so it must be taken to have.
-		if unseen := v.Callback && v.Func == nil || calls && shape.Elem(v.Go) != nil; unseen && m.Spends == nil {
+		areOptions := v.Variadic && isOption(shape.Elem(v.Go))
+		v.Open = !function && !areOptions && isOpen(v.Go)
+		// These cannot be seen to run, so they must be taken to have.
+		cannotBeNamed, areSeveral := v.Callback && v.Func == nil, calls && shape.Elem(v.Go) != nil
+		if m.Spends == nil && (cannotBeNamed || areSeveral) {
 			m.Spends = &model.Holding{Var: v, What: model.AFunction, Within: !function}
 		}
 	}
-}
-
-// hidesCallback reports whether v, which is no callback itself, may lead to the caller's code. An
-// interface may be a visitor or a handler, unless it is a stream or
-// a transaction.
-func (m *method) hidesCallback(v *model.Var) bool {
-	if elem := shape.Elem(v.Go); shape.IsOption(v.Go) || elem != nil && (isOption(elem) || hasSuffix(shape.Short(elem), "Option")) {
-		return false
-	}
-	return search(v.Go, exported, func(t types.Type, at place) model.Thing {
-		if at == foreign || isData(t) || shape.IsContext(t) || isTransaction(t) || isQuerier(t) || shape.Name(t) == "net/http.Request" {
-			return stop
-		}
-		_, isFunction := t.Underlying().(*types.Signature)
-		iface, _ := t.Underlying().(*types.Interface)
-		isHandler := at == top && m.TxnessOf(v) != model.IsTx && shape.IsInterface(t) && iface.NumMethods() > 0 && flow(t) == "" && takesSomething(iface)
-		return thingIf(isFunction || isHandler, model.AFunction)
-	}) != nil
-}
-
-// takesSomething reports whether a method of iface has a parameter. One that has only getters is data.
-func takesSomething(iface *types.Interface) bool {
-	return slices.ContainsFunc(slices.Collect(iface.Methods()), func(m *types.Func) bool { return m.Signature().Params().Len() > 0 })
 }
 
 // isOption reports whether t, of which a method takes any number, sets an option:

@@ -14,8 +14,11 @@ func (m *method) lifetimes(t, root *model.Target) {
 	home := func(f *types.Var) bool { return exported(f) || f.Pkg().Path() == root.Package }
 	for _, v := range m.inputs {
 		if m.Spends == nil && !v.Transactional {
-			m.Spends = of(v, spent(v.Go, home))
+			m.Spends = cmp.Or(m.hiddenCallback(model.AVisitor, v), of(v, spent(v.Go, home)))
 		}
+	}
+	for _, v := range m.inputs {
+		m.Spends = cmp.Or(m.Spends, m.hiddenCallback(model.AHandler, v))
 	}
 	// What binds more tightly comes first.
 	for _, find := range []func(*model.Var) *model.Holding{
@@ -59,11 +62,8 @@ func thingIf(holds bool, what model.Thing) model.Thing {
 	return ""
 }
 
-// spent finds what a call uses up in an argument.
+// spent finds a stream in an argument.
 func spent(t types.Type, enters func(*types.Var) bool) *model.Holding {
-	if shape.IsInterface(t) && (shape.Has(t, "Visit") || hasSuffix(shape.Short(t), "Visitor", "Walker", "Callback", "Sink", "Consumer", "Collector")) {
-		return &model.Holding{What: model.AVisitor}
-	}
 	return search(t, enters, func(t types.Type, _ place) model.Thing { return flow(t) })
 }
 

@@ -1,6 +1,10 @@
 package roles
 
-import "github.com/decogen/decogen/generator/model"
+import (
+	"slices"
+
+	"github.com/decogen/decogen/generator/model"
+)
 
 // deriveReleased fills in the judgements that were released, and that other facts have replaced.
 // Only users' own kinds read them.
@@ -14,6 +18,7 @@ func (m *method) deriveReleased(t *model.Target) {
 	m.CallsBack, m.UsesUp = m.TakesCallback(), m.Spends.String()
 	for _, v := range m.Params {
 		v.Tx = m.TxnessOf(v)
+		v.HidesCallback = slices.ContainsFunc(m.HiddenCallbacks, func(c *model.HiddenCallback) bool { return c.Var == v })
 	}
 	if m.Outlives != nil && !m.Outlives.Shareable {
 		m.Lives, m.LivesHidden = m.Outlives.String(), m.Outlives.Hidden

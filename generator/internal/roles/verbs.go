@@ -10,7 +10,7 @@ import (
 // This file is the one place that says what a verb means. To teach decogen a verb, add a row to verbs.
 
 // A meaning is a set of the traits below.
-type meaning uint32
+type meaning uint64
 
 // The traits of a verb that reads.
 const (
@@ -50,6 +50,10 @@ const (
 	namesRecord  // it is as often a noun, for something that a store holds: GetOrder, TagList
 	overwrites   // a second call leaves the same state
 	manages      // the word before it is a noun: GadgetCreate
+
+	// The traits of a verb in the name of an argument's method (handlers.go).
+	handles // the argument is handed things to act on
+	assists // it only helps the call, and a second time does no harm
 
 	makesSureRead = givesAnything | givesData | givesMany | givesCount | givesYesOrNo
 	isAnAction    = changes | edits | changesAtEnd
@@ -96,7 +100,7 @@ var verbs = map[string]meaning{
 	"hget":        reads,
 	"hgetall":     reads,
 	"history":     reads,
-	"info":        reads,
+	"info":        reads | assists,
 	"inspect":     reads | readsAtEnd,
 	"iterate":     reads,
 	"keys":        reads,
@@ -156,7 +160,7 @@ var verbs = map[string]meaning{
 	"comment":     changes | namesRecord,
 	"commit":      changes | namesRecord,
 	"connect":     changes,
-	"consume":     changes | edits,
+	"consume":     changes | edits | handles,
 	"copy":        changes,
 	"create":      changes | edits | manages,
 	"dec":         changes | edits,
@@ -173,7 +177,7 @@ var verbs = map[string]meaning{
 	"do":          changes,
 	"drop":        changes | edits,
 	"edit":        changes | edits,
-	"emit":        changes,
+	"emit":        changes | handles,
 	"enable":      changes,
 	"enqueue":     changes | edits,
 	"ensure":      edits | overwrites,
@@ -187,7 +191,7 @@ var verbs = map[string]meaning{
 	"fork":        changes,
 	"generate":    changes | edits,
 	"grant":       changes,
-	"handle":      changes,
+	"handle":      changes | handles,
 	"import":      changes,
 	"inc":         changes | edits,
 	"incr":        changes | edits,
@@ -204,7 +208,7 @@ var verbs = map[string]meaning{
 	"lease":       changes,
 	"leave":       changes,
 	"lock":        changes,
-	"log":         changes | namesRecord,
+	"log":         changes | namesRecord | assists,
 	"login":       changes | namesRecord,
 	"logout":      changes,
 	"make":        changes,
@@ -217,7 +221,7 @@ var verbs = map[string]meaning{
 	"nak":         changes,
 	"new":         changes,
 	"next":        changes,
-	"notify":      changes,
+	"notify":      changes | handles,
 	"open":        changes,
 	"order":       changes | namesRecord,
 	"patch":       changes,
@@ -227,15 +231,15 @@ var verbs = map[string]meaning{
 	"pop":         changes | edits,
 	"post":        changes | namesRecord,
 	"prepend":     edits,
-	"process":     changes | namesRecord,
+	"process":     changes | namesRecord | handles,
 	"prune":       changes,
-	"publish":     changes,
+	"publish":     changes | handles,
 	"pull":        changes,
 	"purge":       changes | edits,
 	"push":        changes,
 	"put":         changes | edits,
 	"rebuild":     changesAtEnd,
-	"receive":     changes,
+	"receive":     changes | handles,
 	"record":      changes | namesRecord,
 	"recv":        changes,
 	"refresh":     changes,
@@ -265,9 +269,9 @@ var verbs = map[string]meaning{
 	"run":         changes,
 	"save":        changes | edits,
 	"schedule":    changes | namesRecord,
-	"send":        changes,
+	"send":        changes | handles,
 	"session":     changes | namesRecord,
-	"set":         changes | overwrites,
+	"set":         changes | overwrites | assists,
 	"share":       changesAtEnd,
 	"shuffle":     changesAtEnd,
 	"sign":        changes,
@@ -299,6 +303,29 @@ var verbs = map[string]meaning{
 	"vote":        changes,
 	"withdraw":    changes,
 	"write":       changes | edits,
+
+	// These matter only on an argument.
+	"authorize": assists,
+	"debug":     assists,
+	"debugf":    assists,
+	"decode":    assists,
+	"deliver":   handles,
+	"dispatch":  handles,
+	"error":     assists,
+	"errorf":    assists,
+	"format":    assists,
+	"infof":     assists,
+	"logf":      assists,
+	"on":        handles,
+	"print":     assists,
+	"printf":    assists,
+	"println":   assists,
+	"serve":     handles,
+	"unmarshal": assists,
+	"verify":    assists,
+	"visit":     handles,
+	"warn":      assists,
+	"warnf":     assists,
 }
 
 // verbHas reports whether word is a verb with one of the traits.
