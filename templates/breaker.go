@@ -3,6 +3,7 @@ package templates
 import (
 	. "github.com/dave/jennifer/jen"
 
+	"github.com/decogen/decogen/support/reports"
 	"github.com/decogen/decogen/templates/internal/code"
 	"github.com/decogen/decogen/templates/scaffold"
 )
@@ -31,9 +32,9 @@ func buildBreaker(d *Decorator) {
 			continue
 		}
 		guardWithBreaker(m)
-		m.RemarkIfDeaf("the refusal of a ratelimit is counted", "ratelimit")
+		remarkIfDeaf(m, "the refusal of a ratelimit is counted", reports.RefusesUnmarked)
 		if ignoresCallers {
-			m.RemarkIfDeaf("the caller's deadline is counted", "timeout")
+			remarkIfDeaf(m, "the caller's deadline is counted", reports.SetsDeadline)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	. "github.com/dave/jennifer/jen"
 
 	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/support/reports"
 	"github.com/decogen/decogen/templates/internal/code"
 	"github.com/decogen/decogen/templates/scaffold"
 )
@@ -29,13 +30,13 @@ func buildRetry(d *Decorator) {
 	d.NonNegative("Attempts")
 
 	d.Field("policy", d.Support("decoretry.Policy"), d.Support("decoretry.Policy").Add(code.FromOptions("Attempts", "BackOff", "Retryable", "OnRetry", "MaxElapsed")))
-	listensTo := []string{"pool"}
+	traits := d.Support("PicksMember")
 	if edition.StopsRetriesAtRefusal {
-		listensTo = append(listensTo, refusingKinds...)
+		traits = code.Src("$ | $", traits, d.Support("MayRefuse"))
 	}
 	if link := d.AddLink(); link != nil {
 		d.Setup(
-			Add(link).Dot("Listen").Call(append([]Code{d.StackBelow()}, literals(listensTo)...)...),
+			code.Src("$.ListenFor($, $)", link, d.StackBelow(), traits),
 			If(Id("o").Dot("SkipRetried")).Block(d.Support("ListenToRetries").Call(link)),
 		)
 	}
@@ -44,11 +45,11 @@ func buildRetry(d *Decorator) {
 		forwardInsideTransaction(m)
 		retry(m)
 		if !m.CanDerive() {
-			m.RemarkIfDeaf("SkipRetried does nothing", "retry")
+			remarkIfDeaf(m, "SkipRetried does nothing", reports.Repeats)
 		}
-		m.RemarkIfDeaf("a repeated call may go to the same member of a pool", "pool")
+		remarkIfDeaf(m, "a repeated call may go to the same member of a pool", reports.PicksMember)
 		if edition.StopsRetriesAtRefusal {
-			m.RemarkIfDeaf("a refusal is retried", refusingKinds...)
+			remarkIfDeaf(m, "a refusal is retried", reports.MayRefuse)
 		}
 	}
 }
@@ -117,12 +118,3 @@ func afterAttempt(m *Method, failure Code, done []Code) []Code {
 }
 
 func zeroValue(v *model.Var) Code { return code.Of(v.Zero) }
-
-// literals writes each of texts as a string literal.
-func literals(texts []string) []Code {
-	written := make([]Code, len(texts))
-	for i, text := range texts {
-		written[i] = Lit(text)
-	}
-	return written
-}

@@ -24,7 +24,7 @@ const (
 	CacheShared = reports.CacheShared // the call waited for another's load
 )
 
-// A Stack lists the layers below a layer, for Link.Listen.
+// A Stack lists the layers below a layer, for Link.ListenFor.
 type Stack = reports.Stack
 
 // MaxDetails is the most keys that the option Details adds to a record or a span.

@@ -9,7 +9,7 @@ import (
 // What a retry notes in its [Report], and looks for in those of the layers below.
 const (
 	Retried    = reports.Retried // a retry had the call
-	WasRefused = reports.Refused // a breaker, ratelimit or bulkhead refused the last attempt
+	WasRefused = reports.Refused // a layer below refused the last attempt
 )
 
 // ListenToRetries makes the retry that has link hear of each failure that a retry further

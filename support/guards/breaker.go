@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -29,26 +28,21 @@ type Breaker struct {
 	ignoresCallers bool              // see IgnoreCallersWhoGiveUp
 	timeouts       *reports.Timeouts // of the layers below, or nil; a pointer keeps Breaker comparable
 
-	ownLink *reports.Link // for code that is too old to have one, if a ratelimit is below
+	ownLink *reports.Link // for code that is too old to have one, if a limiter is below
 }
 
 // NewBreaker returns the Breaker for circuit. Only code that was generated before layers had
 // links passes below, the kinds of the layers below. Newer code calls Listen.
 func NewBreaker(circuit Circuit, below ...string) *Breaker {
 	b := &Breaker{circuit: circuit}
-	if slices.Contains(below, "ratelimit") {
-		b.ownLink = reports.NewLink("breaker")
-		reports.ListenToUnlinked(b.ownLink)
-	}
+	b.listenWithoutLink(below)
 	return b
 }
 
 // Listen makes link, that of b's layer, listen for the refusals of the limiters below.
 func (b *Breaker) Listen(link *reports.Link, below reports.Stack) {
-	link.Listen(below, "ratelimit", "bulkhead")
-	if reports.HasUnlinked(below, "ratelimit") {
-		reports.ListenToUnlinked(link)
-	}
+	link.ListenFor(below, reports.LimitsLoad)
+	reports.ListenToUnlinked(link, below)
 }
 
 // IgnoreCallersWhoGiveUp makes b leave out a call that fails once its caller has cancelled
@@ -91,14 +85,14 @@ func (c *BreakerCall) Admit(ctx context.Context, b *Breaker, method string) (err
 	ctx = calls.Context(ctx)
 	if ctx.Err() != nil {
 		if b.failing.Load() {
-			c.Note(reports.RefusedByBreaker)
+			c.Note(reports.Refused)
 			return ctx.Err()
 		}
 		return nil
 	}
 	c.breaker, c.ctx, c.method, c.outcome = b, ctx, method, calls.PanicError{}
 	if c.done, err = b.circuit.Allow(); err != nil {
-		c.Note(reports.RefusedByBreaker)
+		c.Note(reports.Refused)
 		b.note(err)
 		return err
 	}
@@ -202,10 +196,10 @@ func (c *BreakerCall) tell() {
 
 var errNilPointer = errors.New("the call has failed with a nil pointer in its error")
 
-// refusedByLimiter reports whether a ratelimit or a bulkhead below kept the call from the backend.
+// refusedByLimiter reports whether a layer below that limits load kept the call from the backend.
 func (c *BreakerCall) refusedByLimiter() bool {
 	if c.Listening() {
-		return c.Below().Has(reports.RefusedByLimiter)
+		return c.Below().RefusedBy(reports.LimitsLoad)
 	}
 	// No layer can report on this call, but a bulkhead's error speaks for itself.
 	full, ok := calls.As[*fullError](c.outcome)
@@ -236,17 +230,4 @@ func state(circuit Circuit) string {
 		return fmt.Sprint(m.Call(nil)[0])
 	}
 	return ""
-}
-
-// The rest is for code that was generated before layers had links.
-
-// Start is Admit, without the name of the method.
-func (c *BreakerCall) Start(ctx context.Context, b *Breaker) error { return c.Admit(ctx, b, "") }
-
-// Limited reports whether the call needs a Context.
-func (c *BreakerCall) Limited() bool { return c.done != nil && c.breaker.ownLink != nil }
-
-// Context returns ctx with a way for a limiter below to say that it refused.
-func (c *BreakerCall) Context(ctx context.Context) context.Context {
-	return c.Open(ctx, c.breaker.ownLink, "")
 }

@@ -25,7 +25,7 @@ func WaitFor(ctx context.Context, limiter Limiter, report *reports.Report) error
 	report.Waited = calls.Now() - start
 	report.Note(reports.Limited)
 	if err != nil {
-		report.Note(reports.RefusedByRateLimit)
+		report.Note(reports.Refused)
 	}
 	return err
 }

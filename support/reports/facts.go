@@ -17,6 +17,8 @@ type Facts struct {
 	// HasAlternative is set if a pool or a fallback had somewhere else to send the last
 	// attempt, so that a refusal below it does not doom the next.
 	HasAlternative bool
+
+	refuser kindIndex // of the layer that has noted Refused; Report.Close sets it
 }
 
 // Events is a set of things that have happened to a call.
@@ -25,7 +27,7 @@ type Events uint16
 // These events hold for the whole call.
 const (
 	Retried  Events = 1 << iota // a retry had it, and made one attempt or more
-	Limited                     // a ratelimit or a bulkhead had it
+	Limited                     // a layer that limits load had it
 	FellBack                    // a fallback's other implementation was called
 
 	// These are of the last attempt alone.
@@ -33,13 +35,9 @@ const (
 	CacheHit    // its result was stored
 	CacheMiss   // it loaded its result
 	CacheShared // it waited for another call's result
-	RefusedByRateLimit
-	RefusedByBulkhead
-	RefusedByBreaker
+	Refused     // a layer kept it from the backend
 
-	RefusedByLimiter = RefusedByRateLimit | RefusedByBulkhead
-	Refused          = RefusedByLimiter | RefusedByBreaker
-	cached           = CacheHit | CacheMiss | CacheShared
+	cached = CacheHit | CacheMiss | CacheShared
 )
 
 // Note adds events to f.
@@ -48,10 +46,16 @@ func (f *Facts) Note(events Events) { f.Events |= events }
 // Has reports whether any of events has happened.
 func (f Facts) Has(events Events) bool { return f.Events&events != 0 }
 
+// RefusedBy reports whether a layer below that has any of traits refused the last attempt.
+func (f Facts) RefusedBy(traits Traits) bool { return f.Has(Refused) && f.refuser.has(traits) }
+
 // add adds the facts of a layer that has returned after those in f, and so is above them.
 func (f *Facts) add(later Facts) {
 	if f.Has(cached) { // of two caches, the lower one says whether the implementation was called
 		later.Events &^= cached
+	}
+	if later.Has(Refused) {
+		f.refuser = later.refuser
 	}
 	f.Waited += later.Waited
 	f.Repeats += later.Repeats
@@ -72,13 +76,13 @@ func (f *Facts) AppendDetails(attrs []slog.Attr) []slog.Attr {
 		attrs = append(attrs, slog.Int("attempts", 1+int(f.Repeats)))
 	}
 	if f.Has(cached) {
-		attrs = append(attrs, slog.String("cache", f.nameAmong(cached)))
+		attrs = append(attrs, slog.String("cache", f.cacheResult()))
 	}
 	if f.Has(Limited) {
 		attrs = append(attrs, slog.Duration("waited", f.Waited))
 	}
 	if f.Has(Refused) {
-		attrs = append(attrs, slog.String("refused", f.nameAmong(Refused)))
+		attrs = append(attrs, slog.String("refused", kinds[f.refuser].name))
 	}
 	if f.Has(FellBack) {
 		attrs = append(attrs, slog.Bool("fallback", true))
@@ -86,21 +90,13 @@ func (f *Facts) AppendDetails(attrs []slog.Attr) []slog.Attr {
 	return attrs
 }
 
-// nameAmong returns what Details calls the one of events that has happened.
-func (f *Facts) nameAmong(events Events) string {
-	switch happened := f.Events & events; {
-	case happened&CacheHit != 0:
+// cacheResult returns what Details calls the way in which a cache has answered.
+func (f *Facts) cacheResult() string {
+	switch {
+	case f.Has(CacheHit):
 		return "hit"
-	case happened&CacheMiss != 0:
+	case f.Has(CacheMiss):
 		return "miss"
-	case happened&CacheShared != 0:
-		return "shared"
-	case happened&RefusedByRateLimit != 0:
-		return "ratelimit"
-	case happened&RefusedByBulkhead != 0:
-		return "bulkhead"
-	case happened&RefusedByBreaker != 0:
-		return "breaker"
 	}
-	return "unknown" // a new event needs a case above
+	return "shared"
 }

@@ -5,7 +5,7 @@
 // implementation returned, and a success has none. So it travels beside the error:
 //
 //  1. Each layer that takes part has a [Link]. When a layer is made, it looks at the links
-//     below it, and if it has a use for what one of them can tell, it listens.
+//     below it, and if it has a use for the [Traits] of one of them, it listens.
 //  2. For each call, a listener puts a record into the context that it passes down.
 //  3. A layer below opens a [Report], notes its [Facts] there, and closes it as it
 //     returns. That adds them to the nearest record, whose listener passes them on up.
@@ -26,7 +26,8 @@ import (
 // A Link is the part of a layer that reports to the layers above it, and listens to those
 // below. All the values that the layer follows share it.
 type Link struct {
-	kind   string
+	name   string
+	kind   kindIndex
 	active atomic.Bool // it listens, or is listened to
 
 	// These are set before the layer is used.
@@ -37,7 +38,7 @@ type Link struct {
 }
 
 // NewLink returns the Link of a layer of the given kind.
-func NewLink(kind string) *Link { return &Link{kind: kind} }
+func NewLink(kind string) *Link { return &Link{name: kind, kind: indexOf(kind)} }
 
 // Active reports whether a call needs a [Report].
 func (l *Link) Active() bool { return l.active.Load() }
@@ -74,14 +75,18 @@ func offered[T any](s Stack) (found []T) {
 	return found
 }
 
-// Listen makes l listen to the layers below it that are of the given kinds, and to those in
+// ListenFor makes l listen to the layers below it that have any of traits, and to those in
 // between, which may change what their facts mean. Without such a layer, l stays as it is.
-func (l *Link) Listen(below Stack, kinds ...string) {
+func (l *Link) ListenFor(below Stack, traits Traits) {
+	l.listenWhere(below, func(link *Link) bool { return link.kind.has(traits) })
+}
+
+func (l *Link) listenWhere(below Stack, isWanted func(*Link) bool) {
 	// The links further down are kept too, since a listener above l may want their facts.
 	l.below = slices.DeleteFunc(offered[*Link](below), func(link *Link) bool { return link == nil })
 	wanted := false
 	for i := len(l.below) - 1; i >= 0; i-- {
-		if wanted = wanted || slices.Contains(kinds, l.below[i].kind); wanted {
+		if wanted = wanted || isWanted(l.below[i]); wanted {
 			l.below[i].active.Store(true)
 		}
 	}
@@ -97,7 +102,7 @@ func DetailsLink(kind string, details bool, below Stack) *Link {
 		return nil
 	}
 	l := NewLink(kind)
-	if l.Listen(below, "retry", "cache", "ratelimit", "bulkhead", "breaker", "fallback"); !l.listens {
+	if l.ListenFor(below, HasDetails); !l.listens {
 		return nil
 	}
 	return l

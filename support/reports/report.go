@@ -112,6 +112,7 @@ func (r *Report) Close() {
 		own.mu.Unlock()
 	}
 	if above := r.above; above != nil {
+		r.refuser = above.listener.below[r.place].kind
 		all.add(r.Facts)
 		above.mu.Lock()
 		above.facts.add(all)
