@@ -16,8 +16,11 @@ import (
 // the call has ended by a deadline, a cancellation or a broken connection.
 func IsUnknownOutcome(err error) bool { return says(err, unknownOutcome) }
 
-// IsRolledBack reports whether err says that the database has rolled the transaction back
-// because it conflicted with another, and nothing in err leaves the outcome open.
+// IsConflict reports whether err says that the call has lost to a concurrent one, and nothing in
+// err leaves the outcome open.
+func IsConflict(err error) bool { return says(err, conflict) && !IsUnknownOutcome(err) }
+
+// IsRolledBack is IsConflict for an error that also says that the transaction was rolled back.
 func IsRolledBack(err error) bool { return says(err, rolledBack) && !IsUnknownOutcome(err) }
 
 // IsTransient reports whether err says that a later try may succeed.
@@ -29,11 +32,12 @@ type meaning uint8
 const (
 	transient meaning = 1 << iota
 	unknownOutcome
+	conflict
 	rolledBack
 
 	timedOut = transient | unknownOutcome
 	broken   = transient | unknownOutcome // the connection, perhaps after the request was sent
-	conflict = transient | rolledBack
+	undone   = conflict | rolledBack
 )
 
 // The tables follow. The rows that are transient are the documented contract of deco.Transient.
@@ -57,25 +61,31 @@ var sentinelTexts = map[string]meaning{
 	"http2: client connection lost":    unknownOutcome,
 	"invalid connection":               unknownOutcome, // mysql.ErrInvalidConn
 	"conn closed":                      unknownOutcome, // pgconn.ErrConnClosed
+	"redis: transaction failed":        undone,         // redis.TxFailedErr: a watched key has changed
 }
 
 // sqlStates has codes, and classes, which are the first two characters of a code.
 var sqlStates = map[string]meaning{
-	"08":    broken,         // connection_exception
-	"40001": conflict,       // serialization_failure
-	"40003": unknownOutcome, // statement_completion_unknown
-	"40P01": conflict,       // deadlock_detected
-	"53300": transient,      // too_many_connections
-	"57P01": broken,         // admin_shutdown
-	"57P02": unknownOutcome, // crash_shutdown
+	"08":    broken,             // connection_exception
+	"40001": transient | undone, // serialization_failure
+	"40003": unknownOutcome,     // statement_completion_unknown
+	"40P01": transient | undone, // deadlock_detected
+	"53300": transient,          // too_many_connections
+	"57P01": broken,             // admin_shutdown
+	"57P02": unknownOutcome,     // crash_shutdown
+}
+
+// mysqlNumbers is for a *mysql.MySQLError, which has no SQLState method.
+var mysqlNumbers = map[uint64]meaning{
+	1213: undone, // ER_LOCK_DEADLOCK, whose SQLSTATE is 40001
 }
 
 var grpcCodes = map[uint64]meaning{
-	1:  unknownOutcome, // Canceled
-	4:  timedOut,       // DeadlineExceeded
-	8:  transient,      // ResourceExhausted
-	10: transient,      // Aborted
-	14: broken,         // Unavailable
+	1:  unknownOutcome,       // Canceled
+	4:  timedOut,             // DeadlineExceeded
+	8:  transient,            // ResourceExhausted
+	10: transient | conflict, // Aborted
+	14: broken,               // Unavailable
 }
 
 var httpStatuses = map[int]meaning{
@@ -109,7 +119,7 @@ var windowsErrnos = map[uint64]meaning{
 }
 
 // lookups find one error in the tables, without what it wraps.
-var lookups = [...]func(error) meaning{bySentinel, byText, byTimeout, bySQLState, byGRPCCode, byHTTPStatus, byErrno, byMark}
+var lookups = [...]func(error) meaning{bySentinel, byText, byTimeout, bySQLState, byMySQLNumber, byGRPCCode, byHTTPStatus, byErrno, byMark}
 
 // says reports whether any error in the tree of err has the wanted meaning.
 func says(err error, wanted meaning) bool {
@@ -141,7 +151,7 @@ func bySentinel(err error) (all meaning) {
 // byText asks only the types of those sentinels, since another error's text may be costly to make.
 func byText(err error) meaning {
 	switch reflect.TypeOf(err).String() {
-	case "*errors.errorString", "poll.errNetClosing":
+	case "*errors.errorString", "poll.errNetClosing", "proto.RedisError":
 		return sentinelTexts[err.Error()]
 	}
 	return 0
@@ -163,20 +173,27 @@ func bySQLState(err error) meaning {
 	return sqlStates[code] | sqlStates[code[:min(2, len(code))]]
 }
 
+func byMySQLNumber(err error) meaning {
+	if v := reflect.ValueOf(err); v.Kind() == reflect.Pointer && v.Type().Elem().Name() == "MySQLError" {
+		return mysqlNumbers[v.Elem().FieldByName("Number").Uint()]
+	}
+	return 0
+}
+
 // byGRPCCode calls err.GRPCStatus().Code(), whose types only gRPC can name.
 func byGRPCCode(err error) meaning {
-	status := resultOf(reflect.ValueOf(err).MethodByName("GRPCStatus"))
+	status := ResultOf(reflect.ValueOf(err).MethodByName("GRPCStatus"))
 	if !status.IsValid() {
 		return 0
 	}
-	if code := resultOf(status.MethodByName("Code")); code.CanUint() {
+	if code := ResultOf(status.MethodByName("Code")); code.CanUint() {
 		return grpcCodes[code.Uint()]
 	}
 	return 0
 }
 
-// resultOf calls method, if there is one and it only returns a value.
-func resultOf(method reflect.Value) reflect.Value {
+// ResultOf calls method, if there is one and it only returns a value. Otherwise it returns the zero Value.
+func ResultOf(method reflect.Value) reflect.Value {
 	if !method.IsValid() || method.Type().NumIn() != 0 || method.Type().NumOut() != 1 {
 		return reflect.Value{}
 	}

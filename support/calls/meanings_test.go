@@ -32,6 +32,11 @@ func (e grpcError) Error() string           { return fmt.Sprint("gRPC code ", ui
 func (e grpcError) GRPCStatus() *grpcStatus { return &grpcStatus{grpcCode(e)} }
 func (s *grpcStatus) Code() grpcCode        { return s.code }
 
+// MySQLError has the shape of go-sql-driver's.
+type MySQLError struct{ Number uint16 }
+
+func (e *MySQLError) Error() string { return fmt.Sprint("Error ", e.Number) }
+
 type statusCode int
 
 func (s statusCode) Error() string   { return fmt.Sprint("status ", int(s)) }
@@ -47,7 +52,7 @@ func fromSocket(errno syscall.Errno) error {
 }
 
 func TestWhatAnErrorSays(t *testing.T) {
-	type answers struct{ transient, unknown, rolledBack bool }
+	type answers struct{ transient, unknown, conflict, rolledBack bool }
 	for want, errs := range map[answers][]error{
 		{transient: true, unknown: true}: {
 			context.DeadlineExceeded, os.ErrDeadlineExceeded, &net.DNSError{IsTimeout: true}, io.ErrUnexpectedEOF, driver.ErrBadConn,
@@ -57,22 +62,24 @@ func TestWhatAnErrorSays(t *testing.T) {
 			errors.Join(sqlState("40001"), context.Canceled), RefusedAfter(errors.New("open"), statusCode(504)),
 		},
 		{transient: true}: {
-			fromSocket(syscall.ECONNREFUSED), fromSocket(10061), sqlState("53300"), grpcError(8), grpcError(10),
+			fromSocket(syscall.ECONNREFUSED), fromSocket(10061), sqlState("53300"), grpcError(8),
 			statusCode(429), httpStatusCode(503),
 		},
-		{transient: true, rolledBack: true}: {sqlState("40001"), sqlState("40P01")},
+		{transient: true, conflict: true, rolledBack: true}: {sqlState("40001"), sqlState("40P01")},
+		{transient: true, conflict: true}:                   {grpcError(10)},
+		{conflict: true, rolledBack: true}:                  {&MySQLError{Number: 1213}},
 		{unknown: true}: {
 			context.Canceled, &url.Error{Err: context.Canceled}, grpcError(1), io.EOF, net.ErrClosed, sqlState("40003"),
 			errors.New("invalid connection"),
 		},
 		{}: {
 			sql.ErrNoRows, errors.New("connection refused"), &net.DNSError{IsNotFound: true}, syscall.ENOENT, sqlState(""), sqlState("0"),
-			sqlState("23505"), sqlState("40002"), grpcError(5), grpcError(13), statusCode(404), httpStatusCode(500),
+			sqlState("23505"), sqlState("40002"), grpcError(5), grpcError(13), statusCode(404), httpStatusCode(500), &MySQLError{Number: 1062},
 		},
 	} {
 		for _, plain := range errs {
 			for _, err := range []error{plain, fmt.Errorf("get: %w", plain), errors.Join(statusCode(400), sqlState("23505"), plain)} {
-				if got := (answers{IsTransient(err), IsUnknownOutcome(err), IsRolledBack(err)}); got != want {
+				if got := (answers{IsTransient(err), IsUnknownOutcome(err), IsConflict(err), IsRolledBack(err)}); got != want {
 					t.Errorf("%q: got %+v, want %+v", err, got, want)
 				}
 			}

@@ -4,8 +4,6 @@ package guards
 import (
 	"context"
 	"errors"
-	"fmt"
-	"reflect"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -22,7 +20,7 @@ type Circuit interface {
 
 // A Breaker keeps from a Circuit what says nothing of the backend's health.
 type Breaker struct {
-	circuit Circuit
+	gate    *gate
 	failing atomic.Bool // the last call failed, or was refused
 
 	ignoresCallers bool              // see IgnoreCallersWhoGiveUp
@@ -34,7 +32,7 @@ type Breaker struct {
 // NewBreaker returns the Breaker for circuit. Only code that was generated before layers had
 // links passes below, the kinds of the layers below. Newer code calls Listen.
 func NewBreaker(circuit Circuit, below ...string) *Breaker {
-	b := &Breaker{circuit: circuit}
+	b := &Breaker{gate: newGate(circuit)}
 	b.listenWithoutLink(below)
 	return b
 }
@@ -56,7 +54,7 @@ func (b *Breaker) IgnoreCallersWhoGiveUp(below reports.Stack) {
 }
 
 // Circuit returns what b asks.
-func (b *Breaker) Circuit() Circuit { return b.circuit }
+func (b *Breaker) Circuit() Circuit { return b.gate.circuit }
 
 func (b *Breaker) note(err error) {
 	if b.failing.Load() != (err != nil) {
@@ -71,7 +69,7 @@ type BreakerCall struct {
 	ctx      context.Context
 	method   string
 	patience time.Duration // until the caller's deadline, if it has one and a timeout is below
-	done     func(error)   // nil if the call is not counted
+	done     ticket        // nil if the call is not counted
 	outcome  error
 }
 
@@ -79,7 +77,7 @@ type BreakerCall struct {
 // counted: it goes through if the backend is well, and is refused with ctx's error if not.
 // Nor is one within a begin that the circuit has admitted, be that of another decorator.
 func (c *BreakerCall) Admit(ctx context.Context, b *Breaker, method string) (err error) {
-	if txs.Covered(ctx, b.circuit) {
+	if txs.Covered(ctx, b.gate.circuit) {
 		return nil
 	}
 	ctx = calls.Context(ctx)
@@ -91,7 +89,7 @@ func (c *BreakerCall) Admit(ctx context.Context, b *Breaker, method string) (err
 		return nil
 	}
 	c.breaker, c.ctx, c.method, c.outcome = b, ctx, method, calls.PanicError{}
-	if c.done, err = b.circuit.Allow(); err != nil {
+	if c.done, err = b.gate.allow(); err != nil {
 		c.Note(reports.Refused)
 		b.note(err)
 		return err
@@ -152,44 +150,79 @@ func (c *BreakerCall) Stream() calls.Watch {
 	if c.done == nil || c.outcome != nil {
 		return calls.Watch{}
 	}
-	kept, once := *c, new(sync.Once)
+	stream := &breakerStream{call: *c}
 	c.done = nil
-	end := func(e calls.Ending) {
-		once.Do(func() {
-			kept.outcome = e.Failure()
-			kept.tell()
-		})
-	}
-	// An iterator that nobody runs says nothing of the backend. A closed circuit can wait for
-	// a late run. Any other may have given the call its only trial, and must get that back.
-	abandon := func() {
-		switch state(kept.breaker.circuit) {
-		case "closed":
-		case "":
-			end(calls.Ending{})
-		default:
-			end(calls.Ending{Err: context.Canceled})
-		}
-	}
-	return calls.Watch{Start: func() func(calls.Ending) { return end }, Abandon: abandon, Context: c.ctx}
+	return calls.Watch{Start: func() func(calls.Ending) { return stream.end }, Abandon: stream.abandon, Context: c.ctx}
 }
 
-func (c *BreakerCall) tell() {
-	if c.outcome != nil && (c.refusedByLimiter() || c.callerGaveUp()) {
-		// The failure says nothing of the backend, and a Circuit has no word for that. A
-		// closed one need not hear. A half-open one must get its trial back.
-		switch state(c.breaker.circuit) {
-		case "closed":
-			return
-		case "":
-			c.outcome = nil
-		}
+// A breakerStream is a call whose outcome is that of its stream.
+type breakerStream struct {
+	mu       sync.Mutex
+	call     BreakerCall // without a ticket once that is used or given back
+	hasEnded bool
+}
+
+// end counts the first run of the stream. One that comes after abandon needs a new ticket.
+func (s *breakerStream) end(e calls.Ending) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.hasEnded {
+		return
 	}
-	c.breaker.note(c.outcome)
-	// The circuit shows the error to functions of the user's, such as IsExcluded, before it counts it.
-	if c.outcome == nil {
+	s.hasEnded = true
+	c, gate := &s.call, s.call.breaker.gate
+	if c.done == nil && gate.state() == "closed" {
+		c.done, _ = gate.allow() // if the circuit has just opened, there is none
+	}
+	if c.outcome = e.Failure(); c.done != nil {
+		c.tell()
+	}
+}
+
+// abandon gives back the ticket of an iterator that nobody has run, which says nothing of the backend.
+func (s *breakerStream) abandon() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if c := &s.call; !s.hasEnded && c.done != nil {
+		c.outcome = context.Canceled
+		c.leaveOut()
+		c.done = nil
+	}
+}
+
+// tell reports the call's outcome to the circuit, if that says anything of the backend's health.
+func (c *BreakerCall) tell() {
+	switch {
+	case c.outcome == nil:
+		c.count(nil)
+	case c.refusedByLimiter(), c.callerGaveUp():
+		c.leaveOut()
+	case calls.IsConflict(c.outcome): // it takes a healthy backend to find one
+		c.count(nil)
+	default:
+		c.count(c.outcome)
+	}
+}
+
+// leaveOut keeps the call from being counted, as far as the circuit lets it.
+func (c *BreakerCall) leaveOut() {
+	switch gate := c.breaker.gate; {
+	case gate.takeBack(c.done, c.outcome):
+	case gate.state() == "": // it must hear something, and a false failure would do more harm
+		c.count(nil)
+	default: // a trial has not shown that the backend is well
+		c.count(c.outcome)
+	}
+}
+
+func (c *BreakerCall) count(failure error) {
+	c.breaker.note(failure)
+	if failure == nil {
 		c.done(nil)
-	} else if told := calls.Accepts(func(err error) bool { c.done(err); return true }, c.outcome); !told {
+		return
+	}
+	// The circuit shows the error to functions of the user's, such as IsExcluded, before it counts it.
+	if told := calls.Accepts(func(err error) bool { c.done(err); return true }, failure); !told {
 		c.done(errNilPointer)
 	}
 }
@@ -222,12 +255,4 @@ func (c *BreakerCall) callerGaveUp() bool {
 	}
 	limit := (*c.breaker.timeouts)[c.method]
 	return limit > 0 && c.patience-c.Below().Waited < limit
-}
-
-// state returns what circuit's State method says, or "" if it has none.
-func state(circuit Circuit) string {
-	if m := reflect.ValueOf(circuit).MethodByName("State"); m.IsValid() && m.Type().NumIn() == 0 && m.Type().NumOut() == 1 {
-		return fmt.Sprint(m.Call(nil)[0])
-	}
-	return ""
 }
