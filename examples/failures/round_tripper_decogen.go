@@ -142,7 +142,7 @@ func (o RoundTripperWithRetry) Wrap(next http.RoundTripper) http.RoundTripper {
 		panic("RoundTripperWithRetry.Attempts must not be negative")
 	}
 	link := decogen.NewLink("retry")
-	link.Listen(decogen.StackOf(next, UnwrapRoundTripper), "pool", "breaker", "ratelimit", "bulkhead")
+	link.ListenFor(decogen.StackOf(next, UnwrapRoundTripper), decogen.PicksMember|decogen.MayRefuse)
 	if o.SkipRetried {
 		decogen.ListenToRetries(link)
 	}

@@ -151,7 +151,7 @@ func (o ShopWithRetry) Wrap(next Shop) Shop {
 		panic("ShopWithRetry.Attempts must not be negative")
 	}
 	link := decogen.NewLink("retry")
-	link.Listen(decogen.StackOf(next, UnwrapShop), "pool", "breaker", "ratelimit", "bulkhead")
+	link.ListenFor(decogen.StackOf(next, UnwrapShop), decogen.PicksMember|decogen.MayRefuse)
 	if o.SkipRetried {
 		decogen.ListenToRetries(link)
 	}

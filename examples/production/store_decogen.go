@@ -132,7 +132,7 @@ func (o StoreWithRetry) Wrap(next Store) Store {
 		panic("StoreWithRetry.Attempts must not be negative")
 	}
 	link := decogen.NewLink("retry")
-	link.Listen(decogen.StackOf(next, UnwrapStore), "pool", "breaker", "ratelimit", "bulkhead")
+	link.ListenFor(decogen.StackOf(next, UnwrapStore), decogen.PicksMember|decogen.MayRefuse)
 	if o.SkipRetried {
 		decogen.ListenToRetries(link)
 	}

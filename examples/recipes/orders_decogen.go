@@ -142,7 +142,7 @@ func (o OrdersWithRetry) Wrap(next Orders) Orders {
 		panic("OrdersWithRetry.Attempts must not be negative")
 	}
 	link := decogen.NewLink("retry")
-	link.Listen(decogen.StackOf(next, UnwrapOrders), "pool", "breaker", "ratelimit", "bulkhead")
+	link.ListenFor(decogen.StackOf(next, UnwrapOrders), decogen.PicksMember|decogen.MayRefuse)
 	if o.SkipRetried {
 		decogen.ListenToRetries(link)
 	}

@@ -78,7 +78,7 @@ func (o DeclaredOrdersWithRetry) Wrap(next DeclaredOrders) DeclaredOrders {
 		panic("DeclaredOrdersWithRetry.Attempts must not be negative")
 	}
 	link := decogen.NewLink("retry")
-	link.Listen(decogen.StackOf(next, UnwrapDeclaredOrders), "pool", "breaker", "ratelimit", "bulkhead")
+	link.ListenFor(decogen.StackOf(next, UnwrapDeclaredOrders), decogen.PicksMember|decogen.MayRefuse)
 	if o.SkipRetried {
 		decogen.ListenToRetries(link)
 	}

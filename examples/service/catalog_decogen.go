@@ -543,7 +543,7 @@ func (o CatalogWithRetry) Wrap(next Catalog) Catalog {
 		panic("CatalogWithRetry.Attempts must not be negative")
 	}
 	link := decogen.NewLink("retry")
-	link.Listen(decogen.StackOf(next, UnwrapCatalog), "pool", "breaker", "ratelimit", "bulkhead")
+	link.ListenFor(decogen.StackOf(next, UnwrapCatalog), decogen.PicksMember|decogen.MayRefuse)
 	if o.SkipRetried {
 		decogen.ListenToRetries(link)
 	}

@@ -27,7 +27,7 @@ type Policy struct {
 // Tries is the state of one call. It costs nothing until a failure.
 type Tries struct {
 	decogen.Report
-	// StopsAtRefusal ends the retries when a breaker, ratelimit or bulkhead below refuses an attempt.
+	// StopsAtRefusal ends the retries when a layer below refuses an attempt.
 	StopsAtRefusal bool
 	// Commit is set for a begin that runs its transaction in a callback.
 	Commit *decogen.Commit
