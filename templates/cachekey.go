@@ -127,7 +127,8 @@ func keyedIfSet(m *Method) []*model.Var {
 	return slices.DeleteFunc(unkeyed(m), func(v *model.Var) bool {
 		isReference := shape.IsPointer(v.Go) || shape.IsInterface(v.Go) && !shape.IsAny(v.Go)
 		givesIt := func(begin *model.Method) bool { return begin.Begins.GivesToCallback(v.Go) }
-		return !isReference || !slices.ContainsFunc(m.Interface().Methods, givesIt)
+		mayBeDatabase := m.TxnessOf(v) == model.LikelyTx // and then is set in every call
+		return !isReference || mayBeDatabase || !slices.ContainsFunc(m.Interface().Methods, givesIt)
 	})
 }
 
