@@ -36,15 +36,9 @@ func buildBulkhead(d *Decorator) {
 	d.Field("bulkhead", d.Support("Bulkhead"), d.Support("Bulkhead").Add(code.FromOptions("Slots", "MaxWait")))
 	d.AddLink()
 
-	var limited []*Method
 	for _, m := range d.Methods {
 		if m.PassThroughUnlessForced(whyNoSlot(m)) {
 			continue
-		}
-		limited = append(limited, m)
-		if isGiven, names := givenHiddenCallback(m); isGiven != nil {
-			m.Remark("unless it is given " + names + ", whose code may need its slot")
-			m.Body(m.ForwardIf(isGiven))
 		}
 		forwardIfBeginHoldsSlot(m)
 		takeSlot(m)
@@ -55,13 +49,14 @@ func buildBulkhead(d *Decorator) {
 			m.Body(m.Forward())
 		}
 	}
-	warnOfCallsBesideTransactions(limited)
+	warnOfCallsBesideTransactions(d)
 }
 
 // warnOfCallsBesideTransactions names the begins that keep their slot during a callback which is given
 // no context. A call that the callback makes on the decorated value looks like any other request's,
-// and to let it by would lift the limit for those too. limited are the methods that take a slot.
-func warnOfCallsBesideTransactions(limited []*Method) {
+// and to let it by would lift the limit for those too.
+func warnOfCallsBesideTransactions(d *Decorator) {
+	limited := slices.DeleteFunc(slices.Clone(d.Methods), func(m *Method) bool { return whyNoSlot(m) != "" && !m.Forced["bulkhead"] })
 	if !slices.ContainsFunc(limited, func(m *Method) bool { return m.Begins == nil }) {
 		return
 	}
@@ -108,7 +103,12 @@ func forwardIfBeginHoldsSlot(m *Method) {
 }
 
 // takeSlot adds to m's body what waits for a slot, and gives it back however the call ends.
+// A call that is given a handler takes none, since nothing shows when to give it up.
 func takeSlot(m *Method) {
+	if isGiven, names := givenHiddenCallback(m); isGiven != nil {
+		m.Remark("unless it is given " + names + ", whose code may need its slot")
+		m.Body(m.ForwardIf(isGiven))
+	}
 	d, slot, take := m.Decorator(), Id("slot"), "Take"
 	if !m.CanRefuse() {
 		take = "TakeHoweverLong"
