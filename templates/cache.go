@@ -25,7 +25,7 @@ func buildCache(d *Decorator) {
 	d.Option("Scope", Func().Params(code.Context()).String(), "Scope, if set, keeps apart the results of calls for which it differs, such as tenants'.")
 	d.Option("Fresh", Func().Params(code.Context()).Bool(), "Fresh, if set, picks the calls that skip the cache, and any load in flight, and store what they get.")
 	d.Option("Announce", Func().Params(Id("ctx").Add(code.Context()), Id("message").String()),
-		"Announce, if set, is called after each write, or after its transaction, to publish a message for the Apply of other replicas. Its context is never cancelled.")
+		"Announce, if set, is called after each write, or once after its transaction, to publish a message for the Apply of other replicas. Its context is never cancelled.")
 	d.OfferInTransaction()
 	d.NonNegative("TTL")
 	d.NonNegative("SignalTTL")
@@ -44,13 +44,13 @@ func buildCache(d *Decorator) {
 		switch {
 		case m.Invalidates: // --only and --skip never drop an eviction
 			if len(m.Entities) > 0 && settle != nil { // or else it clears everything anyway
-				m.Body(settle)
+				m.Body(settle())
 			}
 			evictAfter(m)
 			writes = append(writes, m)
 		case settle != nil:
 			m.Remark(settleRemark(d, since))
-			m.Body(settle, m.Forward())
+			m.Body(settle(), m.Forward())
 			if m.Cached && !m.Followed() && !m.Skipped["cache"] {
 				cacheKeyOption(m, false)
 			}
@@ -72,7 +72,7 @@ func buildCache(d *Decorator) {
 	if len(reads) > 0 {
 		declareNewTable(d)
 	}
-	declareEvictions(d, len(writes) > 0)
+	declareEvictions(d)
 	declareCacheStats(d)
 }
 

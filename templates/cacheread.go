@@ -29,7 +29,7 @@ func serveFromCache(m *Method) {
 	} else {
 		args = append(args, value.load())
 	}
-	m.Body(value.returnFrom(m.Decorator().Support("decocache."+method).Call(args...))...)
+	m.Body(value.returnFrom(m.Decorator().Support("decocache." + method).Call(args...))...)
 }
 
 func bypassCacheInTransaction(m *Method) {

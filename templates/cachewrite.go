@@ -7,6 +7,7 @@ import (
 
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/shape"
+	"github.com/decogen/decogen/templates/internal/builtin"
 	"github.com/decogen/decogen/templates/internal/code"
 )
 
@@ -15,81 +16,116 @@ import (
 //	about := d.argEntitiesOfUpdate(u)
 //	defer func() {
 //		about = about.And(d.argEntitiesOfUpdate(u))
-//		d.opts.wrote(ctx, about)
+//		d.opts.writer().Wrote(ctx, about, err)
 //	}()
 //	return d.next.Update(ctx, u)
 func evictAfter(m *Method) {
 	m.Remark("clears it")
-	unknown := m.Decorator().Support("decocache.Unknown").Call()
-	inArgs, inResults := splitEntityPaths(m)
-	if len(m.Entities) == 0 {
-		m.Body(deferEviction(m, unknown), m.Forward())
-		return
-	}
+	var about Code = m.Decorator().Support("decocache.Unknown").Call()
 	var args *Statement
+	inArgs, inResults := splitEntityPaths(m)
 	if len(inArgs) > 0 {
 		args = readEntities(m, inArgs)
 	}
 	// A write may change what a pointer leads to, as one does that assigns an ID.
 	argsMayChange := slices.ContainsFunc(inArgs, func(p model.EntityPath) bool { return !shape.ByValue(p.Root.Go) })
 
-	if len(inResults) == 0 {
-		var readAgain []Code
+	var atEnd, afterCall []Code // what is done even after a panic, and what needs the results
+	failure := returnedError(m)
+	if len(m.Fails) > 0 { // the user's function is asked once, and only about a real result
+		failure = Id("failure")
+		m.Body(Var().Add(failure).Error())
+		afterCall = append(afterCall, Add(failure).Op("=").Add(m.FailureOrResult()))
+	}
+	switch {
+	case len(inResults) > 0:
+		all := readEntities(m, inResults)
 		if argsMayChange {
-			readAgain = []Code{Id("about").Op("=").Id("about").Dot("And").Call(args).Comment("the call may have changed them")}
+			m.Body(Id("before").Op(":=").Add(args))
+			all = Id("before").Dot("And").Call(args).Dot("And").Call(all)
+		} else if args != nil {
+			all = Add(args).Dot("And").Call(all)
 		}
-		m.Body(Id("about").Op(":=").Add(args), deferEviction(m, Id("about"), readAgain...), m.Forward())
-		return
+		m.Body(Id("about").Op(":=").Add(about).Comment("unless the call succeeds"))
+		about = Id("about")
+		read := Add(about).Op("=").Add(all)
+		switch {
+		case len(m.Fails) > 0:
+			read = If(code.IsNil(m.OutcomeOf(failure))).Block(read)
+		case m.CanFail():
+			read = If(code.IsNil(m.Outcome())).Block(read)
+		}
+		afterCall = append(afterCall, read)
+	case len(inArgs) > 0:
+		about = Id("about")
+		m.Body(Add(about).Op(":=").Add(args))
+		if argsMayChange {
+			atEnd = append(atEnd, Add(about).Op("=").Add(about).Dot("And").Call(args).Comment("the call may have changed them"))
+		}
 	}
 
-	about := readEntities(m, inResults)
-	if argsMayChange {
-		m.Body(Id("before").Op(":=").Add(args))
-		about = Id("before").Dot("And").Call(args).Dot("And").Call(about)
-	} else if args != nil {
-		about = Add(args).Dot("And").Call(about)
+	m.Body(deferEviction(m, about, failure, atEnd...))
+	if len(afterCall) == 0 {
+		m.Body(m.Forward())
+	} else {
+		m.Body(slices.Concat([]Code{m.Assign()}, afterCall, []Code{m.Return()})...)
 	}
-	read := Id("about").Op("=").Add(about)
-	if m.CanFail() {
-		read = If(code.IsNil(m.Outcome())).Block(read)
-	}
-	m.Body(
-		Id("about").Op(":=").Add(unknown).Comment("unless the call succeeds"),
-		deferEviction(m, Id("about")),
-		m.Assign(), read, m.Return(),
-	)
 }
 
 // deferEviction writes a statement that, when m ends, runs first, evicts about and tells the
 // other replicas. In a transaction the write shows only at the end, so it is evicted again
 // then, and announced only then.
-func deferEviction(m *Method, about Code, first ...Code) Code {
-	d := m.Decorator()
-	eviction := d.Opt("wrote").Call(m.Ctx(), about)
-	postponed := m.Postpone(func() Code { return Func().Params().Values(eviction) })
-	if postponed != nil {
+func deferEviction(m *Method, about, failure Code, first ...Code) Code {
+	write, args := Id("write"), []Code{m.Ctx(), about, failure}
+	eviction := cacheWriter(m, "Wrote", args...)
+	if postponed := builtin.PostponeWork(m, write); postponed != nil {
 		// Asking comes before evicting, in case another goroutine ends the transaction in between.
-		eviction = If(postponed).Block(
-			cacheState(d, "Evict", about).Comment("and again, with the announcement, when the transaction ends"),
-		).Else().Block(eviction)
-	}
-	// The arguments of a deferred call are read at once, which is too early for about.
-	if len(m.Entities) == 0 && postponed == nil {
-		return Defer().Add(eviction).Comment("even a failed write may have had its effect")
+		eviction = code.Lines(
+			Add(write).Op(":=").Add(cacheWriter(m, "Write", args...)),
+			If(postponed).Block(
+				Add(write).Dot("EvictHere").Call().Comment("and again, with the announcement, when the transaction ends"),
+			).Else().Block(Add(write).Dot("Evict").Call(m.Ctx())),
+		)
 	}
 	return code.Lines(Comment("Even a failed write may have had its effect."), Defer().Func().Params().Block(append(first, eviction)...).Call())
 }
 
-// settleAtEnd is for a method whose end may be that of a transaction. It writes a statement
-// that then repeats the evictions of all writes since the start, and says when that was. This
-// covers the writes that cannot be tied to their transaction. It returns nil for other methods.
-func settleAtEnd(m *Method) (settle Code, since string) {
+// cacheWriter writes a call of a method of the decocache.Writer, for the body of m.
+func cacheWriter(m *Method, method string, args ...Code) *Statement {
+	return m.Decorator().Opt("writer").Call().Dot(method).Call(args...)
+}
+
+// returnedError writes the error that says whether a call of m, which has ended, may still be carried
+// out. A signal is not marked, since even one such as context.Canceled leaves that open.
+func returnedError(m *Method) Code {
+	if m.Error == nil && m.HasCtx() { // it may have been cut short, and cannot say so
+		return m.RealCtx().Dot("Err").Call()
+	}
+	return m.Failure()
+}
+
+// settleAtEnd is for a method whose end may be that of a transaction. It writes statements
+// that then repeat the evictions of the writes since the start which cannot be tied to their
+// transaction, and says when that start was. It returns nil for other methods.
+func settleAtEnd(m *Method) (settle func() Code, since string) {
 	d := m.Decorator()
+	deferSettle := func(mark Code) Code {
+		if m.Act == model.RollsBack || m.Error == nil {
+			return Defer().Add(cacheState(d, "Settle", mark))
+		}
+		ctx := code.Pkg("context", "Background").Call() // that of the begin would cost an allocation
+		if m.HasCtx() {
+			ctx = m.Ctx()
+		}
+		return Defer().Func().Params().Values(cacheWriter(m, "Settle", ctx, mark, m.Failure())).Call()
+	}
 	switch {
 	case m.OnFollowed() && m.Role == model.End:
-		return Defer().Add(cacheState(d, "Settle", d.Ref("mark"))), "since the value was handed out"
+		return func() Code { return deferSettle(d.Ref("mark")) }, "since the value was handed out"
 	case slices.ContainsFunc(m.Params, handsOut):
-		return Defer().Add(cacheState(d, "Settle", cacheState(d, "Mark"))), "during the call"
+		return func() Code {
+			return code.Lines(Id("mark").Op(":=").Add(cacheState(d, "Mark")), deferSettle(Id("mark")))
+		}, "during the call"
 	}
 	return nil, ""
 }
@@ -108,35 +144,32 @@ func handsOut(v *model.Var) bool {
 }
 
 // declareEvictions declares the methods of the options that evict: Clear, one Forget for
-// each entity, and Apply, and the two that those and the writes share.
-func declareEvictions(d *Decorator, hasWrites bool) {
-	state := func(method string, args ...Code) Code { return Id("o").Dot("state").Dot(method).Call(args...) }
-	background, target := Qual("context", "Background").Call(), Lit(d.Target.Package+"."+d.Target.Declared)
+// each entity, and Apply, and the one that those and the writes share.
+func declareEvictions(d *Decorator) {
+	writer, target := Id("o").Dot("writer").Call(), Lit(d.Target.Package+"."+d.Target.Declared)
 
 	d.Declare(d.OptionsMethod("Clear", "forgets every result, those still being loaded too, and announces that.").Params().Block(
-		state("Clear"),
-		Id("o").Dot("announce").Call(background, d.Support("decocache.Unknown").Call()),
+		Add(writer).Dot("Clear").Call(),
 	))
 	applyArgs := []Code{Id("message"), target}
 	for _, entity := range d.Target.Entities {
 		checkForgetName(d, entity)
 		about := d.Support("decocache.Entities").Values(entityValue(d, entity, Id("id")))
-		d.Declare(d.OptionsMethod(entity.Forget, "does what a write about that "+entity.Name+" does: it evicts the results about it and those about no entity, and announces that.").
-			Params(Id("id").Add(code.Of(entity.Type))).Block(Id("o").Dot("wrote").Call(background, about)))
+		doc := "does what a write about that " + entity.Name + " does: " +
+			"it evicts the results about it and those about no entity, and announces that."
+		d.Declare(d.OptionsMethod(entity.Forget, doc).Params(Id("id").Add(code.Of(entity.Type))).Block(
+			Add(writer).Dot("Wrote").Call(Qual("context", "Background").Call(), about, Nil()),
+		))
 		applyArgs = append(applyArgs, Lit(entity.Name))
 	}
-	d.Declare(d.OptionsMethod("Apply", `evicts what a message from another replica's Announce says, and announces nothing. It ignores a message about another type. One that it does not understand, such as "", clears everything.`).
-		Params(Id("message").String()).Block(state("Apply", applyArgs...)))
+	const applyDoc = "evicts what a message from another replica's Announce says, and announces nothing. " +
+		`It ignores a message about another type. One that it does not understand, such as "", clears everything.`
+	d.Declare(d.OptionsMethod("Apply", applyDoc).Params(Id("message").String()).Block(Id("o").Dot("state").Dot("Apply").Call(applyArgs...)))
 
-	params := Params(Id("ctx").Add(code.Context()), Id("about").Add(d.Support("decocache.Entities")))
-	if hasWrites || len(d.Target.Entities) > 0 {
-		d.Declare(d.OptionsMethod("wrote", "evicts what a write was about, here and in the other replicas.").Add(params).Block(
-			state("Evict", Id("about")),
-			Id("o").Dot("announce").Call(Id("ctx"), Id("about")),
-		))
-	}
-	d.Declare(d.OptionsMethod("announce", "tells the other replicas what to evict.").Add(params).Block(
-		d.Support("decocache.Announce").Call(Id("ctx"), Id("o").Dot("Announce"), target, Id("about")),
+	d.Declare(d.OptionsMethod("writer", "returns what evicts, here and in the other replicas.").Params().Add(d.Support("decocache.Writer")).Block(
+		Return(d.Support("decocache.Writer").Add(code.Column(
+			code.Keyed("State", Op("&").Id("o").Dot("state")), code.Keyed("Announce", Id("o").Dot("Announce")), code.Keyed("Target", target),
+		))),
 	))
 }
 

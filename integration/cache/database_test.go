@@ -40,6 +40,11 @@ type client struct {
 	pending   []int  // the users that its transaction has written
 	committed []User // what its present operation has changed
 	hidden    int    // the user that a write changes where its argument names none
+
+	// If hangsUp is set, its present operation loses the connection as it commits. The database
+	// has then received what is in sent, and carries that out later.
+	hangsUp bool
+	sent    []int
 }
 
 type clientKey struct{}
@@ -59,6 +64,9 @@ func (c *client) oneIn(n int) bool { return c.IntN(n) == 0 }
 // mayFail ends a call that has had its effect.
 func (c *client) mayFail() error {
 	c.pause()
+	if len(c.sent) > 0 {
+		return unknownOutcomes[c.IntN(len(unknownOutcomes))]
+	}
 	if c.oneIn(30) {
 		panic(errBroken)
 	}
@@ -85,14 +93,23 @@ func (db *database) write(c *client, ids ...int) {
 		c.pending = append(c.pending, ids...)
 		return
 	}
+	if c.hangsUp {
+		c.sent = append(c.sent, ids...)
+		return
+	}
+	c.committed = append(c.committed, db.commit(ids)...)
+}
+
+func (db *database) commit(ids []int) (written []User) {
 	db.mu.Lock()
 	defer db.mu.Unlock()
 	for _, id := range ids {
 		if id < userCount {
 			db.versions[id]++
-			c.committed = append(c.committed, User{ID: id, Version: db.versions[id]})
+			written = append(written, User{ID: id, Version: db.versions[id]})
 		}
 	}
+	return written
 }
 
 func (db *database) read(ctx context.Context, ids ...int) (users []User, _ error) {

@@ -17,7 +17,8 @@ var seeds = flag.Uint64("cache.seeds", 40, "how many seeds TestNoReadIsOlderThan
 
 // Clients read and write at random through two replicas over one database. The model is, for
 // each replica and user, the version of the last write that has returned and been announced.
-// No read that starts afterwards may give an older one.
+// No read that starts afterwards may give an older one. A write whose outcome is unknown is
+// carried out at some time within doubtTime, and counts as finished when as much has passed again.
 func TestNoReadIsOlderThanAFinishedWrite(t *testing.T) {
 	const clients, operations = 12, 60
 	var hits uint64
@@ -35,6 +36,13 @@ func TestNoReadIsOlderThanAFinishedWrite(t *testing.T) {
 					})
 				}
 				group.Wait()
+				w.late.Wait()
+				for _, r := range w.replicas { // with no more writes that could evict by luck
+					c := &client{Rand: rand.New(rand.NewPCG(seed, 0)), tenant: "tenant 0"}
+					for range 5 * userCount {
+						w.readUnlessItPanics(c, r)
+					}
+				}
 				hits += w.replicas[0].cache.Stats().Hits
 			})
 		})
@@ -49,6 +57,7 @@ type world struct {
 	db       *database
 	replicas [2]*replica
 	scoped   bool
+	late     sync.WaitGroup // the writes that are in doubt
 }
 
 type replica struct {
@@ -101,16 +110,21 @@ func (w *world) operate(c *client) {
 	ctx, r := context.WithValue(context.Background(), clientKey{}, c), w.replicas[c.IntN(2)]
 	reached := w.replicas[:] // by what the operation writes
 	defer func() {
-		if value := recover(); value != nil && value != errBroken { //nolint:errorlint // it is the very value
-			panic(value)
-		}
+		ignoreBroken(recover())
 		for _, r := range reached {
 			r.finish(c.committed)
 		}
-		c.committed, c.pending, c.inTx = nil, nil, false
+		w.commitLate(c)
+		c.committed, c.pending, c.inTx, c.sent = nil, nil, false, nil
 	}()
+	if c.oneIn(20) { // long enough for a doubt to end, and until others wake too
+		time.Sleep(time.Until(time.Now().Truncate(4 * time.Second).Add(4 * time.Second)))
+	}
 	c.pause()
-	switch n := c.IntN(100); {
+	n := c.IntN(100)
+	goesThroughCache := 86 <= n && n < 99
+	c.hangsUp = goesThroughCache && c.oneIn(4)
+	switch {
 	case n < 78:
 		w.read(ctx, c, r)
 	case n < 86: // a write of which no cache is told, so that only a Fresh read has to show it
@@ -120,7 +134,9 @@ func (w *world) operate(c *client) {
 		w.write(ctx, c, r.users)
 	case n < 95: // a transaction that travels in a context
 		_ = r.users.InTx(ctx, func(ctx context.Context) error {
-			w.write(ctx, c, r.users)
+			for range 1 + c.IntN(3) {
+				w.write(ctx, c, r.users)
+			}
 			w.read(ctx, c, r)
 			return c.mayFail()
 		})
@@ -147,6 +163,33 @@ func (w *world) operate(c *client) {
 			r.cache.ForgetUser(id)
 		}
 	}
+}
+
+func ignoreBroken(panicked any) {
+	if panicked != nil && panicked != errBroken { //nolint:errorlint // it is the very value
+		panic(panicked)
+	}
+}
+
+// commitLate has the database carry out what c sent before it hung up.
+func (w *world) commitLate(c *client) {
+	if len(c.sent) == 0 {
+		return
+	}
+	ids, delay := c.sent, []time.Duration{time.Millisecond, 20 * time.Millisecond, 5 * time.Second, doubtTime - time.Second}[c.IntN(4)]
+	w.late.Go(func() {
+		time.Sleep(delay)
+		written := w.db.commit(ids)
+		time.Sleep(doubtTime)
+		for _, r := range w.replicas {
+			r.finish(written)
+		}
+	})
+}
+
+func (w *world) readUnlessItPanics(c *client, r *replica) {
+	defer func() { ignoreBroken(recover()) }()
+	w.read(context.WithValue(context.Background(), clientKey{}, c), c, r)
 }
 
 func (w *world) write(ctx context.Context, c *client, users Users) {

@@ -14,6 +14,12 @@ type Tx = txs.Tx
 // inside one, where a call must not be repeated or cached.
 type Scope = txs.Scope
 
+// Work is something that a layer puts off until the end of a transaction.
+type Work = txs.Work
+
+// InDoubt reports whether a write or a commit with ctx, which has returned err, may still be carried out.
+func InDoubt(ctx context.Context, err error) bool { return txs.InDoubt(ctx, err) }
+
 // NewScope returns the Scope of a layer. target names the interface whose transactions count:
 // none if it is "", and all if it is "*". ask is the layer's InTransaction option, or nil.
 func NewScope(target string, ask func(context.Context) bool) Scope { return txs.NewScope(target, ask) }
@@ -24,19 +30,9 @@ func Begin(ctx context.Context, target string) *Tx { return txs.Begin(ctx, targe
 // Connection returns the Tx of a receiver that is itself inside the transactions that it begins.
 func Connection() *Tx { return txs.Connection() }
 
-// Join returns the Tx of what a method hands out when it is given the transaction value.
-// Code that was generated before Scope had a Join method calls it.
-func Join(value any) *Tx { return txs.Join(value) }
-
-// EndTx does what was put off until the end of the transactions of ctx.
-func EndTx(ctx context.Context) { txs.Ending(ctx) }
-
 // IsTransaction reports whether an argument, such as one that may be a *sql.DB or a *sql.Tx,
 // is a transaction. It looks inside decorators.
 func IsTransaction[T any](value T) bool { return txs.Is(value) }
-
-// IsTx is IsTransaction, for code that was generated before there was that function.
-func IsTx(value any) bool { return txs.Is(value) }
 
 // NotNil reports whether value is neither nil nor a nil pointer.
 func NotNil(value any) bool { return txs.NotNil(value) }

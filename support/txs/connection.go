@@ -72,14 +72,15 @@ func (tx *Tx) removeLevel(level *Tx) {
 	}
 }
 
-func (tx *Tx) endLevel(level *Tx) {
-	level.End()
+// endLevel ends level by a call that has returned err.
+func (tx *Tx) endLevel(level *Tx, err error) {
+	level.EndWith(err)
 	tx.removeLevel(level)
 }
 
 func (tx *Tx) endAllLevels() {
 	for _, level := range tx.around() {
-		tx.endLevel(level)
+		tx.endLevel(level, nil)
 	}
 }
 
@@ -115,14 +116,14 @@ func (tx *Tx) Committed(ctx context.Context, err error) {
 	level := tx.levelOf(ctx)
 	if err != nil {
 		if level != nil {
-			level.runActionsEarly() // it may have had its effect all the same
+			level.workEarly(InDoubt(ctx, err)) // it may have had its effect all the same
 		}
 		return
 	}
 	if level == nil {
 		level = &Tx{ctx: ctx} // it was begun before the connection was decorated
 	}
-	tx.endLevel(level)
+	tx.endLevel(level, nil)
 	tx.mu.Lock()
 	defer tx.mu.Unlock()
 	if len(tx.nesting.committed) == maxRemembered {
@@ -186,11 +187,11 @@ func (tx *Tx) RolledBack(ctx context.Context, err error) {
 	}
 	switch {
 	case (followsCommit || isLate) && err != nil:
-		level.runActionsEarly()
+		level.workEarly(false)
 	case isLate, followsCommit && tx.nesting.idleSinceCommit.Load():
-		level.doubt()
+		level.unwatch()
 	default:
-		tx.endLevel(level)
+		tx.endLevel(level, nil)
 	}
 }
 
@@ -201,21 +202,17 @@ func (tx *Tx) forgetCommit(ctx context.Context) {
 	tx.nesting.committed = slices.DeleteFunc(tx.nesting.committed, func(other context.Context) bool { return calls.Same(other, ctx) })
 }
 
-// doubt is for a level that may have ended. Since no other end may come, work is no longer
+// unwatch is for a level that may have ended. Since no other end may come, work is no longer
 // put off until then.
-func (tx *Tx) doubt() {
+func (tx *Tx) unwatch() {
 	tx.mu.Lock()
 	tx.watched = false
 	tx.mu.Unlock()
-	tx.runActionsEarly()
+	tx.workEarly(false)
 }
 
-// mayHaveEnded reports whether doubt has been called.
+// mayHaveEnded reports whether unwatch has been called.
 func (tx *Tx) mayHaveEnded() bool { return !tx.isWatched() }
-
-// Enter is Began, for code that was generated before connections counted their transactions. That
-// calls [Tx.End] at any Commit or Rollback.
-func (tx *Tx) Enter(err error) { tx.Began(context.Background(), err) }
 
 // Until says that a database driver's connection has begun inner. It returns inner with a
 // Commit and a Rollback that end it.
@@ -231,12 +228,12 @@ type driverTx struct {
 	connection, level *Tx
 }
 
-func (t *driverTx) Commit() error {
-	defer t.connection.endLevel(t.level)
+func (t *driverTx) Commit() (err error) {
+	defer func() { t.connection.endLevel(t.level, err) }()
 	return t.inner.Commit()
 }
 
 func (t *driverTx) Rollback() error {
-	defer t.connection.endLevel(t.level)
+	defer t.connection.endLevel(t.level, nil)
 	return t.inner.Rollback()
 }

@@ -7,12 +7,38 @@ import (
 
 // This file puts work off until a transaction ends, as a cache does its eviction.
 
-// Postpone has action run at the end of each transaction that a call is inside. One may be
-// nested in another, and decogen cannot know which of them makes the call's work visible.
+// Work is something to do at the end of a transaction.
+type Work interface {
+	// Do does it, perhaps more than once. ctx is that of the first call that it was postponed by.
+	// inDoubt is set if the transaction may still be committed, although it has failed (see [InDoubt]).
+	Do(ctx context.Context, inDoubt bool)
+	// Merge returns one Work that does both this and later, or nil if they cannot be done together.
+	// Either may be in use elsewhere, so it must leave them as they are.
+	Merge(later Work) Work
+}
+
+type postponed struct {
+	ctx  context.Context // or nil, for that of the begin
+	work Work
+}
+
+// An action is Work that is done by itself, however the transaction ends.
+type action func()
+
+func (a action) Do(context.Context, bool) { a() }
+func (action) Merge(Work) Work            { return nil }
+
+// Postpone is [Scope.PostponeWork] for a plain function.
+func (s *Scope) Postpone(ctx context.Context, do func(), values ...any) (sure bool) {
+	return s.PostponeWork(ctx, action(do), values...)
+}
+
+// PostponeWork has work done at the end of each transaction that a call is inside. One may be
+// nested in another, and decogen cannot know which of them makes the call's effect visible.
 // ctx and values are as for [Scope.Begin].
 //
-// It reports whether action is sure to run. If not, the caller should act at once as well.
-func (s *Scope) Postpone(ctx context.Context, action func(), values ...any) (sure bool) {
+// It reports whether that is sure to happen. If not, the caller should act at once as well.
+func (s *Scope) PostponeWork(ctx context.Context, work Work, values ...any) (sure bool) {
 	around := s.findAround(ctx, values)
 	if s.Untracked() {
 		around = append(around, s.untracked)
@@ -20,7 +46,7 @@ func (s *Scope) Postpone(ctx context.Context, action func(), values ...any) (sur
 	around = slices.DeleteFunc(withEnclosing(around), func(tx *Tx) bool { return !tx.started.Load() })
 	seen, unseen := false, false
 	for _, tx := range s.oneOfEach(around) {
-		willRun := tx.addAction(action)
+		willRun := tx.addWork(ctx, work)
 		// Another stack of the same interface may well be of another database.
 		if isOurs := tx.scope == s || tx.scope == nil || s.target == anyTarget; isOurs {
 			seen = seen || willRun
@@ -31,7 +57,7 @@ func (s *Scope) Postpone(ctx context.Context, action func(), values ...any) (sur
 }
 
 // oneOfEach returns one Tx for each transaction among txs. Every layer that has seen a begin has a
-// Tx of its own for it, and an action must run only once. It prefers the Tx of s, and then one
+// Tx of its own for it, and work must be done only once. It prefers the Tx of s, and then one
 // whose end will be seen.
 func (s *Scope) oneOfEach(txs []*Tx) (picked []*Tx) {
 	isOwn := func(tx *Tx) bool { return tx.scope == s }
@@ -65,55 +91,43 @@ func (tx *Tx) isFinished() bool {
 	return tx.finished
 }
 
-// addAction has action run at the end of tx, and reports whether that end will be seen.
-func (tx *Tx) addAction(action func()) (willRun bool) {
+// addWork has work done at the end of tx, and reports whether that end will be seen.
+func (tx *Tx) addWork(ctx context.Context, work Work) (willRun bool) {
 	tx.mu.Lock()
 	defer tx.mu.Unlock()
-	// Nobody ends a transaction that was begun out of sight, and actions must not pile up in it.
+	// Nobody ends a transaction that was begun out of sight, and work must not pile up in it.
 	cannotEnd := tx.target == "" && !tx.watched
 	if tx.finished || cannotEnd {
 		return false
 	}
-	tx.actions = append(tx.actions, action)
+	if _, isAction := work.(action); !isAction { // of which there may be thousands, and none merges
+		for i, earlier := range tx.postponed {
+			if both := earlier.work.Merge(work); both != nil {
+				tx.postponed[i].work = both
+				return tx.watched
+			}
+		}
+	}
+	if tx.custody.contextEnded {
+		ctx = nil
+	}
+	tx.postponed = append(tx.postponed, postponed{ctx, work})
 	return tx.watched
 }
 
-// runActionsEarly runs the actions of a transaction that may have ended, and keeps them for its end.
-func (tx *Tx) runActionsEarly() {
+// workEarly does the work of a transaction that may have ended, and keeps it for the end.
+func (tx *Tx) workEarly(inDoubt bool) {
 	tx.mu.Lock()
-	actions := slices.Clone(tx.actions)
+	due := slices.Clone(tx.postponed)
 	tx.mu.Unlock()
-	for _, action := range actions {
-		action()
-	}
+	tx.do(due, inDoubt)
 }
 
-// A Cache is cleared when a transaction that has written ends.
-type Cache interface{ Clear() }
-
-// AtEnd has cache cleared when tx ends, or any transaction around it.
-func (tx *Tx) AtEnd(cache Cache) {
-	if !tx.Open() {
-		return
-	}
-	for _, each := range withEnclosing([]*Tx{tx}) {
-		each.mu.Lock()
-		isNew := each.started.Load() && !slices.Contains(each.caches, cache)
-		if isNew {
-			each.caches = append(each.caches, cache)
+func (tx *Tx) do(due []postponed, inDoubt bool) {
+	for _, p := range due {
+		if p.ctx == nil {
+			p.ctx = tx.Context()
 		}
-		each.mu.Unlock()
-		if isNew {
-			each.addAction(cache.Clear)
-		}
-	}
-}
-
-// AtEnd has cache cleared at the end of each transaction that ctx is inside.
-func (s *Scope) AtEnd(ctx context.Context, cache Cache) {
-	for m := markOf(ctx); m != nil; m = m.outer {
-		if m.tx.isOpenIn(s.target) {
-			m.tx.AtEnd(cache)
-		}
+		p.work.Do(p.ctx, inDoubt)
 	}
 }

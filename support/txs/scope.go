@@ -95,7 +95,7 @@ func (s *Scope) Join(ctx context.Context, values ...any) *Tx {
 	around := s.findAround(ctx, values)
 	tx := join(around)
 	if len(around) > 0 {
-		tx.ctx = around[0].ctx
+		tx.ctx = around[0].beginContext()
 	}
 	return tx
 }
@@ -119,9 +119,9 @@ func (s *Scope) own(ctx context.Context) []*Tx {
 // Committed says that a Commit with ctx has returned err. If it has failed, it may be tried
 // again, or may have had its effect, so what was postponed is done now and again at the end.
 func (s *Scope) Committed(ctx context.Context, err error) {
-	own := s.own(ctx)
+	own, inDoubt := s.own(ctx), InDoubt(ctx, err)
 	if len(own) == 0 { // it began in another stack, or in a callback
-		Ending(ctx)
+		ending(ctx, inDoubt)
 	}
 	// A caller may commit nested transactions one after another with the innermost context.
 	for _, tx := range own {
@@ -133,9 +133,9 @@ func (s *Scope) Committed(ctx context.Context, err error) {
 		case isOver:
 			continue
 		case err == nil:
-			tx.finish()
+			tx.finish(false)
 		default:
-			tx.runActionsEarly()
+			tx.workEarly(inDoubt)
 		}
 		return
 	}
@@ -145,9 +145,9 @@ func (s *Scope) Committed(ctx context.Context, err error) {
 // the Commit, ends nothing else.
 func (s *Scope) RolledBack(ctx context.Context) {
 	if own := s.own(ctx); len(own) > 0 {
-		own[0].finish()
+		own[0].finish(false)
 	} else {
-		Ending(ctx)
+		ending(ctx, false)
 	}
 }
 
@@ -162,10 +162,10 @@ func (s *Scope) HasCommitted(ctx context.Context) bool {
 	return own[0].committed
 }
 
-// Ending does what was postponed in the transactions of ctx. It is for a call that may have
+// ending does what was postponed in the transactions of ctx. It is for a call that may have
 // ended one of them, so they will do it again at their own ends.
-func Ending(ctx context.Context) {
+func ending(ctx context.Context, inDoubt bool) {
 	for m := markOf(ctx); m != nil; m = m.outer {
-		m.tx.runActionsEarly()
+		m.tx.workEarly(inDoubt)
 	}
 }

@@ -5,7 +5,8 @@
 //
 //   - In a context. The begin marks the context that it hands out (scope.go).
 //   - In a value. A followed value has the Tx in a field. A value that is passed back as
-//     an argument is looked up by its identity, or known by its methods (values.go).
+//     an argument is looked up by its identity, or known by its methods (values.go),
+//     and is let go of if nobody ends its transaction (custody.go).
 //   - On a connection. The receiver counts its open transactions (connection.go).
 //
 // With the Tx, a call can put work off until the end (postpone.go), or use a lock that
@@ -17,6 +18,8 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+
+	"github.com/decogen/decogen/support/calls"
 )
 
 // A Tx is a transaction as one layer sees it. A nil Tx stands for none. It is safe for
@@ -29,24 +32,25 @@ import (
 // A transaction that runs in a callback is over at [Tx.End], when its begin returns. One that its
 // begin has left open is over at [Tx.Finish], when the caller commits or rolls back.
 type Tx struct {
-	ctx        context.Context // of its begin
-	scope      *Scope          // of the layer that saw it begin, or nil
-	target     string          // the interface that began it
-	inCallback bool            // it ends when its begin returns
+	scope      *Scope // of the layer that saw it begin, or nil
+	target     string // the interface that began it
+	inCallback bool   // it ends when its begin returns
+	leased     *Tx    // if it is a lease: the transaction that it stands for
 
 	started   atomic.Bool           // calls that carry it are inside it
 	enclosing atomic.Pointer[[]*Tx] // the others that its calls are inside, or nil; never changed in place
 
 	mu        sync.Mutex
-	watched   bool // the layer will see it end
-	finished  bool // it has been committed or rolled back
+	ctx       context.Context // of its begin, or nil; it changes only if the transaction is abandoned
+	watched   bool            // the layer will see it end
+	finished  bool            // it has been committed or rolled back
 	committed bool
-	actions   []func() // to run at its end
-	caches    []Cache  // that an action clears
-	values    []any    // that stand for it in arguments
-	resource  any      // that its begin holds
-	turns     *turns   // at that resource, if only one call may use it at a time
-	nesting   nesting  // of a connection
+	postponed []postponed // to do at its end
+	values    []any       // that stand for it in arguments
+	resource  any         // that its begin holds
+	turns     *turns      // at that resource, if only one call may use it at a time
+	nesting   nesting     // of a connection
+	custody   custody     // of its values, if its begin has left it open
 }
 
 // Begin returns the Tx of a begin of target, for a layer that does not track its end.
@@ -55,9 +59,6 @@ func Begin(ctx context.Context, target string) *Tx {
 	tx.started.Store(true)
 	return tx
 }
-
-// Join returns the Tx of what a method hands out when it is given the transaction value.
-func Join(value any) *Tx { return join(findAround(context.Background(), []any{value}, nil)) }
 
 // join returns a Tx that is open while one of around is. If there are none, the transaction
 // was begun out of sight, and so is taken to stay open.
@@ -105,49 +106,74 @@ func (tx *Tx) isEnclosed() bool { return slices.ContainsFunc(tx.around(), (*Tx).
 
 // Context returns the context of the begin, without its cancellation.
 func (tx *Tx) Context() context.Context {
-	if tx == nil || tx.ctx == nil {
-		return context.Background()
+	if ctx := tx.beginContext(); ctx != nil {
+		return context.WithoutCancel(ctx)
 	}
-	return context.WithoutCancel(tx.ctx)
+	return context.Background()
+}
+
+func (tx *Tx) beginContext() context.Context {
+	if tx == nil {
+		return nil
+	}
+	tx.mu.Lock()
+	defer tx.mu.Unlock()
+	return tx.ctx
 }
 
 // End says that the begin which ran tx in a callback has returned. What was postponed is
 // done, and nothing is inside tx any more.
-func (tx *Tx) End() {
+func (tx *Tx) End() { tx.EndWith(nil) }
+
+// EndWith is [Tx.End] for a begin that has returned err.
+func (tx *Tx) EndWith(err error) {
 	defer tx.started.Store(false)
 	if tx.isConnection() {
 		tx.endAllLevels()
 	}
-	tx.finish()
+	tx.finish(InDoubt(tx.ctx, err))
 }
 
 // Finish says that tx has been committed or rolled back through something that its begin
 // handed out. What was postponed is done. The contexts and values of tx stay inside it,
 // because the implementation still finds the transaction in them.
-func (tx *Tx) Finish() {
-	switch {
-	case tx == nil:
-	case tx.inCallback || tx.scope == nil:
-		// The real end may be still to come: that of the begin, or of a transaction around tx.
-		for _, each := range withEnclosing([]*Tx{tx}) {
-			each.runActionsEarly()
-		}
-	default:
-		tx.finish()
+func (tx *Tx) Finish() { tx.FinishWith(nil) }
+
+// FinishWith is [Tx.Finish] for a Commit that has returned err.
+func (tx *Tx) FinishWith(err error) {
+	if tx == nil {
+		return
+	}
+	if tx.leased != nil {
+		tx.endLease(err)
+		return
+	}
+	inDoubt := err != nil && InDoubt(tx.beginContext(), err)
+	if !tx.inCallback && tx.scope != nil {
+		tx.finish(inDoubt)
+		return
+	}
+	// The real end may be still to come: that of the begin, or of a transaction around tx.
+	for _, each := range withEnclosing([]*Tx{tx}) {
+		each.workEarly(inDoubt)
 	}
 }
 
-// finish lets go of all that tx holds, and runs its actions.
-func (tx *Tx) finish() {
+// finish lets go of all that tx holds, and does what was postponed.
+func (tx *Tx) finish(inDoubt bool) {
 	tx.mu.Lock()
-	actions := tx.actions
-	tx.finished, tx.actions, tx.caches = true, nil, nil
+	due := tx.postponed
+	tx.finished, tx.postponed = true, nil
 	tx.forgetValues()
 	tx.releaseResource()
 	tx.mu.Unlock()
-	for _, action := range actions {
-		action()
-	}
+	tx.do(due, inDoubt)
+}
+
+// InDoubt reports whether a write or a commit with ctx, which has returned err, may still be
+// carried out. The context counts too, because many stores hide its error in one of their own.
+func InDoubt(ctx context.Context, err error) bool {
+	return err != nil && (calls.Context(ctx).Err() != nil || calls.IsUnknownOutcome(err))
 }
 
 // findAround returns the transactions that a call with ctx and values is directly inside.

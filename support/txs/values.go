@@ -1,6 +1,7 @@
 package txs
 
 import (
+	"container/list"
 	"context"
 	"reflect"
 	"slices"
@@ -17,7 +18,8 @@ import (
 var handedOut struct {
 	count atomic.Int64 // of the entries, so that a call need not lock to find that there are none
 	sync.RWMutex
-	txs map[any][]*Tx // a slice in it is never changed in place
+	txs       map[any][]*Tx // a slice in it is never changed in place
+	abandoned list.List     // of *Tx, the oldest first
 }
 
 // Hand says that the begin hands out value, which stands for tx in an argument until tx ends.
@@ -28,15 +30,33 @@ func (tx *Tx) Hand(value any) {
 	if tx.finished || !NotNil(value) || !canBeCompared(value) && !tx.inCallback {
 		return
 	}
-	value = keyOf(value)
-	tx.values = append(tx.values, value)
+	tx.register(keyOf(value))
+	tx.watchContext()
+}
+
+// register puts tx in handedOut. tx.mu is held.
+func (tx *Tx) register(key any) {
+	tx.values = append(tx.values, key)
 	handedOut.Lock()
 	defer handedOut.Unlock()
 	if handedOut.txs == nil {
 		handedOut.txs = map[any][]*Tx{}
 	}
-	handedOut.txs[value] = append(slices.Clip(handedOut.txs[value]), tx)
+	handedOut.txs[key] = append(slices.Clip(handedOut.txs[key]), tx)
 	handedOut.count.Add(1)
+}
+
+// unregister undoes register. tx.mu is held.
+func (tx *Tx) unregister(key any) {
+	handedOut.Lock()
+	defer handedOut.Unlock()
+	if all := handedOut.txs[key]; len(all) == 1 {
+		delete(handedOut.txs, key)
+	} else {
+		i := slices.Index(all, tx)
+		handedOut.txs[key] = slices.Concat(all[:i], all[i+1:])
+	}
+	handedOut.count.Add(-1)
 }
 
 func canBeCompared(value any) bool { return calls.Same(value, value) }
@@ -52,14 +72,9 @@ func keyOf(value any) any {
 
 // forgetValues undoes Hand. tx.mu is held.
 func (tx *Tx) forgetValues() {
-	for _, value := range tx.values {
-		handedOut.Lock()
-		handedOut.txs[value] = slices.DeleteFunc(slices.Clone(handedOut.txs[value]), func(other *Tx) bool { return other == tx })
-		if len(handedOut.txs[value]) == 0 {
-			delete(handedOut.txs, value)
-		}
-		handedOut.Unlock()
-		handedOut.count.Add(-1)
+	tx.endCustody()
+	for _, key := range tx.values {
+		tx.unregister(key)
 	}
 	tx.values = nil
 }
@@ -70,9 +85,9 @@ func findByValue(value any) (found []*Tx) {
 	if handedOut.count.Load() == 0 {
 		return nil
 	}
-	if list := reflect.ValueOf(value); list.Kind() == reflect.Slice && list.Type().Elem().Kind() != reflect.Uint8 {
-		for i := 0; i < list.Len(); i++ {
-			found = append(found, findByValue(list.Index(i).Interface())...)
+	if slice := reflect.ValueOf(value); slice.Kind() == reflect.Slice && slice.Type().Elem().Kind() != reflect.Uint8 {
+		for i := 0; i < slice.Len(); i++ {
+			found = append(found, findByValue(slice.Index(i).Interface())...)
 		}
 		return found
 	}
@@ -88,14 +103,21 @@ func handedOutAs(value any) []*Tx {
 	}
 	handedOut.RLock()
 	defer handedOut.RUnlock()
-	return handedOut.txs[keyOf(value)]
+	found := handedOut.txs[keyOf(value)]
+	if at, isPointer := addressOf(value); isPointer && handedOut.abandoned.Len() > 0 {
+		found = append(slices.Clip(found), handedOut.txs[at]...)
+	}
+	return found
 }
 
 // FinishArgument is [Tx.Finish] for a Commit or Rollback that is given the transaction as value.
-func (s *Scope) FinishArgument(value any) {
+func (s *Scope) FinishArgument(value any) { s.FinishArgumentWith(value, nil) }
+
+// FinishArgumentWith is to [Scope.FinishArgument] as [Tx.FinishWith] is to [Tx.Finish].
+func (s *Scope) FinishArgumentWith(value any, err error) {
 	for _, tx := range findByValue(value) {
 		if tx.scope == s {
-			tx.Finish()
+			tx.FinishWith(err)
 		}
 	}
 }

@@ -93,7 +93,6 @@ func endsArgumentFrom(end, begin *model.Method) bool {
 // begun writes the Tx that the method begins, which it declares at the first use:
 //
 //	begun := d.scope.BeginFunc(ctx, "example.com/app.Store")
-//	defer begun.End()
 func (p *prologue) begun() *Statement {
 	return p.local(begunVariable, func(begun *Statement) []Code {
 		args := []Code{p.Ctx(), Lit(p.d.s.targetName())}
@@ -103,10 +102,11 @@ func (p *prologue) begun() *Statement {
 		if p.d.asksAboutTransactions() { // it may be nested in another
 			args = append(args, p.txValues()...)
 		}
-		if !p.Begins.InCallback() {
-			return []Code{Add(begun).Op(":=").Add(p.d.scope()).Dot("Begin").Call(args...)}
+		begin := "Begin"
+		if p.Begins.InCallback() {
+			begin = "BeginFunc"
 		}
-		return []Code{Add(begun).Op(":=").Add(p.d.scope()).Dot("BeginFunc").Call(args...), Defer().Add(begun).Dot("End").Call()}
+		return []Code{Add(begun).Op(":=").Add(p.d.scope()).Dot(begin).Call(args...)}
 	})
 }
 
@@ -132,13 +132,23 @@ func (p *prologue) identify(vars []*model.Var) (statements []Code) {
 			}
 		case h.IsEnd:
 			if p.d.mayChangeValues() && p.d.awaitsEndOf(p.Method.Method) && p.d.tracks(p.Begins) {
-				statements = append(statements, surround(v, []Code{Defer().Add(p.begun()).Dot("Finish").Call()}, nil))
+				statements = append(statements, p.finishAfter(v))
 			}
 		case p.remembers(h):
 			statements = append(statements, p.begun().Dot("Hand").Call(value))
 		}
 	}
 	return statements
+}
+
+// finishAfter writes a statement that makes the function in v, which commits or rolls back, finish the transaction.
+func (p *prologue) finishAfter(v *model.Var) Code {
+	results := v.Func.Results
+	if len(results) == 0 || !shape.IsError(results[len(results)-1].Go) {
+		return surround(v, []Code{Defer().Add(p.begun()).Dot("Finish").Call()}, nil)
+	}
+	finish := p.begun().Dot("FinishWith").Call(code.Of(results[len(results)-1].Ident))
+	return surround(v, deferred([]Code{finish}), []Code{Null()}) // a statement after the call makes it name its results
 }
 
 // remembers reports whether the begin registers h, so that it is recognized as an argument. It
@@ -212,10 +222,21 @@ func (p *prologue) trackConnection() (atStart, atEnd []Code) {
 	return atStart, atEnd
 }
 
-// trackEnd is trackConnection for a method that ends the transaction of its context, its receiver
-// or its argument.
+// trackEnd is trackConnection for a method that ends a transaction: that of its callback, its
+// context, its receiver or its argument.
 func (p *prologue) trackEnd() (atStart, atEnd []Code) {
 	d, end := p.d, p.Method.Method
+	// tell calls a method such as Finish, or else FinishWith if the error may be that of a commit.
+	tell := func(receiver *Statement, method string, args ...Code) {
+		if p.Error == nil || p.Act == model.RollsBack {
+			atStart = append(atStart, Defer().Add(receiver).Dot(method).Call(args...))
+		} else {
+			atEnd = append(atEnd, receiver.Dot(method+"With").Call(append(args, p.Failure())...))
+		}
+	}
+	if p.has[begunVariable] && p.Begins.InCallback() && d.tracks(p.Begins) {
+		tell(p.begun(), "End")
+	}
 	awaits := func(ends func(begin *model.Method) bool) bool {
 		return slices.ContainsFunc(d.s.txs.begins, func(begin *model.Method) bool {
 			return !begin.Begins.InCallback() && d.tracks(begin.Begins) && d.awaitsEndOf(begin) && ends(begin)
@@ -236,10 +257,10 @@ func (p *prologue) trackEnd() (atStart, atEnd []Code) {
 		}
 	case endsItsReceiver(end):
 		if p.OnFollowed() && awaits(handsOutReceiver) {
-			atStart = append(atStart, Defer().Add(p.txFieldOf(d.s.txs.begun)).Dot("Finish").Call())
+			tell(p.txFieldOf(d.s.txs.begun), "Finish")
 		}
 	case awaits(func(begin *model.Method) bool { return endsArgumentFrom(end, begin) && d.seesEndOf(begin) }):
-		atStart = append(atStart, Defer().Add(d.scope()).Dot("FinishArgument").Call(code.Of(p.Ending.Argument.Ident)))
+		tell(d.scope(), "FinishArgument", code.Of(p.Ending.Argument.Ident))
 	}
 	return atStart, atEnd
 }
@@ -249,6 +270,8 @@ func (p *prologue) trackEnd() (atStart, atEnd []Code) {
 func (p *prologue) txOfFollowed(at valuePosition, followed *model.Target) Code {
 	d := p.d
 	switch isNewConnection := d.tracksConnections && isConnection(followed) && !d.s.txs.connections[p.Interface()]; {
+	case at.inTransaction && p.canLease():
+		return p.begun().Dot("Lease").Call()
 	case at.inTransaction:
 		return p.begun()
 	case isNewConnection:
@@ -273,6 +296,17 @@ func (p *prologue) txOfFollowed(at valuePosition, followed *model.Target) Code {
 		}
 		return []Code{declare, If(code.Either(conditions...)).Block(Add(joined).Op("=").Add(join))}
 	})
+}
+
+// canLease reports whether the begin remembers a value whose transaction can be ended only by a
+// method of that value, so that it can be forgotten when the value is freed.
+func (p *prologue) canLease() bool {
+	if p.Begins.InCallback() || len(p.Begins.Handles) != 1 || len(p.Values()) != 1 {
+		return false
+	}
+	h, begin := p.Begins.Handles[0], p.Method.Method
+	isEndedAsArgument := slices.ContainsFunc(p.d.All(), func(end *Method) bool { return endsArgumentFrom(end.Method, begin) })
+	return shape.IsInterface(h.Var.Go) && p.remembers(h) && !isEndedAsArgument
 }
 
 // afterCommit makes a signal of outcome if it is that of a Rollback which had nothing left to undo.

@@ -4,8 +4,8 @@
 //
 // The options of a decorator, such as StoreWithCache, hold one [State]. Wrap makes a
 // [Table] on that State for each cached method. A cached method calls [Get] with its Table,
-// its key, and a function that loads the result on a miss. A write tells the State
-// what it was about, as [Entities], and the State evicts from all its Tables.
+// its key, and a function that loads the result on a miss. A write tells a [Writer]
+// what it was about, as [Entities], and that evicts from all the Tables of the State.
 //
 // The promise is that once an eviction has returned, no call that starts later gets a
 // result which it covers, and which was loaded before it. So an eviction removes the stored

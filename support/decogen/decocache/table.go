@@ -166,7 +166,7 @@ func endingOf(ctx context.Context, result outcome, canGiveUp bool) ending {
 
 // store replaces the entry for the key of r with an answer that has just been loaded. If that
 // is not to be kept, the old entry goes all the same. state.mu is held.
-func (t *Table) store(r *request, scope string, got *landing, outdated bool) {
+func (t *Table) store(r *request, scope string, f *flight, got *landing, outdated bool) {
 	ttl := t.options.TTL
 	keep := !outdated && ttl >= 0
 	if got.end == signalled {
@@ -177,9 +177,11 @@ func (t *Table) store(r *request, scope string, got *landing, outdated bool) {
 		t.entries.Invalidate(r.hash)
 		return
 	}
-	var expires time.Duration
+	expires := t.state.doubts.endFor(got.about, f.startTime)
 	if ttl > 0 {
-		expires = cmp.Or(decogen.Now()+ttl, 1)
+		if stored := now(); expires == 0 || ttl < time.Duration(expires-stored) {
+			expires = stored.plus(ttl)
+		}
 	}
 	var about Entities
 	if t.options.HasEntities || got.end == signalled {
