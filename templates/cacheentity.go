@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"cmp"
 	"go/types"
 	"slices"
 	"strings"
@@ -99,6 +100,62 @@ func isZeroEntity(p model.EntityPath) Code {
 		return code.Of(p.Value).Op("==").Add(code.Of(p.Entity.Zero))
 	}
 	return code.Of(p.Value).Op("==").Parens(code.Of(p.Entity.Zero))
+}
+
+// notFoundOptions writes the decocache.Options by which the cache tells that a result of m may say
+// "not found", as a zero User does, and which writes may then create what was missing.
+func notFoundOptions(m *Method) (options []Code) {
+	d, result := m.Decorator(), m.Values()[0].Go
+	var idField string
+	var unassigned []Code
+	for _, entity := range d.Target.Entities {
+		if len(methodsAbout(entity, []*Method{m})) == 0 {
+			continue
+		}
+		fields := fieldPaths(d, entity)
+		if i := slices.IndexFunc(fields, func(p model.EntityPath) bool { return isFieldOf(p, shape.Pointee(result)) }); i >= 0 {
+			_, name, _ := strings.Cut(fields[i].Path, ".")
+			idField = cmp.Or(idField, name)
+		}
+		if slices.ContainsFunc(fields, cannotBeAssigned) {
+			unassigned = append(unassigned, entityValue(d, entity, code.Of(entity.Zero)))
+		}
+	}
+	_, isStruct := result.Underlying().(*types.Struct)
+	if !slices.Contains([]string{"", "ID", "Id"}, idField) {
+		options = append(options, code.Keyed("IDField", Lit(idField)))
+	}
+	if len(unassigned) > 0 && !isStruct { // which every write evicts if it is empty
+		options = append(options, code.Keyed("Unassigned", d.Support("decocache.Entities").Values(unassigned...)))
+	}
+	return options
+}
+
+// fieldPaths returns the paths of entity, in all methods, that lead to a field.
+func fieldPaths(d *Decorator, entity *model.Entity) (paths []model.EntityPath) {
+	for _, m := range d.All() {
+		for _, p := range m.Entities {
+			if p.Entity == entity && strings.Contains(p.Path, ".") {
+				paths = append(paths, p)
+			}
+		}
+	}
+	return paths
+}
+
+// isFieldOf reports whether p leads straight to a field of a value of type t, as u.ID and users.ID do for a User.
+func isFieldOf(p model.EntityPath, t types.Type) bool {
+	owner := p.Root.Go
+	if elem := shape.Elem(owner); elem != nil {
+		owner = elem
+	}
+	return strings.Count(p.Path, ".") == 1 && types.Identical(shape.Pointee(owner), t)
+}
+
+// cannotBeAssigned reports whether p is in an argument that is passed by value, so that an ID which
+// the call picks never shows there.
+func cannotBeAssigned(p model.EntityPath) bool {
+	return !p.InResult && !slices.ContainsFunc(p.Steps, func(step model.EntityStep) bool { return step.NotNil != "" })
 }
 
 // collectEntities writes the loops and checks of steps, around a statement that appends value to about.

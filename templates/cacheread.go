@@ -53,7 +53,7 @@ func cacheField(m *Method) *Statement {
 		options = append(options, code.Keyed("SignalTTL", Id("o").Dot("SignalTTL")))
 	}
 	if len(m.Entities) > 0 {
-		options = append(options, code.Keyed("HasEntities", True()))
+		options = append(append(options, code.Keyed("HasEntities", True())), notFoundOptions(m)...)
 	}
 	if m.CanReport() {
 		options = append(options, code.Keyed("Link", Id("link")), code.Keyed("Method", Lit(m.Label)))

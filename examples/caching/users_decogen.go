@@ -62,8 +62,8 @@ type UsersWithCache struct {
 	// Fresh, if set, picks the calls that skip the cache, and any load in flight,
 	// and store what they get.
 	Fresh func(context.Context) bool
-	// Announce, if set, is called after each write, or after its transaction, to
-	// publish a message for the Apply of other replicas. Its context is never
+	// Announce, if set, is called after each write, or once after its transaction,
+	// to publish a message for the Apply of other replicas. Its context is never
 	// cancelled.
 	Announce func(ctx context.Context, message string)
 	// InTransaction, if set, says which contexts are inside a transaction, in place
@@ -146,12 +146,12 @@ func (d *decogenUsersCache) Get(ctx context.Context, id int) (result0 *User, err
 	})
 }
 
-func (d *decogenUsersCache) Update(ctx context.Context, u *User) error {
+func (d *decogenUsersCache) Update(ctx context.Context, u *User) (err error) {
 	about := d.argEntitiesOfUpdate(u)
 	// Even a failed write may have had its effect.
 	defer func() {
 		about = about.And(d.argEntitiesOfUpdate(u)) // the call may have changed them
-		d.opts.wrote(ctx, about)
+		d.opts.writer().Wrote(ctx, about, err)
 	}()
 	return d.next.Update(ctx, u)
 }
@@ -208,14 +208,13 @@ func (o *UsersWithCache) newTable(own decocache.Options) *decocache.Table {
 
 // Clear forgets every result, those still being loaded too, and announces that.
 func (o *UsersWithCache) Clear() {
-	o.state.Clear()
-	o.announce(context.Background(), decocache.Unknown())
+	o.writer().Clear()
 }
 
 // ForgetUser does what a write about that user does: it evicts the results
 // about it and those about no entity, and announces that.
 func (o *UsersWithCache) ForgetUser(id int) {
-	o.wrote(context.Background(), decocache.Entities{decocache.Int("user", id)})
+	o.writer().Wrote(context.Background(), decocache.Entities{decocache.Int("user", id)}, nil)
 }
 
 // Apply evicts what a message from another replica's Announce says, and
@@ -225,15 +224,13 @@ func (o *UsersWithCache) Apply(message string) {
 	o.state.Apply(message, "github.com/decogen/decogen/examples/caching.Users", "user")
 }
 
-// wrote evicts what a write was about, here and in the other replicas.
-func (o *UsersWithCache) wrote(ctx context.Context, about decocache.Entities) {
-	o.state.Evict(about)
-	o.announce(ctx, about)
-}
-
-// announce tells the other replicas what to evict.
-func (o *UsersWithCache) announce(ctx context.Context, about decocache.Entities) {
-	decocache.Announce(ctx, o.Announce, "github.com/decogen/decogen/examples/caching.Users", about)
+// writer returns what evicts, here and in the other replicas.
+func (o *UsersWithCache) writer() decocache.Writer {
+	return decocache.Writer{
+		State:    &o.state,
+		Announce: o.Announce,
+		Target:   "github.com/decogen/decogen/examples/caching.Users",
+	}
 }
 
 // UsersCacheStats holds the figures of all cached methods together.

@@ -244,8 +244,8 @@ type ShopWithCache struct {
 	// Fresh, if set, picks the calls that skip the cache, and any load in flight,
 	// and store what they get.
 	Fresh func(context.Context) bool
-	// Announce, if set, is called after each write, or after its transaction, to
-	// publish a message for the Apply of other replicas. Its context is never
+	// Announce, if set, is called after each write, or once after its transaction,
+	// to publish a message for the Apply of other replicas. Its context is never
 	// cancelled.
 	Announce func(ctx context.Context, message string)
 	// InTransaction, if set, says which contexts are inside a transaction, in place
@@ -335,8 +335,11 @@ type decogenShopTotalKey struct {
 	key      string
 }
 
-func (d *decogenShopCache) Buy(ctx context.Context, order Order) error {
-	defer d.opts.wrote(ctx, decocache.Unknown()) // even a failed write may have had its effect
+func (d *decogenShopCache) Buy(ctx context.Context, order Order) (err error) {
+	// Even a failed write may have had its effect.
+	defer func() {
+		d.opts.writer().Wrote(ctx, decocache.Unknown(), err)
+	}()
 	return d.next.Buy(ctx, order)
 }
 
@@ -350,8 +353,7 @@ func (o *ShopWithCache) newTable(own decocache.Options) *decocache.Table {
 
 // Clear forgets every result, those still being loaded too, and announces that.
 func (o *ShopWithCache) Clear() {
-	o.state.Clear()
-	o.announce(context.Background(), decocache.Unknown())
+	o.writer().Clear()
 }
 
 // Apply evicts what a message from another replica's Announce says, and
@@ -361,15 +363,13 @@ func (o *ShopWithCache) Apply(message string) {
 	o.state.Apply(message, "github.com/decogen/decogen/examples/manual.Shop")
 }
 
-// wrote evicts what a write was about, here and in the other replicas.
-func (o *ShopWithCache) wrote(ctx context.Context, about decocache.Entities) {
-	o.state.Evict(about)
-	o.announce(ctx, about)
-}
-
-// announce tells the other replicas what to evict.
-func (o *ShopWithCache) announce(ctx context.Context, about decocache.Entities) {
-	decocache.Announce(ctx, o.Announce, "github.com/decogen/decogen/examples/manual.Shop", about)
+// writer returns what evicts, here and in the other replicas.
+func (o *ShopWithCache) writer() decocache.Writer {
+	return decocache.Writer{
+		State:    &o.state,
+		Announce: o.Announce,
+		Target:   "github.com/decogen/decogen/examples/manual.Shop",
+	}
 }
 
 // ShopCacheStats holds the figures of all cached methods together.

@@ -408,8 +408,8 @@ type CatalogWithCache struct {
 	// Fresh, if set, picks the calls that skip the cache, and any load in flight,
 	// and store what they get.
 	Fresh func(context.Context) bool
-	// Announce, if set, is called after each write, or after its transaction, to
-	// publish a message for the Apply of other replicas. Its context is never
+	// Announce, if set, is called after each write, or once after its transaction,
+	// to publish a message for the Apply of other replicas. Its context is never
 	// cancelled.
 	Announce func(ctx context.Context, message string)
 	// InTransaction, if set, says which contexts are inside a transaction, in place
@@ -482,8 +482,7 @@ func (o *CatalogWithCache) newTable(own decocache.Options) *decocache.Table {
 
 // Clear forgets every result, those still being loaded too, and announces that.
 func (o *CatalogWithCache) Clear() {
-	o.state.Clear()
-	o.announce(context.Background(), decocache.Unknown())
+	o.writer().Clear()
 }
 
 // Apply evicts what a message from another replica's Announce says, and
@@ -493,9 +492,13 @@ func (o *CatalogWithCache) Apply(message string) {
 	o.state.Apply(message, "github.com/decogen/decogen/examples/service.Catalog")
 }
 
-// announce tells the other replicas what to evict.
-func (o *CatalogWithCache) announce(ctx context.Context, about decocache.Entities) {
-	decocache.Announce(ctx, o.Announce, "github.com/decogen/decogen/examples/service.Catalog", about)
+// writer returns what evicts, here and in the other replicas.
+func (o *CatalogWithCache) writer() decocache.Writer {
+	return decocache.Writer{
+		State:    &o.state,
+		Announce: o.Announce,
+		Target:   "github.com/decogen/decogen/examples/service.Catalog",
+	}
 }
 
 // CatalogCacheStats holds the figures of all cached methods together.

@@ -110,7 +110,6 @@ func (d *decogenBankRetry) DecogenLink() any { return d.link }
 
 func (d *decogenBankRetry) InTx(ctx context.Context, fn func(ctx context.Context) error) (err error) {
 	begun := d.scope.BeginFunc(ctx, "github.com/decogen/decogen/examples/transactions.Bank")
-	defer begun.End()
 	if inner := fn; inner != nil {
 		fn = func(ctx context.Context) error {
 			begun.Start()
@@ -118,6 +117,7 @@ func (d *decogenBankRetry) InTx(ctx context.Context, fn func(ctx context.Context
 			return inner(ctx)
 		}
 	}
+	defer func() { begun.EndWith(err) }()
 	if d.scope.Holds(ctx) {
 		// only a whole transaction is repeated
 		return d.next.InTx(ctx, fn)

@@ -16,6 +16,7 @@ package decocache
 import (
 	"context"
 	"hash/maphash"
+	"reflect"
 	"slices"
 	"time"
 
@@ -39,6 +40,12 @@ type Options struct {
 	// HasEntities is set if the method says what its results are about. If it does not,
 	// every write evicts them all.
 	HasEntities bool
+	// IDField names the field of a result that has its ID, if that is not ID or Id. A struct
+	// whose ID is zero says "not found", and so is about no entity.
+	IDField string
+	// Unassigned is what a write is about that is given a new thing, whose ID is still zero.
+	// An empty result, such as 0 or an empty slice, is about that too.
+	Unassigned Entities
 	// Link, if set, is how the layers above learn whether a call was a hit, and Method is
 	// the label that they know the method by.
 	Link   *decogen.Link
@@ -55,8 +62,8 @@ type Result[V any] struct {
 	Outcome error
 	// About holds those of the result's entities that were not known before the call.
 	About Entities
-	// IsNil is set if Value is a nil pointer. It is then about no entity, since any write may
-	// create what was not found.
+	// IsNil is set if Value, or the first of the results in it, is a nil pointer. It is then
+	// about no entity, since any write may create what was not found.
 	IsNil bool
 }
 
@@ -101,8 +108,9 @@ func WaitResult[K comparable, V any](ctx context.Context, t *Table, key K, about
 
 // unpack puts the value of result into an item, and returns the rest.
 func unpack[K comparable, V any](result Result[V], into item) outcome {
-	into.(*typedItem[K, V]).value = result.Value
-	return outcome{err: result.Err, marked: result.Outcome, about: result.About, notFound: result.IsNil}
+	value := &into.(*typedItem[K, V]).value
+	*value = result.Value
+	return outcome{result.Err, result.Outcome, result.About, reflect.ValueOf(value).Elem(), result.IsNil}
 }
 
 // A typedItem is an item with its types.

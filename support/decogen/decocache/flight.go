@@ -78,8 +78,10 @@ func (t *Table) miss(ctx context.Context, r *request, scope string) (item, origi
 	defer t.land(r, scope, f, &got)
 	result := r.load(got.item)
 	got.end, got.err, got.about = endingOf(ctx, result, r.canGiveUp), result.err, about.And(result.about)
-	if got.end != succeeded || result.notFound || got.about.isNothing() {
+	if got.end != succeeded || result.isNil || got.about.isNothing() {
 		got.about = Unknown()
+	} else {
+		got.about = got.about.And(t.alsoAbout(result.value))
 	}
 	t.sweep()
 	return got.item, miss, got.err

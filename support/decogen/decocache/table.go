@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"hash/maphash"
+	"reflect"
 	"sync/atomic"
 	"time"
 
@@ -24,6 +25,7 @@ type Table struct {
 	member             *member            // of the state's index
 	flights            map[uint64]*flight // the newest load in flight for each hash; under state.mu
 
+	id                         idFinder // of its values
 	resultSweeps, signalSweeps pace
 }
 
@@ -67,11 +69,12 @@ func (l *loader) load(into item) outcome {
 	return outcome{err: err, marked: err}
 }
 
-// An outcome is a [Result] without its value.
+// An outcome is a [Result] without its type.
 type outcome struct {
 	err, marked error // Result.Err and Result.Outcome
 	about       Entities
-	notFound    bool
+	value       reflect.Value
+	isNil       bool
 }
 
 // An origin says where a caller's result came from.

@@ -5,11 +5,8 @@ package decocache
 
 import (
 	"iter"
-	"time"
 
 	"github.com/maypok86/otter/v2"
-
-	"github.com/decogen/decogen/support/decogen"
 )
 
 // This file has the one instantiation of otter. Each costs the compiler seconds and some
@@ -53,8 +50,8 @@ type item any
 // An entry is a stored result. It is never changed.
 type entry struct {
 	item    item
-	expires time.Duration // by decogen.Now; zero means never
-	extra   *extra        // nil for most results without entities, which keeps them small
+	expires moment // or none
+	extra   *extra // nil for most results without entities, which keeps them small
 }
 
 type extra struct {
@@ -65,8 +62,7 @@ type extra struct {
 	next *entry
 }
 
-// expired subtracts, which is right even if a very long TTL has made expires wrap around.
-func (e *entry) expired() bool { return e.expires != 0 && decogen.Now()-e.expires >= 0 }
+func (e *entry) expired() bool { return e.expires != 0 && !e.expires.isAfter(now()) }
 
 func (e *entry) err() error {
 	if e.extra == nil {

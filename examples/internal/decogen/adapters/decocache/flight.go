@@ -18,6 +18,7 @@ type flight struct {
 	item       item    // that its first leader loads into; others may look only at the key
 	older      *flight // the next with the same hash, whose key may be another
 	start      uint64  // by the journal
+	startTime  moment  // by the doubts
 	superseded bool    // a load of the same key that started later has its answer
 	waiters    []*waiter
 }
@@ -78,8 +79,10 @@ func (t *Table) miss(ctx context.Context, r *request, scope string) (item, origi
 	defer t.land(r, scope, f, &got)
 	result := r.load(got.item)
 	got.end, got.err, got.about = endingOf(ctx, result, r.canGiveUp), result.err, about.And(result.about)
-	if got.end != succeeded || result.notFound || got.about.isNothing() {
+	if got.end != succeeded || result.isNil || got.about.isNothing() {
 		got.about = Unknown()
+	} else {
+		got.about = got.about.And(t.alsoAbout(result.value))
 	}
 	t.sweep()
 	return got.item, miss, got.err
@@ -105,7 +108,7 @@ func (t *Table) board(r *request, scope string, about Entities, deadline time.Ti
 
 // takeOff makes f the newest flight of hash. state.mu is held.
 func (t *Table) takeOff(hash uint64, f *flight) {
-	f.start, f.superseded = t.state.journal.now(), false
+	f.start, f.startTime, f.superseded = t.state.journal.now(), t.state.doubts.start(), false
 	f.older, t.flights[hash] = t.flights[hash], f
 }
 
@@ -161,7 +164,7 @@ func (t *Table) land(r *request, scope string, f *flight, got *landing) {
 	answered := got.end == succeeded || got.end == signalled
 
 	if answered && !f.superseded {
-		t.store(r, scope, got, outdated)
+		t.store(r, scope, f, got, outdated)
 		for older := f.older; older != nil; older = older.older {
 			older.superseded = older.superseded || r.matches(older.item, scope)
 		}

@@ -16,27 +16,29 @@ import (
 //	{"decogen":1,"target":"example.com/app.Store","evict":{"user":["42"]}}
 //	{"decogen":1,"target":"example.com/app.Store","clear":true}
 //
-// Replicas may run different versions, so a change of meaning needs a new format number.
+// Either ends with "inDoubt":true if the write may still be carried out.
+//
+// Replicas may run different versions. They ignore a field that they do not know, so a change
+// that one must not ignore needs a new format number.
 type message struct {
-	Format int                  `json:"decogen"`
-	Target string               `json:"target"`
-	Evict  *map[string][]string `json:"evict,omitempty"` // values by entity; a pointer, since it may be empty
-	Clear  bool                 `json:"clear,omitempty"`
+	Format  int                  `json:"decogen"`
+	Target  string               `json:"target"`
+	Evict   *map[string][]string `json:"evict,omitempty"` // values by entity; a pointer, since it may be empty
+	Clear   bool                 `json:"clear,omitempty"`
+	InDoubt bool                 `json:"inDoubt,omitempty"`
 }
 
 const messageFormat = 1
 
-// Announce calls publish, unless it is nil, with the message that makes [State.Apply] evict
-// what a write about those entities does. target names the decorated type. The context
-// that publish gets has the values of ctx, and is never cancelled.
-func Announce(ctx context.Context, publish func(ctx context.Context, message string), target string, about Entities) {
-	if publish == nil {
+// announce publishes the message that makes [State.Apply] evict what c does.
+func (w Writer) announce(ctx context.Context, c change) {
+	if w.Announce == nil {
 		return
 	}
-	m := message{Format: messageFormat, Target: target, Clear: about.isUnknown()}
+	m := message{Format: messageFormat, Target: w.Target, Clear: c.about.isUnknown(), InDoubt: c.inDoubt}
 	if !m.Clear {
 		values := map[string][]string{}
-		for _, entity := range about {
+		for _, entity := range c.about {
 			values[entity.name] = append(values[entity.name], entity.value)
 		}
 		for name := range values {
@@ -46,10 +48,10 @@ func Announce(ctx context.Context, publish func(ctx context.Context, message str
 		m.Evict = &values
 	}
 	text, _ := json.Marshal(m) // it holds nothing that JSON cannot
-	publish(context.WithoutCancel(decogen.Context(ctx)), string(text))
+	w.Announce(context.WithoutCancel(decogen.Context(ctx)), string(text))
 }
 
-// Apply evicts what text says, which [Announce] has published in another replica. target
+// Apply evicts what text says, which a [Writer] has announced in another replica. target
 // and entities are the names that this replica knows. It ignores a message for another
 // target. If it does not understand text, or one of its entities, it forgets every result.
 func (s *State) Apply(text, target string, entities ...string) {
@@ -59,9 +61,9 @@ func (s *State) Apply(text, target string, entities ...string) {
 	switch {
 	case understood && m.Target != target:
 	case understood && m.Evict != nil && !m.Clear:
-		s.evict(entitiesOf(*m.Evict, entities), byOther)
+		s.evict(change{about: entitiesOf(*m.Evict, entities), inDoubt: m.InDoubt}, byOther)
 	default:
-		s.Clear()
+		s.evict(change{about: Unknown(), inDoubt: m.InDoubt}, byOther)
 	}
 }
 

@@ -4,6 +4,7 @@
 package decocache
 
 import (
+	"context"
 	"sync"
 	"sync/atomic"
 )
@@ -20,6 +21,7 @@ type State struct {
 	mu      sync.Mutex
 	index   *index // of what is stored in all the tables; nil until there is one
 	journal journal
+	doubts  doubts
 }
 
 // enroll makes t one of the tables that s evicts from.
@@ -32,23 +34,20 @@ func (s *State) enroll(t *Table) *member {
 	return s.index.enroll(t)
 }
 
-// Evict is for the end of a write, even a failed one. It forgets the results that are about
-// one of the entities, in every scope, and those that are about none. That includes the
-// results that are still being loaded.
-func (s *State) Evict(about Entities) { s.evict(about, byWrite) }
-
-// Clear forgets every result, those that are still being loaded too.
-func (s *State) Clear() { s.evict(Unknown(), byOther) }
-
-func (s *State) evict(about Entities, why cause) {
+// evict forgets the results that are about one of the entities, in every scope, and those that
+// are about none. That includes the results that are still being loaded.
+func (s *State) evict(c change, why cause) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.journal.add(about, why)
+	s.journal.add(c.about, why)
+	if c.inDoubt {
+		s.doubts.add(c.about)
+	}
 	if s.index == nil {
 		return
 	}
 	var few [8]place // so that most writes allocate nothing
-	for _, p := range s.index.take(few[:0], about) {
+	for _, p := range s.index.take(few[:0], c.about) {
 		switch t := p.member.table.Value(); {
 		case t == nil:
 		case p.isWhole:
@@ -60,21 +59,21 @@ func (s *State) evict(about Entities, why cause) {
 }
 
 // Mark is for the start of what may be a transaction. It returns the present moment, for
-// [State.Settle]. A mark is never zero.
-func (s *State) Mark() uint64 { return s.journal.now() + 1 }
+// [Writer.Settle]. A mark is never zero.
+func (s *State) Mark() uint64 { return s.journal.mark() + 1 }
 
-// Settle is for the end of what may be a transaction. It repeats the evictions of all the
-// writes since mark, because what was loaded in the meantime did not show a write that was
-// not yet committed. If they were too many to remember, it forgets every result. A zero
-// mark does nothing.
-func (s *State) Settle(mark uint64) {
-	if mark == 0 || !s.journal.hasWriteSince(mark-1) {
-		return
+// Settle is [Writer.Settle] for an end that cannot leave a commit in doubt, such as a rollback.
+func (s *State) Settle(mark uint64) { Writer{State: s}.Settle(context.Background(), mark, nil) }
+
+// looseWritesSince returns what the writes since mark that are tied to no transaction were about.
+// If they were too many to remember, that is [Unknown]. There are none since a zero mark.
+func (s *State) looseWritesSince(mark uint64) (about Entities, found bool) {
+	if mark == 0 || !s.journal.hasLooseWriteSince(mark-1) {
+		return nil, false
 	}
 	s.mu.Lock()
-	written := s.journal.writtenSince(mark - 1)
-	s.mu.Unlock()
-	s.evict(written, byOther)
+	defer s.mu.Unlock()
+	return s.journal.loose.since(mark - 1), true
 }
 
 // Counts are the figures of all the Tables of a State.

@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"context"
 	"hash/maphash"
+	"reflect"
 	"sync/atomic"
 	"time"
 
@@ -25,6 +26,7 @@ type Table struct {
 	member             *member            // of the state's index
 	flights            map[uint64]*flight // the newest load in flight for each hash; under state.mu
 
+	id                         idFinder // of its values
 	resultSweeps, signalSweeps pace
 }
 
@@ -68,11 +70,12 @@ func (l *loader) load(into item) outcome {
 	return outcome{err: err, marked: err}
 }
 
-// An outcome is a [Result] without its value.
+// An outcome is a [Result] without its type.
 type outcome struct {
 	err, marked error // Result.Err and Result.Outcome
 	about       Entities
-	notFound    bool
+	value       reflect.Value
+	isNil       bool
 }
 
 // An origin says where a caller's result came from.
@@ -167,7 +170,7 @@ func endingOf(ctx context.Context, result outcome, canGiveUp bool) ending {
 
 // store replaces the entry for the key of r with an answer that has just been loaded. If that
 // is not to be kept, the old entry goes all the same. state.mu is held.
-func (t *Table) store(r *request, scope string, got *landing, outdated bool) {
+func (t *Table) store(r *request, scope string, f *flight, got *landing, outdated bool) {
 	ttl := t.options.TTL
 	keep := !outdated && ttl >= 0
 	if got.end == signalled {
@@ -178,9 +181,11 @@ func (t *Table) store(r *request, scope string, got *landing, outdated bool) {
 		t.entries.Invalidate(r.hash)
 		return
 	}
-	var expires time.Duration
+	expires := t.state.doubts.endFor(got.about, f.startTime)
 	if ttl > 0 {
-		expires = cmp.Or(decogen.Now()+ttl, 1)
+		if stored := now(); expires == 0 || ttl < time.Duration(expires-stored) {
+			expires = stored.plus(ttl)
+		}
 	}
 	var about Entities
 	if t.options.HasEntities || got.end == signalled {

@@ -8,7 +8,7 @@ import (
 	"time"
 )
 
-// This file holds the names that only the output of earlier releases uses.
+// This file holds the types and functions that only the output of earlier releases uses.
 
 // A Cache is a [Table] with the types of its keys and values.
 //
@@ -49,7 +49,9 @@ func New[K comparable, V any](state *State, ttl time.Duration, maxEntries int, s
 	return Make[K, V](state, Options{TTL: ttl, MaxEntries: maxEntries, Scope: scope})
 }
 
-// Wrote is for the end of a write that may be about anything.
+// Announce tells other replicas of a write about those entities.
 //
-// Deprecated: Use Evict.
-func (s *State) Wrote() { s.Evict(Unknown()) }
+// Deprecated: Use Writer.Wrote.
+func Announce(ctx context.Context, publish func(ctx context.Context, message string), target string, about Entities) {
+	Writer{Announce: publish, Target: target}.announce(ctx, change{about: about})
+}
