@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/decogen/decogen/generator/internal/load"
 	"github.com/decogen/decogen/generator/internal/skim"
 	"github.com/decogen/decogen/internal/diag"
 )
@@ -71,7 +70,6 @@ func (f *folder) checkNames(errs *diag.List) {
 
 // built reports whether file is part of the build that is being generated for.
 func (f *folder) built(file *skim.File) bool {
-	context := load.Build(f.tags)
-	match, err := context.MatchFile(filepath.Split(file.Path))
+	match, err := f.build.MatchFile(filepath.Split(file.Path))
 	return match || err != nil
 }

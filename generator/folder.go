@@ -1,6 +1,7 @@
 package generator
 
 import (
+	"go/build"
 	"go/token"
 	"slices"
 
@@ -13,7 +14,7 @@ import (
 // A folder is a folder that files are generated into.
 type folder struct {
 	dir    string
-	tags   []string
+	build  build.Context          // that is being generated for
 	files  []*skim.File           // as found
 	scopes map[string]names.Scope // by package
 	added  []addition
@@ -27,10 +28,12 @@ type addition struct {
 	pos       token.Position // of the target that it is for
 }
 
-func (r *run) folder(dir string, tags []string) *folder {
-	key := load.Real(dir)
+// folder returns the run's one folder for dir.
+func (j *job) folder(dir string) *folder {
+	r, key := j.run, load.Real(dir)
 	if r.folders[key] == nil {
-		r.folders[key] = &folder{dir: dir, tags: tags, files: r.loader.Folder(dir), scopes: map[string]names.Scope{}, claims: map[string]string{}}
+		r.folders[key] = &folder{dir: dir, build: load.Env(j.Env).Build(j.Tags), files: r.loader.Folder(dir),
+			scopes: map[string]names.Scope{}, claims: map[string]string{}}
 	}
 	return r.folders[key]
 }

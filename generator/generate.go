@@ -121,11 +121,13 @@ func (r *run) generate(requests []Request) *Result {
 	for _, path := range slices.Sorted(maps.Keys(files)) {
 		result.Files = append(result.Files, File{Path: path, Content: files[path]})
 	}
+	notesBefore := len(r.notes)
 	for _, dir := range slices.Sorted(maps.Keys(r.supports)) {
 		if s := r.supports[dir]; len(s.needed) > 0 {
 			result.Files = append(result.Files, r.supportFiles(s)...)
 		}
 	}
+	r.adviseEdition(len(r.notes) > notesBefore)
 	for _, note := range append(r.notes, r.missingNotes()...) {
 		if !slices.Contains(result.Notes, note) {
 			result.Notes = append(result.Notes, note)

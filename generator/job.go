@@ -107,7 +107,7 @@ func (j *job) wanted(flag string, entries []string) (wanted []load.Wanted) {
 
 func (j *job) query() load.Query {
 	wanted := slices.Concat(j.wanted("optional", j.Optional), j.wanted("signal", j.Signal), j.wanted("fails", j.Fails))
-	return load.Query{Dir: j.Dir, From: j.From, Names: j.names, Globs: j.globs, Wanted: wanted, Tags: j.Tags,
+	return load.Query{Dir: j.Dir, From: j.From, Names: j.names, Globs: j.globs, Wanted: wanted, Tags: j.Tags, Env: j.Env,
 		Origin: j.Origin, External: strings.HasSuffix(j.OriginPackage, "_test")}
 }
 
@@ -123,6 +123,9 @@ func (j *job) kindPosition(pos token.Position) token.Position {
 // anything is wrong.
 func (j *job) draft(answer *load.Answer) []*output {
 	j.errs.Add(answer.Err)
+	if answer.Doubt != "" {
+		j.run.notes = append(j.run.notes, answer.Doubt)
+	}
 	var outputs []*output
 	for _, chosen := range j.chooseTargets(answer) {
 		out := chosen.out

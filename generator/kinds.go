@@ -56,7 +56,7 @@ func (j *job) chooseKinds() {
 	}
 	for _, name := range wanted {
 		if kind, ok := known[name]; !ok && !slices.Contains(unread, name) {
-			j.refuse("with", name, "--with: unknown kind %s%s", name, diag.Hint(name, j.rules.Known))
+			j.refuse("with", name, "--with: unknown kind %s%s", name, kindHint(name, j.rules.Known))
 		} else if !slices.Contains(j.rules.Kinds, name) {
 			j.kinds, j.rules.Kinds = append(j.kinds, kind), append(j.rules.Kinds, name)
 		}
@@ -77,6 +77,19 @@ func (j *job) chooseKinds() {
 			j.errs.Add(j.rules.Add(j.entry(flag.name, text)))
 		}
 	}
+}
+
+// kindHint is [diag.Hint], but it also knows a kind by another form of its word, such as
+// "logging" or "retries".
+func kindHint(name string, known []string) string {
+	const minStem = 3
+	for _, kind := range known {
+		stem := strings.TrimRight(kind, "eys")
+		if len(stem) >= minStem && strings.HasPrefix(strings.ToLower(name), stem) {
+			return "; did you mean " + kind + "?"
+		}
+	}
+	return diag.Hint(name, known)
 }
 
 // assignKinds gives each output its kinds, and returns those that have any. An output gets all of

@@ -101,8 +101,8 @@ func (j *job) asksByName(source *skim.File, name string) bool {
 	if len(j.Types) > 0 {
 		return slices.Contains(j.names, name)
 	}
-	following, _ := j.run.loader.Following(j.Origin) // that directive will report its own fault
-	return following == name
+	next, _ := j.run.loader.Following(j.Origin) // that directive will report its own fault
+	return next.Name == name
 }
 
 // isBuiltWith reports whether go generate, when it runs the job, would run other too.

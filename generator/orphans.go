@@ -52,6 +52,32 @@ func (p *Project) Orphans(files ...File) ([]string, error) {
 	return orphans, nil
 }
 
+// A Leftover is a generated file that no longer compiles, since its target has been renamed or removed.
+type Leftover struct{ Path, Target string }
+
+// Leftovers returns those of the project's generated files, but for files, that have lost their
+// targets. Unlike [Project.Orphans], it needs to know of no other directive.
+func (p *Project) Leftovers(files ...File) (found []Leftover) {
+	written := map[string]bool{}
+	for _, file := range files {
+		written[file.Path] = true
+	}
+	loader := load.New(context.Background())
+	for _, path := range p.Generated {
+		if written[path] {
+			continue
+		}
+		src, _ := os.ReadFile(path) // one that has been removed has no target
+		if parts.VersionOf(src) > 0 {
+			continue
+		}
+		if target := leftover.LostTarget(loader, skim.Read(path, src)); target != "" {
+			found = append(found, Leftover{path, target})
+		}
+	}
+	return found
+}
+
 // usedParts returns the parts of the support package in dir that the files in
 // and below its module use, or that pending ones do.
 func usedParts(module load.Module, dir string, pending map[string][]byte) (parts.Set, error) {

@@ -82,7 +82,7 @@ func (j *job) outPackage(answer *load.Answer, obj types.Object) (name, own strin
 	if j.writesHome(answer) {
 		return cmp.Or(j.Package, obj.Pkg().Name()), strings.TrimSuffix(obj.Pkg().Name(), "_test")
 	}
-	f := j.run.folder(j.outDir(), j.Tags)
+	f := j.folder(j.outDir())
 	own = load.PackageName(f.files)
 	if j.outDir() == j.Dir && j.OriginPackage == own+"_test" {
 		return cmp.Or(j.Package, j.OriginPackage), own
@@ -94,7 +94,7 @@ func (j *job) outPackage(answer *load.Answer, obj types.Object) (name, own strin
 func (j *job) place(answer *load.Answer, obj types.Object) (*output, error) {
 	source, pos := answer.Program.File(obj.Pos()), answer.Program.Position(obj.Pos())
 	dir, home := j.outDir(), j.writesHome(answer)
-	f := j.run.folder(dir, j.Tags)
+	f := j.folder(dir)
 	pkg, own := j.outPackage(answer, obj)
 	out := &output{job: j, program: answer.Program, folder: f, pkg: pkg, importPath: j.run.loader.Module(f.dir).ImportPath(f.dir)}
 	if home {

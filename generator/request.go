@@ -13,7 +13,8 @@ import (
 // A Request is one run of the decogen command. Most fields are its flags,
 // which docs/command-line.md describes; relative paths start at Dir.
 type Request struct {
-	Dir string // the working directory; by default the process's
+	Dir string   // the working directory; by default the process's
+	Env []string // variables for the go command, such as GOOS=linux, over the process's
 
 	Types   []string // --type, as names or globs; if empty, the declaration that follows Origin
 	From    string   // --from

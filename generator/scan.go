@@ -25,6 +25,10 @@ type Project struct {
 
 	// GowrapDirectives are the lines that run "gowrap gen". decogen does not carry them out.
 	GowrapDirectives []Directive
+	// Indirect are the directives in which another command, such as a shell, starts decogen.
+	Indirect []token.Position
+	// Ignored are the comments that look like decogen directives, but not to go generate.
+	Ignored []token.Position
 }
 
 // A Directive is a go:generate line that runs decogen, or gowrap.
@@ -32,13 +36,14 @@ type Directive struct {
 	Pos     token.Position
 	Package string   // the name in the file's package clause
 	Args    []string // the command's arguments, with variables expanded
+	Env     []string // what "env" sets before the command, each as KEY=VALUE
 }
 
 // Scan finds the decogen directives in the packages that patterns match, from
 // the folder dir. It selects files as "go generate -tags tags" does.
 func Scan(ctx context.Context, dir string, tags []string, patterns ...string) (*Project, error) {
 	config := load.Config(ctx, dir, append(slices.Clip(tags), "generate"), packages.NeedModule)
-	pkgs, err := packages.Load(config, patterns...)
+	pkgs, err := load.List(config, patterns...)
 	if err != nil {
 		return nil, load.GoError(err)
 	}
@@ -82,6 +87,7 @@ func (p *Project) scanFile(path string) error {
 		p.Generated = append(p.Generated, path)
 	}
 	text := string(src)
+	p.Ignored = append(p.Ignored, scan.Ignored(path, text)...)
 	if !strings.Contains(text, "//go:generate") {
 		return nil
 	}
@@ -91,10 +97,11 @@ func (p *Project) scanFile(path string) error {
 	}
 	found, err := scan.File(path, file.Name.Name, text)
 	for _, d := range found {
-		p.Directives = append(p.Directives, Directive{d.Pos, file.Name.Name, d.Args})
+		p.Directives = append(p.Directives, Directive{d.Pos, file.Name.Name, d.Args, d.Env})
 	}
 	for _, d := range scan.Gowrap(path, file.Name.Name, text) {
-		p.GowrapDirectives = append(p.GowrapDirectives, Directive{d.Pos, file.Name.Name, d.Args})
+		p.GowrapDirectives = append(p.GowrapDirectives, Directive{d.Pos, file.Name.Name, d.Args, d.Env})
 	}
+	p.Indirect = append(p.Indirect, scan.Indirect(path, file.Name.Name, text)...)
 	return err
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/decogen/decogen/generator/internal/describe"
+	"github.com/decogen/decogen/generator/internal/skim"
 	"github.com/decogen/decogen/generator/model"
 )
 
@@ -65,4 +66,24 @@ func unused(jobs []*job) (settings []Setting) {
 		}
 	}
 	return slices.DeleteFunc(settings, func(s Setting) bool { return matched[s] })
+}
+
+// adviseEdition tells someone who has selected no edition what that means, when a package gets
+// its first decorators or the module its support package. Later runs stay silent, since a
+// module may keep edition 1 for good. isSupportNew is set if the last note announces that
+// package, and the advice then joins it, so that a first run has one note.
+func (r *run) adviseEdition(isSupportNew bool) {
+	const advice = `edition 1 applies, which logs whole values and repeats writes, since no edition is selected; ` +
+		`run "decogen init" for safer defaults, or set edition in decogen.yaml`
+	isFirst := func(out *output) bool {
+		isNewPackage := !slices.ContainsFunc(out.folder.files, func(f *skim.File) bool { return f.Generated })
+		return out.job.Edition == 0 && out.path != "-" && (isNewPackage || isSupportNew)
+	}
+	switch {
+	case !slices.ContainsFunc(r.outputs, isFirst):
+	case isSupportNew:
+		r.notes[len(r.notes)-1] += ". Also, " + advice
+	default:
+		r.notes = append(r.notes, advice)
+	}
 }

@@ -126,7 +126,7 @@ func (j *job) remedyForGlob(answer *load.Answer, pattern string) string {
 		return "for another package's, write --from " + strings.TrimLeft(pattern[:dot], "*") + " --type " + pattern[dot+1:]
 	}
 	generic, _, _ := strings.Cut(pattern, "[")
-	f := j.run.folder(answer.Dir, j.Tags)
+	f := j.folder(answer.Dir)
 	var interfaces []string
 	remedy := ""
 	for _, file := range f.files {

@@ -31,7 +31,7 @@ func (r *run) verify(result *Result) {
 	}
 	for _, out := range custom {
 		lines := strings.Split(string(out.content), "\n")
-		for _, fault := range r.loader.Verify(out.path, out.job.Tags, added) {
+		for _, fault := range r.loader.Verify(out.path, out.job.Tags, out.job.Env, added) {
 			line := strings.TrimSpace(lines[min(fault.Pos.Line, len(lines))-1])
 			pos := out.draft.Origin(line)
 			if pos.Filename == "" || line == "}" {

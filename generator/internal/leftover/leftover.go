@@ -1,5 +1,6 @@
-// Package leftover finds the helper files that decogen wrote into each package
-// before there was a support package, once nothing uses them.
+// Package leftover finds generated files that have outlived their use: the decorators of a type
+// that is gone, and the helpers that decogen wrote into each package before there was a
+// support package.
 package leftover
 
 import (

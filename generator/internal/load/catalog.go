@@ -14,11 +14,12 @@ import (
 )
 
 // A catalog holds what the go command knows of packages, as one module sees
-// them under one set of tags. It holds no types: nothing is compiled.
+// them under one set of tags and variables. It holds no types: nothing is compiled.
 type catalog struct {
 	ctx    context.Context
 	dir    string
 	tags   []string
+	env    Env
 	asked  map[string]bool
 	byPath map[string]*packages.Package
 	byDir  map[string]*packages.Package // real paths, of listed packages only
@@ -34,7 +35,11 @@ var GOROOT = sync.OnceValue(func() string {
 
 // Config returns the configuration for listing packages from dir.
 func Config(ctx context.Context, dir string, tags []string, mode packages.LoadMode) *packages.Config {
-	return &packages.Config{Context: ctx, Dir: dir, Mode: packages.NeedName | packages.NeedFiles | mode, Env: environment(tags)}
+	return Env(nil).config(ctx, dir, tags, mode)
+}
+
+func (e Env) config(ctx context.Context, dir string, tags []string, mode packages.LoadMode) *packages.Config {
+	return &packages.Config{Context: ctx, Dir: dir, Mode: packages.NeedName | packages.NeedFiles | mode, Env: e.environment(tags)}
 }
 
 // list adds the packages at places, which are import paths or absolute
@@ -54,7 +59,7 @@ func (c *catalog) list(places ...string) {
 	if len(patterns) == 0 {
 		return
 	}
-	roots, err := packages.Load(Config(c.ctx, c.dir, c.tags, packages.NeedImports|packages.NeedDeps), patterns...)
+	roots, err := List(c.env.config(c.ctx, c.dir, c.tags, packages.NeedImports|packages.NeedDeps), patterns...)
 	if err != nil {
 		c.err = GoError(err)
 		return

@@ -91,7 +91,7 @@ func (p *Program) checkUnit(u *unit, syntax map[*source]*parsed) {
 		}
 	}
 	if p.sizes == nil {
-		p.sizes = types.SizesFor("gc", Build(nil).GOARCH)
+		p.sizes = types.SizesFor("gc", p.catalog.env.Build(nil).GOARCH)
 	}
 	config := &types.Config{
 		Importer: imports, IgnoreFuncBodies: !bodies, FakeImportC: true, DisableUnusedImportCheck: true,

@@ -8,10 +8,19 @@ import (
 	"strings"
 )
 
-// goEnv returns a setting of the go command: from the environment, or else as
+// An Env holds variables, each as KEY=VALUE, that are set over those of the process.
+type Env []string
+
+// get returns a setting of the go command: from the environment, or else as
 // "go env -w" left it.
-func goEnv(key string) (value string) {
-	if value = os.Getenv(key); value != "" {
+func (e Env) get(key string) (value string) {
+	value = os.Getenv(key)
+	for _, pair := range e {
+		if rest, ok := strings.CutPrefix(pair, key+"="); ok {
+			value = rest
+		}
+	}
+	if value != "" {
 		return value
 	}
 	file := os.Getenv("GOENV")
@@ -33,8 +42,8 @@ func goEnv(key string) (value string) {
 var selecting = strings.Fields("mod modfile modcacherw race msan asan compiler")
 
 // goFlags returns the tags in GOFLAGS, and its other flags that select.
-func goFlags() (tags, flags []string) {
-	for rest := strings.TrimSpace(goEnv("GOFLAGS")); rest != ""; rest = strings.TrimSpace(rest) {
+func (e Env) goFlags() (tags, flags []string) {
+	for rest := strings.TrimSpace(e.get("GOFLAGS")); rest != ""; rest = strings.TrimSpace(rest) {
 		end := strings.IndexAny(rest+" ", " \t\r\n")
 		if rest[0] == '"' || rest[0] == '\'' {
 			end = min(strings.IndexByte(rest[1:]+rest[:1], rest[0])+2, len(rest))
@@ -52,16 +61,19 @@ func goFlags() (tags, flags []string) {
 
 // environment returns the go command's, for a build with tags beside those in
 // GOFLAGS. Packages come from that command and from modules, whatever else is set.
-func environment(tags []string) []string {
-	inherited, flags := goFlags()
+func (e Env) environment(tags []string) []string {
+	inherited, flags := e.goFlags()
 	flags = append(flags, "-buildvcs=false", "-tags="+strings.Join(slices.Concat(inherited, tags), ","))
-	return append(os.Environ(), "GOFLAGS="+strings.Join(flags, " "), "GOPACKAGESDRIVER=off", "GO111MODULE=on")
+	return append(slices.Concat(os.Environ(), e), "GOFLAGS="+strings.Join(flags, " "), "GOPACKAGESDRIVER=off", "GO111MODULE=on")
 }
 
 // Build returns the context that selects files as the go command would with tags.
-func Build(tags []string) build.Context {
+func Build(tags []string) build.Context { return Env(nil).Build(tags) }
+
+// Build returns the context that selects files as the go command would in e, with tags.
+func (e Env) Build(tags []string) build.Context {
 	context := build.Default
-	inherited, flags := goFlags()
+	inherited, flags := e.goFlags()
 	context.BuildTags = slices.Concat(inherited, tags)
 	for _, flag := range []string{"race", "msan", "asan"} {
 		if slices.Contains(flags, "-"+flag) {
@@ -69,11 +81,11 @@ func Build(tags []string) build.Context {
 		}
 	}
 	for key, setting := range map[string]*string{"GOOS": &context.GOOS, "GOARCH": &context.GOARCH} {
-		if value := goEnv(key); value != "" {
+		if value := e.get(key); value != "" {
 			*setting = value
 		}
 	}
-	if cgo := goEnv("CGO_ENABLED"); cgo != "" {
+	if cgo := e.get("CGO_ENABLED"); cgo != "" {
 		context.CgoEnabled = cgo == "1"
 	}
 	return context

@@ -20,13 +20,13 @@ func (l *Loader) answer(q Query, all programs) *Answer {
 	if err != nil {
 		return &Answer{Err: diag.At(q.Origin, "%w", err)}
 	}
-	wanted := q.Names
+	wanted, doubt := q.Names, ""
 	if len(wanted) == 0 && len(q.Globs) == 0 {
-		name, err := l.Following(q.Origin)
+		next, err := l.Following(q.Origin)
 		if err != nil {
 			return &Answer{Err: err}
 		}
-		wanted = []string{name}
+		wanted, doubt = []string{next.Name}, next.Doubt
 	}
 
 	// Test files are read only if the package proper will not do.
@@ -47,7 +47,7 @@ func (l *Loader) answer(q Query, all programs) *Answer {
 		}
 	}
 
-	a := &Answer{Program: p, Dir: meta.Dir}
+	a := &Answer{Program: p, Dir: meta.Dir, Doubt: doubt}
 	var errs diag.List
 	for _, name := range wanted {
 		errs.Add(p.take(&a.targets, search, name, "type", q.Origin))
@@ -156,24 +156,6 @@ func (p *Program) reachRoot(u *unit, d *skim.Decl) {
 		p.reach(d, methods)
 	}
 	p.roots = append(p.roots, u)
-}
-
-// Following returns the name of the declaration after a directive.
-func (l *Loader) Following(origin token.Position) (string, error) {
-	for _, f := range l.read("", []string{origin.Filename}) {
-		for _, d := range f.Decls {
-			for _, name := range d.Names {
-				if f.Position(name.Offset).Line <= origin.Line {
-					continue
-				}
-				if d.Kind == token.TYPE || d.Kind == token.FUNC && d.Receiver == "" {
-					return name.Text, nil
-				}
-				return "", diag.At(origin, "what follows the directive is %s, not a type or function; move the directive, or name the target with --type", name.Text)
-			}
-		}
-	}
-	return "", diag.At(origin, "no declaration follows the directive; name the target with --type")
 }
 
 // Declaration returns f's top-level declaration of name, or nil.

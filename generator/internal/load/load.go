@@ -50,6 +50,7 @@ type Query struct {
 	Globs    []string
 	Wanted   []Wanted
 	Tags     []string
+	Env      Env
 	Origin   token.Position // of the directive, if there is one
 	External bool           // look in the external test package first
 }
@@ -62,6 +63,7 @@ type Answer struct {
 	Matches []types.Object // the interfaces that the globs match, by name
 	Found   []Found
 	Err     error
+	Doubt   string // as in [Next]
 
 	targets []member
 	matches []member // they may yet turn out to be no interfaces
@@ -168,7 +170,7 @@ func (l *Loader) source(q Query) (*catalog, string) {
 		place = l.Locate(place)
 		dir = place
 	}
-	return l.catalog(dir, q.Tags), place
+	return l.catalog(dir, q.Tags, q.Env), place
 }
 
 // ImportPath returns the import path of the package that q asks about. It runs no command.
@@ -183,7 +185,7 @@ func (l *Loader) ImportPath(q Query) string {
 
 // Dir returns the folder of the package at importPath, as seen from dir.
 func (l *Loader) Dir(dir string, tags []string, importPath string) (string, error) {
-	c := l.catalog(dir, tags)
+	c := l.catalog(dir, tags, nil)
 	c.list(importPath)
 	pkg, err := c.find(importPath)
 	if err != nil {
@@ -192,14 +194,14 @@ func (l *Loader) Dir(dir string, tags []string, importPath string) (string, erro
 	return pkg.Dir, nil
 }
 
-func (l *Loader) catalog(dir string, tags []string) *catalog {
+func (l *Loader) catalog(dir string, tags []string, env Env) *catalog {
 	if module := l.Module(dir); module.Dir != "" {
 		dir = module.Dir
 	}
 	tags = slices.Compact(slices.Sorted(slices.Values(tags)))
-	key := dir + "\x00" + strings.Join(tags, ",")
+	key := strings.Join(append([]string{dir, strings.Join(tags, ",")}, env...), "\x00")
 	if l.catalogs[key] == nil {
-		l.catalogs[key] = &catalog{ctx: l.ctx, dir: dir, tags: tags, asked: map[string]bool{},
+		l.catalogs[key] = &catalog{ctx: l.ctx, dir: dir, tags: tags, env: env, asked: map[string]bool{},
 			byPath: map[string]*packages.Package{}, byDir: map[string]*packages.Package{}}
 	}
 	return l.catalogs[key]

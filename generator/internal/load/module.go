@@ -45,7 +45,7 @@ func (l *Loader) Module(dir string) Module {
 
 // workspace returns the paths of the modules in the go.work that covers dir, if one does.
 func workspace(dir string) (modules []string) {
-	file := goEnv("GOWORK")
+	file := Env(nil).get("GOWORK")
 	for ; file == "" || file == "auto"; dir = filepath.Dir(dir) {
 		if _, err := os.Stat(filepath.Join(dir, "go.work")); err == nil || dir == filepath.Dir(dir) {
 			file = filepath.Join(dir, "go.work")

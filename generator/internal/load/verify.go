@@ -12,9 +12,9 @@ import (
 // its faults. The file must be in the overlay, and so must the packages in added,
 // by import path and folder. If one of its imports cannot be loaded yet, nothing
 // can be said and there are no faults.
-func (l *Loader) Verify(path string, tags []string, added map[string]string) []Fault {
+func (l *Loader) Verify(path string, tags []string, env Env, added map[string]string) []Fault {
 	dir := filepath.Dir(path)
-	c := l.catalog(dir, tags)
+	c := l.catalog(dir, tags, env)
 	for id, folder := range added {
 		c.byPath[id] = &packages.Package{ID: id, Name: PackageName(l.read(folder, nil)), Dir: folder}
 	}

@@ -19,6 +19,28 @@ var valueFlags = strings.Fields(`C p asmflags buildmode compiler covermode cover
 // fileFlags are those of valueFlags whose value is a path.
 var fileFlags = strings.Fields("modfile overlay pkgdir")
 
+// envPrefix reads the start of a command such as "env GOOS=linux decogen". It returns the
+// variables, and the index of the word that starts the rest, which is 0 for any other command.
+func envPrefix(words []string) (env []string, start int) {
+	if programName(words[0]) != "env" {
+		return nil, 0
+	}
+	for i := 1; i < len(words); i++ {
+		switch word := words[i]; {
+		case word == "-u" && i+1 < len(words):
+			i++
+			env = append(env, words[i]+"=")
+		case strings.HasPrefix(word, "-"): // its effect is not known
+			return nil, 0
+		case strings.Contains(word, "="):
+			env = append(env, word)
+		default:
+			return env, i
+		}
+	}
+	return nil, 0
+}
+
 // programIndex returns the index of the word that names the program: 0, or the first
 // that is not a flag after "go run" or "go tool".
 func programIndex(words []string) int {

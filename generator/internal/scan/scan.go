@@ -18,6 +18,7 @@ import (
 // A Directive is a go:generate line.
 type Directive struct {
 	Pos      token.Position
+	Env      []string // what "env" sets before the command, each as KEY=VALUE
 	Launcher Launcher // the command
 	Args     []string // what follows the command, with variables expanded
 }
@@ -34,8 +35,28 @@ func Gowrap(filename, pkg, src string) []Directive {
 }
 
 // directivesOf returns the directives that run program, and the faults in lines that mention it.
-func directivesOf(program, filename, pkg, src string) ([]Directive, error) {
-	var found []Directive
+func directivesOf(program, filename, pkg, src string) (found []Directive, _ error) {
+	commands, err := commandsOf(program, filename, pkg, src)
+	for _, c := range commands {
+		if d, ok := c.runs(program); ok {
+			found = append(found, d)
+		}
+	}
+	return found, err
+}
+
+// runs returns the directive of c, if c runs program.
+func (c command) runs(program string) (_ Directive, ok bool) {
+	env, start := envPrefix(c.expanded)
+	i := start + programIndex(c.expanded[start:])
+	d := Directive{Pos: c.pos, Env: env, Launcher: c.written[start : i+1], Args: c.expanded[i+1:]}
+	isGen := len(d.Args) > 0 && d.Args[0] == "gen" // which takes its variables only from the process
+	return d, programName(c.expanded[i]) == program && (start == 0 || !isGen)
+}
+
+// commandsOf returns what go generate would run in src, and the faults in lines that mention program.
+func commandsOf(program, filename, pkg, src string) ([]command, error) {
+	var found []command
 	var errs diag.List
 	aliases := map[string]command{} // what -command has defined
 	number := 0
@@ -62,15 +83,19 @@ func directivesOf(program, filename, pkg, src string) ([]Directive, error) {
 		}
 		if c.expanded[0] == "-command" && len(c.expanded) > 2 {
 			aliases[c.expanded[1]] = command{written: c.written[2:], expanded: c.expanded[2:]}
-		} else if i := programIndex(c.expanded); programName(c.expanded[i]) == program {
-			found = append(found, Directive{Pos: pos, Launcher: c.written[:i+1], Args: c.expanded[i+1:]})
+		} else {
+			c.pos = pos
+			found = append(found, c)
 		}
 	}
 	return found, errs.Err()
 }
 
 // A command is the words of a directive, before and after their variables are expanded.
-type command struct{ written, expanded []string }
+type command struct {
+	pos               token.Position
+	written, expanded []string
+}
 
 // split cuts a line into words. A word that starts with a double quote is a Go
 // string literal.

@@ -212,6 +212,11 @@ func (d *Decl) Refs(inside bool, visit func(Ref)) {
 // Struct reports whether d reads "type Name struct {".
 func (d *Decl) Struct() bool { return d.Kind == token.TYPE && d.body > 0 && !d.Interface }
 
+// Above returns the lines between d and the declaration before it, and the number of the first.
+func (d *Decl) Above() (lines []string, first int) {
+	return slices.Collect(strings.Lines(string(d.File.Src[d.start:d.keyword]))), d.File.Position(d.start).Line
+}
+
 // Text returns the source of d, without the comment above it.
 func (d *Decl) Text() []byte { return d.File.Src[d.keyword:d.end] }
 
