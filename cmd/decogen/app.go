@@ -83,6 +83,9 @@ func refuseLateFlags(c *cli.Context) error {
 
 func generate(c *cli.Context) error {
 	if c.Args().Present() {
+		if cause := strayWordCause(c, os.Args); cause != "" {
+			return usagef("unexpected word %q: %s", c.Args().First(), cause)
+		}
 		var commands []string
 		for _, command := range c.App.VisibleCommands() {
 			commands = append(commands, command.Name)
@@ -104,10 +107,12 @@ func generate(c *cli.Context) error {
 	if request.Origin = origin(); request.Origin.IsValid() {
 		request.OriginPackage = os.Getenv("GOPACKAGE")
 	}
-	if err := requireTarget(request); err != nil {
+	if err := requireTarget(request); err != nil && c.NumFlags() == 0 && !request.Origin.IsValid() {
+		return usagef("%s", introduction)
+	} else if err != nil {
 		return err
 	}
-	printNotes(c, unreadSettingsNotes(foldersAbove(here), configPaths(c, here)))
+	printNotes(c, project{Project: &generator.Project{}, requests: []generator.Request{request}, configs: configPaths(c, here)}.notes(nil))
 	result, err := generator.Generate(c.Context, reader.withNeighbors(request))
 	if err != nil {
 		return err
@@ -115,7 +120,11 @@ func generate(c *cli.Context) error {
 	if err := refuseTwins(c.Context, request, result); err != nil {
 		return err
 	}
-	return deliver(c, result)
+	if err := deliver(c, result); err != nil {
+		return err
+	}
+	printNotes(c, leftoverNotes(leftoversBeside(reader, request, result.Files)))
+	return nil
 }
 
 // origin returns the position of the directive that go generate is running, if it is.

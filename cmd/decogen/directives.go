@@ -99,11 +99,12 @@ func (r *directiveReader) parse(directive generator.Directive) (command directiv
 	app.Commands, app.Writer = nil, io.Discard
 	app.Action = func(c *cli.Context) error {
 		if c.Args().Present() {
-			return usagef("unexpected word %q: a directive takes only flags", c.Args().First())
+			return usagef("unexpected word %q: %s", c.Args().First(), cmp.Or(strayWordCause(c, directive.Args), "a directive takes only flags"))
 		}
 		command.configs = configPaths(c, dir)
 		request, err := r.settings.request(c, dir)
 		request.Origin, request.OriginPackage, request.Tags = directive.Pos, directive.Package, append(request.Tags, r.tags...)
+		request.Env = directive.Env
 		if err = cmp.Or(err, requireTarget(request)); err == nil {
 			command.request = &request
 		}

@@ -48,7 +48,7 @@ func initModule(c *cli.Context) error {
 
 	before := surveyModule(c.Context, root)
 	path := filepath.Join(root, settingsName)
-	if err := createFile(path, text.String()); errors.Is(err, os.ErrExist) {
+	if err := createSettings(path, text.String()); errors.Is(err, os.ErrExist) {
 		return fmt.Errorf("%s already exists, and was left as it is; add \"edition: 2\" to it for the safer defaults", diag.Short(path))
 	} else if err != nil {
 		return err
@@ -66,7 +66,7 @@ func initModule(c *cli.Context) error {
 		fmt.Fprintf(c.App.Writer, "Next, run \"%s run ./...\" in the module's root, or go generate, and review what it changes.\n", command)
 		fmt.Fprintf(c.App.Writer, "\"%s check ./...\" then names any file that is no longer used.\n", command)
 	}
-	printNotes(c, unreadSettingsNotes(foldersOf(root), before.configs))
+	printNotes(c, unreadSettingsNotes(append(foldersOf(root), foldersAbove(root)...), before.configs))
 	return nil
 }
 
@@ -83,6 +83,14 @@ func printFirstStep(w io.Writer, command string) {
 	fmt.Fprintf(w, "Next, put this line directly above an interface, and run \"go generate ./...\":\n\n")
 	fmt.Fprintf(w, "\t//go:generate %s --with log\n\n", command)
 	fmt.Fprintf(w, "For an interface called Store, StoreWithLog{}.Wrap(store) then logs each call.\n")
+}
+
+// createSettings is createFile, but for a file that is blank, which counts as none.
+func createSettings(path, text string) error {
+	if isBlank(path) {
+		return os.WriteFile(path, []byte(text), 0o666)
+	}
+	return createFile(path, text)
 }
 
 // createFile writes a new file. It fails with os.ErrExist if path is taken.

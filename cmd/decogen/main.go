@@ -35,8 +35,6 @@ type usageError struct{ error }
 
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
-func onUsageError(_ *cli.Context, err error, _ bool) error { return usageError{err} }
-
 // exitStatus reports err, and returns 0 for done, 1 for failed or stale, and 2
 // for wrong usage.
 func exitStatus(err error, stderr io.Writer) int {

@@ -21,14 +21,19 @@ func run(c *cli.Context) error {
 		return err
 	}
 	result.Notes = slices.Concat(result.Notes, result.SharedLabels, unusedNotes(c, result), gowrapNotes(project, result.Files))
-	return deliver(c, result)
+	if err := deliver(c, result); err != nil {
+		return err
+	}
+	printNotes(c, leftoverNotes(project.Leftovers(result.Files...)))
+	return nil
 }
 
 // unusedNotes names the rules in a module's settings that match nowhere, if the
 // command has seen all of that module.
 func unusedNotes(c *cli.Context, result *generator.Result) (notes []string) {
 	for _, s := range result.Unused {
-		if coversModule(c.Args().Slice(), filepath.Dir(s.Pos.Filename)) {
+		isTypo := !canMatch(s.Flag, s.Value) // which has had its note
+		if !isTypo && coversModule(c.Args().Slice(), filepath.Dir(s.Pos.Filename)) {
 			notes = append(notes, diag.At(s.Pos, "%s: %s matches nothing in the module", s.Flag, s.Value).Error())
 		}
 	}
@@ -56,31 +61,23 @@ func check(c *cli.Context) error {
 		}
 		problems.Add(fmt.Errorf("%s: %s; run \"decogen run\" or \"go generate\"", diag.Short(file.Path), state))
 	}
-	orphans, err := findOrphans(c, project, result.Files)
-	problems.Add(err)
-	for _, path := range orphans {
-		if gowrap.IsOutput(path) {
-			printNotes(c, []string{uncheckedNote(path)})
-			continue
-		}
-		problems.Add(fmt.Errorf("%s: orphaned: no directive generates or uses it; delete it, or, if a script generates it, move that command into a directive", diag.Short(path)))
-	}
+	problems.Add(checkOrphans(c, project, result.Files))
 	return problems.Err()
 }
 
-// findOrphans clears the files that a directive elsewhere in the module writes
-// before it calls the rest orphans.
-func findOrphans(c *cli.Context, project *generator.Project, files []generator.File) ([]string, error) {
-	orphans, err := project.Orphans(files...)
-	if len(orphans) == 0 {
-		return nil, err
+// notes returns what there is to say of p before anything is generated: the settings and the
+// directives that are not in force. patterns are those that have matched its packages.
+func (p project) notes(patterns []string) []string {
+	notes := slices.Concat(p.unreadSettings(patterns), typoNotes(p.requests...))
+	for _, pos := range p.Ignored {
+		notes = append(notes, diag.Where(pos)+`: go generate ignores this line, and so does decogen; `+
+			`a directive starts in the first column with exactly "//go:generate "`)
 	}
-	if root := moduleRoot(filepath.Dir(orphans[0])); root != "" {
-		if _, whole, err := generateProject(c, root, []string{"./..."}); err == nil { // else checking those packages will say why
-			return project.Orphans(slices.Concat(files, whole.Files)...)
-		}
+	for _, pos := range p.Indirect {
+		notes = append(notes, diag.Where(pos)+`: another command starts decogen here, so only go generate can carry this directive out; `+
+			`start it with decogen, "go tool" or "go run", after "env" if it needs variables`)
 	}
-	return orphans, nil
+	return notes
 }
 
 func explain(c *cli.Context) error {
@@ -88,7 +85,7 @@ func explain(c *cli.Context) error {
 	if p.Project == nil {
 		return err
 	}
-	printNotes(c, p.unreadSettings(c.Args().Slice()))
+	printNotes(c, p.notes(c.Args().Slice()))
 	var text string
 	var explainErr error
 	if c.Bool("json") {
@@ -119,7 +116,7 @@ func generateProject(c *cli.Context, dir string, patterns []string) (*generator.
 		return nil, nil, err
 	}
 	if dir == "" { // the packages are those that the user has named
-		printNotes(c, p.unreadSettings(patterns))
+		printNotes(c, p.notes(patterns))
 	}
 	bar := startProgress(os.Stderr)
 	defer bar.stop()
