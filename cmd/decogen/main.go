@@ -49,19 +49,3 @@ func exitStatus(err error, stderr io.Writer) int {
 	fmt.Fprintln(stderr, err)
 	return 1
 }
-
-// release is the version of a release archive, set by the linker.
-var release string
-
-func version() string {
-	if release != "" {
-		return release
-	}
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		if info.Main.Replace != nil {
-			return "(devel)" // the required version says nothing of the code that replaces it
-		}
-		return info.Main.Version
-	}
-	return "(devel)"
-}
