@@ -15,7 +15,7 @@ for platform in {linux,darwin,windows}/{amd64,arm64}; do
 	mkdir "$stage/$name"
 	CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -trimpath -ldflags "-s -w -X main.release=$version" -o "$stage/$name" ./cmd/decogen
 	mkdir "$stage/$name/docs"
-	cp LICENSE README.md "$stage/$name"
+	cp LICENSE README.md decogen.schema.json "$stage/$name"
 	cp docs/*.md "$stage/$name/docs"
 	if [ "$os" = windows ]; then
 		archives+=("$name.zip")

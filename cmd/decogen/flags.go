@@ -1,12 +1,14 @@
 package main
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/decogen/decogen/generator"
+	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/settings"
 )
 
@@ -39,7 +41,7 @@ var groups = []group{
 		rules("stream", "watch the stream of the methods that match `GLOB` to its end", func(r *request) *[]string { return &r.Stream }),
 	}},
 	{"For the whole module, in decogen.yaml", []option{
-		number("edition", "the `NUMBER` of the set of defaults: 1 (default), or 2, which is safer", func(r *request) *int { return &r.Edition }),
+		number("edition", editionUsage, func(r *request) *int { return &r.Edition }),
 		toggle("import-support", "import decogen's support code, and do not copy it", func(r *request) *bool { return &r.ImportSupport }),
 		strict,
 		toggle("qualify", "put the package's name before each label, as in fleet.Service.Get", func(r *request) *bool { return &r.Qualify }),
@@ -83,6 +85,8 @@ var groups = []group{
 		}},
 	}},
 }
+
+var editionUsage = fmt.Sprintf("the `NUMBER` of the set of defaults: from 1 (default) to %d, which is the safest", model.LatestEdition().Number)
 
 // These go with a command too.
 var (
