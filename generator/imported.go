@@ -21,7 +21,8 @@ var supportVersion = regexp.MustCompile(`(?m)^const Version = (\d+)`)
 func (r *run) checkImport(module load.Module, tags []string, pos token.Position) {
 	goMod, command := diag.Short(filepath.Join(module.Dir, "go.mod")), "go get -tool "+parts.Module+"/cmd/decogen@"+ownVersion()
 	if !module.Provides(parts.Import) {
-		r.errs.At(pos, "--import-support: %s lacks decogen; run: %s", goMod, command)
+		r.errs.At(pos, "--import-support: %s lacks decogen; run: %s\n\t"+
+			"or drop import-support, and decogen copies the support code and leaves go.mod alone", goMod, command)
 		return
 	}
 	version := 0

@@ -7,6 +7,8 @@ work=$(mktemp -d)
 trap 'chmod -R u+w "$work" && rm -rf "$work"' EXIT
 module=github.com/decogen/decogen
 version=v0.999.0
+release=$(sed -n 's/^const releaseNumber = "\(.*\)"$/\1/p' "$root/cmd/decogen/version.go")
+record='Greeter.Greet args.name=ann args.password=[REDACTED]'
 export GOFLAGS=-buildvcs=auto GOWORK=off
 
 git init -q --bare "$work/origin.git"
@@ -38,7 +40,7 @@ func main() { ChainGreeter(greeter{}, GreeterWithLog{}.Wrap).Greet("ann", "hunte
 GO
 	go generate
 	"$@" check
-	expect "$(go run . 2>&1)" 'Greeter.Greet args.name=ann args.password=[REDACTED]'
+	expect "$(go run . 2>&1)" "$record"
 	expect "$("$@" --version)" "decogen version $version"
 	echo "ok  $(basename "$PWD")"
 }
@@ -54,7 +56,24 @@ PATH=$work/bin:$PATH try decogen
 new_module replace
 go mod edit -replace "$module=$work/clone" -tool "$module/cmd/decogen"
 go mod tidy
-version='(devel)' try go tool decogen
+version="$release (devel)" try go tool decogen
+
+# With a file of its own for tools, go.mod keeps its go line and gains nothing.
+new_module tools-mod
+go mod edit -go=1.22
+cp go.mod "$work/before.mod"
+go mod init -modfile=tools.mod example.com/app 2>/dev/null
+go mod edit -modfile=tools.mod -replace "$module=$work/clone" -tool "$module/cmd/decogen"
+go list -modfile=tools.mod -mod=mod tool >/dev/null
+expect "$(go tool -modfile=tools.mod decogen init)" '//go:generate go tool -modfile=tools.mod decogen'
+mkdir store
+printf 'package store\n\n//go:generate go tool -modfile=../tools.mod decogen\ntype Store interface{ Get(id int) }\n' >store/store.go
+go generate ./store
+go tool -modfile=tools.mod decogen check ./...
+go vet ./store
+version="$release (devel)" record='Greeter.Greet duration=' try go tool -modfile=tools.mod decogen
+go mod tidy
+cmp go.mod "$work/before.mod"
 
 make -s -C "$work/clone" dist DIST="$work/dist"
 (cd "$work/dist" && shasum -a 256 --quiet -c checksums.txt)
@@ -71,3 +90,9 @@ export GIT_CONFIG_COUNT=1 GIT_CONFIG_KEY_0=url.file://$work/origin.git.insteadOf
 new_module go-get-tool
 go get -tool "$module/cmd/decogen@$version" 2>"$work/log" || { cat "$work/log" >&2 && exit 1; }
 try go tool decogen
+
+new_module go-get-tools-mod
+go mod init -modfile=tools.mod example.com/app 2>/dev/null
+go get -modfile=tools.mod -tool "$module/cmd/decogen@$version" 2>"$work/log" || { cat "$work/log" >&2 && exit 1; }
+try go tool -modfile=tools.mod decogen
+if grep decogen go.mod; then exit 1; fi

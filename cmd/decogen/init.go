@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -36,7 +37,7 @@ func initModule(c *cli.Context) error {
 	if root == "" {
 		return fmt.Errorf("%s is not in a module; run \"go mod init\" first", here)
 	}
-	goMod, err := readGoMod(root)
+	goMod, err := readModFile(filepath.Join(root, "go.mod"))
 	if err != nil {
 		return err
 	}
@@ -55,12 +56,10 @@ func initModule(c *cli.Context) error {
 	}
 	fmt.Fprintf(c.App.Writer, "Wrote %s, which selects edition 2.\n\n", diag.Short(path))
 
-	command := "decogen"
-	if slices.ContainsFunc(goMod.Tool, func(t *modfile.Tool) bool { return strings.HasPrefix(t.Path, ownModule+"/") }) {
-		command = "go tool decogen"
-	}
+	toolFile := toolFileOf(root)
+	command := commandFor(toolFile)
 	if len(before.requests) == 0 && before.err == nil {
-		printFirstStep(c.App.Writer, command)
+		printFirstStep(c.App.Writer, toolFile)
 	} else {
 		printChanges(c.Context, c.App.Writer, before, surveyModule(c.Context, root))
 		fmt.Fprintf(c.App.Writer, "Next, run \"%s run ./...\" in the module's root, or go generate, and review what it changes.\n", command)
@@ -70,8 +69,35 @@ func initModule(c *cli.Context) error {
 	return nil
 }
 
-func readGoMod(root string) (*modfile.File, error) {
-	path := filepath.Join(root, "go.mod")
+// toolFileOf returns the file that makes decogen a tool of the module at root, as a path from
+// there, or "". That is go.mod, or a file such as tools.mod that "go tool -modfile" names.
+func toolFileOf(root string) string {
+	candidates := []string{"go.mod"}
+	for _, pattern := range []string{"*.mod", "*tools/*.mod"} {
+		found, _ := fs.Glob(os.DirFS(root), pattern) // the patterns are well formed
+		candidates = append(candidates, found...)
+	}
+	for _, name := range candidates {
+		file, err := readModFile(filepath.Join(root, name))
+		if err == nil && slices.ContainsFunc(file.Tool, func(t *modfile.Tool) bool { return strings.HasPrefix(t.Path, ownModule+"/") }) {
+			return name
+		}
+	}
+	return ""
+}
+
+// commandFor returns the command that runs decogen in the module's root, given the result of toolFileOf.
+func commandFor(toolFile string) string {
+	switch toolFile {
+	case "":
+		return "decogen"
+	case "go.mod":
+		return "go tool decogen"
+	}
+	return "go tool -modfile=" + toolFile + " decogen"
+}
+
+func readModFile(path string) (*modfile.File, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
@@ -79,9 +105,12 @@ func readGoMod(root string) (*modfile.File, error) {
 	return modfile.Parse(diag.Short(path), data, nil)
 }
 
-func printFirstStep(w io.Writer, command string) {
+func printFirstStep(w io.Writer, toolFile string) {
 	fmt.Fprintf(w, "Next, put this line directly above an interface, and run \"go generate ./...\":\n\n")
-	fmt.Fprintf(w, "\t//go:generate %s --with log\n\n", command)
+	fmt.Fprintf(w, "\t//go:generate %s --with log\n\n", commandFor(toolFile))
+	if toolFile != "" && toolFile != "go.mod" {
+		fmt.Fprintf(w, "The path starts at the directive's folder, so one folder below the root it is ../%s.\n", toolFile)
+	}
 	fmt.Fprintf(w, "For an interface called Store, StoreWithLog{}.Wrap(store) then logs each call.\n")
 }
 
