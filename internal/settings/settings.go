@@ -65,7 +65,8 @@ func Read(path string, keys map[string]Type) (File, error) {
 			if unclosed.MatchString(syntax.ContextMsg) {
 				mark = syntax.ContextMark
 			}
-			return nil, diag.At(token.Position{Filename: path, Line: max(mark.Line, 1), Column: mark.Column}, "this is not YAML: %s%s", syntax.Message, quoting(syntax))
+			pos := token.Position{Filename: path, Line: max(mark.Line, 1), Column: mark.Column}
+			return nil, diag.At(pos, "this is not YAML: %s%s", syntax.Message, likelyCause(syntax, text))
 		case err != nil:
 			return nil, diag.At(token.Position{Filename: path, Line: 1}, "this is not YAML: %w", err)
 		case len(document.Content) == 0 || isNull(document.Content[0]):
@@ -80,10 +81,17 @@ func Read(path string, keys map[string]Type) (File, error) {
 // unclosed matches what is found to be broken only on a later line than it starts on.
 var unclosed = regexp.MustCompile(`flow|quoted|simple key`)
 
-// quoting explains the likeliest mistake: YAML reads a glob such as *Store as an alias.
-func quoting(err *yaml.LoadError) string {
-	if strings.Contains(err.Error(), "anchor") || strings.Contains(err.Error(), "alias") {
+// likelyCause explains the usual mistakes in text: YAML reads a glob such as *Store as an alias,
+// and what is copied from a web page brings characters with it.
+func likelyCause(err *yaml.LoadError, text string) string {
+	before, _, hasOddSpace := strings.Cut(text, "\u00a0")
+	switch {
+	case strings.Contains(err.Error(), "anchor") || strings.Contains(err.Error(), "alias"):
 		return "; put quotes around a value that starts with *"
+	case strings.Contains("\n"+text, "\n```"):
+		return "; remove the lines that start with ```"
+	case hasOddSpace:
+		return "; line " + strconv.Itoa(1+strings.Count(before, "\n")) + " has a no-break space, where YAML needs a plain one"
 	}
 	return ""
 }
