@@ -52,7 +52,8 @@ func explained(ctx context.Context, requests []Request) (targets []explain.Targe
 		for _, kind := range out.kinds {
 			kinds = append(kinds, kind.Name)
 		}
-		shows := len(out.job.ownKinds) > 0 || slices.ContainsFunc(kinds, func(kind string) bool { return kind == "log" || kind == "hooks" || kind == "tree" })
+		showsValues := func(kind string) bool { return kind == "log" || kind == "hooks" || kind == "tree" }
+		shows := len(out.job.ownKinds) > 0 || slices.ContainsFunc(kinds, showsValues)
 		for _, target := range out.targets {
 			targets = append(targets, explain.Target{Target: target, Kinds: kinds, Verdicts: out.draft.Verdicts, Shows: shows, Source: secrets.NewSource(out.program)})
 		}

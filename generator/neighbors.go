@@ -28,7 +28,7 @@ func (j *job) neighbors() (others []*job) {
 		all = append(all, j.run.locate(request))
 	}
 	return slices.DeleteFunc(all, func(other *job) bool {
-		isSelf := other == j || j.Origin.IsValid() && other.Origin == j.Origin
+		isSelf := other == j || j.isIn(other.Origin.Filename) && other.Origin.Line == j.Origin.Line
 		return isSelf || other.Dir != j.Dir || other.Out == "-"
 	})
 }
@@ -39,6 +39,12 @@ func (j *job) directive() string {
 		return "another request"
 	}
 	return "the directive at " + diag.Where(j.Origin)
+}
+
+// isIn reports whether the job's directive is in the file at path, which is in the job's folder.
+// Only the names are compared, since a symbolic link may give that folder two paths.
+func (j *job) isIn(path string) bool {
+	return j.Origin.Filename != "" && filepath.Base(j.Origin.Filename) == filepath.Base(path)
 }
 
 func (j *job) isInTest() bool { return strings.HasSuffix(j.Origin.Filename, "_test.go") }
@@ -90,24 +96,23 @@ func (j *job) wouldClashWith(other *job, answer *load.Answer, obj types.Object) 
 // asksByName reports whether the job names the type that source declares, or stands above it.
 // That counts in every build, so that the output is the same in each.
 func (j *job) asksByName(source *skim.File, name string) bool {
-	if j.Origin.Filename != "" && j.From == "" && filepath.Base(j.Origin.Filename) != filepath.Base(source.Path) {
-		hasTwin := slices.ContainsFunc(j.run.loader.Folder(j.Dir), func(f *skim.File) bool {
-			return f.Path == j.Origin.Filename && load.Declaration(f, name) != nil
-		})
-		if hasTwin { // it means the type of that name for its own system
-			return false
-		}
+	switch {
+	case len(j.Types) == 0:
+		next, _ := j.run.loader.Following(j.Origin) // that directive will report its own fault
+		return next.Name == name && j.isIn(source.Path)
+	case !slices.Contains(j.names, name):
+		return false
+	case j.From != "" || j.isIn(source.Path):
+		return true
 	}
-	if len(j.Types) > 0 {
-		return slices.Contains(j.names, name)
-	}
-	next, _ := j.run.loader.Following(j.Origin) // that directive will report its own fault
-	return next.Name == name
+	// If its own file declares a type of that name, as one for another system may, it means that one.
+	hasTwin := func(f *skim.File) bool { return j.isIn(f.Path) && load.Declaration(f, name) != nil }
+	return !slices.ContainsFunc(j.run.loader.Folder(j.Dir), hasTwin)
 }
 
 // isBuiltWith reports whether go generate, when it runs the job, would run other too.
 func (j *job) isBuiltWith(other *job) bool {
-	if other.Origin.Filename == "" || other.Origin.Filename == j.Origin.Filename {
+	if other.Origin.Filename == "" || j.isIn(other.Origin.Filename) {
 		return true
 	}
 	context := load.Build(append(slices.Clip(j.Tags), "generate"))

@@ -27,7 +27,8 @@ func (j *job) checkGlobs() {
 		if glob.Malformed(pattern) {
 			j.refuse("type", pattern, "--type %s: the pattern is malformed; it may use *, ? and [a-z]", pattern)
 		} else if j.Name != "" {
-			j.refuse("type", pattern, "--name can rename only one target, and --type %s is a glob; give that target a directive of its own", pattern)
+			j.refuse("type", pattern,
+				"--name can rename only one target, and --type %s is a glob; give that target a directive of its own", pattern)
 		}
 	}
 }
@@ -139,7 +140,8 @@ func (j *job) remedyForGlob(answer *load.Answer, pattern string) string {
 				case name.Text == generic:
 					return "write " + generic + " alone, and its decorators will be generic too"
 				case matches && !f.built(file):
-					return name.Text + " is declared in a file that build constraints exclude; pass its tags with --tags, or set GOOS, GOARCH or CGO_ENABLED"
+					return name.Text + " is declared in a file that build constraints exclude; " +
+						"pass its tags with --tags, or set GOOS, GOARCH or CGO_ENABLED"
 				case matches && file.Test() && d.Interface:
 					return name.Text + " is declared in a test file, where a glob looks only if its directive is in a test file too"
 				case matches && d.Struct():

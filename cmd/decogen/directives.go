@@ -99,7 +99,8 @@ func (r *directiveReader) parse(directive generator.Directive) (command directiv
 	app.Commands, app.Writer = nil, io.Discard
 	app.Action = func(c *cli.Context) error {
 		if c.Args().Present() {
-			return usagef("unexpected word %q: %s", c.Args().First(), cmp.Or(strayWordCause(c, directive.Args), "a directive takes only flags"))
+			cause := cmp.Or(strayWordCause(c, directive.Args), "a directive takes only flags")
+			return usagef("unexpected word %q: %s", c.Args().First(), cause)
 		}
 		command.configs = configPaths(c, dir)
 		request, err := r.settings.request(c, dir)

@@ -65,7 +65,8 @@ var groups = []group{
 		rules("force", "decorate the methods that match `[KIND:]GLOB`, although decogen would not", func(r *request) *[]string { return &r.Force }),
 	}},
 	{"The target and the output", []option{
-		list("type", "the `TARGETS`: interfaces, types or functions, or globs such as *Store that match interfaces (default under go generate: the next declaration)", func(r *request) *[]string { return &r.Types }).or("t"),
+		list("type", "the `TARGETS`: interfaces, types, functions, or globs such as *Store (default under go generate: the next declaration)",
+			func(r *request) *[]string { return &r.Types }).or("t"),
 		text("from", "the import path or folder of the targets' `PACKAGE` (default: this one)", func(r *request) *string { return &r.From }),
 		text("out", "the output `FILE` or folder; - prints (default: <type>_decogen.go)", func(r *request) *string { return &r.Out }).isPath().or("o"),
 		text("package", "the package `NAME` for a new folder or an external test package", func(r *request) *string { return &r.Package }),
@@ -86,7 +87,8 @@ var groups = []group{
 	}},
 }
 
-var editionUsage = fmt.Sprintf("the `NUMBER` of the set of defaults: from 1 (default) to %d, which is the safest", model.LatestEdition().Number)
+var editionUsage = fmt.Sprintf("the `NUMBER` of the set of defaults: from 1 (default) to %d, which is the safest",
+	model.LatestEdition().Number)
 
 // These go with a command too.
 var (

@@ -106,6 +106,7 @@ func withoutOutputsOf(c *cli.Context, request request, paths []string) []string 
 		if err != nil { // a target below the directive is not in this build either, and nor is its output
 			return len(request.Types) > 0 && mayWrite(request, path)
 		}
-		return slices.ContainsFunc(result.Files, func(file generator.File) bool { return holdsDecorators(file) && sameFile(file.Path, path) })
+		isOutput := func(file generator.File) bool { return holdsDecorators(file) && sameFile(file.Path, path) }
+		return slices.ContainsFunc(result.Files, isOutput)
 	})
 }

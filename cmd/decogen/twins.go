@@ -40,7 +40,8 @@ func refuseTwins(ctx context.Context, request generator.Request, result *generat
 	}
 	others, _ := readProject(ctx, dir, request.Tags, []string{pattern}) // those with faults will report them
 	for _, other := range others.requests {
-		if isSameDirective(other, request) || !slices.ContainsFunc(replaced, func(f generator.File) bool { return mayWrite(other, f.Path) }) {
+		isAtRisk := func(file generator.File) bool { return mayWrite(other, file.Path) }
+		if isSameDirective(other, request) || !slices.ContainsFunc(replaced, isAtRisk) {
 			continue
 		}
 		if path := writesOtherwise(ctx, other, replaced); path != "" {

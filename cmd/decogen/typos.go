@@ -1,7 +1,7 @@
 package main
 
 import (
-	"cmp"
+	"go/token"
 	"regexp"
 	"slices"
 	"strings"
@@ -48,13 +48,10 @@ var ruleForms = map[string]string{
 	"optional":   `(?:` + importForm + globForm + `:)?` + importForm + nameForm,
 }
 
-// plainName is an entry that needs no closer look.
-var plainName = regexp.MustCompile(`^` + nameForm + `$`)
-
 // canMatch reports whether entry has a form that flag could match something with.
 func canMatch(flag, entry string) bool {
 	form, isRule := ruleForms[flag]
-	return !isRule || plainName.MatchString(entry) || regexp.MustCompile(`^(?:`+form+`)$`).MatchString(entry)
+	return !isRule || token.IsIdentifier(entry) || regexp.MustCompile(`^(?:`+form+`)$`).MatchString(entry)
 }
 
 // typoNotes returns a note for each rule of requests that can match nothing, and is no error.
@@ -63,7 +60,8 @@ func typoNotes(requests ...request) (notes []string) {
 	for _, r := range requests {
 		for _, s := range lenientRules(r) {
 			if !seen[s] && !canMatch(s.Flag, s.Value) {
-				notes = append(notes, diag.At(s.Pos, "%s: %s can match no name, so it has no effect; %s", s.Flag, s.Value, remedyForTypo(s)).Error())
+				note := diag.At(s.Pos, "%s: %s can match no name, so it has no effect; %s", s.Flag, s.Value, remedyForTypo(s))
+				notes = append(notes, note.Error())
 			}
 			seen[s] = true
 		}
@@ -83,13 +81,12 @@ func lenientRules(r request) []generator.Setting {
 }
 
 func remedyForTypo(s generator.Setting) string {
-	var remedy string
 	takesNames := s.Flag == "redact" || s.Flag == "reveal" || s.Flag == "keys"
 	switch {
 	case takesNames && strings.ContainsAny(s.Value, "*?"):
-		remedy = "it takes names, and no globs"
+		return "it takes names, and no globs"
 	case strings.HasSuffix(s.Pos.Filename, ".go") || s.Pos.Filename == "":
-		remedy = "write a list as a,b"
+		return "write a list as a,b"
 	}
-	return cmp.Or(remedy, `write a list as [a, b], or with "- " before each entry and the same indent`)
+	return `write a list as [a, b], or with "- " before each entry and the same indent`
 }

@@ -70,7 +70,8 @@ func notInheritedNotes(root string, configs []string) []string {
 		return nil
 	}
 	for _, dir := range withParents(root) {
-		if path := filepath.Join(dir, settingsName); exists(filepath.Join(dir, "go.mod")) && hasSettings(dir) && !slices.Contains(configs, path) {
+		path := filepath.Join(dir, settingsName)
+		if exists(filepath.Join(dir, "go.mod")) && hasSettings(dir) && !slices.Contains(configs, path) {
 			return []string{diag.Short(path) + " is not read for " + diag.Short(filepath.Join(root, "go.mod")) +
 				", which is a module of its own; give that one a " + settingsName + " too, or name the file with --config"}
 		}

@@ -41,7 +41,7 @@ func nextAt(origin token.Position, before, d *skim.Decl, name string) (Next, err
 	case !isFunc && d.Kind != token.TYPE:
 		return Next{}, diag.At(origin, "what follows the directive is %s, not a type or function; %s", name, remedyFor(before))
 	case isFunc && isEntry:
-		return Next{}, diag.At(origin, "what follows the directive is func %s, which no call through a decorator would reach; %s", name, remedyFor(before))
+		return Next{}, diag.At(origin, "what follows the directive is func %s, which only Go itself calls; %s", name, remedyFor(before))
 	case lacksDirective(before) && trails(origin.Line, d):
 		doubt := diag.At(origin, "the directive decorates %s, which follows it, and not %s; move it directly above the one that you mean",
 			name, before.Names[0].Text)

@@ -1,6 +1,7 @@
 package load
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -24,7 +25,7 @@ func List(config *packages.Config, patterns ...string) ([]*packages.Package, err
 		return nil, err
 	}
 	defer os.RemoveAll(scratch) //nolint:errcheck // nothing depends on it
-	if !copyModFiles(config.Dir, scratch) {
+	if copyModFiles(config.Dir, scratch) != nil {
 		return nil, err
 	}
 	lenient := *config
@@ -36,14 +37,16 @@ func List(config *packages.Config, patterns ...string) ([]*packages.Package, err
 	return nil, err
 }
 
-// copyModFiles copies the go.mod and go.sum of the module that holds dir, and reports whether it could.
-func copyModFiles(dir, to string) bool {
+// copyModFiles copies the go.mod and go.sum of the module that holds dir into the folder to.
+func copyModFiles(dir, to string) error {
 	dir, err := filepath.Abs(dir)
-	for ; err == nil && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
-		if goMod, err := os.ReadFile(filepath.Join(dir, "go.mod")); err == nil {
-			goSum, _ := os.ReadFile(filepath.Join(dir, "go.sum")) // there need be none
-			return os.WriteFile(filepath.Join(to, "go.mod"), goMod, 0o600) == nil && os.WriteFile(filepath.Join(to, "go.sum"), goSum, 0o600) == nil
-		}
+	if err != nil {
+		return err
 	}
-	return false
+	goMod, err := os.ReadFile(filepath.Join(dir, "go.mod"))
+	if err != nil && dir != filepath.Dir(dir) {
+		return copyModFiles(filepath.Dir(dir), to)
+	}
+	goSum, _ := os.ReadFile(filepath.Join(dir, "go.sum")) // there need be none
+	return errors.Join(err, os.WriteFile(filepath.Join(to, "go.mod"), goMod, 0o600), os.WriteFile(filepath.Join(to, "go.sum"), goSum, 0o600))
 }

@@ -34,7 +34,8 @@ func (p *Program) match(q Query, units []*unit) (found []member) {
 			d := u.index[name]
 			inScope := !hidden[name] && (!d.File.Test() || q.globsTests())
 			hidden[name] = true
-			if inScope && mayBeOwnInterface(d) && slices.ContainsFunc(q.Globs, func(pattern string) bool { return glob.Match(pattern, name) }) {
+			matches := func(pattern string) bool { return glob.Match(pattern, name) }
+			if inScope && mayBeOwnInterface(d) && slices.ContainsFunc(q.Globs, matches) {
 				p.reachRoot(u, d)
 				found = append(found, member{u, name})
 			}
