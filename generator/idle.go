@@ -87,15 +87,15 @@ func (k *idleKind) takeOwnNote(t *model.Target, draft *scaffold.Draft) string {
 }
 
 func (k *idleKind) note() string {
-	var names []string
+	var names, skips []string
 	for _, t := range k.targets {
-		names = append(names, t.Declared)
+		names, skips = append(names, t.Declared), append(skips, k.name+":"+t.Declared+".*")
 	}
 	advice := `"decogen explain" says why`
 	if reasons := slices.Compact(k.reasons); len(reasons) == 1 {
 		advice = "each passes straight through: " + reasons[0]
 	}
 	first := k.targets[0]
-	return diag.At(cmp.Or(first.Directive, first.Pos), "%s%s; to accept that, add --skip %s:%s.*",
-		k.opening(names...), cmp.Or(k.advice, advice), k.name, first.Declared).Error()
+	return diag.At(cmp.Or(first.Directive, first.Pos), "%s%s; to accept that, add --skip %s",
+		k.opening(names...), cmp.Or(k.advice, advice), strings.Join(skips, ",")).Error()
 }

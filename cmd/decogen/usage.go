@@ -15,7 +15,7 @@ import (
 // This file finds the cause of a command line that is wrong.
 
 // introduction is for someone who has run decogen with nothing after it.
-const introduction = `it writes typed decorators for Go interfaces, such as one that logs each call.
+const introduction = `this tool writes typed decorators for Go interfaces, such as one that logs each call.
 
 Run "decogen init" once in your module, and it says what to do next. To generate from the
 shell, name a target with --type.
