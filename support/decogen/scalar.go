@@ -27,10 +27,10 @@ func String(key, text string) slog.Attr { return Plain.String(key, text) }
 func Redacted(key string) slog.Attr { return slog.String(key, masking.Redacted) }
 
 // Text returns text as valid UTF-8, with any secrets in it masked and its length limited.
-func Text(text string) string { return values.Describe(text, nil) }
+func Text(text string) string { return values.ValidText(text) }
 
-// Describe is [Text] for the text of err. It also masks the secret arguments of the call, wherever err
-// quotes them.
+// Describe is [Text] for the text of err, of which it keeps both ends. It also masks the secret
+// arguments of the call, wherever err quotes them.
 func Describe(err error, args Args) string { return values.Describe(ErrorText(err), args) }
 
 // Remember returns an [Args] that shows nothing, and knows the secrets that args has now. It is for a

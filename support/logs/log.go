@@ -181,7 +181,7 @@ func (c *Call) Write(args values.Args, results ...slog.Attr) {
 	afterDuration := n
 	if c.err != nil {
 		if calls.Fault(c.err) == nil {
-			attrs[n] = c.log.Knowing(args).String("signal", calls.ErrorText(c.err))
+			attrs[n] = c.log.Knowing(args).Signal("signal", c.err)
 		} else {
 			attrs[n] = c.log.Knowing(args).Error("error", c.err)
 		}
