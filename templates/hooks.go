@@ -25,17 +25,22 @@ func buildHooks(d *Decorator) {
 	d.Details("[deco.Hooks] describes the general hooks, which come first, and the order of all. " +
 		"The rest are typed: each is for one method, and gets its real arguments and results.")
 	d.Options(code.Src(`
+		Enter    func(ctx $context.Context, call $) error
+		Exit     func(ctx $context.Context, call $)
 		Before   func(ctx $context.Context, method string, args []$slog.Attr) error
 		Around   func(ctx $context.Context, method string, next func($context.Context) error) error
 		After    func(ctx $context.Context, method string, results []$slog.Attr)
 		OnError  func(ctx $context.Context, method string, err error)
 		OnPanic  func(ctx $context.Context, method string, value any, stack []byte)
-		OnStream func(ctx $context.Context, method string) (end func(count int64, err error))`))
+		OnStream func(ctx $context.Context, method string) (end func(count int64, err error))`,
+		d.Support("deco.Call"), d.Support("deco.Call")))
 	d.Setup(code.Src(`
 		if $reflect.ValueOf(o).IsZero() {
 			return next // no hook is set
-		}`))
-	d.Field("hooks", Op("*").Add(d.Support("Hooks")), d.Support("OpenHooks").Call(Id("o")))
+		}
+		hooks := $(&o)`,
+		d.Support("OpenHooks")))
+	d.Field("hooks", Op("*").Add(d.Support("Hooks")), Id("hooks"))
 
 	owners := map[*model.Method]*Method{}
 	for _, m := range d.Methods {
@@ -129,7 +134,7 @@ func (h hooks) typedBefore() Code {
 // waysToCall writes the cases of the switch that makes the call, unless it has been refused.
 func (h hooks) waysToCall() []Code {
 	cases := []Code{
-		code.Src("case $ != nil: // refused\n$", h.refusal(), h.Abandon()),
+		code.Src("case call.Refused($):\n$", h.refusal(), h.Abandon()),
 		code.Src("case $ != nil:\n$", h.d.Opt("Around"), h.around()),
 	}
 	if h.own != nil {

@@ -7,7 +7,13 @@ import (
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
-var recoverKind = Kind{Name: "recover", Summary: "turns a panic into the method's error", Build: buildRecover, Controls: true, Follows: scaffold.FollowAll}
+var recoverKind = Kind{
+	Name:     "recover",
+	Summary:  "turns a panic into the method's error",
+	Build:    buildRecover,
+	Controls: true,
+	Follows:  scaffold.FollowAll,
+}
 
 func buildRecover(d *Decorator) {
 	name, catch := d.PublicName("", "PanicError"), d.PrivateName("Catch")
@@ -18,30 +24,48 @@ func buildRecover(d *Decorator) {
 			m.PassThrough("it has no error result to return a panic in")
 			continue
 		}
-		m.Body(Defer().Id(catch).Call(Lit(m.Label), Op("&").Add(m.Failure())), m.Forward())
+		m.Body(code.Src("defer $($, &$)", Id(catch), label(m), m.Failure()), m.Forward())
 		used = true
 	}
 
-	self := Func().Params(Id("e").Op("*").Id(name))
-	d.Declare(code.Doc(name+" is a panic that "+d.OptionsName()+" stopped."), Type().Id(name).Struct(
-		Id("Method").String(),
-		Id("Value").Any().Comment("what was passed to panic"),
-		Id("Stack").Index().Byte().Comment("of the panicking goroutine"),
-	))
-	d.Declare(self.Clone().Id("Error").Params().String().Block(
-		Return(Qual("fmt", "Sprintf").Call(Lit("%s panicked: %v"), Id("e").Dot("Method"), Id("e").Dot("Value"))),
-	))
-	d.Declare(code.Doc("Unwrap returns the panic's value, if that is an error."), self.Clone().Id("Unwrap").Params().Error().Block(
-		List(Err(), Id("_")).Op(":=").Id("e").Dot("Value").Assert(Error()),
-		Return(Err()),
-	))
-	if used {
-		d.Declare(Func().Id(catch).Params(Id("method").String(), Err().Op("*").Error()).Block(
-			If(Id("value").Op(":=").Recover(), code.NotNil(Id("value"))).Block(
-				If(d.Support("IsAbort").Call(Id("value"))).Block(Panic(Id("value")).Comment("or the client would take a cut response for a whole one")),
-				Op("*").Err().Op("=").Op("&").Id(name).Values(
-					code.Keyed("Method", Id("method")), code.Keyed("Value", Id("value")), code.Keyed("Stack", Qual("runtime/debug", "Stack").Call())),
-			),
-		))
+	panicError := Id(name)
+	d.Declare(code.Doc(name+" is a panic that "+d.OptionsName()+" stopped."), code.Src(`
+		type $ struct {
+			Method string
+			Value  any    // what was passed to panic
+			Stack  []byte // of the panicking goroutine
+		}
+
+		func (e *$) Error() string {
+			return $fmt.Sprintf("%s panicked: %v", e.Method, e.Value)
+		}`,
+		panicError, panicError))
+	d.Declare(code.Doc("Unwrap returns the panic's value, if that is an error."), code.Src(`
+		func (e *$) Unwrap() error {
+			err, _ := e.Value.(error)
+			return err
+		}`,
+		panicError))
+	if !used { // so the output needs no support package
+		return
 	}
+	d.Declare(code.Doc("As lets errors.As find a *deco.PanicError, which serves all interfaces."), code.Src(`
+		func (e *$) As(target any) bool {
+			found, ok := target.(**$)
+			if ok {
+				*found = &${Method: e.Method, Value: e.Value, Stack: e.Stack}
+			}
+			return ok
+		}`,
+		panicError, d.Support("deco.PanicError"), d.Support("deco.PanicError")))
+	d.Declare(code.Src(`
+		func $(method string, err *error) {
+			if value := recover(); value != nil {
+				if $(value) {
+					panic(value) // or the client would take a cut response for a whole one
+				}
+				*err = &${Method: method, Value: value, Stack: $debug.Stack()}
+			}
+		}`,
+		Id(catch), d.Support("IsAbort"), panicError))
 }

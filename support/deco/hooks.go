@@ -11,14 +11,20 @@ import (
 //
 // These are the general hooks, which serve every method of every interface. Generated options
 // such as StoreWithHooks have them too, beside typed hooks for each method, such as BeforeGet.
-// The order is Before, BeforeGet, Around, AroundGet and the call; then AfterGet and After,
-// OnErrorGet and OnError, or OnPanic.
+// The order is Enter, Before, BeforeGet, Around, AroundGet and the call; then AfterGet and
+// After, OnErrorGet and OnError, or OnPanic; and last Exit. Most jobs need only Enter and Exit.
 //
 // method is a label such as "Store.Get". args and results hold what a log would show, with the
 // secrets masked. Errors and the values of panics are the real ones.
 type Hooks struct {
-	// Before runs before the call. Its error refuses the call, and the caller gets that error.
-	// A method that cannot return it panics with it, so that a check never fails in silence.
+	// Enter runs before all other hooks. Its error refuses the call, and the caller gets that
+	// error. A method that cannot return it panics with it, so that a check never fails in silence.
+	Enter func(ctx context.Context, call Call) error
+	// Exit runs after all other hooks, exactly once, however the call has ended: also if it was
+	// refused, or has panicked.
+	Exit func(ctx context.Context, call Call)
+
+	// Before runs before the call. Its error refuses the call, as that of Enter does.
 	Before func(ctx context.Context, method string, args []slog.Attr) error
 	// Around makes the call with next, any number of times, but one at a time. The caller gets
 	// the results of the last call, and the error that Around returns.

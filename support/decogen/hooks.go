@@ -13,8 +13,9 @@ type Hooks = hooks.General
 // HookRun is one call through a hooks decorator. Its methods are those of [hooks.Run].
 type HookRun = hooks.Run
 
-// OpenHooks returns the general hooks among generated options, such as StoreWithHooks.
-func OpenHooks[Options any](options Options) *Hooks { return hooks.Open(options) }
+// OpenHooks returns the general hooks among generated options, such as StoreWithHooks. It may put hooks
+// of its own into them, by which Exit learns that a typed Around hook has refused a call.
+func OpenHooks[Options any](options *Options) *Hooks { return hooks.Open(options) }
 
 // TypedArounds returns a copy of the options all that has only the typed Around hooks, such as
 // AroundGet. They make the inner decorator that the general Around hook calls.
@@ -37,6 +38,6 @@ func Around2[T, U any](run *HookRun, call func(context.Context) (T, U, error)) (
 // a HookRun on the stack.
 func inlineHookRun(ctx context.Context, h *Hooks) { //nolint:unused // it is for the compiler
 	run, err := h.Start(ctx, nil, nil)
-	run.Settle(err)
+	_ = run.Refused(err) && run.Settle(err)
 	run.Finish(nil)
 }

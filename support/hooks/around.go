@@ -1,13 +1,30 @@
 package hooks
 
-import "context"
+import (
+	"context"
+	"sync/atomic"
+)
 
 // These run the general Around hook, for a method with no value, one or two before its error.
 // The hook's next makes call. The values of the last call count, and the error is the hook's.
 
 // Around0 is for a method that returns only an error.
 func Around0(r *Run, call func(context.Context) error) error {
-	return r.hooks.Around(r.ctx, r.method.Label, call)
+	if r.hooks.Exit == nil {
+		return r.hooks.Around(r.ctx, r.method.Label, call)
+	}
+	var made atomic.Bool // a hook may call next on another goroutine
+	err := r.hooks.Around(r.ctx, r.method.Label, func(ctx context.Context) error {
+		madeBefore := made.Swap(true) // first, since the hook may recover from a panic in the call
+		err := call(ctx)
+		if typed, ok := err.(typedRefusal); ok { //nolint:errorlint // nothing wraps one
+			made.Store(madeBefore)
+			return typed.error
+		}
+		return err
+	})
+	r.stopped = !made.Load()
+	return err
 }
 
 // Around1 is for a method that returns a value and an error.

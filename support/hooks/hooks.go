@@ -5,10 +5,11 @@ package hooks
 import (
 	"context"
 	"log/slog"
-	"runtime/debug"
+	"time"
 
 	"github.com/decogen/decogen/support/calls"
 	"github.com/decogen/decogen/support/deco"
+	"github.com/decogen/decogen/support/endings"
 	"github.com/decogen/decogen/support/values"
 )
 
@@ -19,11 +20,18 @@ type General deco.Hooks
 // its methods then do next to nothing. Those that may need the arguments are given the function
 // that shows them, since storing that would move it to the heap.
 type Run struct {
-	hooks   *General
-	ctx     context.Context
-	method  *calls.Method
+	hooks  *General
+	ctx    context.Context
+	method *calls.Method
+
+	// These are set only for Enter and Exit.
+	args, results []slog.Attr
+	began         time.Time
+	duration      time.Duration
+
 	outcome error // as Settle got it
 	settled bool  // the call has an outcome, which a later panic does not change
+	stopped bool  // by a hook, so that the call was never made
 }
 
 // Start runs the general hooks that come before a call, and returns their refusal. End must be
@@ -37,26 +45,45 @@ func (r *Run) start(ctx context.Context, g *General, method *calls.Method, args 
 		return nil, nil
 	}
 	r.hooks, r.ctx, r.method = g, ctx, method
-	if g.Before == nil {
+	if g.Enter != nil || g.Exit != nil {
+		r.args, r.began = show(args), time.Now()
+	}
+	if g.Enter == nil && g.Before == nil {
 		return r, nil
 	}
 	return r, r.before(args)
 }
 
 func (r *Run) before(args values.Args) (refusal error) {
-	returned := false
+	g, returned := r.hooks, false
 	defer func() { // the method has yet to defer End
 		if !returned && r.watchesPanics() {
-			r.interrupted(recover())
+			r.interrupted(recover(), args)
 		}
 	}()
-	var shown []slog.Attr
-	if args != nil {
-		shown = args(&values.Plain)
+	if g.Enter != nil {
+		refusal = g.Enter(r.ctx, deco.Call{Method: endings.MethodOf(r.method), Args: r.args, Start: r.began})
 	}
-	refusal = r.hooks.Before(r.ctx, r.method.Label, shown)
+	if g.Before != nil && refusal == nil {
+		refusal = g.Before(r.ctx, r.method.Label, show(args))
+	}
 	returned = true
 	return refusal
+}
+
+func show(args values.Args) []slog.Attr {
+	if args == nil {
+		return nil
+	}
+	return args(&values.Plain)
+}
+
+// Refused reports whether refusal, the error of the hooks before the call, stops it.
+func (r *Run) Refused(refusal error) bool {
+	if refusal != nil && r != nil {
+		r.stopped = true
+	}
+	return refusal != nil
 }
 
 // Settle notes the call's outcome, and reports whether it is a failure.
@@ -70,6 +97,9 @@ func (r *Run) Settle(outcome error) (failed bool) {
 func (r *Run) settle(outcome error) (failed bool) {
 	if r != nil {
 		r.outcome, r.settled = outcome, true
+		if r.hooks.Exit != nil {
+			r.duration = time.Since(r.began)
+		}
 	}
 	return calls.Fault(outcome) != nil
 }
@@ -83,6 +113,9 @@ func (r *Run) Finish(results func() []slog.Attr) {
 
 func (r *Run) finish(results func() []slog.Attr) {
 	g, failure := r.hooks, calls.Fault(r.outcome)
+	if g.Exit != nil && results != nil && !r.isRefused() {
+		r.results = results()
+	}
 	switch {
 	case failure != nil && g.OnError != nil:
 		g.OnError(r.ctx, r.method.Label, failure)
@@ -95,25 +128,52 @@ func (r *Run) finish(results func() []slog.Attr) {
 	}
 }
 
-// End, when deferred, shows OnPanic a panic and lets the panic go on.
-func (r *Run) End(values.Args) {
-	if r != nil && !r.settled && r.watchesPanics() {
-		r.interrupted(recover())
+// isRefused reports whether a hook has failed in place of the call. Its error may be a signal,
+// as where a check hides a record behind "not found", and the call is refused all the same.
+func (r *Run) isRefused() bool { return r.stopped && r.outcome != nil }
+
+// End, when deferred, runs Exit, and before that OnPanic if the call has panicked. The panic goes on.
+func (r *Run) End(args values.Args) {
+	switch {
+	case r == nil:
+	case r.settled && r.hooks.Exit != nil:
+		outcome, err := endings.Returned(r.outcome)
+		if r.isRefused() {
+			outcome = deco.Refused
+		}
+		r.exit(outcome, err, args)
+	case !r.settled && r.watchesPanics():
+		r.interrupted(recover(), args)
 	}
 }
 
-func (r *Run) watchesPanics() bool { return r.hooks.OnPanic != nil }
+func (r *Run) watchesPanics() bool { return r.hooks.OnPanic != nil || r.hooks.Exit != nil }
 
 // interrupted deals with a call that has not returned. value is that of its panic, which goes
 // on, or nil after runtime.Goexit.
-func (r *Run) interrupted(value any) {
-	if value == nil {
-		return
+func (r *Run) interrupted(value any, args values.Args) {
+	outcome, err := endings.Interrupted(r.method.Label, value)
+	if r.hooks.Exit != nil {
+		r.duration = time.Since(r.began)
+		defer r.exit(outcome, err, args) // even if OnPanic panics
 	}
-	if !calls.IsAbort(value) {
-		r.hooks.OnPanic(r.ctx, r.method.Label, value, debug.Stack())
+	if panicked, ok := err.(*deco.PanicError); ok && r.hooks.OnPanic != nil { //nolint:errorlint // it has just been made
+		r.hooks.OnPanic(r.ctx, r.method.Label, value, panicked.Stack)
 	}
-	panic(value)
+	if value != nil {
+		panic(value)
+	}
+}
+
+func (r *Run) exit(outcome deco.Outcome, err error, args values.Args) {
+	call := deco.Call{
+		Method: endings.MethodOf(r.method), Args: r.args, Results: r.results,
+		Outcome: outcome, Err: err, Start: r.began, Duration: r.duration,
+	}
+	if err != nil {
+		call.MaskWith(values.Plain.Knowing(args))
+	}
+	r.hooks.Exit(r.ctx, call)
 }
 
 // Stream returns the Watch that runs OnStream, which must be set, as the call's stream starts.

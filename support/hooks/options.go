@@ -11,10 +11,14 @@ import (
 // that a literal can set it beside the typed hooks. The functions here, which only Wrap calls, go
 // by the names of those fields. So deco.Hooks can gain a hook that older options lack.
 
-// Open returns the general hooks among generated options, or nil if none is set.
-func Open[Options any](options Options) *General {
+// Open returns the general hooks among generated options, or nil if none is set. It may put
+// hooks of its own into options.
+func Open[Options any](options *Options) *General {
 	var general deco.Hooks
-	from, to := reflect.ValueOf(options), reflect.ValueOf(&general).Elem()
+	from, to := reflect.ValueOf(options).Elem(), reflect.ValueOf(&general).Elem()
+	if !from.FieldByName("Exit").IsNil() {
+		noticeTypedRefusals(from)
+	}
 	for i := range to.NumField() {
 		if hook := from.FieldByName(to.Type().Field(i).Name); hook.IsValid() {
 			to.Field(i).Set(hook)
@@ -31,9 +35,13 @@ func Open[Options any](options Options) *General {
 func TypedArounds[Options any](options Options) Options {
 	v := reflect.ValueOf(&options).Elem()
 	for i := range v.NumField() {
-		if method, ok := strings.CutPrefix(v.Type().Field(i).Name, "Around"); !ok || method == "" {
+		if !isTypedAround(v.Type().Field(i)) {
 			v.Field(i).SetZero()
 		}
 	}
 	return options
+}
+
+func isTypedAround(option reflect.StructField) bool {
+	return strings.HasPrefix(option.Name, "Around") && option.Name != "Around"
 }
