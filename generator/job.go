@@ -151,6 +151,7 @@ func (j *job) draft(answer *load.Answer) []*output {
 		var err error
 		out.draft, err = templates.Render(out.targets, out.kinds)
 		j.errs.Add(err)
+		out.addStacks()
 	}
 	idle := j.idleNotes(outputs)
 	for _, out := range outputs {

@@ -41,6 +41,7 @@ func buildHooks(d *Decorator) {
 		hooks := $(&o)`,
 		d.Support("OpenHooks")))
 	d.Field("hooks", Op("*").Add(d.Support("Hooks")), Id("hooks"))
+	d.Layer("deco.Hooks", code.Src("$[$](layer)", d.Support("HooksAs"), d.Instance(d.OptionsName())))
 
 	owners := map[*model.Method]*Method{}
 	for _, m := range d.Methods {

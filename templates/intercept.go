@@ -16,6 +16,7 @@ func buildIntercept(d *Decorator) {
 		"Func makes the call with next, any number of times, or refuses it. args have no contexts, and nothing in them is masked. "+
 			"next returns the results without the error. Those of its last call count, and the error that Func returns is the method's; "+
 			"a method that cannot return it panics with it.")
+	copyFromLayer(d, "deco.Intercept", "Func")
 	d.Setup(If(code.IsNil(Id("o").Dot("Func"))).Block(Return(Id("next"))))
 	for _, m := range d.Methods {
 		own := results

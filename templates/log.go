@@ -12,7 +12,7 @@ import (
 var logKind = Kind{Name: "log", Summary: "logs each call, with its secrets masked", Build: buildLog, Follows: scaffold.FollowAll}
 
 func buildLog(d *Decorator) {
-	d.OptionsLike("deco.Log")
+	optionsOfLayer(d, "deco.Log")
 	setup := []Code{code.Keyed("Type", Lit(d.OptionsName())), code.Keyed("Below", d.StackBelow())}
 	if showsAll(d) {
 		setup = append(setup, code.Keyed("Renderer", d.Support("RenderAll")))

@@ -18,6 +18,7 @@ var recoverKind = Kind{
 func buildRecover(d *Decorator) {
 	name, catch := d.PublicName("", "PanicError"), d.PrivateName("Catch")
 	d.Details("The error is a *" + name + ".")
+	copyFromLayer(d, "deco.Recover")
 	used := false
 	for _, m := range d.Methods {
 		if !m.ReturnsError {

@@ -10,7 +10,7 @@ import (
 var treeKind = Kind{Name: "tree", Summary: "prints calls as an indented tree, for people to read", Build: buildTree, Follows: scaffold.FollowAll}
 
 func buildTree(d *Decorator) {
-	d.OptionsLike("deco.Tree")
+	optionsOfLayer(d, "deco.Tree")
 	var setup []Code
 	if showsAll(d) {
 		setup = append(setup, code.Keyed("Renderer", d.Support("RenderAll")))

@@ -17,6 +17,7 @@ var validateKind = Kind{Name: "validate", Summary: "refuses a call if an argumen
 func buildValidate(d *Decorator) {
 	d.Details("A method that cannot return the error panics with it.")
 	d.Option("Results", Bool(), "Results validates the results of a successful call too.")
+	copyFromLayer(d, "deco.Validate", "Results")
 	for _, m := range d.Methods {
 		before, after := validations(m, m.Params), validations(m, m.Values())
 		switch m.Body(before...); {

@@ -39,3 +39,18 @@ type Hooks struct {
 	// function, that is called once as the stream ends, with its number of bytes or items.
 	OnStream func(ctx context.Context, method string) (end func(count int64, err error))
 }
+
+// Intercept runs one function around every call, with its real arguments and results.
+type Intercept struct {
+	// Func makes the call with next, any number of times, or refuses it. args have no contexts,
+	// and nothing in them is masked. next returns the results without the error. Those of its last
+	// call count, and the error that Func returns is the method's; a method that cannot return it
+	// panics with it.
+	Func func(ctx context.Context, method string, args []any, next func(context.Context) ([]any, error)) error
+}
+
+// IsLayer makes Hooks a [Layer].
+func (Hooks) IsLayer() {}
+
+// IsLayer makes an Intercept a [Layer].
+func (Intercept) IsLayer() {}

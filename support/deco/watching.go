@@ -53,3 +53,9 @@ type Tree struct {
 	// share one indent as one tree.
 	Depth *atomic.Int32
 }
+
+// IsLayer makes a Log a [Layer].
+func (Log) IsLayer() {}
+
+// IsLayer makes a Tree a [Layer].
+func (Tree) IsLayer() {}

@@ -3,6 +3,7 @@ package decogen
 import (
 	"context"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/hooks"
 )
 
@@ -16,6 +17,9 @@ type HookRun = hooks.Run
 // OpenHooks returns the general hooks among generated options, such as StoreWithHooks. It may put hooks
 // of its own into them, by which Exit learns that a typed Around hook has refused a call.
 func OpenHooks[Options any](options *Options) *Hooks { return hooks.Open(options) }
+
+// HooksAs returns generated options, such as StoreWithHooks, that have the hooks of layer.
+func HooksAs[Options any](layer deco.Hooks) Options { return hooks.As[Options](layer) }
 
 // TypedArounds returns a copy of the options all that has only the typed Around hooks, such as
 // AroundGet. They make the inner decorator that the general Around hook calls.

@@ -19,15 +19,28 @@ func Open[Options any](options *Options) *General {
 	if !from.FieldByName("Exit").IsNil() {
 		noticeTypedRefusals(from)
 	}
-	for i := range to.NumField() {
-		if hook := from.FieldByName(to.Type().Field(i).Name); hook.IsValid() {
-			to.Field(i).Set(hook)
-		}
-	}
+	copyGeneral(to, from)
 	if to.IsZero() {
 		return nil
 	}
 	return (*General)(&general)
+}
+
+// As returns generated options that have the hooks of layer.
+func As[Options any](layer deco.Hooks) (options Options) {
+	copyGeneral(reflect.ValueOf(&options).Elem(), reflect.ValueOf(layer))
+	return options
+}
+
+// copyGeneral copies each general hook that both structs have.
+func copyGeneral(to, from reflect.Value) {
+	general := reflect.TypeFor[deco.Hooks]()
+	for i := range general.NumField() {
+		name := general.Field(i).Name
+		if field, hook := to.FieldByName(name), from.FieldByName(name); field.IsValid() && hook.IsValid() {
+			field.Set(hook)
+		}
+	}
 }
 
 // TypedArounds returns options with no hook set but the methods' own Around hooks, which are

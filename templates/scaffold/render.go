@@ -21,9 +21,16 @@ type Draft struct {
 	Questions []string
 	// Verdicts holds what each kind does with each method, in the order of the kinds.
 	Verdicts map[*model.Method][]Verdict
+	// Stacks are the types such as StoreWithStack, which the generator adds to Source if it can.
+	Stacks []Extra
+	// UsesSupport is set if Source needs the support package even without those.
+	UsesSupport bool
 
 	origins map[string]token.Position // of the lines that templates wrote
 }
+
+// An Extra is a declaration that a file can do without. Like a Draft, it is not part of the supported API.
+type Extra struct{ Name, Source string }
 
 // A Verdict is what a kind does with a method.
 type Verdict struct {
@@ -44,7 +51,8 @@ type file struct {
 	private names.Scope // its unexported top-level names
 	errs    diag.List
 
-	partFuncs map[string]string // the names of the functions that read parts of values, by their text
+	supportPackages map[string]bool   // the marks of those that have been asked for
+	partFuncs       map[string]string // the names of the functions that read parts of values, by their text
 }
 
 // Render drafts a file with a decorator of each kind for each target. It is
@@ -53,7 +61,7 @@ func Render(targets []*model.Target, kinds []Kind) (*Draft, error) {
 	// A package may still hold helper files from before there was a support package.
 	f := &file{code: NewFile("draft"), private: names.Scope{"decogenNewCache": true, "decogenNewPool": true, "decogenNewTree": true}}
 	f.code.NoFormat, f.origins, f.Verdicts = true, map[string]token.Position{}, map[*model.Method][]Verdict{}
-	f.partFuncs = map[string]string{}
+	f.supportPackages, f.partFuncs = map[string]bool{}, map[string]string{}
 	for _, t := range targets {
 		s := newStack(f, t)
 		s.declareTarget()
@@ -67,6 +75,7 @@ func Render(targets []*model.Target, kinds []Kind) (*Draft, error) {
 			d.write()
 			decorators = append(decorators, d)
 		}
+		s.draftStack()
 		s.askAll(kinds)
 		s.reportTransactions(decorators)
 		s.declareDecoratedTypes()
@@ -75,6 +84,9 @@ func Render(targets []*model.Target, kinds []Kind) (*Draft, error) {
 	var source strings.Builder
 	f.errs.Add(f.code.Render(&source))
 	f.Source = code.Join(source.String())
+	for pkg := range f.supportPackages {
+		f.UsesSupport = f.UsesSupport || strings.Contains(f.Source, pkg+".")
+	}
 	return &f.Draft, f.errs.Err()
 }
 

@@ -18,21 +18,22 @@ import (
 // A stack writes what all the decorators of one target share.
 type stack struct {
 	*file
-	root      *decoratedType
-	decorated []*decoratedType // the root, and each other that has been asked for
-	stems     map[*model.Method]string
-	taken     names.Scope // the names of all their methods
-	follows   bool        // some method hands out a followed value
-	txs       transactions
-	confided  interfaceSet // what is followed from a call that has secrets
-	questions []*question
-	masks     []maskVariable
-	carriers  map[model.Code]string    // the functions that give a stream of each type another context
-	funcs     map[[2]string]string     // the names that sharedFunc has given
-	offers    map[*Decorator]Code      // what each offers to the layers above it
-	described map[*model.Method]string // the variables that Descriptor has given
-	later     []func()                 // declare what the kinds have turned out to need
-	takesBack bool                     // some method may be passed a value that was followed
+	root       *decoratedType
+	decorated  []*decoratedType // the root, and each other that has been asked for
+	stems      map[*model.Method]string
+	taken      names.Scope // the names of all their methods
+	follows    bool        // some method hands out a followed value
+	txs        transactions
+	confided   interfaceSet // what is followed from a call that has secrets
+	questions  []*question
+	masks      []maskVariable
+	carriers   map[model.Code]string    // the functions that give a stream of each type another context
+	funcs      map[[2]string]string     // the names that sharedFunc has given
+	offers     map[*Decorator]Code      // what each offers to the layers above it
+	described  map[*model.Method]string // the variables that Descriptor has given
+	stackCases []stackCase              // of the kinds that have a layer
+	later      []func()                 // declare what the kinds have turned out to need
+	takesBack  bool                     // some method may be passed a value that was followed
 }
 
 func newStack(f *file, t *model.Target) *stack {
@@ -76,14 +77,17 @@ func (s *stack) support(name string) *Statement {
 	t := s.root.target
 	front := cmp.Or(t.Support, "internal/decogen")
 	copied := cmp.Or(t.Adapters, front)
-	pkg, inner, isQualified := strings.Cut(name, ".")
-	switch {
+	var mark string
+	switch pkg, inner, isQualified := strings.Cut(name, "."); {
 	case !isQualified:
-		return Id(names.Package(front, "decogen") + "." + name)
+		mark = names.Package(front, "decogen")
 	case pkg == "deco" && front != copied: // it is imported from decogen's module, where it stands beside the front
-		return Id(names.Package(path.Join(path.Dir(front), pkg), pkg) + "." + inner)
+		mark, name = names.Package(path.Join(path.Dir(front), pkg), pkg), inner
+	default:
+		mark, name = names.Package(path.Join(copied, pkg), pkg), inner
 	}
-	return Id(names.Package(path.Join(copied, pkg), pkg) + "." + inner)
+	s.supportPackages[mark] = true
+	return Id(mark + "." + name)
 }
 
 // publicName builds a name of the generated API, exported if the target is.
