@@ -1,4 +1,4 @@
-// Package lines lets decorators share a writer.
+// Package lines writes calls as lines of text for people to read, and lets decorators share a writer.
 package lines
 
 import (

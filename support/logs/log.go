@@ -4,11 +4,7 @@ package logs
 import (
 	"context"
 	"log/slog"
-	"path"
-	"reflect"
-	"runtime"
 	"runtime/debug"
-	"strings"
 	"time"
 
 	"github.com/decogen/decogen/support/calls"
@@ -281,18 +277,4 @@ func (c *Call) Stream(method string, args values.Args) calls.Watch {
 			}
 		}
 	}}
-}
-
-// caller finds the code that called into the stack of decorators.
-func caller() uintptr {
-	root := path.Dir(reflect.TypeFor[Log]().PkgPath())
-	var pcs [48]uintptr
-	for _, pc := range pcs[:runtime.Callers(3, pcs[:])] {
-		frame, _ := runtime.CallersFrames([]uintptr{pc}).Next()
-		ours := strings.HasPrefix(frame.Function, root+".") || strings.HasPrefix(frame.Function, root+"/") || strings.Contains(frame.Function, "/decocache.")
-		if !ours && !strings.Contains(frame.Function, ".(*decogen") {
-			return pc
-		}
-	}
-	return 0
 }

@@ -3,7 +3,6 @@ package trees
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"log/slog"
 	"os"
@@ -11,12 +10,10 @@ import (
 	"strings"
 	"sync/atomic"
 	"time"
-	"unicode"
 
 	"github.com/decogen/decogen/support/calls"
 	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/lines"
-	"github.com/decogen/decogen/support/masking"
 	"github.com/decogen/decogen/support/values"
 )
 
@@ -83,7 +80,7 @@ func (t *Tree) enter(c *Call) *Call {
 	if c.tree = t; c.args != nil {
 		args = c.args(&t.values)
 	}
-	c.print("→ " + c.method + "(" + showAttrs(args) + ")")
+	c.print("→ " + c.method + "(" + lines.Attrs(args) + ")")
 	c.start = calls.Now()
 	return c
 }
@@ -97,9 +94,9 @@ func (c *Call) Returned(err error, results ...slog.Attr) {
 		c.leave(" error: " + strconv.Quote(values.Describe(calls.ErrorText(err), c.args)))
 		return
 	case len(results) == 1:
-		outcome = " = " + show(results[0].Value)
+		outcome = " = " + lines.Value(results[0].Value)
 	case len(results) > 1:
-		outcome = " = " + showAttrs(results)
+		outcome = " = " + lines.Attrs(results)
 	}
 	if err != nil {
 		outcome += " signal: " + strconv.Quote(values.Describe(calls.ErrorText(err), c.args))
@@ -120,65 +117,17 @@ func (c *Call) End() {
 		if calls.IsAbort(value) {
 			what = " signal: "
 		}
-		c.leave(what + show(c.tree.values.Knowing(c.args).Panic("", value).Value))
+		c.leave(what + lines.Value(c.tree.values.Knowing(c.args).Panic("", value).Value))
 		panic(value)
 	}
 	c.leave(" ended its goroutine")
 }
 
 func (c *Call) leave(outcome string) {
-	elapsed, unit := calls.Now()-c.start, time.Nanosecond
-	for elapsed/unit >= 1000 { // three figures are enough to read
-		unit *= 10
-	}
-	c.print("← " + c.method + outcome + " (" + elapsed.Round(unit).String() + ")")
+	c.print("← " + c.method + outcome + " (" + lines.Duration(calls.Now()-c.start) + ")")
 }
 
 func (c *Call) print(text string) {
 	line := strings.Repeat("  ", max(c.depth, 0)) + text + "\n"
 	_ = lines.Write(c.tree.out, []byte(line)) // a failed write must not fail the call
-}
-
-// showAttrs formats attrs on one line. All text is quoted, so that no value can
-// forge a line.
-func showAttrs(attrs []slog.Attr) string {
-	parts := make([]string, len(attrs))
-	for i, attr := range attrs {
-		key := attr.Key
-		if strings.ContainsFunc(key, func(r rune) bool {
-			return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_-.", r)
-		}) {
-			key = strconv.Quote(key)
-		}
-		parts[i] = key + "=" + show(attr.Value)
-	}
-	return strings.Join(parts, ", ")
-}
-
-func show(value slog.Value) string {
-	switch v := value.Any().(type) {
-	case interface{ Members() []slog.Attr }:
-		return show(slog.GroupValue(v.Members()...))
-	case interface{ Items() []any }:
-		return show(slog.AnyValue(v.Items()))
-	case []slog.Attr:
-		return "{" + showAttrs(v) + "}"
-	case []any:
-		parts := make([]string, len(v))
-		for i, item := range v {
-			parts[i] = show(slog.AnyValue(item))
-		}
-		return "[" + strings.Join(parts, ", ") + "]"
-	case nil:
-		return "nil"
-	case string:
-		if v == masking.Redacted {
-			return v
-		}
-		return strconv.Quote(v)
-	case time.Time:
-		return v.Format(time.RFC3339Nano)
-	default:
-		return fmt.Sprint(v)
-	}
 }
