@@ -21,9 +21,7 @@ func buildLog(d *Decorator) {
 	}
 	d.Setup(code.Src("setup := $$", d.Support("LogSetup"), code.Literal(setup...)))
 	d.Field("log", d.Support("Log"), code.Src("$($(o), setup)", d.Support("OpenLog"), d.Support("deco.Log")))
-	if slices.ContainsFunc(d.Methods, (*Method).CanReport) {
-		d.OfferAbove(code.Src("$.Link()", d.Ref("log")))
-	}
+	d.OfferAbove(Op("&").Add(d.Ref("log")))
 	for _, m := range d.Methods {
 		logCall(m)
 		remarkIfNoDetails(m)
@@ -32,12 +30,15 @@ func buildLog(d *Decorator) {
 
 // logCall writes the body of m.
 func logCall(m *Method) {
-	log, args := m.Decorator().Ref("log"), m.DeclareShown("args")
+	args, begin := m.DeclareShown("args"), m.Decorator().Ref("log").Dot("Begin")
+	if !m.CanDerive() {
+		begin = m.Decorator().Ref("log").Dot("BeginLeaf")
+	}
 	m.Body(
 		code.Src(`
-			call := $.Begin($, $, $)
+			call := $($, $, $)
 			defer call.End($)`,
-			log, m.Ctx(), m.Descriptor(), args, args),
+			begin, m.Ctx(), m.Descriptor(), args, args),
 		assignWithinCall(m),
 		writeRecord(m, args),
 		m.Watch(func() Code { return code.Src("call.Stream($, $)", streamLabel(m), args) }),

@@ -23,6 +23,7 @@ func OpenLog(options deco.Log, setup LogSetup) Log { return logs.Open(options, s
 // inlineLog lets generated code inline these methods (see the package's comment), which keeps
 // a LogCall on the stack. A call whose level is off takes 77% less time with it (BenchmarkKinds/log-off).
 func inlineLog(ctx context.Context, l *Log) { //nolint:unused // it is for the compiler
+	l.BeginLeaf(ctx, nil, nil)
 	call := l.Begin(ctx, nil, nil)
-	_ = call.Returned(call.Context(ctx).Err()) && call.HasContext() && l.Link() != nil
+	_ = call.Returned(call.Context(ctx).Err()) && call.HasContext()
 }

@@ -30,5 +30,5 @@ func NewDetailedLog(newLog func(LogOptions) Log, options DetailedLogOptions, bel
 
 // inlineStart is inlineLog for the method Start.
 func inlineStart(ctx context.Context, l *Log) { //nolint:unused // it is for the compiler
-	l.Start(ctx, "", nil)
+	_ = l.Start(ctx, "", nil) != nil && l.Link() != nil
 }

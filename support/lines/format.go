@@ -36,6 +36,14 @@ func Attrs(attrs []slog.Attr) string {
 	return strings.Join(parts, ", ")
 }
 
+// Results is Attrs for the results of a call. A single one needs no key.
+func Results(results []slog.Attr) string {
+	if len(results) == 1 {
+		return Value(results[0].Value)
+	}
+	return Attrs(results)
+}
+
 // Value formats a value as [Attrs] does.
 func Value(value slog.Value) string {
 	switch v := value.Any().(type) {
@@ -61,6 +69,10 @@ func Value(value slog.Value) string {
 	case time.Time:
 		return v.Format(time.RFC3339Nano)
 	default:
-		return fmt.Sprint(v)
+		text := fmt.Sprint(v)
+		if _, isError := v.(error); isError || strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsPrint(r) }) {
+			return strconv.Quote(text)
+		}
+		return text
 	}
 }

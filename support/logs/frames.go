@@ -31,3 +31,24 @@ func isDecorators(function string) bool {
 }
 
 func isGenerated(function string) bool { return strings.Contains(function, ".(*decogen") }
+
+// isCalledByLogOfSameMethod reports whether the generated method that is running was called by
+// another instance of itself, with only decorators between the two. A function cannot be asked
+// what it wraps, so this is how two logs around one know of each other.
+func isCalledByLogOfSameMethod() bool {
+	var pcs [48]uintptr
+	frames := runtime.CallersFrames(pcs[:runtime.Callers(2, pcs[:])])
+	own := ""
+	for more := true; more; {
+		var frame runtime.Frame
+		switch frame, more = frames.Next(); {
+		case !isDecorators(frame.Function):
+			return false
+		case frame.Function == own:
+			return true
+		case own == "" && isGenerated(frame.Function):
+			own = frame.Function
+		}
+	}
+	return false
+}

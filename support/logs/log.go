@@ -9,7 +9,9 @@ import (
 
 	"github.com/decogen/decogen/support/calls"
 	"github.com/decogen/decogen/support/deco"
+	"github.com/decogen/decogen/support/endings"
 	"github.com/decogen/decogen/support/reports"
+	"github.com/decogen/decogen/support/requests"
 	"github.com/decogen/decogen/support/values"
 )
 
@@ -30,6 +32,8 @@ type Log struct {
 	options deco.Log
 	asks    bool          // the logger or the level depends on the call
 	link    *reports.Link // nil unless records get details
+	source  *requests.Source
+	isBlind bool // it cannot know the layers below it
 }
 
 // Open returns the Log of a decorator. It panics if an option is out of range.
@@ -40,6 +44,11 @@ func Open(o deco.Log, setup Setup) Log {
 		l.Values = setup.Renderer(o.Render)
 	}
 	l.link = reports.DetailsLink("log", o.Details, setup.Below)
+	var below []*requests.Source
+	for _, lower := range reports.Offered[*Log](setup.Below) {
+		below = append(below, lower.source)
+	}
+	l.source, l.isBlind = requests.NewSource(below), setup.Below == nil
 	return l
 }
 
@@ -59,18 +68,38 @@ type Call struct {
 	began   time.Duration
 	level   slog.Level
 	enabled bool // whether the handler takes the level of a success
+	matters bool // even a success may be logged or collected
+	logged  bool // whether it takes the level of the outcome
 	done    bool
 	report  reports.Report
+
+	inner    context.Context // to pass down in place of ctx, or nil
+	position *position       // until the call ends, if it is collected
 }
 
 // Begin begins a call. It is small enough to inline, which keeps the call on
 // the stack.
 func (l *Log) Begin(ctx context.Context, method *calls.Method, args values.Args) *Call {
 	c := new(Call)
-	c.start(ctx, l, method.Label, args)
+	c.begin(ctx, l, method, args, false)
 	return c
 }
 
+// BeginLeaf is Begin for a method that cannot pass a context down, so that no call is inside it.
+func (l *Log) BeginLeaf(ctx context.Context, method *calls.Method, args values.Args) *Call {
+	c := new(Call)
+	c.begin(ctx, l, method, args, true)
+	return c
+}
+
+func (c *Call) begin(ctx context.Context, l *Log, method *calls.Method, args values.Args, isLeaf bool) {
+	c.start(ctx, l, method.Label, args)
+	if requests.AnyCollected() {
+		c.collect(method, args, isLeaf)
+	}
+}
+
+// start begins the record of a call, or of a stream.
 func (c *Call) start(ctx context.Context, l *Log, method string, args values.Args) {
 	ctx = calls.Context(ctx)
 	c.log, c.logger, c.ctx, c.method, c.level = l, l.options.Logger, ctx, method, l.options.Level
@@ -81,6 +110,7 @@ func (c *Call) start(ctx context.Context, l *Log, method string, args values.Arg
 		c.logger = slog.Default()
 	}
 	c.enabled = c.logger.Handler().Enabled(ctx, c.level)
+	c.matters = c.enabled || l.options.Slow > 0
 	if c.enabled || l.options.Source || c.level < slog.LevelDebug {
 		c.announce(args)
 	}
@@ -116,24 +146,31 @@ func (c *Call) announce(args values.Args) {
 }
 
 // HasContext reports whether Context returns another context than it is given.
-func (c *Call) HasContext() bool { return c.log.link != nil }
+func (c *Call) HasContext() bool { return c.log.link != nil || c.inner != nil }
 
-// Context returns the context to pass down, by which the layers below report their details.
+// Context returns the context to pass down in place of ctx, which is the call's own. By that
+// the layers below report their details, and the calls inside this one find it.
 func (c *Call) Context(ctx context.Context) context.Context {
-	if c.log.link == nil {
+	if c.log.link == nil && c.inner == nil {
 		return ctx
 	}
-	return c.listen(ctx)
+	return c.derive(ctx)
 }
 
-func (c *Call) listen(ctx context.Context) context.Context {
-	return c.report.Open(ctx, c.log.link, c.method)
+func (c *Call) derive(ctx context.Context) context.Context {
+	if c.inner != nil && ctx != nil {
+		ctx = c.inner
+	}
+	if c.log.link != nil {
+		ctx = c.report.Open(ctx, c.log.link, c.method)
+	}
+	return ctx
 }
 
-// Returned notes the call's outcome and reports whether to Write it.
+// Returned notes the call's outcome, and reports whether Write has a use for its results.
 func (c *Call) Returned(err error) bool {
 	c.done = true
-	return (c.enabled || err != nil || c.log.options.Slow > 0) && c.grade(err)
+	return (c.matters || err != nil) && c.grade(err)
 }
 
 // Finish is Returned and Write, for a call that has no result to show.
@@ -143,7 +180,7 @@ func (c *Call) Finish(err error, args values.Args) {
 	}
 }
 
-// grade picks the level of the outcome, and reports whether it is enabled.
+// grade picks the level of the outcome, and reports whether it is enabled or the call is collected.
 func (c *Call) grade(err error) bool {
 	o, success := &c.log.options, c.level
 	switch c.err = err; {
@@ -156,15 +193,22 @@ func (c *Call) grade(err error) bool {
 	if o.Slow > 0 && c.level < slog.LevelWarn && calls.Now()-c.began > o.Slow {
 		c.level = slog.LevelWarn
 	}
-	if c.level == success {
-		return c.enabled
+	if c.logged = c.enabled; c.level != success {
+		c.logged = c.takes(c.level)
 	}
-	return c.takes(c.level)
+	return c.logged || c.position != nil
 }
 
-// Write logs a call that returned. It fills the attributes in place and adds
+// Write logs and collects a call that returned. It fills the attributes in place and adds
 // them at once, since copying them is most of what is left to save.
 func (c *Call) Write(args values.Args, results ...slog.Attr) {
+	if c.position != nil {
+		outcome, err := endings.Returned(c.err)
+		c.endCollected(outcome, err, args, results)
+	}
+	if !c.logged {
+		return
+	}
 	var attrs [5]slog.Attr
 	n := c.introduce(attrs[:], args)
 	if len(results) > 0 && !c.log.options.OmitValues {
@@ -206,7 +250,12 @@ func (c *Call) End(args values.Args) {
 	if c.done {
 		return
 	}
-	if value := recover(); value != nil { // nil on runtime.Goexit
+	value := recover() // nil on runtime.Goexit
+	if c.position != nil {
+		outcome, err := endings.Interrupted(c.method, value)
+		c.endCollected(outcome, err, args, nil)
+	}
+	if value != nil {
 		c.panicked(args, value)
 		panic(value)
 	}

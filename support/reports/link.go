@@ -60,16 +60,24 @@ func StackOf[T any](top T, unwrap func(T) T) Stack {
 	}
 }
 
-// offered returns what the layers of s have for those above them, if it is a T.
-func offered[T any](s Stack) (found []T) {
+// Offered returns what the layers of s have for those above them, if it is a T. A layer that has
+// more to offer than its Link offers a value with a method Link, which stands for both.
+func Offered[T any](s Stack) (found []T) {
 	if s == nil {
 		return nil
 	}
 	for _, layer := range s() {
-		if linked, ok := layer.(interface{ DecogenLink() any }); ok {
-			if value, ok := linked.DecogenLink().(T); ok {
-				found = append(found, value)
-			}
+		linked, ok := layer.(interface{ DecogenLink() any })
+		if !ok {
+			continue
+		}
+		offer := linked.DecogenLink()
+		value, ok := offer.(T)
+		if holder, holdsLink := offer.(interface{ Link() *Link }); !ok && holdsLink {
+			value, ok = any(holder.Link()).(T)
+		}
+		if ok {
+			found = append(found, value)
 		}
 	}
 	return found
@@ -83,7 +91,7 @@ func (l *Link) ListenFor(below Stack, traits Traits) {
 
 func (l *Link) listenWhere(below Stack, isWanted func(*Link) bool) {
 	// The links further down are kept too, since a listener above l may want their facts.
-	l.below = slices.DeleteFunc(offered[*Link](below), func(link *Link) bool { return link == nil })
+	l.below = slices.DeleteFunc(Offered[*Link](below), func(link *Link) bool { return link == nil })
 	wanted := false
 	for i := len(l.below) - 1; i >= 0; i-- {
 		if wanted = wanted || isWanted(l.below[i]); wanted {

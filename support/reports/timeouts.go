@@ -9,7 +9,7 @@ type Timeouts map[string]time.Duration
 // TimeoutsOf returns the shortest limit that the layers of s set for each method that has one.
 func TimeoutsOf(s Stack) Timeouts {
 	var shortest Timeouts
-	for _, layer := range offered[Timeouts](s) {
+	for _, layer := range Offered[Timeouts](s) {
 		if shortest == nil {
 			shortest = Timeouts{}
 		}

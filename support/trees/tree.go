@@ -93,10 +93,8 @@ func (c *Call) Returned(err error, results ...slog.Attr) {
 	case calls.Fault(err) != nil:
 		c.leave(" error: " + strconv.Quote(values.Describe(calls.ErrorText(err), c.args)))
 		return
-	case len(results) == 1:
-		outcome = " = " + lines.Value(results[0].Value)
-	case len(results) > 1:
-		outcome = " = " + lines.Attrs(results)
+	case len(results) > 0:
+		outcome = " = " + lines.Results(results)
 	}
 	if err != nil {
 		outcome += " signal: " + strconv.Quote(values.Describe(calls.ErrorText(err), c.args))
