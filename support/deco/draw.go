@@ -80,7 +80,9 @@ func (d *drawing) durationOf(call Call) time.Duration {
 // bar shows when the calls of l ran. Even the shortest call fills a cell.
 func (d *drawing) bar(l line) string {
 	cells := []rune(strings.Repeat("·", barWidth))
-	place := func(t time.Time) float64 { return barWidth * float64(t.Sub(d.start)) / float64(max(d.end.Sub(d.start), 1)) }
+	place := func(t time.Time) float64 {
+		return barWidth * float64(t.Sub(d.start)) / float64(max(d.end.Sub(d.start), 1))
+	}
 	for _, n := range l {
 		from, to := place(n.call.Start), place(n.call.Start.Add(d.durationOf(n.call)))
 		first, last := int(math.Round(from)), int(math.Round(to))-1

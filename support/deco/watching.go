@@ -40,8 +40,20 @@ type Log struct {
 	// Render, if set, says how to log a value that is logged whole. Its result is masked too.
 	Render func(value any) (slog.Value, bool)
 	// Details adds to each record what the layers below did: attempts, cache, waited,
-	// refused and fallback.
+	// refused, fallback and timeout.
 	Details bool
+	// ErrorsOnce writes a failure at Level, and a panic without its stack, if a logged call
+	// inside this one, on any interface, has written it at Error already. It is the same failure
+	// if errors.Is says so, or if it is the same panic, still unwinding. A call is inside another
+	// if it got its context from it. LevelOf still has the last word.
+	ErrorsOnce bool
+	// Stuck, if set, gives a call that is still running after this long one record at Warn, such
+	// as "Store.Get still running", with its arguments as they were before the call. That is
+	// written on another goroutine, and so Attrs is called there.
+	Stuck time.Duration
+	// MaxText is the most bytes that are shown of a text. The default is 1,024. The limit on a
+	// whole value rises to fit.
+	MaxText int
 }
 
 // Tree prints each call as it starts and as it ends, indented below its caller, for people

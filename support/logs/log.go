@@ -39,10 +39,13 @@ type Log struct {
 // Open returns the Log of a decorator. It panics if an option is out of range.
 func Open(o deco.Log, setup Setup) Log {
 	calls.NotNegative(setup.Type, "Slow", o.Slow)
+	calls.NotNegative(setup.Type, "Stuck", o.Stuck)
+	calls.NotNegative(setup.Type, "MaxText", o.MaxText)
 	l := Log{options: o, asks: o.LevelOf != nil || o.LoggerOf != nil}
 	if setup.Renderer != nil {
 		l.Values = setup.Renderer(o.Render)
 	}
+	l.MaxText = o.MaxText
 	l.link = reports.DetailsLink("log", o.Details, setup.Below)
 	var below []*requests.Source
 	for _, lower := range reports.Offered[*Log](setup.Below) {
@@ -75,6 +78,8 @@ type Call struct {
 
 	inner    context.Context // to pass down in place of ctx, or nil
 	position *position       // until the call ends, if it is collected
+	written  *written        // nil without ErrorsOnce
+	stuck    *time.Timer     // nil without Stuck
 }
 
 // Begin begins a call. It is small enough to inline, which keeps the call on
@@ -96,6 +101,16 @@ func (c *Call) begin(ctx context.Context, l *Log, method *calls.Method, args val
 	c.start(ctx, l, method.Label, args)
 	if requests.AnyCollected() {
 		c.collect(method, args, isLeaf)
+	}
+	if l.options.ErrorsOnce && !isLeaf {
+		if c.inner == nil {
+			c.inner = c.ctx
+		}
+		c.written = newWritten(c.inner)
+		c.inner = c.written
+	}
+	if l.options.Stuck > 0 {
+		c.watchForStuck(args)
 	}
 }
 
@@ -187,7 +202,7 @@ func (c *Call) grade(err error) bool {
 	case calls.Fault(err) == nil:
 	case o.LevelOf != nil:
 		c.level = o.LevelOf(c.method, err)
-	case c.level < slog.LevelError && (o.Expected == nil || !o.Expected(err)):
+	case c.level < slog.LevelError && !c.isExpected(err):
 		c.level = slog.LevelError
 	}
 	if o.Slow > 0 && c.level < slog.LevelWarn && calls.Now()-c.began > o.Slow {
@@ -197,6 +212,12 @@ func (c *Call) grade(err error) bool {
 		c.logged = c.takes(c.level)
 	}
 	return c.logged || c.position != nil
+}
+
+// isExpected reports whether a failure is to be logged at the level of a success.
+func (c *Call) isExpected(err error) bool {
+	expected := c.log.options.Expected
+	return expected != nil && calls.Accepts(expected, err) || c.written.hasError(err)
 }
 
 // Write logs and collects a call that returned. It fills the attributes in place and adds
@@ -224,6 +245,9 @@ func (c *Call) Write(args values.Args, results ...slog.Attr) {
 			attrs[n] = c.log.Knowing(args).Signal("signal", c.err)
 		} else {
 			attrs[n] = c.log.Knowing(args).Error("error", c.err)
+			if c.level >= slog.LevelError {
+				noteWritten(c.ctx, failure{err: c.err})
+			}
 		}
 		n++
 	}
@@ -247,6 +271,9 @@ func (c *Call) End(args values.Args) {
 	if c.report.Listening() {
 		c.report.Close()
 	}
+	if c.stuck != nil {
+		c.stuck.Stop()
+	}
 	if c.done {
 		return
 	}
@@ -255,23 +282,37 @@ func (c *Call) End(args values.Args) {
 		outcome, err := endings.Interrupted(c.method, value)
 		c.endCollected(outcome, err, args, nil)
 	}
-	if value != nil {
-		c.panicked(args, value)
-		panic(value)
+	if value == nil {
+		return
 	}
+	if isWritten := c.panicked(args, value); isWritten && writtenIn(c.ctx) != nil {
+		goOnWritten(value)
+	}
+	panic(value)
 }
 
-func (c *Call) panicked(args values.Args, value any) {
+// panicked logs a panic, and reports whether it has been written at Error, here or inside the call.
+func (c *Call) panicked(args values.Args, value any) (isWritten bool) {
 	facts := c.report.Below()
 	attrs := facts.AppendDetails([]slog.Attr{slog.Duration("duration", calls.Now()-c.began)})
-	if calls.IsAbort(value) {
+	switch {
+	case calls.IsAbort(value):
 		if c.enabled {
 			c.note(c.level, c.method, args, append(attrs, c.log.Panic("signal", value))...)
 		}
-	} else if c.takes(slog.LevelError) {
+	case c.written.hasPanic(value):
+		if c.enabled {
+			c.note(c.level, c.method, args, append(attrs, c.log.Knowing(args).Panic("panic", value))...)
+		}
+		return true
+	case c.takes(slog.LevelError):
 		attrs = append(attrs, c.log.Knowing(args).Panic("panic", value), slog.String("stack", string(debug.Stack())))
 		c.note(slog.LevelError, c.method, args, attrs...)
+		err, _ := value.(error) // which the error of a recover decorator wraps
+		noteWritten(c.ctx, failure{err: err, panicked: value})
+		return true
 	}
+	return false
 }
 
 // note logs the start of the call, or its panic.
