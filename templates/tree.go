@@ -1,8 +1,11 @@
 package templates
 
 import (
+	"slices"
+
 	. "github.com/dave/jennifer/jen"
 
+	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/templates/internal/code"
 	"github.com/decogen/decogen/templates/scaffold"
 )
@@ -19,10 +22,26 @@ func buildTree(d *Decorator) {
 		code.Src("$($(o), $$)", d.Support("OpenTree"), d.Support("deco.Tree"), d.Support("TreeSetup"), code.Literal(setup...)))
 	for _, m := range d.Methods {
 		if m.CanDerive() {
-			m.Body(m.DeriveWith("call", code.Src("$.StartIn($, $, $)", d.Ref("tree"), m.Ctx(), label(m), m.Shown())))
+			m.Body(m.DeriveWith("call", code.Src("$.BeginIn($, $, $, $)", d.Ref("tree"), m.Ctx(), label(m), m.Shown(), leftOut(m))))
 		} else {
-			m.Body(code.Src("call := $.Start($, $)", d.Ref("tree"), label(m), m.Shown()))
+			m.Body(code.Src("call := $.Begin($, $, $)", d.Ref("tree"), label(m), m.Shown(), leftOut(m)))
 		}
 		observe(m, m.EachAttr(m.Results, nil), nil, nil)
 	}
+}
+
+// leftOut writes which of m's values are not shown. Without a mark, a call with only such
+// arguments would look like one with none.
+func leftOut(m *Method) Code {
+	hidesAny := func(vars []*model.Var) bool {
+		return !showsAll(m.Decorator()) && slices.ContainsFunc(vars, func(v *model.Var) bool { return !v.IsContext && v.Shown == nil })
+	}
+	var fields []Code
+	if hidesAny(m.Params) {
+		fields = append(fields, code.Keyed("Args", True()))
+	}
+	if hidesAny(m.Values()) {
+		fields = append(fields, code.Keyed("Results", True()))
+	}
+	return m.Decorator().Support("LeftOut").Values(fields...)
 }

@@ -12,6 +12,8 @@ type (
 	TreeCall = trees.Call
 	// TreeSetup is what generated code knows of a tree decorator, beside its options.
 	TreeSetup = trees.Setup
+	// LeftOut says which of a method's values a [Tree] does not show.
+	LeftOut = trees.LeftOut
 )
 
 // OpenTree returns the [Tree] of a decorator.

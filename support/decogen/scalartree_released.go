@@ -4,12 +4,10 @@ import (
 	"io"
 	"sync/atomic"
 
-	"github.com/decogen/decogen/support/deco"
+	"github.com/decogen/decogen/support/trees"
 )
 
 // NewScalarTree returns the Tree of a decorator that shows only some values.
 //
 // Deprecated: Use OpenTree.
-func NewScalarTree(out io.Writer, depth *atomic.Int32) *Tree {
-	return OpenTree(deco.Tree{Out: out, Depth: depth}, TreeSetup{})
-}
+func NewScalarTree(out io.Writer, depth *atomic.Int32) *Tree { return trees.New(out, depth, nil) }

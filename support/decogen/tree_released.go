@@ -4,12 +4,10 @@ import (
 	"io"
 	"sync/atomic"
 
-	"github.com/decogen/decogen/support/deco"
+	"github.com/decogen/decogen/support/trees"
 )
 
 // NewTree returns the Tree of a decorator that shows all values.
 //
 // Deprecated: Use OpenTree with RenderAll.
-func NewTree(out io.Writer, depth *atomic.Int32) *Tree {
-	return OpenTree(deco.Tree{Out: out, Depth: depth}, TreeSetup{Renderer: RenderAll})
-}
+func NewTree(out io.Writer, depth *atomic.Int32) *Tree { return trees.New(out, depth, RenderAll) }

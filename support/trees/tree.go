@@ -54,25 +54,29 @@ type Call struct {
 	tree    *Tree
 	method  string
 	args    values.Args
+	leftOut LeftOut
 	depth   int
 	start   time.Duration
 	counted bool // depth came from the counter
 	done    bool
 }
 
-// Start begins a call that has no context.
-func (t *Tree) Start(method string, args values.Args) *Call {
-	return t.enter(&Call{method: method, args: args, depth: int(t.depth.Add(1)) - 1, counted: true})
+// LeftOut says which of a method's values are not shown, so that the tree can mark their place.
+type LeftOut struct{ Args, Results bool }
+
+// Begin begins a call that has no context.
+func (t *Tree) Begin(method string, args values.Args, leftOut LeftOut) *Call {
+	return t.enter(&Call{method: method, args: args, leftOut: leftOut, depth: int(t.depth.Add(1)) - 1, counted: true})
 }
 
-// StartIn begins a call whose depth travels in ctx, and returns the context to
+// BeginIn begins a call whose depth travels in ctx, and returns the context to
 // pass down.
-func (t *Tree) StartIn(ctx context.Context, method string, args values.Args) (context.Context, *Call) {
+func (t *Tree) BeginIn(ctx context.Context, method string, args values.Args, leftOut LeftOut) (context.Context, *Call) {
 	if ctx == nil {
-		return nil, t.Start(method, args)
+		return nil, t.Begin(method, args, leftOut)
 	}
 	depth, _ := ctx.Value(treeKey).(int)
-	return context.WithValue(ctx, treeKey, depth+1), t.enter(&Call{method: method, args: args, depth: depth})
+	return context.WithValue(ctx, treeKey, depth+1), t.enter(&Call{method: method, args: args, leftOut: leftOut, depth: depth})
 }
 
 func (t *Tree) enter(c *Call) *Call {
@@ -80,9 +84,20 @@ func (t *Tree) enter(c *Call) *Call {
 	if c.tree = t; c.args != nil {
 		args = c.args(&t.values)
 	}
-	c.print("→ " + c.method + "(" + lines.Attrs(args) + ")")
+	c.print("→ " + c.method + "(" + andMore(lines.Attrs(args), c.leftOut.Args) + ")")
 	c.start = calls.Now()
 	return c
+}
+
+// andMore returns a list of values, with a mark for those that are left out, if any are.
+func andMore(list string, isLeftOut bool) string {
+	switch {
+	case !isLeftOut:
+		return list
+	case list == "":
+		return "…"
+	}
+	return list + ", …"
 }
 
 // Returned prints the call's outcome.
@@ -93,6 +108,8 @@ func (c *Call) Returned(err error, results ...slog.Attr) {
 	case calls.Fault(err) != nil:
 		c.leave(" error: " + strconv.Quote(values.Describe(calls.ErrorText(err), c.args)))
 		return
+	case c.leftOut.Results:
+		outcome = " = " + andMore(lines.Attrs(results), true)
 	case len(results) > 0:
 		outcome = " = " + lines.Results(results)
 	}
