@@ -99,7 +99,7 @@ func TestDeclaredValuesNeedNoRenderer(t *testing.T) {
 		{Kinds: []string{"otel"}, Values: "ids"}, {Kinds: []string{"otel"}, Values: "named", Attr: []string{"user.ID"}},
 	} {
 		root, _, support := generated(t, request)
-		if support > 2400 || strings.Contains(testutil.Go(t, root, "list", "./..."), "/render") {
+		if support > 4200 || strings.Contains(testutil.Go(t, root, "list", "./..."), "/render") {
 			t.Errorf("%+v: %d lines of support, or the renderer", request, support)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"log/slog"
 	"reflect"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -57,6 +58,8 @@ var (
 // all. The rest are typed: each is for one method, and gets its real arguments
 // and results.
 type HeaterWithHooks struct {
+	Enter    func(ctx context.Context, call deco.Call) error
+	Exit     func(ctx context.Context, call deco.Call)
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)
@@ -80,9 +83,10 @@ func (o HeaterWithHooks) Wrap(next Heater) Heater {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
+	hooks := decogen.OpenHooks(&o)
 	return &decogenHeaterHooks{
 		next:  next,
-		hooks: decogen.OpenHooks(o),
+		hooks: hooks,
 		opts:  o,
 		inner: &decogenHeaterHooks{next: next, opts: decogen.TypedArounds(o)},
 	}
@@ -109,7 +113,7 @@ func (d *decogenHeaterHooks) Set(ctx context.Context, celsius float64) (err erro
 		err = d.opts.BeforeSet(ctx, celsius)
 	}
 	switch {
-	case err != nil: // refused
+	case call.Refused(err):
 	case d.opts.Around != nil:
 		err = decogen.Around0(call, func(ctx context.Context) error {
 			return d.inner.Set(ctx, celsius)
@@ -135,7 +139,7 @@ func (d *decogenHeaterHooks) Off(ctx context.Context) (err error) {
 		err = d.opts.BeforeOff(ctx)
 	}
 	switch {
-	case err != nil: // refused
+	case call.Refused(err):
 	case d.opts.Around != nil:
 		err = decogen.Around0(call, func(ctx context.Context) error {
 			return d.inner.Off(ctx)
@@ -206,4 +210,23 @@ func ReplayHeater(ctx context.Context, tape io.Reader, target Heater) error {
 		"Off": target.Off,
 	}
 	return decogen.Replay(ctx, tape, "Heater", methods)
+}
+
+// HeaterWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type HeaterWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o HeaterWithStack) Wrap(next Heater) Heater {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Hooks:
+			next = decogen.HooksAs[HeaterWithHooks](layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Heater", layer))
+		}
+	}
+	return next
 }

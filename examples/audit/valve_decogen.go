@@ -9,6 +9,7 @@ import (
 	"log/slog"
 	"reflect"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -56,6 +57,8 @@ var (
 // all. The rest are typed: each is for one method, and gets its real arguments
 // and results.
 type ValveWithHooks struct {
+	Enter    func(ctx context.Context, call deco.Call) error
+	Exit     func(ctx context.Context, call deco.Call)
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)
@@ -74,9 +77,10 @@ func (o ValveWithHooks) Wrap(next Valve) Valve {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
+	hooks := decogen.OpenHooks(&o)
 	return &decogenValveHooks{
 		next:  next,
-		hooks: decogen.OpenHooks(o),
+		hooks: hooks,
 		opts:  o,
 		inner: &decogenValveHooks{next: next, opts: decogen.TypedArounds(o)},
 	}
@@ -103,7 +107,7 @@ func (d *decogenValveHooks) Open(ctx context.Context, percent int) (flow float64
 		err = d.opts.BeforeOpen(ctx, percent)
 	}
 	switch {
-	case err != nil: // refused
+	case call.Refused(err):
 	case d.opts.Around != nil:
 		flow, err = decogen.Around1(call, func(ctx context.Context) (float64, error) {
 			return d.inner.Open(ctx, percent)
@@ -167,4 +171,23 @@ func ReplayValve(ctx context.Context, tape io.Reader, target Valve) error {
 		"Open": target.Open,
 	}
 	return decogen.Replay(ctx, tape, "Valve", methods)
+}
+
+// ValveWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type ValveWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o ValveWithStack) Wrap(next Valve) Valve {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Hooks:
+			next = decogen.HooksAs[ValveWithHooks](layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Valve", layer))
+		}
+	}
+	return next
 }

@@ -45,9 +45,9 @@ type decogenFactorialTree struct {
 }
 
 func (d *decogenFactorialTree) Call(n int) (result0 int) {
-	call := d.tree.Start(decogenFactorial_Call.Label, func(v *decogen.Values) []slog.Attr {
+	call := d.tree.Begin(decogenFactorial_Call.Label, func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{slog.Int("n", n)}
-	})
+	}, decogen.LeftOut{})
 	defer call.End()
 	result0 = d.next(n)
 	call.Returned(nil, slog.Int("result0", result0))
@@ -90,9 +90,9 @@ type decogenGreetTree struct {
 }
 
 func (d *decogenGreetTree) Call(name string) (result0 string) {
-	call := d.tree.Start(decogenGreet_Call.Label, func(v *decogen.Values) []slog.Attr {
+	call := d.tree.Begin(decogenGreet_Call.Label, func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.String("name", name)}
-	})
+	}, decogen.LeftOut{})
 	defer call.End()
 	result0 = d.next(name)
 	call.Returned(nil, decogen.String("result0", result0))
@@ -135,9 +135,9 @@ type decogenTitleTree struct {
 }
 
 func (d *decogenTitleTree) Call(name string) (result0 string) {
-	call := d.tree.Start(decogenTitle_Call.Label, func(v *decogen.Values) []slog.Attr {
+	call := d.tree.Begin(decogenTitle_Call.Label, func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.String("name", name)}
-	})
+	}, decogen.LeftOut{})
 	defer call.End()
 	result0 = d.next(name)
 	call.Returned(nil, decogen.String("result0", result0))
@@ -180,11 +180,87 @@ type decogenShoutTree struct {
 }
 
 func (d *decogenShoutTree) Call(text string) (result0 string) {
-	call := d.tree.Start(decogenShout_Call.Label, func(v *decogen.Values) []slog.Attr {
+	call := d.tree.Begin(decogenShout_Call.Label, func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.String("text", text)}
-	})
+	}, decogen.LeftOut{})
 	defer call.End()
 	result0 = d.next(text)
 	call.Returned(nil, decogen.String("result0", result0))
 	return result0
+}
+
+// FactorialWithStack applies the layers of a [deco.Stack], which can serve
+// other interfaces too.
+type FactorialWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o FactorialWithStack) Wrap(next FactorialFunc) FactorialFunc {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Tree:
+			next = FactorialWithTree(layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Factorial", layer))
+		}
+	}
+	return next
+}
+
+// GreetWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type GreetWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o GreetWithStack) Wrap(next GreetFunc) GreetFunc {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Tree:
+			next = GreetWithTree(layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Greet", layer))
+		}
+	}
+	return next
+}
+
+// TitleWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type TitleWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o TitleWithStack) Wrap(next TitleFunc) TitleFunc {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Tree:
+			next = TitleWithTree(layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Title", layer))
+		}
+	}
+	return next
+}
+
+// ShoutWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type ShoutWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o ShoutWithStack) Wrap(next ShoutFunc) ShoutFunc {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Tree:
+			next = ShoutWithTree(layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Shout", layer))
+		}
+	}
+	return next
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"runtime/debug"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -42,6 +43,14 @@ func BankLayers(s Bank) (layers []string) {
 	return layers
 }
 
+const decogenBank_Package = "github.com/decogen/decogen/examples/custom"
+
+// These describe the methods to the decorators below.
+var (
+	decogenBank_Transfer = &decogen.Method{Package: decogenBank_Package, Label: "Bank.Transfer", Role: "write"}
+	decogenBank_Balances = &decogen.Method{Package: decogenBank_Package, Label: "Bank.Balances", Role: "read"}
+)
+
 // BankWithRecover turns a panic into the method's error.
 //
 // The error is a *BankPanicError.
@@ -61,12 +70,12 @@ func (d *decogenBankRecover) Unwrap() Bank { return d.next }
 func (d *decogenBankRecover) DecogenKind() string { return "recover" }
 
 func (d *decogenBankRecover) Transfer(ctx context.Context, from, to string, cents int) (err error) {
-	defer decogenBankCatch("Bank.Transfer", &err)
+	defer decogenBankCatch(decogenBank_Transfer.Label, &err)
 	return d.next.Transfer(ctx, from, to, cents)
 }
 
 func (d *decogenBankRecover) Balances(ctx context.Context) (result0 string, err error) {
-	defer decogenBankCatch("Bank.Balances", &err)
+	defer decogenBankCatch(decogenBank_Balances.Label, &err)
 	return d.next.Balances(ctx)
 }
 
@@ -85,6 +94,15 @@ func (e *BankPanicError) Error() string {
 func (e *BankPanicError) Unwrap() error {
 	err, _ := e.Value.(error)
 	return err
+}
+
+// As lets errors.As find a *deco.PanicError, which serves all interfaces.
+func (e *BankPanicError) As(target any) bool {
+	found, ok := target.(**deco.PanicError)
+	if ok {
+		*found = &deco.PanicError{Method: e.Method, Value: e.Value, Stack: e.Stack}
+	}
+	return ok
 }
 
 func decogenBankCatch(method string, err *error) {
@@ -143,4 +161,23 @@ func (d *decogenBankTx) Balances(ctx context.Context) (result0 string, err error
 		err = tx.Commit()
 	}
 	return result0, err
+}
+
+// BankWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type BankWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o BankWithStack) Wrap(next Bank) Bank {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Recover:
+			next = BankWithRecover{}.Wrap(next)
+		default:
+			panic(decogen.NoLayer("Bank", layer))
+		}
+	}
+	return next
 }

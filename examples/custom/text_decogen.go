@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"reflect"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -55,6 +56,8 @@ var (
 // all. The rest are typed: each is for one method, and gets its real arguments
 // and results.
 type TextWithHooks struct {
+	Enter    func(ctx context.Context, call deco.Call) error
+	Exit     func(ctx context.Context, call deco.Call)
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)
@@ -72,9 +75,10 @@ func (o TextWithHooks) Wrap(next Text) Text {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
+	hooks := decogen.OpenHooks(&o)
 	return &decogenTextHooks{
 		next:  next,
-		hooks: decogen.OpenHooks(o),
+		hooks: hooks,
 		opts:  o,
 	}
 }
@@ -96,7 +100,7 @@ func (d *decogenTextHooks) Render() (result0 string) {
 		d.opts.BeforeRender()
 	}
 	switch {
-	case refusal != nil: // refused
+	case call.Refused(refusal):
 	case d.opts.Around != nil:
 		result0, refusal = d.aroundRender(call)
 	case d.opts.AroundRender != nil:
@@ -124,4 +128,23 @@ func (d *decogenTextHooks) aroundRender(call *decogen.HookRun) (result0 string, 
 		return nil
 	})
 	return result0, refusal
+}
+
+// TextWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type TextWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o TextWithStack) Wrap(next Text) Text {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Hooks:
+			next = decogen.HooksAs[TextWithHooks](layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Text", layer))
+		}
+	}
+	return next
 }

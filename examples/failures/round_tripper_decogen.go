@@ -72,7 +72,7 @@ func (d *decogenRoundTripperLog) Unwrap() http.RoundTripper { return d.next }
 
 func (d *decogenRoundTripperLog) DecogenKind() string { return "log" }
 
-func (d *decogenRoundTripperLog) DecogenLink() any { return d.log.Link() }
+func (d *decogenRoundTripperLog) DecogenLink() any { return &d.log }
 
 // RoundTrip executes a single HTTP transaction, returning
 // a Response for the provided Request.
@@ -442,4 +442,23 @@ func decogenRoundTripperRewind(req *http.Request) (*http.Request, error) {
 	again := *req
 	again.Body = body
 	return &again, nil
+}
+
+// RoundTripperWithStack applies the layers of a [deco.Stack], which can serve
+// other interfaces too.
+type RoundTripperWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o RoundTripperWithStack) Wrap(next http.RoundTripper) http.RoundTripper {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Log:
+			next = RoundTripperWithLog(layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("RoundTripper", layer))
+		}
+	}
+	return next
 }

@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"reflect"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -55,6 +56,8 @@ var (
 // all. The rest are typed: each is for one method, and gets its real arguments
 // and results.
 type StoreWithHooks struct {
+	Enter    func(ctx context.Context, call deco.Call) error
+	Exit     func(ctx context.Context, call deco.Call)
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)
@@ -73,9 +76,10 @@ func (o StoreWithHooks) Wrap(next Store) Store {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
+	hooks := decogen.OpenHooks(&o)
 	return &decogenStoreHooks{
 		next:  next,
-		hooks: decogen.OpenHooks(o),
+		hooks: hooks,
 		opts:  o,
 		inner: &decogenStoreHooks{next: next, opts: decogen.TypedArounds(o)},
 	}
@@ -102,7 +106,7 @@ func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, 
 		err = d.opts.BeforeGet(ctx, id)
 	}
 	switch {
-	case err != nil: // refused
+	case call.Refused(err):
 	case d.opts.Around != nil:
 		result0, err = decogen.Around1(call, func(ctx context.Context) (*User, error) {
 			return d.inner.Get(ctx, id)
@@ -129,4 +133,23 @@ func decogenStoreAttrOfUser(v *decogen.Scalars, key string, user *User) slog.Att
 		return slog.Any(key, nil)
 	}
 	return decogen.Group(key, v.String("ID", user.ID))
+}
+
+// StoreWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type StoreWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o StoreWithStack) Wrap(next Store) Store {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Hooks:
+			next = decogen.HooksAs[StoreWithHooks](layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Store", layer))
+		}
+	}
+	return next
 }

@@ -10,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -44,6 +45,13 @@ func StoreLayers(s Store) (layers []string) {
 	return layers
 }
 
+const decogenStore_Package = "github.com/decogen/decogen/examples/kinds"
+
+// These describe the methods to the decorators below.
+var (
+	decogenStore_Put = &decogen.Method{Package: decogenStore_Package, Label: "Store.Put", Role: "write"}
+)
+
 // StoreWithRecover turns a panic into the method's error.
 //
 // The error is a *StorePanicError.
@@ -63,7 +71,7 @@ func (d *decogenStoreRecover) Unwrap() Store { return d.next }
 func (d *decogenStoreRecover) DecogenKind() string { return "recover" }
 
 func (d *decogenStoreRecover) Put(ctx context.Context, user User) (err error) {
-	defer decogenStoreCatch("Store.Put", &err)
+	defer decogenStoreCatch(decogenStore_Put.Label, &err)
 	return d.next.Put(ctx, user)
 }
 
@@ -82,6 +90,15 @@ func (e *StorePanicError) Error() string {
 func (e *StorePanicError) Unwrap() error {
 	err, _ := e.Value.(error)
 	return err
+}
+
+// As lets errors.As find a *deco.PanicError, which serves all interfaces.
+func (e *StorePanicError) As(target any) bool {
+	found, ok := target.(**deco.PanicError)
+	if ok {
+		*found = &deco.PanicError{Method: e.Method, Value: e.Value, Stack: e.Stack}
+	}
+	return ok
 }
 
 func decogenStoreCatch(method string, err *error) {
@@ -209,4 +226,25 @@ func (d *decogenStoreLock) Put(ctx context.Context, user User) error {
 	d.opts.Locker.Lock()
 	defer d.opts.Locker.Unlock()
 	return d.next.Put(ctx, user)
+}
+
+// StoreWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type StoreWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o StoreWithStack) Wrap(next Store) Store {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Recover:
+			next = StoreWithRecover{}.Wrap(next)
+		case deco.Validate:
+			next = StoreWithValidate{Results: layer.Results}.Wrap(next)
+		default:
+			panic(decogen.NoLayer("Store", layer))
+		}
+	}
+	return next
 }

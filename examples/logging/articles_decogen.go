@@ -69,7 +69,7 @@ func (d *decogenArticlesLog) Unwrap() Articles { return d.next }
 
 func (d *decogenArticlesLog) DecogenKind() string { return "log" }
 
-func (d *decogenArticlesLog) DecogenLink() any { return d.log.Link() }
+func (d *decogenArticlesLog) DecogenLink() any { return &d.log }
 
 func (d *decogenArticlesLog) BySlug(ctx context.Context, slug string) (result0 *Article, err error) {
 	args := func(v *decogen.Scalars) []slog.Attr {
@@ -111,4 +111,23 @@ func decogenArticlesAttrOfQuery(v *decogen.Scalars, key string, query *Query) sl
 		return slog.Any(key, nil)
 	}
 	return decogen.Group(key, v.String("AuthorID", query.AuthorID), v.String("Language", query.Language))
+}
+
+// ArticlesWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type ArticlesWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o ArticlesWithStack) Wrap(next Articles) Articles {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Log:
+			next = ArticlesWithLog(layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Articles", layer))
+		}
+	}
+	return next
 }

@@ -72,7 +72,7 @@ func (d *decogenSignupsLog) Unwrap() Signups { return d.next }
 
 func (d *decogenSignupsLog) DecogenKind() string { return "log" }
 
-func (d *decogenSignupsLog) DecogenLink() any { return d.log.Link() }
+func (d *decogenSignupsLog) DecogenLink() any { return &d.log }
 
 func (d *decogenSignupsLog) Register(ctx context.Context, user User) (err error) {
 	args := func(v *decogen.Values) []slog.Attr {
@@ -88,3 +88,22 @@ func (d *decogenSignupsLog) Register(ctx context.Context, user User) (err error)
 // decogenSignupsMask holds the names that are masked (true) or revealed (false)
 // within a value.
 var decogenSignupsMask = map[string]bool{"Email": true}
+
+// SignupsWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type SignupsWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o SignupsWithStack) Wrap(next Signups) Signups {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Log:
+			next = SignupsWithLog(layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Signups", layer))
+		}
+	}
+	return next
+}

@@ -68,7 +68,7 @@ func (d *decogenMailerLog) Unwrap() Mailer { return d.next }
 
 func (d *decogenMailerLog) DecogenKind() string { return "log" }
 
-func (d *decogenMailerLog) DecogenLink() any { return d.log.Link() }
+func (d *decogenMailerLog) DecogenLink() any { return &d.log }
 
 func (d *decogenMailerLog) Send(ctx context.Context, to string) (err error) {
 	call := d.log.Begin(ctx, decogenMailer_Send, nil)
@@ -103,4 +103,23 @@ func (d *decogenMailerTiming) Send(ctx context.Context, to string) (err error) {
 	err = d.next.Send(ctx, to)
 	d.opts.Report("Mailer.Send", time.Since(start))
 	return err
+}
+
+// MailerWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type MailerWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o MailerWithStack) Wrap(next Mailer) Mailer {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Log:
+			next = MailerWithLog(layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Mailer", layer))
+		}
+	}
+	return next
 }

@@ -79,7 +79,7 @@ func (d *decogenShopLog) Unwrap() Shop { return d.next }
 
 func (d *decogenShopLog) DecogenKind() string { return "log" }
 
-func (d *decogenShopLog) DecogenLink() any { return d.log.Link() }
+func (d *decogenShopLog) DecogenLink() any { return &d.log }
 
 func (d *decogenShopLog) Price(ctx context.Context, item string) (result0 int, err error) {
 	args := func(v *decogen.Values) []slog.Attr {
@@ -387,3 +387,22 @@ func (o *ShopWithCache) Stats() ShopCacheStats {
 // decogenShopMask holds the names that are masked (true) or revealed (false)
 // within a value.
 var decogenShopMask = map[string]bool{"Card": true}
+
+// ShopWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type ShopWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o ShopWithStack) Wrap(next Shop) Shop {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Log:
+			next = ShopWithLog(layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Shop", layer))
+		}
+	}
+	return next
+}

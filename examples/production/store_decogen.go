@@ -72,7 +72,7 @@ func (d *decogenStoreLog) Unwrap() Store { return d.next }
 
 func (d *decogenStoreLog) DecogenKind() string { return "log" }
 
-func (d *decogenStoreLog) DecogenLink() any { return d.log.Link() }
+func (d *decogenStoreLog) DecogenLink() any { return &d.log }
 
 func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, err error) {
 	args := func(v *decogen.Scalars) []slog.Attr {
@@ -202,4 +202,23 @@ func decogenStoreSecretsOfUser(v *decogen.Scalars, user *User) {
 	if v.Learning && user != nil {
 		v.Learn(user.Password)
 	}
+}
+
+// StoreWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type StoreWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o StoreWithStack) Wrap(next Store) Store {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Log:
+			next = StoreWithLog(layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Store", layer))
+		}
+	}
+	return next
 }

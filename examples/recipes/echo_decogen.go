@@ -52,11 +52,30 @@ func (d *decogenEchoLog) Call(value any) (result0 any, err error) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("value", value)}
 	}
-	call := d.log.Begin(context.Background(), decogenEcho_Call, args)
+	call := d.log.BeginLeaf(context.Background(), decogenEcho_Call, args)
 	defer call.End(args)
 	result0, err = d.next(value)
 	if call.Returned(err) {
 		call.Write(args, d.log.Knowing(args).Value("result0", result0))
 	}
 	return result0, err
+}
+
+// EchoWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type EchoWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o EchoWithStack) Wrap(next Echo) Echo {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Log:
+			next = EchoWithLog(layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Echo", layer))
+		}
+	}
+	return next
 }

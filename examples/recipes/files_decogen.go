@@ -9,6 +9,7 @@ import (
 	"log/slog"
 	"reflect"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -56,6 +57,8 @@ var (
 // all. The rest are typed: each is for one method, and gets its real arguments
 // and results.
 type FilesWithHooks struct {
+	Enter    func(ctx context.Context, call deco.Call) error
+	Exit     func(ctx context.Context, call deco.Call)
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)
@@ -74,9 +77,10 @@ func (o FilesWithHooks) Wrap(next Files) Files {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
+	hooks := decogen.OpenHooks(&o)
 	return &decogenFilesHooks{
 		next:  next,
-		hooks: decogen.OpenHooks(o),
+		hooks: hooks,
 		opts:  o,
 		inner: &decogenFilesHooks{next: next, opts: decogen.TypedArounds(o)},
 	}
@@ -100,7 +104,7 @@ func (d *decogenFilesHooks) Open(ctx context.Context, name string) (result0 io.R
 		err = d.opts.BeforeOpen(ctx, name)
 	}
 	switch {
-	case err != nil: // refused
+	case call.Refused(err):
 	case d.opts.Around != nil:
 		result0, err = decogen.Around1(call, func(ctx context.Context) (io.ReadCloser, error) {
 			return d.inner.Open(ctx, name)
@@ -285,4 +289,23 @@ func decogenFiles_ReadCloserNarrow(d interface {
 	default:
 		return d
 	}
+}
+
+// FilesWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type FilesWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o FilesWithStack) Wrap(next Files) Files {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Hooks:
+			next = decogen.HooksAs[FilesWithHooks](layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Files", layer))
+		}
+	}
+	return next
 }

@@ -73,7 +73,7 @@ func (d *decogenOrdersLog) Unwrap() Orders { return d.next }
 
 func (d *decogenOrdersLog) DecogenKind() string { return "log" }
 
-func (d *decogenOrdersLog) DecogenLink() any { return d.log.Link() }
+func (d *decogenOrdersLog) DecogenLink() any { return &d.log }
 
 func (d *decogenOrdersLog) Get(ctx context.Context, id string) (result0 *Order, err error) {
 	args := func(v *decogen.Scalars) []slog.Attr {
@@ -287,4 +287,25 @@ func decogenOrdersAttrOfOrder(v *decogen.Scalars, key string, order *Order) slog
 		return slog.Any(key, nil)
 	}
 	return decogen.Group(key, v.String("ID", order.ID))
+}
+
+// OrdersWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type OrdersWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o OrdersWithStack) Wrap(next Orders) Orders {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Log:
+			next = OrdersWithLog(layer).Wrap(next)
+		case deco.Intercept:
+			next = OrdersWithIntercept{Func: layer.Func}.Wrap(next)
+		default:
+			panic(decogen.NoLayer("Orders", layer))
+		}
+	}
+	return next
 }

@@ -93,7 +93,7 @@ func (d *decogenStoreLog) Unwrap() Store { return d.next }
 
 func (d *decogenStoreLog) DecogenKind() string { return "log" }
 
-func (d *decogenStoreLog) DecogenLink() any { return d.log.Link() }
+func (d *decogenStoreLog) DecogenLink() any { return &d.log }
 
 func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 string, err error) {
 	args := func(v *decogen.Scalars) []slog.Attr {
@@ -371,4 +371,25 @@ func (d *decogenStoreIntercept) Delete(ctx context.Context, id string) (err erro
 		return nil, err
 	})
 	return err
+}
+
+// StoreWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type StoreWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o StoreWithStack) Wrap(next Store) Store {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Log:
+			next = StoreWithLog(layer).Wrap(next)
+		case deco.Intercept:
+			next = StoreWithIntercept{Func: layer.Func}.Wrap(next)
+		default:
+			panic(decogen.NoLayer("Store", layer))
+		}
+	}
+	return next
 }

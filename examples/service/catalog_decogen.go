@@ -82,7 +82,7 @@ func (d *decogenCatalogRecover) DecogenKind() string { return "recover" }
 
 // Product looks a product up.
 func (d *decogenCatalogRecover) Product(ctx context.Context, sku SKU) (result0 Answer, err error) {
-	defer decogenCatalogCatch("Catalog.Product", &err)
+	defer decogenCatalogCatch(decogenCatalog_Product.Label, &err)
 	return d.next.Product(ctx, sku)
 }
 
@@ -101,6 +101,15 @@ func (e *CatalogPanicError) Error() string {
 func (e *CatalogPanicError) Unwrap() error {
 	err, _ := e.Value.(error)
 	return err
+}
+
+// As lets errors.As find a *deco.PanicError, which serves all interfaces.
+func (e *CatalogPanicError) As(target any) bool {
+	found, ok := target.(**deco.PanicError)
+	if ok {
+		*found = &deco.PanicError{Method: e.Method, Value: e.Value, Stack: e.Stack}
+	}
+	return ok
 }
 
 func decogenCatalogCatch(method string, err *error) {
@@ -258,7 +267,7 @@ func (d *decogenCatalogLog) Unwrap() Catalog { return d.next }
 
 func (d *decogenCatalogLog) DecogenKind() string { return "log" }
 
-func (d *decogenCatalogLog) DecogenLink() any { return d.log.Link() }
+func (d *decogenCatalogLog) DecogenLink() any { return &d.log }
 
 // Product looks a product up.
 func (d *decogenCatalogLog) Product(ctx context.Context, sku SKU) (result0 Answer, err error) {
@@ -280,6 +289,8 @@ func (d *decogenCatalogLog) Product(ctx context.Context, sku SKU) (result0 Answe
 // all. The rest are typed: each is for one method, and gets its real arguments
 // and results.
 type CatalogWithHooks struct {
+	Enter    func(ctx context.Context, call deco.Call) error
+	Exit     func(ctx context.Context, call deco.Call)
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)
@@ -298,9 +309,10 @@ func (o CatalogWithHooks) Wrap(next Catalog) Catalog {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
+	hooks := decogen.OpenHooks(&o)
 	return &decogenCatalogHooks{
 		next:  next,
-		hooks: decogen.OpenHooks(o),
+		hooks: hooks,
 		opts:  o,
 	}
 }
@@ -326,7 +338,7 @@ func (d *decogenCatalogHooks) Product(ctx context.Context, sku SKU) (result0 Ans
 		err = d.opts.BeforeProduct(ctx, sku)
 	}
 	switch {
-	case err != nil: // refused
+	case call.Refused(err):
 	case d.opts.Around != nil:
 		result0, err = d.aroundProduct(call, ctx, sku)
 	case d.opts.AroundProduct != nil:
@@ -828,4 +840,29 @@ func decogenCatalogAttrOfAnswer(v *decogen.Scalars, key string, answer *Answer) 
 		return slog.Any(key, nil)
 	}
 	return decogen.Group(key, slog.Int("Status", answer.Status))
+}
+
+// CatalogWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type CatalogWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o CatalogWithStack) Wrap(next Catalog) Catalog {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Recover:
+			next = CatalogWithRecover{}.Wrap(next)
+		case deco.Log:
+			next = CatalogWithLog(layer).Wrap(next)
+		case deco.Hooks:
+			next = decogen.HooksAs[CatalogWithHooks](layer).Wrap(next)
+		case deco.Validate:
+			next = CatalogWithValidate{Results: layer.Results}.Wrap(next)
+		default:
+			panic(decogen.NoLayer("Catalog", layer))
+		}
+	}
+	return next
 }

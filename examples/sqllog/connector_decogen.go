@@ -102,7 +102,7 @@ func (d *decogenConnectorLog) DecogenKind() string { return "log" }
 
 func (d *decogenConnectorLog) DecogenLayer() (owner, maker, below any) { return nil, nil, d.next }
 
-func (d *decogenConnectorLog) DecogenLink() any { return d.log.Link() }
+func (d *decogenConnectorLog) DecogenLink() any { return &d.log }
 
 // Connect returns a connection to the database.
 // Connect may return a cached connection (one previously
@@ -168,7 +168,7 @@ func (d *decogenConnector_ConnLog) Prepare(query string) (result0 driver.Stmt, e
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.String("query", query)}
 	}
-	call := d.log.Begin(context.Background(), decogenConnector_ConnPrepare, args)
+	call := d.log.BeginLeaf(context.Background(), decogenConnector_ConnPrepare, args)
 	defer call.End(args)
 	result0, err = d.next.Prepare(query)
 	if call.Returned(err) {
@@ -200,7 +200,7 @@ func (d *decogenConnector_ConnLog) Close() error {
 func (d *decogenConnector_ConnLog) Begin() (result0 driver.Tx, err error) {
 	begun := decogen.Begin(context.Background(), "database/sql/driver.Connector")
 	defer func() { result0 = d.followTx(result0, begun) }()
-	call := d.log.Begin(context.Background(), decogenConnector_ConnBegin, nil)
+	call := d.log.BeginLeaf(context.Background(), decogenConnector_ConnBegin, nil)
 	defer call.End(nil)
 	result0, err = d.next.Begin()
 	if call.Returned(err) {
@@ -370,7 +370,7 @@ func (d *decogenConnector_StmtLog) Exec(args []driver.Value) (result0 driver.Res
 	args2 := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("args", args)}
 	}
-	call := d.log.Begin(context.Background(), decogenConnector_StmtExec, args2)
+	call := d.log.BeginLeaf(context.Background(), decogenConnector_StmtExec, args2)
 	defer call.End(args2)
 	result0, err = d.next.Exec(args)
 	if call.Returned(err) {
@@ -388,7 +388,7 @@ func (d *decogenConnector_StmtLog) Query(args []driver.Value) (result0 driver.Ro
 	args2 := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("args", args)}
 	}
-	call := d.log.Begin(context.Background(), decogenConnector_StmtQuery, args2)
+	call := d.log.BeginLeaf(context.Background(), decogenConnector_StmtQuery, args2)
 	defer call.End(args2)
 	result0, err = d.next.Query(args)
 	if call.Returned(err) {
@@ -474,7 +474,7 @@ func (d *decogenConnector_TxLog) DecogenLayer() (owner, maker, below any) {
 }
 
 func (d *decogenConnector_TxLog) Commit() (err error) {
-	call := d.log.Begin(d.tx.Context(), decogenConnector_TxCommit, nil)
+	call := d.log.BeginLeaf(d.tx.Context(), decogenConnector_TxCommit, nil)
 	defer call.End(nil)
 	err = d.next.Commit()
 	call.Finish(d.commits.Ended(err), nil)
@@ -482,7 +482,7 @@ func (d *decogenConnector_TxLog) Commit() (err error) {
 }
 
 func (d *decogenConnector_TxLog) Rollback() (err error) {
-	call := d.log.Begin(d.tx.Context(), decogenConnector_TxRollback, nil)
+	call := d.log.BeginLeaf(d.tx.Context(), decogenConnector_TxRollback, nil)
 	defer call.End(nil)
 	err = d.next.Rollback()
 	call.Finish(d.commits.RolledBack(err), nil)
@@ -3014,4 +3014,23 @@ func decogenConnector_RowsNarrow(d interface {
 	default:
 		return d
 	}
+}
+
+// ConnectorWithStack applies the layers of a [deco.Stack], which can serve
+// other interfaces too.
+type ConnectorWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o ConnectorWithStack) Wrap(next driver.Connector) driver.Connector {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Log:
+			next = ConnectorWithLog(layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Connector", layer))
+		}
+	}
+	return next
 }

@@ -71,7 +71,7 @@ func (d *decogenFilesLog) Unwrap() Files { return d.next }
 
 func (d *decogenFilesLog) DecogenKind() string { return "log" }
 
-func (d *decogenFilesLog) DecogenLink() any { return d.log.Link() }
+func (d *decogenFilesLog) DecogenLink() any { return &d.log }
 
 func (d *decogenFilesLog) Open(ctx context.Context, id string) (result0 io.ReadCloser, err error) {
 	args := func(v *decogen.Scalars) []slog.Attr {
@@ -259,4 +259,23 @@ func decogenFiles_ReadCloserNarrow(d interface {
 	default:
 		return d
 	}
+}
+
+// FilesWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type FilesWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o FilesWithStack) Wrap(next Files) Files {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Log:
+			next = FilesWithLog(layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Files", layer))
+		}
+	}
+	return next
 }

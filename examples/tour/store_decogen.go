@@ -99,7 +99,7 @@ func (d *decogenStoreLog) DecogenLayer() (owner, maker, below any) {
 	return d.decogenStoreLogShared, d.maker, d.next
 }
 
-func (d *decogenStoreLog) DecogenLink() any { return d.log.Link() }
+func (d *decogenStoreLog) DecogenLink() any { return &d.log }
 
 func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, err error) {
 	args := func(v *decogen.Values) []slog.Attr {
@@ -163,6 +163,8 @@ func (d *decogenStoreLog) Export(ctx context.Context) (result0 io.ReadCloser, er
 // all. The rest are typed: each is for one method, and gets its real arguments
 // and results.
 type StoreWithHooks struct {
+	Enter    func(ctx context.Context, call deco.Call) error
+	Exit     func(ctx context.Context, call deco.Call)
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)
@@ -196,7 +198,8 @@ func (o StoreWithHooks) Wrap(next Store) Store {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
-	return &decogenStoreHooks{next: next, decogenStoreHooksShared: &decogenStoreHooksShared{hooks: decogen.OpenHooks(o), opts: o}}
+	hooks := decogen.OpenHooks(&o)
+	return &decogenStoreHooks{next: next, decogenStoreHooksShared: &decogenStoreHooksShared{hooks: hooks, opts: o}}
 }
 
 // decogenStoreHooksShared is what a decorator shares with the values that it
@@ -241,7 +244,7 @@ func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, 
 		err = d.opts.BeforeGet(ctx, id)
 	}
 	switch {
-	case err != nil: // refused
+	case call.Refused(err):
 	case d.opts.Around != nil:
 		result0, err = d.aroundGet(call, ctx, id)
 	case d.opts.AroundGet != nil:
@@ -282,7 +285,7 @@ func (d *decogenStoreHooks) Login(ctx context.Context, name, password string) (t
 		err = d.opts.BeforeLogin(ctx, name, password)
 	}
 	switch {
-	case err != nil: // refused
+	case call.Refused(err):
 	case d.opts.Around != nil:
 		token, err = d.aroundLogin(call, ctx, name, password)
 	case d.opts.AroundLogin != nil:
@@ -329,7 +332,7 @@ func (d *decogenStoreHooks) InTx(ctx context.Context, fn func(tx Store) error) (
 		err = d.opts.BeforeInTx(ctx, fn)
 	}
 	switch {
-	case err != nil: // refused
+	case call.Refused(err):
 	case d.opts.Around != nil:
 		err = d.aroundInTx(call, ctx, fn)
 	case d.opts.AroundInTx != nil:
@@ -365,7 +368,7 @@ func (d *decogenStoreHooks) Export(ctx context.Context) (result0 io.ReadCloser, 
 		err = d.opts.BeforeExport(ctx)
 	}
 	switch {
-	case err != nil: // refused
+	case call.Refused(err):
 	case d.opts.Around != nil:
 		result0, err = d.aroundExport(call, ctx)
 	case d.opts.AroundExport != nil:
@@ -567,4 +570,25 @@ func decogenStore_ReadCloserNarrow(d interface {
 	default:
 		return d
 	}
+}
+
+// StoreWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type StoreWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o StoreWithStack) Wrap(next Store) Store {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Log:
+			next = StoreWithLog(layer).Wrap(next)
+		case deco.Hooks:
+			next = decogen.HooksAs[StoreWithHooks](layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Store", layer))
+		}
+	}
+	return next
 }

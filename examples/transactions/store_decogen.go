@@ -79,7 +79,7 @@ func (d *decogenStoreLog) DecogenKind() string { return "log" }
 
 func (d *decogenStoreLog) DecogenLayer() (owner, maker, below any) { return nil, nil, d.next }
 
-func (d *decogenStoreLog) DecogenLink() any { return d.log.Link() }
+func (d *decogenStoreLog) DecogenLink() any { return &d.log }
 
 func (d *decogenStoreLog) Begin(ctx context.Context) (result0 Tx, err error) {
 	begun := decogen.Begin(ctx, "github.com/decogen/decogen/examples/transactions.Store")
@@ -129,7 +129,7 @@ func (d *decogenStore_TxLog) Deposit(ctx context.Context, accountID, cents int) 
 }
 
 func (d *decogenStore_TxLog) Commit() (err error) {
-	call := d.log.Begin(d.tx.Context(), decogenStore_TxCommit, nil)
+	call := d.log.BeginLeaf(d.tx.Context(), decogenStore_TxCommit, nil)
 	defer call.End(nil)
 	err = d.next.Commit()
 	call.Finish(d.commits.Ended(err), nil)
@@ -137,9 +137,28 @@ func (d *decogenStore_TxLog) Commit() (err error) {
 }
 
 func (d *decogenStore_TxLog) Rollback() (err error) {
-	call := d.log.Begin(d.tx.Context(), decogenStore_TxRollback, nil)
+	call := d.log.BeginLeaf(d.tx.Context(), decogenStore_TxRollback, nil)
 	defer call.End(nil)
 	err = d.next.Rollback()
 	call.Finish(d.commits.RolledBack(err), nil)
 	return err
+}
+
+// StoreWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type StoreWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o StoreWithStack) Wrap(next Store) Store {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Log:
+			next = StoreWithLog(layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Store", layer))
+		}
+	}
+	return next
 }

@@ -138,6 +138,8 @@ func (d *decogenListLog) Unwrap() ListAPI { return d.next }
 
 func (d *decogenListLog) DecogenKind() string { return "log" }
 
+func (d *decogenListLog) DecogenLink() any { return &d.log }
+
 // Back returns the last element of list l or nil if the list is empty.
 //
 // Back passes straight through: it is excluded from log.
@@ -154,7 +156,7 @@ func (d *decogenListLog) Front() *list.Element {
 
 // Init initializes or clears list l.
 func (d *decogenListLog) Init() (result0 *list.List) {
-	call := d.log.Begin(context.Background(), decogenList_Init, nil)
+	call := d.log.BeginLeaf(context.Background(), decogenList_Init, nil)
 	defer call.End(nil)
 	result0 = d.next.Init()
 	if call.Returned(nil) {
@@ -170,7 +172,7 @@ func (d *decogenListLog) InsertAfter(v any, mark *list.Element) (result0 *list.E
 	args := func(v2 *decogen.Values) []slog.Attr {
 		return []slog.Attr{v2.Value("v", v), v2.Value("mark", mark)}
 	}
-	call := d.log.Begin(context.Background(), decogenList_InsertAfter, args)
+	call := d.log.BeginLeaf(context.Background(), decogenList_InsertAfter, args)
 	defer call.End(args)
 	result0 = d.next.InsertAfter(v, mark)
 	if call.Returned(nil) {
@@ -186,7 +188,7 @@ func (d *decogenListLog) InsertBefore(v any, mark *list.Element) (result0 *list.
 	args := func(v2 *decogen.Values) []slog.Attr {
 		return []slog.Attr{v2.Value("v", v), v2.Value("mark", mark)}
 	}
-	call := d.log.Begin(context.Background(), decogenList_InsertBefore, args)
+	call := d.log.BeginLeaf(context.Background(), decogenList_InsertBefore, args)
 	defer call.End(args)
 	result0 = d.next.InsertBefore(v, mark)
 	if call.Returned(nil) {
@@ -198,7 +200,7 @@ func (d *decogenListLog) InsertBefore(v any, mark *list.Element) (result0 *list.
 // Len returns the number of elements of list l.
 // The complexity is O(1).
 func (d *decogenListLog) Len() (result0 int) {
-	call := d.log.Begin(context.Background(), decogenList_Len, nil)
+	call := d.log.BeginLeaf(context.Background(), decogenList_Len, nil)
 	defer call.End(nil)
 	result0 = d.next.Len()
 	if call.Returned(nil) {
@@ -214,7 +216,7 @@ func (d *decogenListLog) MoveAfter(e, mark *list.Element) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("e", e), v.Value("mark", mark)}
 	}
-	call := d.log.Begin(context.Background(), decogenList_MoveAfter, args)
+	call := d.log.BeginLeaf(context.Background(), decogenList_MoveAfter, args)
 	defer call.End(args)
 	d.next.MoveAfter(e, mark)
 	call.Finish(nil, args)
@@ -227,7 +229,7 @@ func (d *decogenListLog) MoveBefore(e, mark *list.Element) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("e", e), v.Value("mark", mark)}
 	}
-	call := d.log.Begin(context.Background(), decogenList_MoveBefore, args)
+	call := d.log.BeginLeaf(context.Background(), decogenList_MoveBefore, args)
 	defer call.End(args)
 	d.next.MoveBefore(e, mark)
 	call.Finish(nil, args)
@@ -240,7 +242,7 @@ func (d *decogenListLog) MoveToBack(e *list.Element) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("e", e)}
 	}
-	call := d.log.Begin(context.Background(), decogenList_MoveToBack, args)
+	call := d.log.BeginLeaf(context.Background(), decogenList_MoveToBack, args)
 	defer call.End(args)
 	d.next.MoveToBack(e)
 	call.Finish(nil, args)
@@ -253,7 +255,7 @@ func (d *decogenListLog) MoveToFront(e *list.Element) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("e", e)}
 	}
-	call := d.log.Begin(context.Background(), decogenList_MoveToFront, args)
+	call := d.log.BeginLeaf(context.Background(), decogenList_MoveToFront, args)
 	defer call.End(args)
 	d.next.MoveToFront(e)
 	call.Finish(nil, args)
@@ -264,7 +266,7 @@ func (d *decogenListLog) PushBack(v any) (result0 *list.Element) {
 	args := func(v2 *decogen.Values) []slog.Attr {
 		return []slog.Attr{v2.Value("v", v)}
 	}
-	call := d.log.Begin(context.Background(), decogenList_PushBack, args)
+	call := d.log.BeginLeaf(context.Background(), decogenList_PushBack, args)
 	defer call.End(args)
 	result0 = d.next.PushBack(v)
 	if call.Returned(nil) {
@@ -279,7 +281,7 @@ func (d *decogenListLog) PushBackList(other *list.List) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("other", other)}
 	}
-	call := d.log.Begin(context.Background(), decogenList_PushBackList, args)
+	call := d.log.BeginLeaf(context.Background(), decogenList_PushBackList, args)
 	defer call.End(args)
 	d.next.PushBackList(other)
 	call.Finish(nil, args)
@@ -290,7 +292,7 @@ func (d *decogenListLog) PushFront(v any) (result0 *list.Element) {
 	args := func(v2 *decogen.Values) []slog.Attr {
 		return []slog.Attr{v2.Value("v", v)}
 	}
-	call := d.log.Begin(context.Background(), decogenList_PushFront, args)
+	call := d.log.BeginLeaf(context.Background(), decogenList_PushFront, args)
 	defer call.End(args)
 	result0 = d.next.PushFront(v)
 	if call.Returned(nil) {
@@ -305,7 +307,7 @@ func (d *decogenListLog) PushFrontList(other *list.List) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("other", other)}
 	}
-	call := d.log.Begin(context.Background(), decogenList_PushFrontList, args)
+	call := d.log.BeginLeaf(context.Background(), decogenList_PushFrontList, args)
 	defer call.End(args)
 	d.next.PushFrontList(other)
 	call.Finish(nil, args)
@@ -318,7 +320,7 @@ func (d *decogenListLog) Remove(e *list.Element) (result0 any) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("e", e)}
 	}
-	call := d.log.Begin(context.Background(), decogenList_Remove, args)
+	call := d.log.BeginLeaf(context.Background(), decogenList_Remove, args)
 	defer call.End(args)
 	result0 = d.next.Remove(e)
 	if call.Returned(nil) {
@@ -528,4 +530,25 @@ func (d *decogenListIntercept) Remove(e *list.Element) (result0 any) {
 		panic(refusal)
 	}
 	return result0
+}
+
+// ListWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type ListWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o ListWithStack) Wrap(next ListAPI) ListAPI {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Log:
+			next = ListWithLog(layer).Wrap(next)
+		case deco.Intercept:
+			next = ListWithIntercept{Func: layer.Func}.Wrap(next)
+		default:
+			panic(decogen.NoLayer("List", layer))
+		}
+	}
+	return next
 }

@@ -130,9 +130,11 @@ func (d *decogenMapLog) Unwrap() MapAPI { return d.next }
 
 func (d *decogenMapLog) DecogenKind() string { return "log" }
 
+func (d *decogenMapLog) DecogenLink() any { return &d.log }
+
 // Clear deletes all the entries, resulting in an empty Map.
 func (d *decogenMapLog) Clear() {
-	call := d.log.Begin(context.Background(), decogenMap_Clear, nil)
+	call := d.log.BeginLeaf(context.Background(), decogenMap_Clear, nil)
 	defer call.End(nil)
 	d.next.Clear()
 	call.Finish(nil, nil)
@@ -147,7 +149,7 @@ func (d *decogenMapLog) CompareAndDelete(key, old any) (deleted bool) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("key", key), v.Value("old", old)}
 	}
-	call := d.log.Begin(context.Background(), decogenMap_CompareAndDelete, args)
+	call := d.log.BeginLeaf(context.Background(), decogenMap_CompareAndDelete, args)
 	defer call.End(args)
 	deleted = d.next.CompareAndDelete(key, old)
 	if call.Returned(nil) {
@@ -167,7 +169,7 @@ func (d *decogenMapLog) CompareAndSwap(key, old, new any) (swapped bool) {
 			v.Value("new", new),
 		}
 	}
-	call := d.log.Begin(context.Background(), decogenMap_CompareAndSwap, args)
+	call := d.log.BeginLeaf(context.Background(), decogenMap_CompareAndSwap, args)
 	defer call.End(args)
 	swapped = d.next.CompareAndSwap(key, old, new)
 	if call.Returned(nil) {
@@ -182,7 +184,7 @@ func (d *decogenMapLog) Delete(key any) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("key", key)}
 	}
-	call := d.log.Begin(context.Background(), decogenMap_Delete, args)
+	call := d.log.BeginLeaf(context.Background(), decogenMap_Delete, args)
 	defer call.End(args)
 	d.next.Delete(key)
 	call.Finish(nil, args)
@@ -195,7 +197,7 @@ func (d *decogenMapLog) Load(key any) (value any, ok bool) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("key", key)}
 	}
-	call := d.log.Begin(context.Background(), decogenMap_Load, args)
+	call := d.log.BeginLeaf(context.Background(), decogenMap_Load, args)
 	defer call.End(args)
 	value, ok = d.next.Load(key)
 	if call.Returned(nil) {
@@ -210,7 +212,7 @@ func (d *decogenMapLog) LoadAndDelete(key any) (value any, loaded bool) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("key", key)}
 	}
-	call := d.log.Begin(context.Background(), decogenMap_LoadAndDelete, args)
+	call := d.log.BeginLeaf(context.Background(), decogenMap_LoadAndDelete, args)
 	defer call.End(args)
 	value, loaded = d.next.LoadAndDelete(key)
 	if call.Returned(nil) {
@@ -226,7 +228,7 @@ func (d *decogenMapLog) LoadOrStore(key, value any) (actual any, loaded bool) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("key", key), v.Beside(decogen.NameIn(key), v.Value("value", value))}
 	}
-	call := d.log.Begin(context.Background(), decogenMap_LoadOrStore, args)
+	call := d.log.BeginLeaf(context.Background(), decogenMap_LoadOrStore, args)
 	defer call.End(args)
 	actual, loaded = d.next.LoadOrStore(key, value)
 	if call.Returned(nil) {
@@ -257,7 +259,7 @@ func (d *decogenMapLog) Store(key, value any) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("key", key), v.Beside(decogen.NameIn(key), v.Value("value", value))}
 	}
-	call := d.log.Begin(context.Background(), decogenMap_Store, args)
+	call := d.log.BeginLeaf(context.Background(), decogenMap_Store, args)
 	defer call.End(args)
 	d.next.Store(key, value)
 	call.Finish(nil, args)
@@ -269,7 +271,7 @@ func (d *decogenMapLog) Swap(key, value any) (previous any, loaded bool) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Value("key", key), v.Beside(decogen.NameIn(key), v.Value("value", value))}
 	}
-	call := d.log.Begin(context.Background(), decogenMap_Swap, args)
+	call := d.log.BeginLeaf(context.Background(), decogenMap_Swap, args)
 	defer call.End(args)
 	previous, loaded = d.next.Swap(key, value)
 	if call.Returned(nil) {
@@ -433,4 +435,25 @@ func (d *decogenMapIntercept) Swap(key, value any) (previous any, loaded bool) {
 		panic(refusal)
 	}
 	return previous, loaded
+}
+
+// MapWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type MapWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o MapWithStack) Wrap(next MapAPI) MapAPI {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Log:
+			next = MapWithLog(layer).Wrap(next)
+		case deco.Intercept:
+			next = MapWithIntercept{Func: layer.Func}.Wrap(next)
+		default:
+			panic(decogen.NoLayer("Map", layer))
+		}
+	}
+	return next
 }

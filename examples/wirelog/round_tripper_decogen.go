@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"reflect"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -57,6 +58,8 @@ var (
 // all. The rest are typed: each is for one method, and gets its real arguments
 // and results.
 type RoundTripperWithHooks struct {
+	Enter    func(ctx context.Context, call deco.Call) error
+	Exit     func(ctx context.Context, call deco.Call)
 	Before   func(ctx context.Context, method string, args []slog.Attr) error
 	Around   func(ctx context.Context, method string, next func(context.Context) error) error
 	After    func(ctx context.Context, method string, results []slog.Attr)
@@ -75,9 +78,10 @@ func (o RoundTripperWithHooks) Wrap(next http.RoundTripper) http.RoundTripper {
 	if reflect.ValueOf(o).IsZero() {
 		return next // no hook is set
 	}
+	hooks := decogen.OpenHooks(&o)
 	return &decogenRoundTripperHooks{
 		next:  next,
-		hooks: decogen.OpenHooks(o),
+		hooks: hooks,
 		opts:  o,
 	}
 }
@@ -126,7 +130,7 @@ func (d *decogenRoundTripperHooks) RoundTrip(arg0 *http.Request) (result0 *http.
 		err = d.opts.BeforeRoundTrip(arg0)
 	}
 	switch {
-	case err != nil: // refused
+	case call.Refused(err):
 		if arg0 != nil && arg0.Body != nil {
 			_ = arg0.Body.Close() // as a RoundTripper must
 		}
@@ -159,4 +163,23 @@ func (d *decogenRoundTripperHooks) aroundRoundTrip(call *decogen.HookRun, arg0 *
 		return err
 	})
 	return result0, err
+}
+
+// RoundTripperWithStack applies the layers of a [deco.Stack], which can serve
+// other interfaces too.
+type RoundTripperWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o RoundTripperWithStack) Wrap(next http.RoundTripper) http.RoundTripper {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Hooks:
+			next = decogen.HooksAs[RoundTripperWithHooks](layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("RoundTripper", layer))
+		}
+	}
+	return next
 }

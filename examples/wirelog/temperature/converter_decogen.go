@@ -73,7 +73,7 @@ func (d *decogenConverterLog) Unwrap() Converter { return d.next }
 
 func (d *decogenConverterLog) DecogenKind() string { return "log" }
 
-func (d *decogenConverterLog) DecogenLink() any { return d.log.Link() }
+func (d *decogenConverterLog) DecogenLink() any { return &d.log }
 
 func (d *decogenConverterLog) ToFahrenheit(ctx context.Context, celsius float64) (fahrenheit float64, err error) {
 	args := func(v *decogen.Values) []slog.Attr {
@@ -86,4 +86,23 @@ func (d *decogenConverterLog) ToFahrenheit(ctx context.Context, celsius float64)
 		call.Write(args, d.log.Float("fahrenheit", fahrenheit))
 	}
 	return fahrenheit, err
+}
+
+// ConverterWithStack applies the layers of a [deco.Stack], which can serve
+// other interfaces too.
+type ConverterWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o ConverterWithStack) Wrap(next Converter) Converter {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Log:
+			next = ConverterWithLog(layer).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Converter", layer))
+		}
+	}
+	return next
 }
