@@ -93,7 +93,8 @@ func TestWarnings(t *testing.T) {
 		if test.kind == "cache" {
 			request.Cache, request.Invalidate = []string{"Get"}, []string{"Put"}
 		}
-		testutil.Write(t, root, map[string]string{"db/db.go": sharedOptions, "app.go": warningTypes + "type Store interface{ " + test.methods + " }\n"})
+		source := warningTypes + "type Store interface{ " + test.methods + " }\n"
+		testutil.Write(t, root, map[string]string{"db/db.go": sharedOptions, "app.go": source})
 		result, err := generator.Generate(t.Context(), request)
 		if err != nil {
 			t.Errorf("%+v: %v", test, err)

@@ -58,7 +58,8 @@ func TestNoTwoCallsShareAResultInRandomInterfaces(t *testing.T) {
 	testutil.Sweep(t)
 	t.Parallel()
 	root, r := testutil.Module(t, "example.com/keys", "integration"), rand.New(rand.NewPCG(1, 1))
-	request := generator.Request{Dir: root, Kinds: []string{"cache"}, Cache: []string{"Get"}, Edition: 2, Out: "cached.go", ImportSupport: true}
+	request := generator.Request{Dir: root, Kinds: []string{"cache"}, Cache: []string{"Get"},
+		Edition: 2, Out: "cached.go", ImportSupport: true}
 	source := "package keys\n\nimport \"context\"\n"
 	for i := range 80 {
 		name := fmt.Sprint("Store", i)
