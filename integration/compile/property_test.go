@@ -146,8 +146,9 @@ func TestRandomInterfaces(t *testing.T) {
 	seed := everything(filepath.Join(root, "seed"), "Store") // it needs every adapter
 	seed.Templates, seed.Cache, seed.ImportSupport = nil, nil, true
 	testutil.Generate(t, seed)
+	const support = "github.com/decogen/decogen/support/"
 	pkgs, err := packages.Load(&packages.Config{Dir: root, Mode: packages.NeedName | packages.NeedTypes},
-		slices.AppendSeq([]string{"std", "./internal/decogen/...", "github.com/decogen/decogen/support/decogen"}, maps.Keys(names.Libraries))...)
+		slices.AppendSeq([]string{"std", "./internal/decogen/...", support + "decogen", support + "deco"}, maps.Keys(names.Libraries))...)
 	testutil.Must(t, err)
 	imports := importer{}
 	for _, pkg := range pkgs {
