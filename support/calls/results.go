@@ -1,9 +1,6 @@
 package calls
 
-import (
-	"io"
-	"reflect"
-)
+import "reflect"
 
 // This file deals with the results of a call that has failed.
 
@@ -11,38 +8,6 @@ import (
 func IsNil(value any) bool {
 	v := reflect.ValueOf(value)
 	return !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil()
-}
-
-// Discard closes a result that the caller will never see, if it or its field Body is an
-// io.Closer. A zero value, which most failed calls return, holds nothing to close.
-func Discard(result any) {
-	v := reflect.ValueOf(result)
-	if !v.IsValid() || v.IsZero() {
-		return
-	}
-	if closer, ok := result.(io.Closer); ok {
-		_ = closer.Close() // the call has a failure of its own to report
-		return
-	}
-	if body, ok := bodyOf(reflect.Indirect(v)).(io.Closer); ok && !IsNil(body) {
-		_ = body.Close()
-	}
-}
-
-// bodyOf returns the field Body of v, or nil if v has none.
-func bodyOf(v reflect.Value) any {
-	if v.Kind() != reflect.Struct {
-		return nil
-	}
-	field, ok := v.Type().FieldByName("Body")
-	if !ok {
-		return nil
-	}
-	body, err := v.FieldByIndexErr(field.Index) // it may be of an embedded pointer that is nil
-	if err != nil || !body.CanInterface() {
-		return nil
-	}
-	return body.Interface()
 }
 
 // A ResultFailure lets a hook that runs around a call see the failure that --fails finds in

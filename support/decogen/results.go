@@ -6,7 +6,7 @@ import "github.com/decogen/decogen/support/calls"
 func IsNil(value any) bool { return calls.IsNil(value) }
 
 // Discard closes the result of a failed call that is about to be made again, if it or its
-// field Body is an io.Closer.
+// field Body is an io.Closer. It first reads a short HTTP body, which saves the connection.
 func Discard(result any) { calls.Discard(result) }
 
 // A ResultFailure shows a hook the failure that --fails finds in a result, as if the call
