@@ -40,8 +40,9 @@ func fallBack(m *Method) {
 		done = append(done, code.NotNil(m.RealCtx().Dot("Err").Call()))
 	}
 	done = append(done, code.All(code.NotNil(d.Opt("When")), Op("!").Add(d.Support("Accepts")).Call(d.Opt("When"), failure)))
+	resends := saveRequests(m)
 	m.Body(m.Assign(), declaration, If(code.Either(done...)).Block(m.Return()))
-	m.Body(rewindRequests(m, m.Return())...)
+	m.Body(rewindRequests(resends, m.Return())...)
 	m.Body(discardResults(m)...)
 	m.Body(noteFallback)
 

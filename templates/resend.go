@@ -12,7 +12,7 @@ import (
 )
 
 // This file holds what retry and fallback do between two attempts: they close what the
-// first has returned, and give an *http.Request a fresh body.
+// first has returned, and make an *http.Request ready to be sent again.
 
 // isPointerTo reports whether v is a pointer to the type of the given name.
 func isPointerTo(v *model.Var, name string) bool {
@@ -21,6 +21,8 @@ func isPointerTo(v *model.Var, name string) bool {
 }
 
 func isRequest(v *model.Var) bool { return isPointerTo(v, "net/http.Request") }
+
+func isResponse(v *model.Var) bool { return isPointerTo(v, "net/http.Response") }
 
 // requestsOf returns the parameters of m that are an *http.Request.
 func requestsOf(m *Method) []*model.Var {
@@ -35,7 +37,7 @@ func replaysRequest(m *Method) bool {
 	if !d.Target.Edition.ReplaysRequests || m.Forced[d.KindName()] {
 		return false
 	}
-	isClient := len(requestsOf(m)) == 1 && len(values) == 1 && isPointerTo(values[0], "net/http.Response")
+	isClient := len(requestsOf(m)) == 1 && len(values) == 1 && isResponse(values[0])
 	takesMore := slices.ContainsFunc(m.Params, func(v *model.Var) bool { return !isRequest(v) && !v.IsContext && !shape.ByValue(v.Go) })
 	roleAllows := m.Role == model.Read || m.Role == model.Idempotent || m.Role == model.Write && m.Source != model.Declared
 	return isClient && !takesMore && roleAllows && !m.AlwaysInside()
@@ -53,15 +55,41 @@ func spentRequests(m *Method) (conditions []Code) {
 	return conditions
 }
 
-// rewindRequests writes statements that give each request of m a fresh body. If one cannot
-// get it, they run giveUp, which has the reason in the variable noBody.
-func rewindRequests(m *Method, giveUp Code) (statements []Code) {
-	requests := requestsOf(m)
-	if len(requests) > 0 {
-		statements = append(statements, Var().Id("noBody").Error())
+// A resend makes one request ready for a further attempt.
+type resend struct {
+	request *model.Var
+	rewind  Code // it yields the request and an error
+}
+
+// saveRequests adds to m's body what must come before the first attempt, for the requests of m to be
+// sent again.
+func saveRequests(m *Method) (resends []resend) {
+	// Another method may be there to change its request, as one that signs it is. It must get the caller's.
+	onlySends := m.ClosesBody || m.Role == model.Read || slices.ContainsFunc(m.Values(), isResponse)
+	for _, v := range requestsOf(m) {
+		if !onlySends {
+			resends = append(resends, resend{v, m.Rewind(v)})
+			continue
+		}
+		save, rewind := m.SaveRequest(v)
+		m.Body(save)
+		resends = append(resends, resend{v, rewind})
 	}
-	for _, v := range requests {
-		statements = append(statements, If(List(code.Of(v.Ident), Id("noBody")).Op("=").Add(m.Rewind(v)), code.NotNil(Id("noBody"))).Block(giveUp))
+	return resends
+}
+
+// rewindRequests writes statements that make each request ready. If one cannot get a fresh body,
+// they run giveUp, which has the reason in the variable noBody.
+func rewindRequests(resends []resend, giveUp Code) (statements []Code) {
+	if len(resends) > 0 {
+		statements = append(statements, code.Src("var noBody error"))
+	}
+	for _, r := range resends {
+		statements = append(statements, code.Src(`
+			if $, noBody = $; noBody != nil {
+				$
+			}`,
+			code.Of(r.request.Ident), r.rewind, giveUp))
 	}
 	return statements
 }

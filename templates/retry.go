@@ -3,7 +3,6 @@ package templates
 import (
 	. "github.com/dave/jennifer/jen"
 
-	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/support/reports"
 	"github.com/decogen/decogen/templates/internal/code"
 	"github.com/decogen/decogen/templates/scaffold"
@@ -67,11 +66,11 @@ func retry(m *Method) {
 	}
 	done = append(done, trackUsedArguments(m)...)
 	done = append(done, committedBelow(m, failure)...)
+	m.Body(declareTries(m, watchCommit(m)), m.OpenReport(Id("tries"), true))
+	resends := saveRequests(m)
 	m.Body(
-		declareTries(m, watchCommit(m)),
-		m.OpenReport(Id("tries"), true),
 		d.Ref("policy").Dot("Start").Call(Op("&").Id("tries")),
-		For().Block(append([]Code{m.Assign(), declaration}, afterAttempt(m, failure, done)...)...),
+		For().Block(append([]Code{m.Assign(), declaration}, afterAttempt(m, failure, done, resends)...)...),
 	)
 }
 
@@ -93,7 +92,7 @@ func declareTries(m *Method, commit *Statement) Code {
 
 // afterAttempt writes the statements that return the results of an attempt if one of the
 // conditions in done holds or the policy says so, and otherwise prepare the next attempt.
-func afterAttempt(m *Method, failure Code, done []Code) []Code {
+func afterAttempt(m *Method, failure Code, done []Code, resends []resend) []Code {
 	d := m.Decorator()
 	policyRefuses := func(method string, args ...Code) Code {
 		return Op("!").Add(d.Ref("policy")).Dot(method).Call(append([]Code{m.Ctx(), Lit(m.Label), Op("&").Id("tries")}, args...)...)
@@ -102,19 +101,14 @@ func afterAttempt(m *Method, failure Code, done []Code) []Code {
 	wait, discard := Id("tries").Dot("Wait").Call(m.Ctx()), discardResults(m)
 
 	switch {
-	case len(m.Fails) == 0 && len(discard) == 0 && len(requestsOf(m)) == 0:
+	case len(m.Fails) == 0 && len(discard) == 0 && len(resends) == 0:
 		return []Code{returnIf(policyRefuses("Again", Op("&").Add(failure)))}
 	case !m.ReturnsError:
 		// It could not say why its results are zero, so it keeps them until the wait is over.
 		statements := []Code{returnIf(policyRefuses("Decide", failure, Nil()), code.NotNil(wait))}
-		return append(append(statements, rewindRequests(m, m.Return())...), discard...)
-	}
-	returnOnly := func(err Code) Code {
-		return Return(append(code.Each(m.Values(), zeroValue), err)...)
+		return append(append(statements, rewindRequests(resends, m.Return())...), discard...)
 	}
 	statements := append([]Code{returnIf(policyRefuses("Decide", failure, Op("&").Add(m.Failure())))}, discard...)
-	statements = append(statements, If(Id("cutShort").Op(":=").Add(wait), code.NotNil(Id("cutShort"))).Block(returnOnly(Id("cutShort"))))
-	return append(statements, rewindRequests(m, returnOnly(d.Support("NotRetried").Call(failure, Id("noBody"))))...)
+	statements = append(statements, If(Id("cutShort").Op(":=").Add(wait), code.NotNil(Id("cutShort"))).Block(m.ReturnError(Id("cutShort"))))
+	return append(statements, rewindRequests(resends, m.ReturnError(d.Support("NotRetried").Call(failure, Id("noBody"))))...)
 }
-
-func zeroValue(v *model.Var) Code { return code.Of(v.Zero) }

@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"net/http"
+	"net/url"
 	"time"
 
 	"github.com/cenkalti/backoff/v5"
@@ -207,6 +208,8 @@ func (d *decogenRoundTripperRetry) RoundTrip(arg0 *http.Request) (result0 *http.
 		arg0 = decogen.WithContext(arg0, tries.Open(decogen.ContextOf(arg0), d.link, "RoundTripper.RoundTrip"))
 		defer tries.Close()
 	}
+	var saved decogenRoundTripperSavedRequest
+	saved.save(arg0)
 	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.RoundTrip(arg0)
@@ -219,7 +222,7 @@ func (d *decogenRoundTripperRetry) RoundTrip(arg0 *http.Request) (result0 *http.
 			return nil, cutShort
 		}
 		var noBody error
-		if arg0, noBody = decogenRoundTripperRewind(arg0); noBody != nil {
+		if arg0, noBody = decogenRoundTripperRewind(saved.restore(arg0)); noBody != nil {
 			return nil, decogen.NotRetried(failure, noBody)
 		}
 	}
@@ -310,7 +313,7 @@ func (d *decogenRoundTripperBulkhead) RoundTrip(arg0 *http.Request) (*http.Respo
 	}
 	if err := slot.Take(decogen.ContextOf(arg0), &d.bulkhead, "RoundTripper.RoundTrip"); err != nil {
 		if arg0 != nil && arg0.Body != nil {
-			_ = arg0.Body.Close() // as a RoundTripper must
+			_ = arg0.Body.Close() // as net/http does, even on an error
 		}
 		return nil, err
 	}
@@ -389,7 +392,7 @@ func (d *decogenRoundTripperBreaker) RoundTrip(arg0 *http.Request) (result0 *htt
 	}
 	if err := call.Admit(decogen.ContextOf(arg0), d.breaker, "RoundTripper.RoundTrip"); err != nil {
 		if arg0 != nil && arg0.Body != nil {
-			_ = arg0.Body.Close() // as a RoundTripper must
+			_ = arg0.Body.Close() // as net/http does, even on an error
 		}
 		return nil, err
 	}
@@ -427,6 +430,38 @@ func decogenRoundTripperReplayable(req *http.Request) bool {
 	_, hasKey := req.Header["Idempotency-Key"]
 	_, hasOlderKey := req.Header["X-Idempotency-Key"]
 	return hasKey || hasOlderKey
+}
+
+// A decogenRoundTripperSavedRequest is a request as it was before its first
+// attempt, which may change it, as by adding cookies.
+type decogenRoundTripperSavedRequest struct {
+	request http.Request
+	url     url.URL
+	header  decogen.SavedHeader
+}
+
+func (s *decogenRoundTripperSavedRequest) save(req *http.Request) {
+	if req == nil {
+		return
+	}
+	s.request = *req
+	s.header.Save(req.Header)
+	if req.URL != nil {
+		s.url = *req.URL
+	}
+}
+
+// restore returns the request for the attempt that follows last.
+func (s *decogenRoundTripperSavedRequest) restore(last *http.Request) *http.Request {
+	if last == nil || !decogenRoundTripperCanResend(&s.request) {
+		return last // only what an attempt has made of the body can be sent again
+	}
+	again, location := s.request, s.url
+	again.Header = s.header.Restore(last.Header)
+	if again.URL != nil {
+		again.URL = &location
+	}
+	return &again
 }
 
 // decogenRoundTripperRewind returns req with a fresh body. It leaves the

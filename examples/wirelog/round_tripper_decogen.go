@@ -132,7 +132,7 @@ func (d *decogenRoundTripperHooks) RoundTrip(arg0 *http.Request) (result0 *http.
 	switch {
 	case call.Refused(err):
 		if arg0 != nil && arg0.Body != nil {
-			_ = arg0.Body.Close() // as a RoundTripper must
+			_ = arg0.Body.Close() // as net/http does, even on an error
 		}
 	case d.opts.Around != nil:
 		result0, err = d.aroundRoundTrip(call, arg0)

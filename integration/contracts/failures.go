@@ -3,6 +3,9 @@ package contracts
 import (
 	"context"
 	"errors"
+	"net/http"
+
+	"github.com/jackc/pgx/v5"
 )
 
 // This file holds the targets on which a library's ways of failing are tried.
@@ -54,4 +57,43 @@ func (e *TillError) Unwrap() error { return e.Err }
 type Checkout interface {
 	Pay(ctx context.Context) error
 	Reconcile(ctx context.Context) error
+}
+
+// Pgx is the interface that sqlc writes for a pgx pool.
+//
+//go:generate go tool decogen --edition 2 --with hooks,retry,ratelimit,bulkhead,breaker,pool --role read:Query
+type Pgx interface {
+	Query(ctx context.Context, sql string, args ...any) (pgx.Rows, error)
+	QueryRow(ctx context.Context, sql string, args ...any) pgx.Row
+	SendBatch(ctx context.Context, batch *pgx.Batch) pgx.BatchResults
+}
+
+// Client is an http.Client.
+//
+//go:generate go tool decogen --edition 2 --strict --with hooks,retry,fallback,ratelimit,bulkhead,breaker --fails Unavailable
+type Client interface {
+	Do(req *http.Request) (*http.Response, error)
+}
+
+// Unavailable makes a failure of a 503.
+func Unavailable(response *http.Response) error {
+	if response.StatusCode == http.StatusServiceUnavailable {
+		return errors.New(response.Status)
+	}
+	return nil
+}
+
+// Signer is there to change a request. It is generic, as the helpers for requests and rows may have to be.
+//
+//go:generate go tool decogen --edition 2 --with retry,breaker --role read:Fetch --force retry:Sign,retry:Fetch
+type Signer[Key any] interface {
+	Sign(key Key, req *http.Request) error
+	Fetch(ctx context.Context, req *http.Request) (pgx.Rows, error)
+}
+
+// Transport is an http.RoundTripper under each kind that can refuse a request. Its edition retries a refusal.
+//
+//go:generate go tool decogen --with hooks,intercept,retry,ratelimit,bulkhead,breaker --force retry:RoundTrip
+type Transport interface {
+	RoundTrip(req *http.Request) (*http.Response, error)
 }

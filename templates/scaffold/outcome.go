@@ -196,21 +196,23 @@ func (m *Method) CanRefuse() bool {
 	return m.ReturnsError || m.CoversStream() && len(m.Results) == 1 && len(m.Stream.Yields) == 2 && shape.IsError(m.Stream.Yields[1].Go)
 }
 
-// Refuse writes a statement that returns zero values and err. If the method
-// cannot return an error it panics with err, so that a guard never fails open.
+// Refuse writes statements that return err in place of making the call, with the results of
+// [Method.ReturnError]. If the method has no way to give its caller an error it panics with err,
+// so that a guard never fails open.
 func (m *Method) Refuse(err Code) Code {
-	if !m.CanRefuse() {
-		return Panic(err)
-	} else if !m.ReturnsError {
+	var refusal Code
+	switch {
+	case m.ReturnsError:
+		refusal = m.ReturnError(err)
+	case m.CanRefuse():
 		item := m.Stream.Yields[0]
-		return Return(Func().Params(Id("yield").Func().Params(code.Of(item.Type), Error()).Bool()).Block(Id("yield").Call(code.Of(item.Zero), err)))
+		refusal = code.Src("return func(yield func($, error) bool) {\nyield($, $)\n}", code.Of(item.Type), code.Of(item.Zero), err)
+	case len(m.Results) == 1 && isNeverNil(m.Results[0].Go):
+		refusal = Return(m.d.s.failedValue(m.Results[0].Go, err))
+	default:
+		refusal = Panic(err)
 	}
-	return code.Lines(m.Abandon(), ReturnFunc(func(g *Group) {
-		for _, v := range m.Values() {
-			g.Add(code.Of(v.Zero))
-		}
-		g.Add(err)
-	}))
+	return code.Lines(append(m.closeRequestBodies(), refusal)...)
 }
 
 // RefuseIf writes a statement that sets [Method.Err] to check, and refuses the call
@@ -219,14 +221,18 @@ func (m *Method) RefuseIf(check, refusal Code) Code {
 	return If(m.Err().Op(":=").Add(check), code.NotNil(m.Err())).Block(m.Refuse(refusal))
 }
 
-// Abandon writes what the method owes its caller if the call is not made, which
-// for most is nothing. Refuse includes it.
+// Abandon writes what the method owes its caller if the call is not made, which for most is
+// nothing. It is for a kind that has put its refusal in [Method.Err], and goes on to [Method.Return].
+// Refuse does the same by itself.
 func (m *Method) Abandon() Code {
-	if !m.ClosesBody {
+	owed := m.closeRequestBodies()
+	for _, v := range m.Values() {
+		if m.ReturnsError && isNeverNil(v.Go) {
+			owed = append(owed, code.Src("$ = $", code.Of(v.Ident), m.d.s.failedValue(v.Go, m.Failure())))
+		}
+	}
+	if len(owed) == 0 {
 		return Null()
 	}
-	request := code.Of(m.Params[0].Ident)
-	return If(code.All(code.NotNil(request), code.NotNil(Add(request).Dot("Body")))).Block(
-		Id("_").Op("=").Add(request).Dot("Body").Dot("Close").Call().Comment("as a RoundTripper must"),
-	)
+	return code.Lines(owed...)
 }

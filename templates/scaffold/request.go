@@ -1,9 +1,14 @@
 package scaffold
 
 import (
+	"slices"
+	"strconv"
+
 	. "github.com/dave/jennifer/jen"
 
 	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/names"
+	"github.com/decogen/decogen/internal/shape"
 	"github.com/decogen/decogen/templates/internal/code"
 )
 
@@ -11,6 +16,10 @@ import (
 // generated, and not in the support package, so that only a program that has net/http links it.
 
 func httpRequest() *Statement { return Op("*").Add(code.Pkg("net/http", "Request")) }
+
+func isRequest(v *model.Var) bool {
+	return shape.IsPointer(v.Go) && shape.Name(shape.Pointee(v.Go)) == "net/http.Request"
+}
 
 func hasNoBody(req Code) *Statement {
 	return code.Either(code.IsNil(Add(req).Dot("Body")), Add(req).Dot("Body").Op("==").Add(code.Pkg("net/http", "NoBody")))
@@ -54,8 +63,10 @@ func (m *Method) IsReplayable(v *model.Var) *Statement {
 
 // Rewind writes a call that returns the *http.Request in v with a fresh body, and an error.
 // [Method.CanResend] must hold.
-func (m *Method) Rewind(v *model.Var) *Statement {
-	s, req := m.d.s, Id("req")
+func (m *Method) Rewind(v *model.Var) *Statement { return m.d.s.rewind().Call(code.Of(v.Ident)) }
+
+func (s *stack) rewind() *Statement {
+	req := Id("req")
 	return s.sharedFunc("Rewind", "", func(name string) Code {
 		return code.Doc(name+" returns req with a fresh body. It leaves the caller's request as it is.").
 			Func().Add(s.generic(name)).Params(Add(req, httpRequest())).Params(httpRequest(), Error()).Block(
@@ -66,5 +77,74 @@ func (m *Method) Rewind(v *model.Var) *Statement {
 			Id("again").Dot("Body").Op("=").Id("body"),
 			Return(Op("&").Id("again"), Nil()),
 		)
-	}).Call(code.Of(v.Ident))
+	})
+}
+
+// SaveRequest is [Method.Rewind] for a method whose attempts may change the request, as an
+// http.Client does that adds cookies. The statement save comes before the first attempt. rewind
+// then returns a copy of the request as it was, which shares no header or URL with another attempt.
+func (m *Method) SaveRequest(v *model.Var) (save Code, rewind *Statement) {
+	name := "saved"
+	if place := slices.Index(m.Params, v); slices.ContainsFunc(m.Params[:place], isRequest) {
+		name += strconv.Itoa(place)
+	}
+	saved, req := Id(names.Local(name)), code.Of(v.Ident)
+	save = code.Src("var $ $\n$.save($)", saved, m.d.s.savedRequest(), saved, req)
+	return save, m.d.s.rewind().Call(Add(saved).Dot("restore").Call(req))
+}
+
+// savedRequest writes the type that holds a request by value, so that saving one allocates nothing.
+func (s *stack) savedRequest() *Statement {
+	canResend, header := s.canResend(), s.support("SavedHeader")
+	return s.sharedFunc("SavedRequest", "", func(name string) Code {
+		doc := code.Doc("A " + name + " is a request as it was before its first attempt, which may change it, as by adding cookies.")
+		return doc.Add(code.Src(`
+			type $ struct {
+				request $
+				url     $
+				header  $
+			}
+
+			func (s *$) save(req $) {
+				if req == nil {
+					return
+				}
+				s.request = *req
+				s.header.Save(req.Header)
+				if req.URL != nil {
+					s.url = *req.URL
+				}
+			}
+
+			// restore returns the request for the attempt that follows last.
+			func (s *$) restore(last $) $ {
+				if last == nil || !$(&s.request) {
+					return last // only what an attempt has made of the body can be sent again
+				}
+				again, location := s.request, s.url
+				again.Header = s.header.Restore(last.Header)
+				if again.URL != nil {
+					again.URL = &location
+				}
+				return &again
+			}`,
+			s.generic(name), code.Pkg("net/http", "Request"), code.Pkg("net/url", "URL"), header,
+			s.instance(name), httpRequest(),
+			s.instance(name), httpRequest(), httpRequest(), canResend))
+	})
+}
+
+// closeRequestBodies writes the statements that close the body of m's request, if m must.
+func (m *Method) closeRequestBodies() (statements []Code) {
+	for _, v := range m.Params {
+		if m.ClosesBody && isRequest(v) {
+			req := code.Of(v.Ident)
+			statements = append(statements, code.Src(`
+				if $ != nil && $.Body != nil {
+					_ = $.Body.Close() // as net/http does, even on an error
+				}`,
+				req, req, req))
+		}
+	}
+	return statements
 }
