@@ -28,7 +28,7 @@ func tryMatch(matches func(error) bool, err error) bool {
 }
 
 // Unwrap returns the error that err wraps, or the errors that it joins.
-func Unwrap(err error) (wrapped error, joined []error) {
+func Unwrap(err error) (wrapped error, joined []error) { //nolint:staticcheck // neither is a failure of this call
 	defer func() { _ = recover() }()
 	switch err := err.(type) { //nolint:errorlint // one error at a time
 	case interface{ Unwrap() error }:
@@ -58,7 +58,7 @@ func claims(err, target error) bool {
 
 // As is errors.As, and returns the first T in the tree of err.
 func As[T any](err error) (found T, ok bool) {
-	FindError(err, func(e error) bool {
+	_ = FindError(err, func(e error) bool {
 		found, ok = convert[T](e)
 		return ok
 	})

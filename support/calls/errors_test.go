@@ -14,7 +14,7 @@ type fragile struct{ inner error }
 
 func (e *fragile) Error() string        { return e.inner.Error() }
 func (e *fragile) Unwrap() error        { return e.inner }
-func (e *fragile) Is(target error) bool { return e.inner == target } //nolint:errorlint // Is is shallow
+func (e *fragile) Is(target error) bool { return e.inner == target }
 func (e *fragile) As(any) bool          { return e.inner == nil }
 func (e *fragile) Timeout() bool        { return e.inner == nil }
 func (e *fragile) SQLState() string     { return e.inner.Error() }

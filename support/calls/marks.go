@@ -11,7 +11,7 @@ import (
 
 // Permanent reports whether err is marked as not worth another attempt. It returns err
 // without a mark that is outermost; what wraps one is worth keeping.
-func Permanent(err error) (_ error, marked bool) { //nolint:staticcheck // the error is the subject, and no failure of this call
+func Permanent(err error) (_ error, marked bool) {
 	if isPermanentMark(err) {
 		if inner, _ := Unwrap(err); inner != nil {
 			return inner, true

@@ -1,10 +1,6 @@
 package decogen
 
-import (
-	"context"
-
-	"github.com/decogen/decogen/support/guards"
-)
+import "github.com/decogen/decogen/support/guards"
 
 // A Circuit is the user's circuit breaker, such as a TwoStepCircuitBreaker of sony/gobreaker.
 type Circuit = guards.Circuit
@@ -22,7 +18,3 @@ type BreakerCall = guards.BreakerCall
 func NewBreaker(circuit Circuit, below ...string) *Breaker {
 	return guards.NewBreaker(circuit, below...)
 }
-
-// Refused tells a breaker above that a limiter has refused its call, and returns err. Only
-// code from an older decogen calls it.
-func Refused(ctx context.Context, err error) error { return guards.Refused(ctx, err) }

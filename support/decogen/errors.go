@@ -11,7 +11,9 @@ func IsError(err, target error) bool { return calls.Is(err, target) }
 func AsError[T any](err error) (T, bool) { return calls.As[T](err) }
 
 // UnwrapError returns the error that err wraps, or the errors that it joins.
-func UnwrapError(err error) (wrapped error, joined []error) { return calls.Unwrap(err) } //nolint:staticcheck // neither is a failure of this call
+func UnwrapError(err error) (wrapped error, joined []error) { //nolint:staticcheck // neither is a failure of this call
+	return calls.Unwrap(err)
+}
 
 // Accepts returns picks(err), for an option such as Retryable. If that trips over a nil pointer in
 // err, the answer is false.
