@@ -56,7 +56,8 @@ type Judgements struct {
 	//
 	// Deprecated: Use Act.
 	Closes bool
-	// ClosesBody is set if the method must close its request's body, even to refuse it.
+	// ClosesBody is set if the method sends its one *http.Request, as a client does, and so must
+	// close the body even to refuse the call.
 	ClosesBody bool
 
 	// CallsBack is set if a parameter is a Callback.

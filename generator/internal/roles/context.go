@@ -11,8 +11,11 @@ import (
 // context finds the parameter that carries the context, if none is one.
 func (m *method) context(t *model.Target) {
 	for _, v := range m.Params {
+		if m.Context != nil || m.Carrier != nil {
+			return
+		}
 		// Asking a value of the target's own type could lead back through the stack.
-		if m.Context != nil || m.Carrier != nil || v.Variadic || types.Identical(v.Go, t.Go) {
+		if v.Variadic || types.Identical(v.Go, t.Go) {
 			continue
 		}
 		own := types.NewMethodSet(v.Go)
@@ -22,17 +25,21 @@ func (m *method) context(t *model.Target) {
 			}
 			return nil
 		}
-		get, with := signature("Context"), signature("WithContext")
+		get := signature("Context")
 		m.CarrierIsContext = isContext(signature)
 		if m.CarrierIsContext || returns(get, "context.Context") && get.Params().Len() == 0 {
 			m.Carrier = v
-			m.CarrierDerives = v == m.StreamArg || with != nil && with.Params().Len() == 1 && shape.IsContext(with.Params().At(0).Type()) &&
-				with.Results().Len() == 1 && types.Identical(with.Results().At(0).Type(), v.Go)
+			m.CarrierDerives = v == m.StreamArg || derivesFromContext(signature("WithContext"), v.Go)
 		}
 	}
-	if m.name == "RoundTrip" || m.name == "RoundTripper" {
-		m.ClosesBody = len(m.Params) == 1 && types.TypeString(m.Params[0].Go, nil) == "*net/http.Request"
+}
+
+// derivesFromContext reports whether sig, which may be nil, is func(context.Context) T for the type t.
+func derivesFromContext(sig *types.Signature, t types.Type) bool {
+	if sig == nil || sig.Params().Len() != 1 || sig.Results().Len() != 1 {
+		return false
 	}
+	return shape.IsContext(sig.Params().At(0).Type()) && types.Identical(sig.Results().At(0).Type(), t)
 }
 
 func isContext(signature func(name string) *types.Signature) bool {
@@ -60,8 +67,9 @@ func isResponseWriter(t types.Type) bool {
 		t = types.NewPointer(t)
 	}
 	header, status := shape.Method(t, "Header"), shape.Method(t, "WriteHeader")
-	return header != nil && header.Params().Len() == 0 && returns(header, "net/http.Header") && shape.Has(t, "Write") &&
-		status != nil && status.Params().Len() == 1 && status.Results().Len() == 0
+	hasHeader := returns(header, "net/http.Header") && header.Params().Len() == 0
+	hasStatus := status != nil && status.Params().Len() == 1 && status.Results().Len() == 0
+	return hasHeader && hasStatus && shape.Has(t, "Write")
 }
 
 func returns(sig *types.Signature, name string) bool {

@@ -6,6 +6,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"path"
 	"slices"
 	"strings"
 	"testing"
@@ -16,9 +17,9 @@ import (
 
 // exampleTypes are what examples may use. Their receiver is called Store.
 const exampleTypes = `
-import ("context"; "io"; "time")
+import ("context"; "io"; "net/http"; "time")
 
-var (_ context.Context; _ io.Reader; _ time.Time)
+var (_ context.Context; _ io.Reader; _ http.Request; _ time.Time)
 
 type (
 	User      struct{}
@@ -54,17 +55,19 @@ type stubs map[string]string
 var standardLibrary = stubs{
 	"context": `import "time"
 		type Context interface{ Deadline() (time.Time, bool); Done() <-chan struct{}; Err() error; Value(any) any }`,
+	"net/http": `type Request struct{}; type Response struct{}; type Header map[string][]string
+		type ResponseWriter interface{ Header() Header; Write([]byte) (int, error); WriteHeader(int) }`,
 	"time": `type Duration int64; type Time struct{}`,
 	"io": `type Reader interface{ Read([]byte) (int, error) }
 		type Writer interface{ Write([]byte) (int, error) }
 		type Closer interface{ Close() error }`,
 }
 
-func (s stubs) Import(path string) (*types.Package, error) { return typeCheck(path, s[path]) }
+func (s stubs) Import(name string) (*types.Package, error) { return typeCheck(name, s[name]) }
 
 func typeCheck(name, source string) (*types.Package, error) {
 	files := token.NewFileSet()
-	file, err := parser.ParseFile(files, name+".go", "package "+name+"\n"+source, 0)
+	file, err := parser.ParseFile(files, name+".go", "package "+path.Base(name)+"\n"+source, 0)
 	if err != nil {
 		return nil, err
 	}

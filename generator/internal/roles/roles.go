@@ -92,6 +92,7 @@ func Finish(t, root *model.Target) {
 	for _, source := range t.Methods {
 		m := newMethod(source, t)
 		m.context(t)
+		m.ClosesBody = m.sendsRequest()
 		m.callbacks()
 		m.lifetimes(t, root)
 		m.deriveReleased(t)
