@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -46,7 +47,8 @@ func main() {
 // A build is what one decorator costs.
 type build struct{ cpuSeconds, megabytes, binaryMegabytes float64 }
 
-// build generates a decorator in dir, and measures the compiler on that package alone.
+// build generates a decorator in dir, and measures the compiler on that package alone: its median
+// time, and its peak memory.
 func (b *bench) build(dir, options string, flags ...string) build {
 	const methods = 30
 	b.edit(dir, distinctReads(methods))
@@ -57,9 +59,13 @@ func (b *bench) build(dir, options string, flags ...string) build {
 	info, err := os.Stat(binary)
 	testutil.Must(b, err)
 
-	b.edit(dir, distinctReads(methods))
-	cpuSeconds, megabytes := b.compile(dir)
-	return build{cpuSeconds, megabytes, float64(info.Size()) / (1 << 20)}
+	var cpuSeconds, megabytes [7]float64
+	for i := range cpuSeconds {
+		b.edit(dir, distinctReads(methods))
+		cpuSeconds[i], megabytes[i] = b.compile(dir)
+	}
+	slices.Sort(cpuSeconds[:])
+	return build{cpuSeconds[len(cpuSeconds)/2], slices.Max(megabytes[:]), float64(info.Size()) / (1 << 20)}
 }
 
 // BenchmarkSizeOfCache compares the compilation of 30 cached methods with that of their log decorator.
