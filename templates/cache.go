@@ -14,18 +14,30 @@ import (
 // does. cacheread.go and cachekey.go write the cached methods, cachewrite.go the writes, and
 // cacheentity.go what either is about. cachetx.go asks about transactions that it cannot see.
 
-var cacheKind = Kind{Name: "cache", Summary: "remembers the results of the methods marked for it", Build: buildCache, Controls: true, Follows: scaffold.FollowAll, Guards: true}
+var cacheKind = Kind{
+	Name:     "cache",
+	Summary:  "remembers the results of the methods marked for it",
+	Build:    buildCache,
+	Controls: true,
+	Guards:   true,
+	Follows:  scaffold.FollowAll,
+}
 
 func buildCache(d *Decorator) {
 	d.ByPointer()
-	d.Details("Errors and panics are not remembered. Callers share what a cached pointer, slice or map refers to, and must not change it. Do not copy it after Wrap.")
+	d.Details("Errors and panics are not remembered. " +
+		"Callers share what a cached pointer, slice or map refers to, and must not change it. Do not copy it after Wrap.")
 	d.Option("TTL", code.Duration(), "TTL is how long a result is kept. Zero keeps it until it is evicted or cleared.")
-	d.Option("SignalTTL", code.Duration(), `SignalTTL, if set, is how long a declared signal, such as "not found", is kept. Every write evicts those.`)
+	d.Option("SignalTTL", code.Duration(),
+		`SignalTTL, if set, is how long a declared signal, such as "not found", is kept. Every write evicts those.`)
 	d.Option("MaxEntries", Int(), "MaxEntries bounds the results kept for each method. The default is 10,000.")
-	d.Option("Scope", Func().Params(code.Context()).String(), "Scope, if set, keeps apart the results of calls for which it differs, such as tenants'.")
-	d.Option("Fresh", Func().Params(code.Context()).Bool(), "Fresh, if set, picks the calls that skip the cache, and any load in flight, and store what they get.")
+	d.Option("Scope", Func().Params(code.Context()).String(),
+		"Scope, if set, keeps apart the results of calls for which it differs, such as tenants'.")
+	d.Option("Fresh", Func().Params(code.Context()).Bool(),
+		"Fresh, if set, picks the calls that skip the cache, and any load in flight, and store what they get.")
 	d.Option("Announce", Func().Params(Id("ctx").Add(code.Context()), Id("message").String()),
-		"Announce, if set, is called after each write, or once after its transaction, to publish a message for the Apply of other replicas. Its context is never cancelled.")
+		"Announce, if set, is called after each write, or once after its transaction, "+
+			"to publish a message for the Apply of other replicas. Its context is never cancelled.")
 	d.OfferInTransaction()
 	d.NonNegative("TTL")
 	d.NonNegative("SignalTTL")
@@ -35,7 +47,8 @@ func buildCache(d *Decorator) {
 		d.OwnField("mark", Uint64(), cacheState(d, "Mark"))
 	}
 	if own := d.Target.Methods; len(own) > 0 && !slices.ContainsFunc(own, func(m *model.Method) bool { return m.Cached }) {
-		d.Errorf(d.Target.Pos, "no method of %s is marked for the cache kind; mark those that only read, with --cache or //decogen:cache", d.Target.Declared)
+		d.Errorf(d.Target.Pos, "no method of %s is marked for the cache kind; "+
+			"mark those that only read, with --cache or //decogen:cache", d.Target.Declared)
 	}
 
 	var reads, writes []*Method
@@ -102,7 +115,9 @@ func declareCacheStats(d *Decorator) {
 	d.Declare(code.Doc(stats+" holds the figures of all cached methods together."), Type().Id(stats).Struct(
 		Id("Hits").Uint64(), Id("Misses").Uint64(), Id("Entries").Int(),
 	))
-	d.Declare(d.OptionsMethod("Stats", "returns the figures so far.").Params().Id(stats).Block(Return(Id(stats).Call(Id("o").Dot("state").Dot("Read").Call()))))
+	d.Declare(d.OptionsMethod("Stats", "returns the figures so far.").Params().Id(stats).Block(
+		code.Src("return $(o.state.Read())", Id(stats)),
+	))
 }
 
 // whyUnmarkedPasses returns the reason why the cache leaves alone a method without a mark. One

@@ -198,7 +198,8 @@ func explainEntities(d *Decorator, reads, writes []*Method) {
 	for _, m := range writes {
 		evictsByKey := slices.ContainsFunc(m.Entities, func(p model.EntityPath) bool { return len(methodsAbout(p.Entity, reads)) > 0 })
 		if onlyRead >= 0 && len(m.Entities) > 0 && !evictsByKey {
-			d.Notef(m.Pos, "%s is about %s, which no cached method is, and no write is about %s; if they are the same thing, give them one name",
+			d.Notef(m.Pos, "%s is about %s, which no cached method is, and no write is about %s; "+
+				"if they are the same thing, give them one name",
 				m.Label, m.Entities[0].Entity.Name, d.Target.Entities[onlyRead].Name)
 		}
 	}

@@ -64,13 +64,12 @@ func cacheField(m *Method) *Statement {
 
 // declareNewTable declares the method that cacheField calls.
 func declareNewTable(d *Decorator) {
-	own, shared := func(name string) *Statement { return Id("own").Dot(name) }, func(name string) Code { return Id("o").Dot(name) }
-	d.Declare(d.OptionsMethod("newTable", "adds what all methods share to the options of one, and returns its table.").
-		Params(Id("own").Add(d.Support("decocache.Options"))).Op("*").Add(d.Support("decocache.Table")).Block(
-		own("TTL").Op("=").Qual("cmp", "Or").Call(own("TTL"), shared("TTL")),
-		List(own("MaxEntries"), own("Scope"), own("Fresh")).Op("=").List(shared("MaxEntries"), shared("Scope"), shared("Fresh")),
-		Return(d.Support("decocache.NewTable").Call(Op("&").Add(shared("state")), Id("own"))),
-	))
+	d.Declare(d.OptionsMethod("newTable", "adds what all methods share to the options of one, and returns its table.").Add(code.Src(`
+		(own $) *$ {
+			own.TTL = $cmp.Or(own.TTL, o.TTL)
+			own.MaxEntries, own.Scope, own.Fresh = o.MaxEntries, o.Scope, o.Fresh
+			return $(&o.state, own)
+		}`, d.Support("decocache.Options"), d.Support("decocache.Table"), d.Support("decocache.NewTable"))))
 }
 
 // ttlOption returns the name of the option that replaces TTL for m.
@@ -82,7 +81,8 @@ func ttlOption(m *Method) string {
 }
 
 func declareTTLOptions(d *Decorator, reads []*Method) {
-	comment := "Each of these, if not zero, replaces TTL for one method. A negative one stores nothing, and only lets concurrent calls share one result."
+	comment := "Each of these, if not zero, replaces TTL for one method. " +
+		"A negative one stores nothing, and only lets concurrent calls share one result."
 	for _, m := range reads {
 		d.Option(ttlOption(m), code.Duration(), comment)
 		comment = ""

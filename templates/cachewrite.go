@@ -87,7 +87,8 @@ func deferEviction(m *Method, about, failure Code, first ...Code) Code {
 			).Else().Block(Add(write).Dot("Evict").Call(m.Ctx())),
 		)
 	}
-	return code.Lines(Comment("Even a failed write may have had its effect."), Defer().Func().Params().Block(append(first, eviction)...).Call())
+	atEnd := Defer().Func().Params().Block(append(first, eviction)...).Call()
+	return code.Lines(Comment("Even a failed write may have had its effect."), atEnd)
 }
 
 // cacheWriter writes a call of a method of the decocache.Writer, for the body of m.
@@ -166,18 +167,22 @@ func declareEvictions(d *Decorator) {
 		`It ignores a message about another type. One that it does not understand, such as "", clears everything.`
 	d.Declare(d.OptionsMethod("Apply", applyDoc).Params(Id("message").String()).Block(Id("o").Dot("state").Dot("Apply").Call(applyArgs...)))
 
-	d.Declare(d.OptionsMethod("writer", "returns what evicts, here and in the other replicas.").Params().Add(d.Support("decocache.Writer")).Block(
-		Return(d.Support("decocache.Writer").Add(code.Column(
-			code.Keyed("State", Op("&").Id("o").Dot("state")), code.Keyed("Announce", Id("o").Dot("Announce")), code.Keyed("Target", target),
-		))),
-	))
+	d.Declare(d.OptionsMethod("writer", "returns what evicts, here and in the other replicas.").Add(code.Src(`
+		() $ {
+			return ${
+				State: &o.state,
+				Announce: o.Announce,
+				Target: $,
+			}
+		}`, d.Support("decocache.Writer"), d.Support("decocache.Writer"), target)))
 }
 
 // checkForgetName refuses an entity whose Forget method would have the name of a method's option.
 func checkForgetName(d *Decorator, entity *model.Entity) {
 	for _, m := range d.All() {
 		if m.Cached && !m.Invalidates && (entity.Forget == ttlOption(m) || entity.Forget == m.Stem()+"Key") {
-			d.Errorf(m.Pos, "%s would be both an option for %s and the method that evicts the entity %s; rename the entity", entity.Forget, m.Label, entity.Name)
+			d.Errorf(m.Pos, "%s would be both an option for %s and the method that evicts the entity %s; rename the entity",
+				entity.Forget, m.Label, entity.Name)
 		}
 	}
 }

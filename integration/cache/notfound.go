@@ -11,7 +11,7 @@ type Product struct {
 // Catalog says "not found" without an error in each way that it can. Add is given a product that
 // has no SKU yet, and Rename one that has.
 //
-//go:generate go tool decogen --with cache --cache Value,Defaults,Pair,Pointer,Title,Exists,Tags --invalidate Add,Rename --entity product=sku,product=p.SKU
+//go:generate go tool decogen --with cache --cache * --invalidate Add,Rename --entity product=sku,product=p.SKU
 type Catalog interface {
 	Value(ctx context.Context, sku string) (Product, error)
 	Defaults(ctx context.Context, sku string) (Product, error)

@@ -88,7 +88,8 @@ func TestATransactionMayOutliveTheContextOfItsBegin(t *testing.T) {
 			backend, ctx := &book{}, context.Background()
 			cached := (&BookWithCache{Announce: announce}).Wrap(backend)
 			tx, _ := cached.Begin(begun)
-			return transaction{func() { _ = cached.Put(ctx, tx, 1) }, func() { _ = cached.Commit(ctx, tx) }}, backend.missesThrough(cached.Get)
+			put, commit := func() { _ = cached.Put(ctx, tx, 1) }, func() { _ = cached.Commit(ctx, tx) }
+			return transaction{put, commit}, backend.missesThrough(cached.Get)
 		},
 	} {
 		for when, writesFirst := range map[string]bool{"before": true, "after": false} {

@@ -73,7 +73,8 @@ func (d *Decorator) seesEndOf(begin *model.Method) bool {
 	}
 	for _, end := range d.All() {
 		isSibling := slices.Contains(end.Interface().Methods, begin)
-		seen = seen || isSibling && tx.Travels(model.ByContext) && end.Ending.Travels(model.ByContext) || endsArgumentFrom(end.Method, begin)
+		endsItsContext := isSibling && tx.Travels(model.ByContext) && end.Ending.Travels(model.ByContext)
+		seen = seen || endsItsContext || endsArgumentFrom(end.Method, begin)
 	}
 	return seen
 }
@@ -342,7 +343,8 @@ func (m *Method) afterCommit(outcome *Statement) *Statement {
 // mayBeTracked reports whether m may get a prologue for a transaction, once the kind has been built.
 func (m *Method) mayBeTracked() bool {
 	endsInContext := m.Ending.Travels(model.ByContext) || m.Begins.Travels(model.ByContext) && !m.Begins.InCallback()
-	return endsInContext || slices.ContainsFunc(m.Interface().Methods, func(end *model.Method) bool { return end.Ending.Travels(model.ByConnection) })
+	endsOnConnection := func(end *model.Method) bool { return end.Ending.Travels(model.ByConnection) }
+	return endsInContext || slices.ContainsFunc(m.Interface().Methods, endsOnConnection)
 }
 
 // begunInBody writes the Tx that the method begins, for its body. The prologue declares it.
