@@ -171,7 +171,7 @@ func declareEvictions(d *Decorator) {
 		() $ {
 			return ${
 				State: &o.state,
-				Announce: o.Announce,
+				Publish: o.Announce,
 				Target: $,
 			}
 		}`, d.Support("decocache.Writer"), d.Support("decocache.Writer"), target)))

@@ -366,9 +366,9 @@ func (o *ShopWithCache) Apply(message string) {
 // writer returns what evicts, here and in the other replicas.
 func (o *ShopWithCache) writer() decocache.Writer {
 	return decocache.Writer{
-		State:    &o.state,
-		Announce: o.Announce,
-		Target:   "github.com/decogen/decogen/examples/manual.Shop",
+		State:   &o.state,
+		Publish: o.Announce,
+		Target:  "github.com/decogen/decogen/examples/manual.Shop",
 	}
 }
 

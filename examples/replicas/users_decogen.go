@@ -167,9 +167,9 @@ func (o *UsersWithCache) Apply(message string) {
 // writer returns what evicts, here and in the other replicas.
 func (o *UsersWithCache) writer() decocache.Writer {
 	return decocache.Writer{
-		State:    &o.state,
-		Announce: o.Announce,
-		Target:   "github.com/decogen/decogen/examples/replicas.Users",
+		State:   &o.state,
+		Publish: o.Announce,
+		Target:  "github.com/decogen/decogen/examples/replicas.Users",
 	}
 }
 

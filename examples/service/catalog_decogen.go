@@ -507,9 +507,9 @@ func (o *CatalogWithCache) Apply(message string) {
 // writer returns what evicts, here and in the other replicas.
 func (o *CatalogWithCache) writer() decocache.Writer {
 	return decocache.Writer{
-		State:    &o.state,
-		Announce: o.Announce,
-		Target:   "github.com/decogen/decogen/examples/service.Catalog",
+		State:   &o.state,
+		Publish: o.Announce,
+		Target:  "github.com/decogen/decogen/examples/service.Catalog",
 	}
 }
 

@@ -52,5 +52,5 @@ func New[K comparable, V any](state *State, ttl time.Duration, maxEntries int, s
 //
 // Deprecated: Use Writer.Wrote.
 func Announce(ctx context.Context, publish func(ctx context.Context, message string), target string, about Entities) {
-	Writer{Announce: publish, Target: target}.announce(ctx, change{about: about})
+	Writer{Publish: publish, Target: target}.announce(ctx, change{about: about})
 }

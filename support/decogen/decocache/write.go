@@ -18,9 +18,9 @@ type change struct {
 // A Writer evicts what writes change, here and in the other replicas.
 type Writer struct {
 	State *State
-	// Announce, unless it is nil, publishes a message for [State.Apply]. The context that it gets
+	// Publish is the option Announce, or nil. It sends a message for [State.Apply]. The context that it gets
 	// has the values of the write's, and is never cancelled.
-	Announce func(ctx context.Context, message string)
+	Publish func(ctx context.Context, message string)
 	// Target names the decorated type in a message.
 	Target string
 }

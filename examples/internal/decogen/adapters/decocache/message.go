@@ -32,7 +32,7 @@ const messageFormat = 1
 
 // announce publishes the message that makes [State.Apply] evict what c does.
 func (w Writer) announce(ctx context.Context, c change) {
-	if w.Announce == nil {
+	if w.Publish == nil {
 		return
 	}
 	m := message{Format: messageFormat, Target: w.Target, Clear: c.about.isUnknown(), InDoubt: c.inDoubt}
@@ -48,7 +48,7 @@ func (w Writer) announce(ctx context.Context, c change) {
 		m.Evict = &values
 	}
 	text, _ := json.Marshal(m) // it holds nothing that JSON cannot
-	w.Announce(context.WithoutCancel(decogen.Context(ctx)), string(text))
+	w.Publish(context.WithoutCancel(decogen.Context(ctx)), string(text))
 }
 
 // Apply evicts what text says, which a [Writer] has announced in another replica. target
