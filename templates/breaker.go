@@ -8,20 +8,27 @@ import (
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
-var breakerKind = Kind{Name: "breaker", Summary: "refuses calls while a circuit breaker is open", Build: buildBreaker, Controls: true, Follows: scaffold.FollowAll, Guards: true}
+var breakerKind = Kind{
+	Name:     "breaker",
+	Summary:  "refuses calls while a circuit breaker is open",
+	Build:    buildBreaker,
+	Controls: true,
+	Guards:   true,
+	Follows:  scaffold.FollowAll,
+}
 
 func buildBreaker(d *Decorator) {
 	ignoresCallers := d.Target.Edition.BreakerIgnoresCallersWhoGiveUp
-	d.Options(breakerComment(ignoresCallers).Id("Breaker").Interface(Id("Allow").Params().Params(Id("done").Func().Params(Error()), Err().Error())))
-	d.Require("Breaker")
-	d.Setup(Id("breaker").Op(":=").Add(d.Support("NewBreaker")).Call(Id("o").Dot("Breaker")))
-	d.Field("breaker", Op("*").Add(d.Support("Breaker")), Id("breaker"))
+	d.OptionsLike("deco.Breaker")
+	d.Details(whatABreakerCounts(ignoresCallers))
+	setup := append(typeField(d), code.Keyed("Below", d.StackBelow()))
 	if link := d.AddLink(); link != nil {
-		d.Setup(Id("breaker").Dot("Listen").Call(link, d.StackBelow()))
+		setup = append(setup, code.Keyed("Link", link))
 	}
 	if ignoresCallers {
-		d.Setup(Id("breaker").Dot("IgnoreCallersWhoGiveUp").Call(d.StackBelow()))
+		setup = append(setup, code.Keyed("IgnoresCallersWhoGiveUp", True()))
 	}
+	open(d, "breaker", Op("*").Add(d.Support("Breaker")), "OpenBreaker", "deco.Breaker", "BreakerSetup", setup)
 
 	for _, m := range d.Methods {
 		if !m.CanRefuse() && len(m.Fails) == 0 {
@@ -39,15 +46,14 @@ func buildBreaker(d *Decorator) {
 	}
 }
 
-// breakerComment writes the comment on the option Breaker.
-func breakerComment(ignoresCallers bool) *Statement {
-	const required = "Breaker is required. A TwoStepCircuitBreaker from sony/gobreaker/v2 is one. "
+// whatABreakerCounts returns the paragraph of the options' comment that depends on the edition.
+func whatABreakerCounts(ignoresCallers bool) string {
 	if ignoresCallers {
-		return code.Doc(required + "A call that its caller cancels is not counted. Nor is one that the caller's deadline ends, " +
-			"if a timeout below would have given the backend longer. A half-open circuit hears of every trial.")
+		return "A call that its caller cancels is not counted. Nor is one that the caller's deadline ends, " +
+			"if a timeout below would have given the backend longer. A half-open circuit hears of every trial."
 	}
-	lines := code.Wrap(required + "A call whose context has already ended is not counted. To leave out callers who give up during a call too, use v2.4.0 or later, and set")
-	return code.CommentLines(append(lines, "", "\tIsExcluded: func(err error) bool { return errors.Is(err, context.Canceled) }"))
+	return "A call whose context has already ended is not counted. To leave out callers who give up during a call too, " +
+		"use gobreaker v2.4.0 or later, with an IsExcluded that accepts context.Canceled."
 }
 
 // guardWithBreaker writes the body of m.
@@ -58,7 +64,7 @@ func guardWithBreaker(m *Method) {
 	if m.CanReport() {
 		m.Body(m.OpenReport(call, true))
 	}
-	if args := []Code{m.Ctx(), d.Ref("breaker"), Lit(m.Label)}; m.CanRefuse() {
+	if args := []Code{m.Ctx(), d.Ref("breaker"), label(m)}; m.CanRefuse() {
 		m.Body(m.RefuseIf(Add(call).Dot("Admit").Call(args...), m.Err()))
 	} else {
 		m.Remark("its failures are counted, but it has no error result to refuse a call with")

@@ -7,7 +7,6 @@ import (
 	. "github.com/dave/jennifer/jen"
 
 	"github.com/decogen/decogen/generator/model"
-	"github.com/decogen/decogen/templates/internal/code"
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
@@ -21,19 +20,9 @@ var bulkheadKind = Kind{
 }
 
 func buildBulkhead(d *Decorator) {
-	d.Details("A call inside a transaction takes no slot, and any other gives its slot up when it first calls back. " +
-		"A method that cannot return an error waits however long it takes.")
-	semaphore := Interface(
-		Id("Acquire").Params(Id("ctx").Add(code.Context()), Id("n").Int64()).Error(),
-		Id("TryAcquire").Params(Id("n").Int64()).Bool(),
-		Id("Release").Params(Id("n").Int64()),
-	)
-	d.Option("Slots", semaphore, "Slots is required, and may be shared. A *semaphore.Weighted from golang.org/x/sync is one.")
-	d.Option("MaxWait", code.Duration(), "MaxWait is how long a call may wait for a slot before it is refused with an error that matches "+
-		"context.DeadlineExceeded. Zero waits as long as the context allows, and a negative one never waits.")
+	d.OptionsLike("deco.Bulkhead")
 	d.OfferInTransaction()
-	d.Require("Slots")
-	d.Field("bulkhead", d.Support("Bulkhead"), d.Support("Bulkhead").Add(code.FromOptions("Slots", "MaxWait")))
+	open(d, "bulkhead", d.Support("Bulkhead"), "OpenBulkhead", "deco.Bulkhead", "BulkheadSetup", typeField(d))
 	d.AddLink()
 
 	for _, m := range d.Methods {
@@ -116,7 +105,7 @@ func takeSlot(m *Method) {
 	m.Body(
 		Var().Add(slot, d.Support("Slot")),
 		m.OpenReport(slot, false),
-		m.RefuseIf(Add(slot).Dot(take).Call(m.Ctx(), Op("&").Add(d.Ref("bulkhead")), Lit(m.Label)), m.Err()),
+		m.RefuseIf(Add(slot).Dot(take).Call(m.Ctx(), Op("&").Add(d.Ref("bulkhead")), label(m)), m.Err()),
 		Defer().Add(slot).Dot("Release").Call(),
 	)
 }

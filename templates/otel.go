@@ -13,34 +13,20 @@ import (
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
-var otelKind = Kind{Name: "otel", Suffix: "OTel", Summary: "gives each call an OpenTelemetry span, and records its duration", Build: buildOTel, Follows: scaffold.FollowAll}
+var otelKind = Kind{
+	Name:    "otel",
+	Suffix:  "OTel",
+	Summary: "gives each call an OpenTelemetry span, and records its duration",
+	Build:   buildOTel,
+	Follows: scaffold.FollowAll,
+}
 
-const (
-	otelTrace     = "go.opentelemetry.io/otel/trace"
-	otelAttribute = "go.opentelemetry.io/otel/attribute"
-)
+const otelAttribute = "go.opentelemetry.io/otel/attribute"
 
 func buildOTel(d *Decorator) {
-	args := Id("args").Index().Any()
-	d.Details("The args of an option are the real arguments, without contexts. Nothing in them is masked.")
-	d.Option("TracerProvider", Qual(otelTrace, "TracerProvider"), "TracerProvider defaults to the global one.")
-	d.Option("MeterProvider", Qual("go.opentelemetry.io/otel/metric", "MeterProvider"), "MeterProvider defaults to the global one.")
-	d.Option("Name", String(), "Name, if set, tells this instance from others.")
-	d.Option("Expected", code.Predicate(), "Expected, if set, picks the errors that count as a success.")
-	d.Option("Span", code.Hook(args).Params(Id("name").String(), Id("opts").Index().Qual(otelTrace, "SpanStartOption")),
-		"Span, if set, names each span, and adds to its options. An empty name means method.")
-	d.Option("RequireParent", Bool(), "RequireParent starts no new traces: a call outside one has no span.")
-	d.Option("Metric", String(), `Metric is the histogram's name. The default is "decogen.call.duration".`)
-	d.Option("MetricAttributes", code.Hook(args, Err().Error()).Index().Qual(otelAttribute, "KeyValue"),
-		"MetricAttributes, if set, adds to the attributes of each value in the histogram. A panic reaches it as an error.")
-	d.Option("Tracer", Qual(otelTrace, "Tracer"), "Tracer, if set, replaces TracerProvider, and gives the spans its scope.")
-	d.Option("OneSpan", Bool(), "OneSpan makes a method's span last to the end of its stream, which then has none.")
-	d.Option("Bare", Bool(), "Bare leaves out decogen's own attributes, and the histogram unless Metric is set.")
-	offerDetails(d, "each span")
+	d.OptionsLike("decootel.Layer")
 	if len(d.Methods) > 0 {
-		d.Setup(Id("telemetry").Op(":=").Add(d.Support("decootel.OpenOwn")).Call(
-			d.Support("decootel.Options").Add(code.FromOptions("TracerProvider", "MeterProvider", "Name", "Expected", "Span", "RequireParent", "Metric", "MetricAttributes")),
-			d.Support("decootel.Own").Add(code.FromOptions("Tracer", "OneSpan", "Bare"))))
+		d.Setup(code.Src("telemetry := $($(o))", d.Support("decootel.New"), d.Support("decootel.Layer")))
 	}
 	if slices.ContainsFunc(d.Methods, (*Method).CanReport) {
 		d.Field("link", Op("*").Add(d.Support("Link")), Id("telemetry").Dot("Listen").Call(Id("o").Dot("Details"), d.StackBelow()))

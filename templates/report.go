@@ -15,11 +15,6 @@ func declareReport(m *Method) *Statement {
 	return Id("report")
 }
 
-// offerDetails adds the option Details. where says where the kind puts them.
-func offerDetails(d *Decorator, where string) {
-	d.Option("Details", Bool(), "Details adds to "+where+" what the layers below did: attempts, cache, waited, refused and fallback.")
-}
-
 // remarkIfNoDetails has "decogen explain" say so if the option Details can show nothing of m.
 func remarkIfNoDetails(m *Method) {
 	remarkIfDeaf(m, "Details adds nothing", reports.HasDetails)

@@ -8,37 +8,30 @@ import (
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
-var retryKind = Kind{Name: "retry", Summary: "repeats a call that fails, with exponential back-off", Build: buildRetry, Controls: true, Follows: scaffold.FollowOutsideTransactions}
+var retryKind = Kind{
+	Name:     "retry",
+	Summary:  "repeats a call that fails, with exponential back-off",
+	Build:    buildRetry,
+	Controls: true,
+	Follows:  scaffold.FollowOutsideTransactions,
+}
 
 func buildRetry(d *Decorator) {
 	edition := d.Target.Edition
 	if edition.RepeatsOnlyWhatIsSafe {
-		d.Details("A call that failed may still have had its effect, so a method that may write is not repeated. The comment on each such method says why.")
+		d.Details("A call that failed may still have had its effect, so a method that may write is not repeated. " +
+			"The comment on each such method says why.")
 	} else {
 		d.Details("A call that failed may still have had its effect. A method that is declared a write is never repeated.")
 	}
-	d.Option("Attempts", Int(), "Attempts is the most calls to make, the first included. The default is 3.")
-	d.Option("BackOff", Func().Params().Qual("github.com/cenkalti/backoff/v5", "BackOff"),
-		"BackOff returns the waits for one call. The default is backoff.NewExponentialBackOff.")
-	d.Option("Retryable", code.Predicate(), "Retryable picks the errors to retry. By default that is all but backoff.Permanent.")
-	d.Option("OnRetry", code.Hook(Id("attempt").Int(), Err().Error(), Id("wait").Add(code.Duration())),
-		"OnRetry, if set, hears of each failed attempt before the wait that follows it.")
-	d.Option("MaxElapsed", code.Duration(), "MaxElapsed is the time after which no wait may end. The default is backoff's, 15 minutes. A negative one lifts the limit.")
+	d.OptionsLike("decoretry.Options")
 	d.OfferInTransaction()
-	d.Option("SkipRetried", Bool(), "SkipRetried does not repeat a failure that a retry further down, on any interface, has given up on. It needs a context to pass down.")
-	d.NonNegative("Attempts")
 
-	d.Field("policy", d.Support("decoretry.Policy"), d.Support("decoretry.Policy").Add(code.FromOptions("Attempts", "BackOff", "Retryable", "OnRetry", "MaxElapsed")))
-	traits := d.Support("PicksMember")
+	setup := append(typeField(d), linkFields(d)...)
 	if edition.StopsRetriesAtRefusal {
-		traits = code.Src("$ | $", traits, d.Support("MayRefuse"))
+		setup = append(setup, code.Keyed("StopsAtRefusal", True()))
 	}
-	if link := d.AddLink(); link != nil {
-		d.Setup(
-			code.Src("$.ListenFor($, $)", link, d.StackBelow(), traits),
-			If(Id("o").Dot("SkipRetried")).Block(d.Support("ListenToRetries").Call(link)),
-		)
-	}
+	open(d, "retry", d.Support("decoretry.Retry"), "decoretry.Open", "decoretry.Options", "decoretry.Setup", setup)
 
 	for _, m := range methodsToRepeat(d, func(*Method) string { return "" }) {
 		forwardInsideTransaction(m)
@@ -66,49 +59,55 @@ func retry(m *Method) {
 	}
 	done = append(done, trackUsedArguments(m)...)
 	done = append(done, committedBelow(m, failure)...)
-	m.Body(declareTries(m, watchCommit(m)), m.OpenReport(Id("tries"), true))
-	resends := saveRequests(m)
-	m.Body(
-		d.Ref("policy").Dot("Start").Call(Op("&").Id("tries")),
-		For().Block(append([]Code{m.Assign(), declaration}, afterAttempt(m, failure, done, resends)...)...),
-	)
-}
 
-// declareTries writes the declaration of the call's state. commit is as watchCommit returns it.
-func declareTries(m *Method, commit *Statement) Code {
-	d := m.Decorator()
-	var fields []Code
-	if d.Target.Edition.StopsRetriesAtRefusal && m.CanReport() {
-		fields = append(fields, code.Src("StopsAtRefusal: true"))
-	}
+	commit := watchCommit(m)
+	m.Body(code.Src("tries := $.Begin()", d.Ref("retry")))
 	if commit != nil {
-		fields = append(fields, code.Src("Commit: &$", commit))
+		m.Body(code.Src("tries.Commit = &$", commit))
 	}
-	if len(fields) == 0 {
-		return code.Src("var tries $", d.Support("decoretry.Tries"))
-	}
-	return code.Src("tries := ${$}", d.Support("decoretry.Tries"), List(fields...))
+	m.Body(m.OpenReport(Id("tries"), true))
+	resends := saveRequests(m)
+	m.Body(code.Src(`
+		for {
+			$
+			$
+			$
+		}`,
+		m.Assign(), declaration, afterAttempt(m, failure, done, resends)))
 }
 
 // afterAttempt writes the statements that return the results of an attempt if one of the
-// conditions in done holds or the policy says so, and otherwise prepare the next attempt.
-func afterAttempt(m *Method, failure Code, done []Code, resends []resend) []Code {
-	d := m.Decorator()
-	policyRefuses := func(method string, args ...Code) Code {
-		return Op("!").Add(d.Ref("policy")).Dot(method).Call(append([]Code{m.Ctx(), Lit(m.Label), Op("&").Id("tries")}, args...)...)
-	}
-	returnIf := func(more ...Code) Code { return If(code.Either(append(done, more...)...)).Block(m.Return()) }
-	wait, discard := Id("tries").Dot("Wait").Call(m.Ctx()), discardResults(m)
-
+// conditions in done holds or the Retry says so, and otherwise prepare the next attempt.
+func afterAttempt(m *Method, failure Code, done []Code, resends []resend) Code {
+	d, discard := m.Decorator(), discardResults(m)
+	isDone, call := code.Either(done...), code.Src("$, $, &tries", m.Ctx(), label(m))
 	switch {
 	case len(m.Fails) == 0 && len(discard) == 0 && len(resends) == 0:
-		return []Code{returnIf(policyRefuses("Again", Op("&").Add(failure)))}
-	case !m.ReturnsError:
-		// It could not say why its results are zero, so it keeps them until the wait is over.
-		statements := []Code{returnIf(policyRefuses("Decide", failure, Nil()), code.NotNil(wait))}
-		return append(append(statements, rewindRequests(resends, m.Return())...), discard...)
+		return code.Src(`
+			if $ || !$.Again($, &$) {
+				$
+			}`,
+			isDone, d.Ref("retry"), call, failure, m.Return())
+	case !m.ReturnsError: // it could not say why its results are zero, so it keeps them until the wait is over
+		return code.Src(`
+			if $ || !$.Decide($, $, nil) || tries.Wait($) != nil {
+				$
+			}
+			$
+			$`,
+			isDone, d.Ref("retry"), call, failure, m.Ctx(), m.Return(),
+			code.Lines(rewindRequests(resends, m.Return())...), code.Lines(discard...))
 	}
-	statements := append([]Code{returnIf(policyRefuses("Decide", failure, Op("&").Add(m.Failure())))}, discard...)
-	statements = append(statements, If(Id("cutShort").Op(":=").Add(wait), code.NotNil(Id("cutShort"))).Block(m.ReturnError(Id("cutShort"))))
-	return append(statements, rewindRequests(resends, m.ReturnError(d.Support("NotRetried").Call(failure, Id("noBody"))))...)
+	notRetried := m.ReturnError(code.Src("$($, noBody)", d.Support("NotRetried"), failure))
+	return code.Src(`
+		if $ || !$.Decide($, $, &$) {
+			$
+		}
+		$
+		if cutShort := tries.Wait($); cutShort != nil {
+			$
+		}
+		$`,
+		isDone, d.Ref("retry"), call, failure, m.Failure(), m.Return(), code.Lines(discard...),
+		m.Ctx(), m.ReturnError(Id("cutShort")), code.Lines(rewindRequests(resends, notRetried)...))
 }

@@ -1,6 +1,9 @@
 package decogen
 
-import "github.com/decogen/decogen/support/guards"
+import (
+	"github.com/decogen/decogen/support/deco"
+	"github.com/decogen/decogen/support/guards"
+)
 
 // A Circuit is the user's circuit breaker, such as a TwoStepCircuitBreaker of sony/gobreaker.
 type Circuit = guards.Circuit
@@ -13,8 +16,10 @@ type Breaker = guards.Breaker
 // outcome, and End tells it to the Circuit.
 type BreakerCall = guards.BreakerCall
 
-// NewBreaker returns the Breaker for circuit. Only code from an older decogen passes below,
-// the kinds of the layers below.
-func NewBreaker(circuit Circuit, below ...string) *Breaker {
-	return guards.NewBreaker(circuit, below...)
+// BreakerSetup is what generated code knows of a breaker decorator, beside its options.
+type BreakerSetup = guards.BreakerSetup
+
+// OpenBreaker returns the [Breaker] of a decorator. It panics without a circuit.
+func OpenBreaker(options deco.Breaker, setup BreakerSetup) *Breaker {
+	return guards.OpenBreaker(options, setup)
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/decogen/decogen/support/calls"
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/reports"
 	"github.com/decogen/decogen/support/txs"
 )
@@ -29,11 +30,27 @@ type Breaker struct {
 	ownLink *reports.Link // for code that is too old to have one, if a limiter is below
 }
 
-// NewBreaker returns the Breaker for circuit. Only code that was generated before layers had
-// links passes below, the kinds of the layers below. Newer code calls Listen.
-func NewBreaker(circuit Circuit, below ...string) *Breaker {
-	b := &Breaker{gate: newGate(circuit)}
-	b.listenWithoutLink(below)
+// A BreakerSetup is what generated code knows of a breaker decorator, beside its options. It may gain fields.
+type BreakerSetup struct {
+	// Type is the name of the options type, for a panic about an option.
+	Type string
+	// Link is the decorator's, or nil if no method has a context. Below lists the layers below it.
+	Link  *reports.Link
+	Below reports.Stack
+	// IgnoresCallersWhoGiveUp is as [Breaker.IgnoreCallersWhoGiveUp] describes.
+	IgnoresCallersWhoGiveUp bool
+}
+
+// OpenBreaker returns the Breaker of a decorator. It panics without a circuit.
+func OpenBreaker(o deco.Breaker, setup BreakerSetup) *Breaker {
+	calls.Required(setup.Type, "Breaker", o.Breaker != nil)
+	b := &Breaker{gate: newGate(o.Breaker)}
+	if setup.Link != nil {
+		b.Listen(setup.Link, setup.Below)
+	}
+	if setup.IgnoresCallersWhoGiveUp {
+		b.IgnoreCallersWhoGiveUp(setup.Below)
+	}
 	return b
 }
 

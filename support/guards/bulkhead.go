@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/decogen/decogen/support/calls"
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/reports"
 	"github.com/decogen/decogen/support/txs"
 )
@@ -21,6 +22,18 @@ type Slots interface {
 type Bulkhead struct {
 	Slots   Slots
 	MaxWait time.Duration
+}
+
+// A BulkheadSetup is what generated code knows of a bulkhead decorator, beside its options. It may gain fields.
+type BulkheadSetup struct {
+	// Type is the name of the options type, for a panic about an option.
+	Type string
+}
+
+// OpenBulkhead returns the Bulkhead of a decorator. It panics without slots.
+func OpenBulkhead(o deco.Bulkhead, setup BulkheadSetup) Bulkhead {
+	calls.Required(setup.Type, "Slots", o.Slots != nil)
+	return Bulkhead{Slots: o.Slots, MaxWait: o.MaxWait}
 }
 
 // A Slot is one call's place in a Bulkhead.

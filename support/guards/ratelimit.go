@@ -29,10 +29,3 @@ func WaitFor(ctx context.Context, limiter Limiter, report *reports.Report) error
 	}
 	return err
 }
-
-// Refused tells a breaker above that a limiter has refused its call, if either was generated
-// before layers had links. It returns err.
-func Refused(ctx context.Context, err error) error {
-	reports.RefusedUnlinked(calls.Context(ctx))
-	return err
-}

@@ -68,7 +68,7 @@ func (m *Method) CanReport() bool { return m.CanDerive() && m.d.s.hasLayers() }
 // sets listens, so that the context that they report by is passed down:
 //
 //	if d.link.Active() {
-//		ctx = report.Open(ctx, d.link, "Store.Get")
+//		ctx = report.Open(ctx, d.link, decogenStore_Get.Label)
 //		defer report.Close()
 //	}
 //
@@ -79,7 +79,7 @@ func (m *Method) OpenReport(report Code, listens bool) Code {
 		return Null()
 	}
 	link := m.d.Ref("link")
-	var open Code = Add(report).Dot("Open").Call(m.Ctx(), link, Lit(m.Label))
+	var open Code = Add(report).Dot("Open").Call(m.Ctx(), link, m.Descriptor().Dot("Label"))
 	if listens {
 		open = m.Derive(open)
 	}

@@ -87,6 +87,9 @@ func isConnection(t *model.Target) bool {
 // OfferInTransaction adds the option InTransaction, which [Method.Inside] then asks.
 func (d *Decorator) OfferInTransaction() {
 	d.txUse.hasOption = true
+	if d.like != "" { // that struct has it
+		return
+	}
 	d.Option("InTransaction", Func().Params(code.Context()).Bool(), "InTransaction, if set, says which contexts are inside a transaction, in place of decogen's own rule.")
 }
 
