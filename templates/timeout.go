@@ -8,21 +8,20 @@ import (
 	"github.com/decogen/decogen/templates/scaffold"
 )
 
-var timeoutKind = Kind{Name: "timeout", Summary: "gives each call's context a deadline", Build: buildTimeout, Controls: true, Follows: scaffold.FollowAll}
+var timeoutKind = Kind{
+	Name:     "timeout",
+	Summary:  "gives each call's context a deadline",
+	Build:    buildTimeout,
+	Controls: true,
+	Follows:  scaffold.FollowAll,
+}
 
 func buildTimeout(d *Decorator) {
 	d.Option("Timeout", code.Duration(), "Timeout is how long a call may take. Zero sets no limit.")
 	d.NonNegative("Timeout")
 	const general = "Each of these, if not zero, replaces Timeout for one method. A negative one lifts the limit."
 	comment := general
-	var limits []Code // for a breaker above, which tells the caller's deadline from ours by them
-	listed := map[string]bool{}
-	limit := func(m *Method, timeout Code, keep bool) {
-		if !listed[m.Label] { // two followed interfaces may have one name
-			limits, listed[m.Label] = append(limits, Lit(m.Label).Op(":").Add(timeout)), true
-		}
-		applyTimeout(m, timeout, keep)
-	}
+	var limited []limitedMethod
 	for _, m := range d.All() {
 		option, skipped, forced := m.Stem()+"Timeout", m.Skipped["timeout"], m.Forced["timeout"]
 		outlived := m.Outlives != nil && (m.Stream == nil || !m.Stream.Alone)
@@ -39,19 +38,37 @@ func buildTimeout(d *Decorator) {
 			if comment = general; !skipped {
 				askAboutOutlivedCall(m)
 			}
-			limit(m, d.Opt(option), true)
+			limited = append(limited, limitedMethod{Method: m, limit: Id("o").Dot(option), keepsContext: true})
 		default:
 			if outlived {
 				m.Remark("forced, although " + m.Outlives.String())
 			}
 			d.Option(option, code.Duration(), comment)
 			comment = ""
-			limit(m, Qual("cmp", "Or").Call(d.Opt(option), d.Opt("Timeout")), false)
+			limited = append(limited, limitedMethod{Method: m, limit: code.Src("$cmp.Or($, o.Timeout)", Id("o").Dot(option))})
 		}
 	}
-	if len(limits) > 0 {
-		d.OfferAbove(d.Support("Timeouts").Add(code.Column(limits...)))
+	if len(limited) == 0 {
+		return
 	}
+	var limits []Code
+	for _, m := range limited {
+		limits = append(limits, m.Descriptor().Op(":").Add(m.limit))
+	}
+	d.Setup(code.Src("limits := $$", d.Support("Limits"), code.Column(limits...)))
+	d.Field("timeout", d.Support("Timeout"), code.Src("$(limits)", d.Support("OpenTimeout")))
+	d.OfferAbove(Op("&").Add(d.Ref("timeout")))
+	for _, m := range limited {
+		m.body()
+	}
+}
+
+// A limitedMethod is a method that gets a deadline, if its limit is set.
+type limitedMethod struct {
+	*Method
+	limit Code // in terms of the options, for Wrap
+	// keepsContext is set if a success leaves the context to its deadline.
+	keepsContext bool
 }
 
 // askAboutTimeout asks about a method that gets no timeout, if the edition does.
@@ -72,30 +89,24 @@ func askAboutOutlivedCall(m *Method) {
 	}
 }
 
-// applyTimeout writes the body of m. If keep is set, a success leaves the context to its deadline.
-func applyTimeout(m *Method, timeout Code, keep bool) {
-	limited, watched := Id("timeout").Op(">").Lit(0), m.Stream != nil && m.Stream.Alone
+func (m limitedMethod) body() {
+	begin := code.Src("$.Begin($, $)", m.Decorator().Ref("timeout"), m.Ctx(), m.Descriptor())
 	if m.Context != nil {
-		limited = code.All(limited, code.NotNil(m.Ctx()))
+		m.Body(m.DeriveWith("deadline", begin))
+	} else { // giving a request or a stream a context is not free, even if it is the same one
+		m.Body(code.Src(`
+			limited, deadline := $
+			if deadline.IsSet() {
+				$
+			}`,
+			begin, m.Derive(Id("limited"))))
 	}
-	ifLimited := If(Id("timeout").Op(":=").Add(timeout), limited)
-	if !watched && !keep && m.Context != nil {
-		m.Body(ifLimited.Block(
-			Var().Id("cancel").Qual("context", "CancelFunc"),
-			List(m.Ctx(), Id("cancel")).Op("=").Qual("context", "WithTimeout").Call(m.Ctx(), Id("timeout")),
-			Defer().Id("cancel").Call(),
-		), m.Forward())
-		return
-	}
-	m.Body(
-		Var().Id("limit").Add(m.Decorator().Support("Limit")),
-		ifLimited.Block(m.Derive(Id("limit").Dot("Start").Call(m.Ctx(), Id("timeout"))), Defer().Id("limit").Dot("End").Call()),
-	)
+	m.Body(code.Src("defer deadline.End()"))
 	switch {
-	case keep:
-		m.Body(m.Assign(), Id("limit").Dot("Keep").Call(m.Failure()), m.Return())
-	case watched:
-		m.Body(m.Assign(), m.Watch(func() Code { return Id("limit").Dot("Stream").Call() }), m.Return())
+	case m.keepsContext:
+		m.Body(m.Assign(), code.Src("deadline.Keep($)", m.Failure()), m.Return())
+	case m.Stream != nil && m.Stream.Alone:
+		m.Body(m.Assign(), m.Watch(func() Code { return code.Src("deadline.Stream()") }), m.Return())
 	default:
 		m.Body(m.Forward())
 	}

@@ -8,6 +8,8 @@ import (
 )
 
 // A Limit is the deadline of a call and of what it hands back.
+//
+// Deprecated: Use Deadline.
 type Limit struct{ cancel context.CancelFunc }
 
 // Start returns ctx with a deadline.
