@@ -19,7 +19,7 @@ var breakerKind = Kind{
 
 func buildBreaker(d *Decorator) {
 	ignoresCallers := d.Target.Edition.BreakerIgnoresCallersWhoGiveUp
-	d.OptionsLike("deco.Breaker")
+	optionsOfLayer(d, "deco.Breaker")
 	d.Details(whatABreakerCounts(ignoresCallers))
 	setup := append(typeField(d), code.Keyed("Below", d.StackBelow()))
 	if link := d.AddLink(); link != nil {

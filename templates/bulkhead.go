@@ -20,7 +20,7 @@ var bulkheadKind = Kind{
 }
 
 func buildBulkhead(d *Decorator) {
-	d.OptionsLike("deco.Bulkhead")
+	optionsOfLayer(d, "deco.Bulkhead")
 	d.OfferInTransaction()
 	open(d, "bulkhead", d.Support("Bulkhead"), "OpenBulkhead", "deco.Bulkhead", "BulkheadSetup", typeField(d))
 	d.AddLink()

@@ -24,7 +24,7 @@ var otelKind = Kind{
 const otelAttribute = "go.opentelemetry.io/otel/attribute"
 
 func buildOTel(d *Decorator) {
-	d.OptionsLike("decootel.Layer")
+	optionsOfLayer(d, "decootel.Layer")
 	if len(d.Methods) > 0 {
 		d.Setup(code.Src("telemetry := $($(o))", d.Support("decootel.New"), d.Support("decootel.Layer")))
 	}

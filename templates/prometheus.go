@@ -14,7 +14,7 @@ var prometheusKind = Kind{Name: "prometheus", Summary: "exports the duration and
 	Build: buildPrometheus, Follows: scaffold.FollowAll}
 
 func buildPrometheus(d *Decorator) {
-	d.OptionsLike("decoprom.Layer")
+	optionsOfLayer(d, "decoprom.Layer")
 	if len(d.Methods) > 0 {
 		d.Setup(code.Src("metrics := $($(o), $)", d.Support("decoprom.New"), d.Support("decoprom.Layer"), Lit(d.OptionsName())))
 	}

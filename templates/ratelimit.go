@@ -13,6 +13,7 @@ func buildRateLimit(d *Decorator) {
 	d.Details("A method that cannot return an error waits however its context ends.")
 	d.Option("Limiter", Interface(Id("Wait").Params(code.Context()).Error()), "Limiter is required. A *rate.Limiter from golang.org/x/time is one.")
 	d.Require("Limiter")
+	copyFromLayer(d, "deco.RateLimit", "Limiter")
 	d.AddLink()
 	for _, m := range d.Methods {
 		if m.PassThroughUnlessForced(treat(m).admit) {

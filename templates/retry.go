@@ -25,6 +25,7 @@ func buildRetry(d *Decorator) {
 		d.Details("A call that failed may still have had its effect. A method that is declared a write is never repeated.")
 	}
 	d.OptionsLike("decoretry.Options")
+	d.Layer("deco.Retry", code.Src("$($(layer))", d.Instance(d.OptionsName()), d.Support("decoretry.OptionsOf")))
 	d.OfferInTransaction()
 
 	setup := append(typeField(d), linkFields(d)...)

@@ -19,6 +19,7 @@ var timeoutKind = Kind{
 func buildTimeout(d *Decorator) {
 	d.Option("Timeout", code.Duration(), "Timeout is how long a call may take. Zero sets no limit.")
 	d.NonNegative("Timeout")
+	copyFromLayer(d, "deco.Timeout", "Timeout")
 	const general = "Each of these, if not zero, replaces Timeout for one method. A negative one lifts the limit."
 	comment := general
 	var limited []limitedMethod

@@ -40,3 +40,6 @@ type Layer struct {
 	// Details adds to each span what the layers below did, as it does to a log's records.
 	Details bool
 }
+
+// IsLayer lets a deco.Stack hold a Layer.
+func (Layer) IsLayer() {}

@@ -36,6 +36,9 @@ type Layer struct {
 	Lazy bool
 }
 
+// IsLayer lets a deco.Stack hold a Layer.
+func (Layer) IsLayer() {}
+
 // Metrics holds the collectors of a prometheus decorator.
 type Metrics struct {
 	options    Layer

@@ -4,10 +4,12 @@ package decoretry
 
 import (
 	"context"
+	"reflect"
 	"time"
 
 	"github.com/cenkalti/backoff/v5"
 
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
@@ -22,6 +24,22 @@ type Options struct {
 	MaxElapsed    time.Duration
 	InTransaction func(context.Context) bool
 	SkipRetried   bool
+}
+
+// OptionsOf returns the options that layer stands for. It panics without Retryable.
+func OptionsOf(layer deco.Retry) Options {
+	if layer.Retryable == nil {
+		panic("deco.Retry.Retryable is required; set it to deco.Transient, which retries timeouts, broken connections " +
+			"and the like, to deco.AnyError, which retries every error, or to a function of your own")
+	}
+	o := Options{
+		Attempts: layer.Attempts, Retryable: layer.Retryable, OnRetry: layer.OnRetry, MaxElapsed: layer.MaxElapsed,
+		InTransaction: layer.InTransaction, SkipRetried: layer.SkipRetried,
+	}
+	if layer.BackOff != nil {
+		o.BackOff = func() backoff.BackOff { return layer.BackOff() }
+	}
+	return o
 }
 
 // A Setup is what generated code knows of a retry decorator, beside its options. It may gain fields.
@@ -43,7 +61,17 @@ func Open(o Options, setup Setup) Retry {
 	if setup.Link != nil {
 		listen(setup, o.SkipRetried)
 	}
-	return Retry{options: o, stopsAtRefusal: setup.StopsAtRefusal, overrulesOthers: o.Retryable != nil}
+	// These two say nothing of any one failure, so they do not count as the user's own judgement of it.
+	if isFunc(o.Retryable, deco.AnyError) {
+		o.Retryable = nil
+	}
+	overrulesOthers := o.Retryable != nil && !isFunc(o.Retryable, deco.Transient)
+	return Retry{options: o, stopsAtRefusal: setup.StopsAtRefusal, overrulesOthers: overrulesOthers}
+}
+
+// isFunc reports whether f is the top-level function known.
+func isFunc(f, known func(error) bool) bool {
+	return reflect.ValueOf(f).Pointer() == reflect.ValueOf(known).Pointer()
 }
 
 func listen(setup Setup, toRetries bool) {
