@@ -102,7 +102,11 @@ func (m limitedMethod) body() {
 			}`,
 			begin, m.Derive(Id("limited"))))
 	}
-	m.Body(code.Src("defer deadline.End()"))
+	if m.ReturnsError {
+		m.Body(code.Src("defer deadline.End(&$)", m.Failure()))
+	} else {
+		m.Body(code.Src("defer deadline.End(nil)"))
+	}
 	switch {
 	case m.keepsContext:
 		m.Body(m.Assign(), code.Src("deadline.Keep($)", m.Failure()), m.Return())

@@ -27,9 +27,6 @@ const (
 // A Stack lists the layers below a layer, for Link.ListenFor.
 type Stack = reports.Stack
 
-// MaxDetails is the most keys that the option Details adds to a record or a span.
-const MaxDetails = reports.MaxDetails
-
 // NewLink returns the Link of a layer of the given kind.
 func NewLink(kind string) *Link { return reports.NewLink(kind) }
 

@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"log/slog"
 	"time"
 )
@@ -10,6 +11,8 @@ import (
 type Facts struct {
 	// Waited is the time spent in a ratelimit or a bulkhead.
 	Waited time.Duration
+	// Timeout is the limit of a timeout layer, if that has ended the last attempt.
+	Timeout time.Duration
 	// Repeats counts the attempts after the first.
 	Repeats int32
 	// Events says what else has happened.
@@ -61,16 +64,19 @@ func (f *Facts) add(later Facts) {
 		f.refuser = later.refuser
 	}
 	f.Waited += later.Waited
+	f.Timeout = cmp.Or(f.Timeout, later.Timeout) // of two that have run out, the lower one did so first
 	f.Repeats += later.Repeats
 	f.Events |= later.Events
 	f.HasAlternative = f.HasAlternative || later.HasAlternative
 }
 
 // forgetAttempt drops the facts that hold for one attempt only.
-func (f *Facts) forgetAttempt() { f.Events, f.HasAlternative = f.Events&^(cached|Refused), false }
+func (f *Facts) forgetAttempt() {
+	f.Events, f.HasAlternative, f.Timeout = f.Events&^(cached|Refused), false, 0
+}
 
 // MaxDetails is the most attributes that [Facts.AppendDetails] appends.
-const MaxDetails = 5
+const MaxDetails = 6
 
 // AppendDetails appends the facts that the option Details shows, leaving out those that do
 // not apply.
@@ -89,6 +95,9 @@ func (f *Facts) AppendDetails(attrs []slog.Attr) []slog.Attr {
 	}
 	if f.Has(FellBack) {
 		attrs = append(attrs, slog.Bool("fallback", true))
+	}
+	if f.Timeout > 0 {
+		attrs = append(attrs, slog.Duration("timeout", f.Timeout))
 	}
 	return attrs
 }

@@ -35,7 +35,7 @@ var kinds = [...]struct {
 	{"pool", PicksMember},
 	{"ratelimit", MayRefuse | LimitsLoad | RefusesUnmarked | HasDetails},
 	{"retry", Repeats | HasDetails},
-	{"timeout", SetsDeadline},
+	{"timeout", SetsDeadline | HasDetails},
 }
 
 // A kindIndex is a row of kinds. It is a byte, so that Facts stay small.

@@ -94,8 +94,11 @@ func (l *Link) listenWhere(below Stack, isWanted func(*Link) bool) {
 	l.below = slices.DeleteFunc(Offered[*Link](below), func(link *Link) bool { return link == nil })
 	wanted := false
 	for i := len(l.below) - 1; i >= 0; i-- {
-		if wanted = wanted || isWanted(l.below[i]); wanted {
-			l.below[i].active.Store(true)
+		link := l.below[i]
+		isBetween := wanted && !link.kind.has(SetsDeadline) // a deadline changes the meaning of no other fact
+		if isWanted(link) || isBetween {
+			wanted = true
+			link.active.Store(true)
 		}
 	}
 	if wanted {
