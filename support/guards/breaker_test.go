@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/decogen/decogen/support/calls"
+	"github.com/decogen/decogen/support/deco"
 )
 
 var errDown = errors.New("down")
@@ -77,7 +78,7 @@ func TestWhatACircuitIsTold(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			var circuit plainCircuit
-			_ = through(context.Background(), NewBreaker(&circuit), c.backend)
+			_ = through(context.Background(), breakerOf(&circuit), c.backend)
 			circuit.wasTold(t, c.told)
 		})
 	}
@@ -86,7 +87,7 @@ func TestWhatACircuitIsTold(t *testing.T) {
 func TestACallThatIsNotCounted(t *testing.T) {
 	full := &fullError{"Store.Get", context.DeadlineExceeded}
 	refuse := func(circuit Circuit) {
-		_ = through(context.Background(), NewBreaker(circuit), func() error { return full })
+		_ = through(context.Background(), breakerOf(circuit), func() error { return full })
 	}
 
 	closed, halfOpen, plain := &statedCircuit{state: "closed"}, &statedCircuit{state: "half-open"}, &plainCircuit{}
@@ -100,7 +101,7 @@ func TestACallThatIsNotCounted(t *testing.T) {
 
 func TestACircuitOfTheUsersOwnIsAskedAboutEachCall(t *testing.T) {
 	circuit := &statedCircuit{state: "closed"}
-	breaker := NewBreaker(circuit)
+	breaker := breakerOf(circuit)
 	for range 3 {
 		_ = through(context.Background(), breaker, func() error { return &fullError{"Store.Get", context.DeadlineExceeded} })
 	}
@@ -114,7 +115,7 @@ func TestACallWhoseContextHasEndedFollowsTheLastOne(t *testing.T) {
 	cancel()
 	for last, want := range map[error]error{nil: nil, errDown: context.Canceled} {
 		var circuit plainCircuit
-		breaker := NewBreaker(&circuit)
+		breaker := breakerOf(&circuit)
 		_ = through(context.Background(), breaker, func() error { return last })
 		if refusal := through(ended, breaker, ended.Err); !errors.Is(refusal, want) {
 			t.Errorf("after %v, the refusal is %v", last, refusal)
@@ -127,7 +128,7 @@ func TestAnIteratorThatRunsLate(t *testing.T) {
 	for state, want := range map[string][]error{"closed": {errDown}, "half-open": {context.Canceled}} {
 		circuit := &statedCircuit{state: state}
 		var call BreakerCall
-		_ = call.Admit(context.Background(), NewBreaker(circuit), "Store.All")
+		_ = call.Admit(context.Background(), breakerOf(circuit), "Store.All")
 		call.Returned(nil)
 		watch := call.Stream()
 		call.End()
@@ -138,4 +139,8 @@ func TestAnIteratorThatRunsLate(t *testing.T) {
 		watch.Start()(calls.Ending{}) // only the first run counts
 		circuit.wasTold(t, want...)
 	}
+}
+
+func breakerOf(circuit Circuit) *Breaker {
+	return OpenBreaker(deco.Breaker{Breaker: circuit}, BreakerSetup{})
 }

@@ -15,10 +15,11 @@ type Limiter interface {
 // WaitFor waits for limiter, and notes in report how long that took and whether it refused.
 func WaitFor(ctx context.Context, limiter Limiter, report *reports.Report) error {
 	if !report.Heard() {
-		if err := limiter.Wait(ctx); err != nil {
-			return Refused(ctx, err)
+		err := limiter.Wait(ctx)
+		if err != nil { // a breaker that was generated before layers had links can only hear in this way
+			reports.RefusedUnlinked(calls.Context(ctx))
 		}
-		return nil
+		return err
 	}
 	start := calls.Now()
 	err := limiter.Wait(ctx)
