@@ -25,6 +25,9 @@ type decoratedType struct {
 	watch        string // the function that watches it as a stream, once that is needed
 }
 
+// kindMethod is the method by which a layer says its kind, unless the target has one of that name.
+const kindMethod = "DecogenKind"
+
 // layerMethod is the method by which a layer knows its own values.
 const layerMethod = "DecogenLayer"
 
@@ -49,7 +52,7 @@ func (s *stack) addDecoratedType(u *decoratedType) {
 	case u.target.ResponseWriter && shape.Name(u.target.Go) != "net/http.ResponseWriter":
 		u.unwrap, u.controlled = members.Take("DecogenUnwrap"), true
 	}
-	u.kind = members.Take("DecogenKind")
+	u.kind = members.Take(kindMethod)
 	if u.target.Sealed {
 		u.sealed = s.privateName(u.stem + "Sealed")
 	}

@@ -167,40 +167,6 @@ func (s *stack) declareTarget() {
 	}
 }
 
-// declareChain declares the functions that build and inspect a stack. They need
-// no support package, so that a kind of one's own can do without.
-func (s *stack) declareChain() {
-	chain, unwrap, layers := s.publicName("Chain", ""), s.publicName("Unwrap", ""), s.publicName("", "Layers")
-	iface, decorator := s.root.iface, Id("decorators").Index(Id("i"))
-	s.declare(code.Doc(chain+" wraps base in decorators. The first is outermost: it sees a call first and its outcome last. A nil entry is skipped."),
-		Func().Add(s.generic(chain)).Params(Id("base").Add(iface()), Id("decorators").Op("...").Func().Params(iface()).Add(iface())).Add(iface()).Block(
-			For(Id("i").Op(":=").Len(Id("decorators")).Op("-").Lit(1), Id("i").Op(">=").Lit(0), Id("i").Op("--")).Block(
-				If(code.NotNil(decorator)).Block(Id("base").Op("=").Add(decorator).Call(Id("base"))),
-			),
-			Return(Id("base")),
-		))
-	if s.root.isFunc() {
-		return // a func value cannot be asked what it wraps
-	}
-	ifHas := func(method string, result Code) *Statement {
-		return If(List(Id("layer"), Id("ok")).Op(":=").Id("s").Assert(Id("interface{").Id(method).Params().Add(result).Id("}")), Id("ok"))
-	}
-	s.declare(code.Doc(unwrap+" returns the layer below s, or nil if s is not a decorator."),
-		Func().Add(s.generic(unwrap)).Params(Id("s").Add(iface())).Add(iface()).Block(
-			ifHas(s.root.unwrap, iface()).Block(Return(Id("layer").Dot(s.root.unwrap).Call())),
-			Return(Nil()),
-		))
-	add := func(name Code) Code { return Id("layers").Op("=").Append(Id("layers"), name) }
-	s.declare(code.Doc(layers+" names the decorators of s, outermost first, and then its base."),
-		Func().Add(s.generic(layers)).Params(Id("s").Add(iface())).Params(Id("layers").Index().String()).Block(
-			For(Empty(), code.NotNil(Id("s")), Id("s").Op("=").Add(s.instance(unwrap)).Call(Id("s"))).Block(
-				ifHas(s.root.kind, String()).Block(add(Id("layer").Dot(s.root.kind).Call())).
-					Else().Block(add(Qual("fmt", "Sprintf").Call(Lit("%T"), Id("s")))),
-			),
-			Return(Id("layers")),
-		))
-}
-
 func docLines(m *model.Method) []string {
 	if m.Doc == "" {
 		return nil
