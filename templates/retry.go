@@ -1,6 +1,8 @@
 package templates
 
 import (
+	"time"
+
 	. "github.com/dave/jennifer/jen"
 
 	"github.com/decogen/decogen/support/reports"
@@ -15,6 +17,9 @@ var retryKind = Kind{
 	Controls: true,
 	Follows:  scaffold.FollowOutsideTransactions,
 }
+
+// backoffsFirstWait is the default of the library, which the output need not state.
+const backoffsFirstWait = 500 * time.Millisecond
 
 func buildRetry(d *Decorator) {
 	edition := d.Target.Edition
@@ -31,6 +36,9 @@ func buildRetry(d *Decorator) {
 	setup := append(typeField(d), linkFields(d)...)
 	if edition.StopsRetriesAtRefusal {
 		setup = append(setup, code.Keyed("StopsAtRefusal", True()))
+	}
+	if edition.FirstWait != backoffsFirstWait {
+		setup = append(setup, code.Src("FirstWait: $ * $time.Millisecond", Lit(int(edition.FirstWait.Milliseconds()))))
 	}
 	open(d, "retry", d.Support("decoretry.Retry"), "decoretry.Open", "decoretry.Options", "decoretry.Setup", setup)
 

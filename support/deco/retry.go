@@ -13,7 +13,8 @@ import (
 type Retry struct {
 	// Attempts is the most calls to make, the first included. The default is 3.
 	Attempts int
-	// BackOff returns the waits for one call. The default is backoff's ExponentialBackOff.
+	// BackOff returns the waits for one call. The default is backoff's ExponentialBackOff, with
+	// a first wait of about 50 ms.
 	BackOff func() BackOff
 	// Retryable picks the errors to retry, and is required: [Transient], [AnyError] or a function
 	// of your own. No default is right, since retrying everything makes each "not found" slow,

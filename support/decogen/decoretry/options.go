@@ -51,6 +51,8 @@ type Setup struct {
 	Below decogen.Stack
 	// StopsAtRefusal ends the retries when a layer below refuses an attempt.
 	StopsAtRefusal bool
+	// FirstWait, if set, replaces backoff's own first wait where the options have no BackOff.
+	FirstWait time.Duration
 }
 
 // Open returns the Retry of a decorator. It panics if an option is out of range.
@@ -60,6 +62,13 @@ func Open(o Options, setup Setup) Retry {
 	}
 	if setup.Link != nil {
 		listen(setup, o.SkipRetried)
+	}
+	if o.BackOff == nil && setup.FirstWait > 0 {
+		o.BackOff = func() backoff.BackOff {
+			waits := backoff.NewExponentialBackOff()
+			waits.InitialInterval = setup.FirstWait
+			return waits
+		}
 	}
 	// These two say nothing of any one failure, so they do not count as the user's own judgement of it.
 	if isFunc(o.Retryable, deco.AnyError) {
