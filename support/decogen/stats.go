@@ -51,7 +51,7 @@ func (c *CountedCall) Returned(err error, expected func(error) bool) {
 }
 
 func unexpected(err error, expected func(error) bool) bool {
-	return Fault(err) != nil && (expected == nil || !expected(err))
+	return Fault(err) != nil && (expected == nil || !calls.Accepts(expected, err))
 }
 
 // End, when deferred, counts the call however it ends.
