@@ -11,7 +11,8 @@ import (
 	. "github.com/decogen/decogen/integration/kinds"
 )
 
-var errOrders = errors.New("the orders are out of reach")
+// The begins of orders fail after their callback has succeeded, and only a rollback lets them be repeated then.
+var errOrders error = rolledBack{errors.New("the orders are out of reach")}
 
 // orders fails every call, and counts them.
 type orders struct {

@@ -215,9 +215,6 @@ type rolledBack struct{ error }
 
 func (rolledBack) SQLState() string { return "40001" }
 
-// The begins of orders fail after their callback has succeeded, and only such an error lets them be repeated then.
-func init() { errOrders = rolledBack{errOrders} }
-
 // jobs fails every call with io.EOF. Each visits from its second call on.
 type jobs struct{ calls int }
 

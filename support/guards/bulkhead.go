@@ -52,7 +52,7 @@ func (s *Slot) Take(ctx context.Context, b *Bulkhead, method string) error {
 	s.Note(reports.Limited)
 	if !b.Slots.TryAcquire(1) { // a free slot needs no timer and no clock
 		if err := s.wait(calls.Context(ctx), b); err != nil {
-			s.Note(reports.RefusedByBulkhead)
+			s.Note(reports.Refused)
 			return &fullError{method, err}
 		}
 	}

@@ -40,9 +40,6 @@ const (
 	CacheShared // it waited for another call's result
 	Refused     // a layer kept it from the backend
 
-	// RefusedByBulkhead is Refused. The report's Link says which kind it is from.
-	RefusedByBulkhead = Refused
-
 	cached = CacheHit | CacheMiss | CacheShared
 )
 
