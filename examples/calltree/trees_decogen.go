@@ -15,12 +15,7 @@ type FactorialFunc func(n int) int
 // ChainFactorial wraps base in decorators. The first is outermost: it sees a
 // call first and its outcome last. A nil entry is skipped.
 func ChainFactorial(base FactorialFunc, decorators ...func(FactorialFunc) FactorialFunc) FactorialFunc {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 const decogenFactorial_Package = "github.com/decogen/decogen/examples/calltree"
@@ -60,12 +55,7 @@ type GreetFunc func(name string) string
 // ChainGreet wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainGreet(base GreetFunc, decorators ...func(GreetFunc) GreetFunc) GreetFunc {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 const decogenGreet_Package = "github.com/decogen/decogen/examples/calltree"
@@ -105,12 +95,7 @@ type TitleFunc func(name string) string
 // ChainTitle wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainTitle(base TitleFunc, decorators ...func(TitleFunc) TitleFunc) TitleFunc {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 const decogenTitle_Package = "github.com/decogen/decogen/examples/calltree"
@@ -150,12 +135,7 @@ type ShoutFunc func(text string) string
 // ChainShout wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainShout(base ShoutFunc, decorators ...func(ShoutFunc) ShoutFunc) ShoutFunc {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 const decogenShout_Package = "github.com/decogen/decogen/examples/calltree"

@@ -15,12 +15,7 @@ import (
 // ChainBank wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainBank(base Bank, decorators ...func(Bank) Bank) Bank {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapBank returns the layer below s, or nil if s is not a decorator.
@@ -33,14 +28,7 @@ func UnwrapBank(s Bank) Bank {
 
 // BankLayers names the decorators of s, outermost first, and then its base.
 func BankLayers(s Bank) (layers []string) {
-	for ; s != nil; s = UnwrapBank(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapBank)
 }
 
 const decogenBank_Package = "github.com/decogen/decogen/examples/custom"

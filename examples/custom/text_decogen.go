@@ -4,7 +4,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
 	"reflect"
 
@@ -15,12 +14,7 @@ import (
 // ChainText wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainText(base Text, decorators ...func(Text) Text) Text {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapText returns the layer below s, or nil if s is not a decorator.
@@ -33,14 +27,7 @@ func UnwrapText(s Text) Text {
 
 // TextLayers names the decorators of s, outermost first, and then its base.
 func TextLayers(s Text) (layers []string) {
-	for ; s != nil; s = UnwrapText(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapText)
 }
 
 const decogenText_Package = "github.com/decogen/decogen/examples/custom"

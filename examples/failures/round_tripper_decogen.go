@@ -3,13 +3,9 @@
 package main
 
 import (
-	"context"
-	"fmt"
 	"net/http"
 	"net/url"
-	"time"
 
-	"github.com/cenkalti/backoff/v5"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
 	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
@@ -18,12 +14,7 @@ import (
 // ChainRoundTripper wraps base in decorators. The first is outermost: it sees a
 // call first and its outcome last. A nil entry is skipped.
 func ChainRoundTripper(base http.RoundTripper, decorators ...func(http.RoundTripper) http.RoundTripper) http.RoundTripper {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapRoundTripper returns the layer below s, or nil if s is not a decorator.
@@ -37,14 +28,7 @@ func UnwrapRoundTripper(s http.RoundTripper) http.RoundTripper {
 // RoundTripperLayers names the decorators of s, outermost first, and then its
 // base.
 func RoundTripperLayers(s http.RoundTripper) (layers []string) {
-	for ; s != nil; s = UnwrapRoundTripper(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapRoundTripper)
 }
 
 const decogenRoundTripper_Package = "net/http"
@@ -111,61 +95,34 @@ func (d *decogenRoundTripperLog) RoundTrip(arg0 *http.Request) (result0 *http.Re
 }
 
 // RoundTripperWithRetry repeats a call that fails, with exponential back-off.
+// [decoretry.Options] describes the options.
 //
 // A call that failed may still have had its effect, so a method that may write
 // is not repeated. The comment on each such method says why.
-type RoundTripperWithRetry struct {
-	// Attempts is the most calls to make, the first included. The default is 3.
-	Attempts int
-	// BackOff returns the waits for one call. The default is
-	// backoff.NewExponentialBackOff.
-	BackOff func() backoff.BackOff
-	// Retryable picks the errors to retry. By default that is all but
-	// backoff.Permanent.
-	Retryable func(error) bool
-	// OnRetry, if set, hears of each failed attempt before the wait that follows
-	// it.
-	OnRetry func(ctx context.Context, method string, attempt int, err error, wait time.Duration)
-	// MaxElapsed is the time after which no wait may end. The default is backoff's,
-	// 15 minutes. A negative one lifts the limit.
-	MaxElapsed time.Duration
-	// InTransaction, if set, says which contexts are inside a transaction, in place
-	// of decogen's own rule.
-	InTransaction func(context.Context) bool
-	// SkipRetried does not repeat a failure that a retry further down, on any
-	// interface, has given up on. It needs a context to pass down.
-	SkipRetried bool
-}
+type RoundTripperWithRetry decoretry.Options
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o RoundTripperWithRetry) Wrap(next http.RoundTripper) http.RoundTripper {
-	if o.Attempts < 0 {
-		panic("RoundTripperWithRetry.Attempts must not be negative")
-	}
 	link := decogen.NewLink("retry")
-	link.ListenFor(decogen.StackOf(next, UnwrapRoundTripper), decogen.PicksMember|decogen.MayRefuse)
-	if o.SkipRetried {
-		decogen.ListenToRetries(link)
+	setup := decoretry.Setup{
+		Type:           "RoundTripperWithRetry",
+		Link:           link,
+		Below:          decogen.StackOf(next, UnwrapRoundTripper),
+		StopsAtRefusal: true,
 	}
 	return &decogenRoundTripperRetry{
-		next: next,
-		policy: decoretry.Policy{
-			Attempts:   o.Attempts,
-			BackOff:    o.BackOff,
-			Retryable:  o.Retryable,
-			OnRetry:    o.OnRetry,
-			MaxElapsed: o.MaxElapsed,
-		},
+		next:  next,
 		link:  link,
+		retry: decoretry.Open(decoretry.Options(o), setup),
 		scope: decogen.NewScope("", o.InTransaction),
 	}
 }
 
 type decogenRoundTripperRetry struct {
-	next   http.RoundTripper
-	policy decoretry.Policy
-	link   *decogen.Link
-	scope  decogen.Scope
+	next  http.RoundTripper
+	link  *decogen.Link
+	retry decoretry.Retry
+	scope decogen.Scope
 }
 
 func (d *decogenRoundTripperRetry) Unwrap() http.RoundTripper { return d.next }
@@ -203,18 +160,17 @@ func (d *decogenRoundTripperRetry) RoundTrip(arg0 *http.Request) (result0 *http.
 		// only a whole transaction is repeated
 		return d.next.RoundTrip(arg0)
 	}
-	tries := decoretry.Tries{StopsAtRefusal: true}
+	tries := d.retry.Begin()
 	if d.link.Active() {
-		arg0 = decogen.WithContext(arg0, tries.Open(decogen.ContextOf(arg0), d.link, "RoundTripper.RoundTrip"))
+		arg0 = decogen.WithContext(arg0, tries.Open(decogen.ContextOf(arg0), d.link, decogenRoundTripper_RoundTrip.Label))
 		defer tries.Close()
 	}
 	var saved decogenRoundTripperSavedRequest
 	saved.save(arg0)
-	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.RoundTrip(arg0)
 		failure := decogenRoundTripperFailure(result0, err)
-		if failure == nil || !decogenRoundTripperReplayable(arg0) || !d.policy.Decide(decogen.ContextOf(arg0), "RoundTripper.RoundTrip", &tries, failure, &err) {
+		if failure == nil || !decogenRoundTripperReplayable(arg0) || !d.retry.Decide(decogen.ContextOf(arg0), decogenRoundTripper_RoundTrip.Label, &tries, failure, &err) {
 			return result0, err
 		}
 		decogen.Discard(result0)
@@ -228,37 +184,17 @@ func (d *decogenRoundTripperRetry) RoundTrip(arg0 *http.Request) (result0 *http.
 	}
 }
 
-// RoundTripperWithBulkhead limits how many calls run at once.
-//
-// A call inside a transaction takes no slot, and any other gives its slot up
-// when it first calls back. A method that cannot return an error waits however
-// long it takes.
-type RoundTripperWithBulkhead struct {
-	// Slots is required, and may be shared. A *semaphore.Weighted from
-	// golang.org/x/sync is one.
-	Slots interface {
-		Acquire(ctx context.Context, n int64) error
-		TryAcquire(n int64) bool
-		Release(n int64)
-	}
-	// MaxWait is how long a call may wait for a slot before it is refused with an
-	// error that matches context.DeadlineExceeded. Zero waits as long as the
-	// context allows, and a negative one never waits.
-	MaxWait time.Duration
-	// InTransaction, if set, says which contexts are inside a transaction, in place
-	// of decogen's own rule.
-	InTransaction func(context.Context) bool
-}
+// RoundTripperWithBulkhead limits how many calls run at once. [deco.Bulkhead]
+// describes the options.
+type RoundTripperWithBulkhead deco.Bulkhead
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o RoundTripperWithBulkhead) Wrap(next http.RoundTripper) http.RoundTripper {
-	if o.Slots == nil {
-		panic("RoundTripperWithBulkhead.Slots is required")
-	}
+	setup := decogen.BulkheadSetup{Type: "RoundTripperWithBulkhead"}
 	link := decogen.NewLink("bulkhead")
 	return &decogenRoundTripperBulkhead{
 		next:     next,
-		bulkhead: decogen.Bulkhead{Slots: o.Slots, MaxWait: o.MaxWait},
+		bulkhead: decogen.OpenBulkhead(deco.Bulkhead(o), setup),
 		link:     link,
 		scope:    decogen.NewScope("", o.InTransaction),
 	}
@@ -308,10 +244,10 @@ func (d *decogenRoundTripperBulkhead) RoundTrip(arg0 *http.Request) (*http.Respo
 	}
 	var slot decogen.Slot
 	if d.link.Active() {
-		slot.Open(decogen.ContextOf(arg0), d.link, "RoundTripper.RoundTrip")
+		slot.Open(decogen.ContextOf(arg0), d.link, decogenRoundTripper_RoundTrip.Label)
 		defer slot.Close()
 	}
-	if err := slot.Take(decogen.ContextOf(arg0), &d.bulkhead, "RoundTripper.RoundTrip"); err != nil {
+	if err := slot.Take(decogen.ContextOf(arg0), &d.bulkhead, decogenRoundTripper_RoundTrip.Label); err != nil {
 		if arg0 != nil && arg0.Body != nil {
 			_ = arg0.Body.Close() // as net/http does, even on an error
 		}
@@ -322,36 +258,33 @@ func (d *decogenRoundTripperBulkhead) RoundTrip(arg0 *http.Request) (*http.Respo
 }
 
 // RoundTripperWithBreaker refuses calls while a circuit breaker is open.
-type RoundTripperWithBreaker struct {
-	// Breaker is required. A TwoStepCircuitBreaker from sony/gobreaker/v2 is one. A
-	// call that its caller cancels is not counted. Nor is one that the caller's
-	// deadline ends, if a timeout below would have given the backend longer. A
-	// half-open circuit hears of every trial.
-	Breaker interface {
-		Allow() (done func(error), err error)
-	}
-}
+// [deco.Breaker] describes the options.
+//
+// A call that its caller cancels is not counted. Nor is one that the caller's
+// deadline ends, if a timeout below would have given the backend longer. A
+// half-open circuit hears of every trial.
+type RoundTripperWithBreaker deco.Breaker
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o RoundTripperWithBreaker) Wrap(next http.RoundTripper) http.RoundTripper {
-	if o.Breaker == nil {
-		panic("RoundTripperWithBreaker.Breaker is required")
-	}
-	breaker := decogen.NewBreaker(o.Breaker)
 	link := decogen.NewLink("breaker")
-	breaker.Listen(link, decogen.StackOf(next, UnwrapRoundTripper))
-	breaker.IgnoreCallersWhoGiveUp(decogen.StackOf(next, UnwrapRoundTripper))
+	setup := decogen.BreakerSetup{
+		Type:                    "RoundTripperWithBreaker",
+		Below:                   decogen.StackOf(next, UnwrapRoundTripper),
+		Link:                    link,
+		IgnoresCallersWhoGiveUp: true,
+	}
 	return &decogenRoundTripperBreaker{
 		next:    next,
-		breaker: breaker,
 		link:    link,
+		breaker: decogen.OpenBreaker(deco.Breaker(o), setup),
 	}
 }
 
 type decogenRoundTripperBreaker struct {
 	next    http.RoundTripper
-	breaker *decogen.Breaker
 	link    *decogen.Link
+	breaker *decogen.Breaker
 }
 
 func (d *decogenRoundTripperBreaker) Unwrap() http.RoundTripper { return d.next }
@@ -387,10 +320,10 @@ func (d *decogenRoundTripperBreaker) DecogenLink() any { return d.link }
 func (d *decogenRoundTripperBreaker) RoundTrip(arg0 *http.Request) (result0 *http.Response, err error) {
 	var call decogen.BreakerCall
 	if d.link.Active() {
-		arg0 = decogen.WithContext(arg0, call.Open(decogen.ContextOf(arg0), d.link, "RoundTripper.RoundTrip"))
+		arg0 = decogen.WithContext(arg0, call.Open(decogen.ContextOf(arg0), d.link, decogenRoundTripper_RoundTrip.Label))
 		defer call.Close()
 	}
-	if err := call.Admit(decogen.ContextOf(arg0), d.breaker, "RoundTripper.RoundTrip"); err != nil {
+	if err := call.Admit(decogen.ContextOf(arg0), d.breaker, decogenRoundTripper_RoundTrip.Label); err != nil {
 		if arg0 != nil && arg0.Body != nil {
 			_ = arg0.Body.Close() // as net/http does, even on an error
 		}
@@ -491,6 +424,12 @@ func (o RoundTripperWithStack) Wrap(next http.RoundTripper) http.RoundTripper {
 		case nil:
 		case deco.Log:
 			next = RoundTripperWithLog(layer).Wrap(next)
+		case deco.Retry:
+			next = RoundTripperWithRetry(decoretry.OptionsOf(layer)).Wrap(next)
+		case deco.Bulkhead:
+			next = RoundTripperWithBulkhead(layer).Wrap(next)
+		case deco.Breaker:
+			next = RoundTripperWithBreaker(layer).Wrap(next)
 		default:
 			panic(decogen.NoLayer("RoundTripper", layer))
 		}

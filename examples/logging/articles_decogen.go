@@ -4,7 +4,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
 
 	"github.com/decogen/decogen/support/deco"
@@ -14,12 +13,7 @@ import (
 // ChainArticles wraps base in decorators. The first is outermost: it sees a
 // call first and its outcome last. A nil entry is skipped.
 func ChainArticles(base Articles, decorators ...func(Articles) Articles) Articles {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapArticles returns the layer below s, or nil if s is not a decorator.
@@ -32,14 +26,7 @@ func UnwrapArticles(s Articles) Articles {
 
 // ArticlesLayers names the decorators of s, outermost first, and then its base.
 func ArticlesLayers(s Articles) (layers []string) {
-	for ; s != nil; s = UnwrapArticles(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapArticles)
 }
 
 const decogenArticles_Package = "github.com/decogen/decogen/examples/logging"

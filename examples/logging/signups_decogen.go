@@ -4,7 +4,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
 
 	"github.com/decogen/decogen/support/deco"
@@ -14,12 +13,7 @@ import (
 // ChainSignups wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainSignups(base Signups, decorators ...func(Signups) Signups) Signups {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapSignups returns the layer below s, or nil if s is not a decorator.
@@ -32,14 +26,7 @@ func UnwrapSignups(s Signups) Signups {
 
 // SignupsLayers names the decorators of s, outermost first, and then its base.
 func SignupsLayers(s Signups) (layers []string) {
-	for ; s != nil; s = UnwrapSignups(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapSignups)
 }
 
 const decogenSignups_Package = "github.com/decogen/decogen/examples/logging"

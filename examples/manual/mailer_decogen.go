@@ -4,7 +4,6 @@ package manual
 
 import (
 	"context"
-	"fmt"
 	"time"
 
 	"github.com/decogen/decogen/support/deco"
@@ -14,12 +13,7 @@ import (
 // ChainMailer wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainMailer(base Mailer, decorators ...func(Mailer) Mailer) Mailer {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapMailer returns the layer below s, or nil if s is not a decorator.
@@ -32,14 +26,7 @@ func UnwrapMailer(s Mailer) Mailer {
 
 // MailerLayers names the decorators of s, outermost first, and then its base.
 func MailerLayers(s Mailer) (layers []string) {
-	for ; s != nil; s = UnwrapMailer(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapMailer)
 }
 
 const decogenMailer_Package = "github.com/decogen/decogen/examples/manual"

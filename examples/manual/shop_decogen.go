@@ -5,11 +5,9 @@ package manual
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"log/slog"
 	"time"
 
-	"github.com/cenkalti/backoff/v5"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decocache"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
 	"github.com/decogen/decogen/support/deco"
@@ -19,12 +17,7 @@ import (
 // ChainShop wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainShop(base Shop, decorators ...func(Shop) Shop) Shop {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapShop returns the layer below s, or nil if s is not a decorator.
@@ -37,14 +30,7 @@ func UnwrapShop(s Shop) Shop {
 
 // ShopLayers names the decorators of s, outermost first, and then its base.
 func ShopLayers(s Shop) (layers []string) {
-	for ; s != nil; s = UnwrapShop(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapShop)
 }
 
 const decogenShop_Package = "github.com/decogen/decogen/examples/manual"
@@ -119,61 +105,34 @@ func (d *decogenShopLog) Buy(ctx context.Context, order Order) (err error) {
 }
 
 // ShopWithRetry repeats a call that fails, with exponential back-off.
+// [decoretry.Options] describes the options.
 //
 // A call that failed may still have had its effect, so a method that may write
 // is not repeated. The comment on each such method says why.
-type ShopWithRetry struct {
-	// Attempts is the most calls to make, the first included. The default is 3.
-	Attempts int
-	// BackOff returns the waits for one call. The default is
-	// backoff.NewExponentialBackOff.
-	BackOff func() backoff.BackOff
-	// Retryable picks the errors to retry. By default that is all but
-	// backoff.Permanent.
-	Retryable func(error) bool
-	// OnRetry, if set, hears of each failed attempt before the wait that follows
-	// it.
-	OnRetry func(ctx context.Context, method string, attempt int, err error, wait time.Duration)
-	// MaxElapsed is the time after which no wait may end. The default is backoff's,
-	// 15 minutes. A negative one lifts the limit.
-	MaxElapsed time.Duration
-	// InTransaction, if set, says which contexts are inside a transaction, in place
-	// of decogen's own rule.
-	InTransaction func(context.Context) bool
-	// SkipRetried does not repeat a failure that a retry further down, on any
-	// interface, has given up on. It needs a context to pass down.
-	SkipRetried bool
-}
+type ShopWithRetry decoretry.Options
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ShopWithRetry) Wrap(next Shop) Shop {
-	if o.Attempts < 0 {
-		panic("ShopWithRetry.Attempts must not be negative")
-	}
 	link := decogen.NewLink("retry")
-	link.ListenFor(decogen.StackOf(next, UnwrapShop), decogen.PicksMember|decogen.MayRefuse)
-	if o.SkipRetried {
-		decogen.ListenToRetries(link)
+	setup := decoretry.Setup{
+		Type:           "ShopWithRetry",
+		Link:           link,
+		Below:          decogen.StackOf(next, UnwrapShop),
+		StopsAtRefusal: true,
 	}
 	return &decogenShopRetry{
-		next: next,
-		policy: decoretry.Policy{
-			Attempts:   o.Attempts,
-			BackOff:    o.BackOff,
-			Retryable:  o.Retryable,
-			OnRetry:    o.OnRetry,
-			MaxElapsed: o.MaxElapsed,
-		},
+		next:  next,
 		link:  link,
+		retry: decoretry.Open(decoretry.Options(o), setup),
 		scope: decogen.NewScope("", o.InTransaction),
 	}
 }
 
 type decogenShopRetry struct {
-	next   Shop
-	policy decoretry.Policy
-	link   *decogen.Link
-	scope  decogen.Scope
+	next  Shop
+	link  *decogen.Link
+	retry decoretry.Retry
+	scope decogen.Scope
 }
 
 func (d *decogenShopRetry) Unwrap() Shop { return d.next }
@@ -187,15 +146,14 @@ func (d *decogenShopRetry) Price(ctx context.Context, item string) (result0 int,
 		// only a whole transaction is repeated
 		return d.next.Price(ctx, item)
 	}
-	tries := decoretry.Tries{StopsAtRefusal: true}
+	tries := d.retry.Begin()
 	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, "Shop.Price")
+		ctx = tries.Open(ctx, d.link, decogenShop_Price.Label)
 		defer tries.Close()
 	}
-	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Price(ctx, item)
-		if err == nil || !d.policy.Again(ctx, "Shop.Price", &tries, &err) {
+		if err == nil || !d.retry.Again(ctx, decogenShop_Price.Label, &tries, &err) {
 			return result0, err
 		}
 	}
@@ -206,15 +164,14 @@ func (d *decogenShopRetry) Total(ctx context.Context, currency string, items []s
 		// only a whole transaction is repeated
 		return d.next.Total(ctx, currency, items)
 	}
-	tries := decoretry.Tries{StopsAtRefusal: true}
+	tries := d.retry.Begin()
 	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, "Shop.Total")
+		ctx = tries.Open(ctx, d.link, decogenShop_Total.Label)
 		defer tries.Close()
 	}
-	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Total(ctx, currency, items)
-		if err == nil || !d.policy.Again(ctx, "Shop.Total", &tries, &err) {
+		if err == nil || !d.retry.Again(ctx, decogenShop_Total.Label, &tries, &err) {
 			return result0, err
 		}
 	}
@@ -400,6 +357,8 @@ func (o ShopWithStack) Wrap(next Shop) Shop {
 		case nil:
 		case deco.Log:
 			next = ShopWithLog(layer).Wrap(next)
+		case deco.Retry:
+			next = ShopWithRetry(decoretry.OptionsOf(layer)).Wrap(next)
 		default:
 			panic(decogen.NoLayer("Shop", layer))
 		}

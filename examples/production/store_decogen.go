@@ -4,11 +4,8 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
-	"time"
 
-	"github.com/cenkalti/backoff/v5"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
 	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
@@ -17,12 +14,7 @@ import (
 // ChainStore wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainStore(base Store, decorators ...func(Store) Store) Store {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapStore returns the layer below s, or nil if s is not a decorator.
@@ -35,14 +27,7 @@ func UnwrapStore(s Store) Store {
 
 // StoreLayers names the decorators of s, outermost first, and then its base.
 func StoreLayers(s Store) (layers []string) {
-	for ; s != nil; s = UnwrapStore(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapStore)
 }
 
 const decogenStore_Package = "github.com/decogen/decogen/examples/production"
@@ -100,61 +85,34 @@ func (d *decogenStoreLog) Create(ctx context.Context, user *User) (err error) {
 }
 
 // StoreWithRetry repeats a call that fails, with exponential back-off.
+// [decoretry.Options] describes the options.
 //
 // A call that failed may still have had its effect, so a method that may write
 // is not repeated. The comment on each such method says why.
-type StoreWithRetry struct {
-	// Attempts is the most calls to make, the first included. The default is 3.
-	Attempts int
-	// BackOff returns the waits for one call. The default is
-	// backoff.NewExponentialBackOff.
-	BackOff func() backoff.BackOff
-	// Retryable picks the errors to retry. By default that is all but
-	// backoff.Permanent.
-	Retryable func(error) bool
-	// OnRetry, if set, hears of each failed attempt before the wait that follows
-	// it.
-	OnRetry func(ctx context.Context, method string, attempt int, err error, wait time.Duration)
-	// MaxElapsed is the time after which no wait may end. The default is backoff's,
-	// 15 minutes. A negative one lifts the limit.
-	MaxElapsed time.Duration
-	// InTransaction, if set, says which contexts are inside a transaction, in place
-	// of decogen's own rule.
-	InTransaction func(context.Context) bool
-	// SkipRetried does not repeat a failure that a retry further down, on any
-	// interface, has given up on. It needs a context to pass down.
-	SkipRetried bool
-}
+type StoreWithRetry decoretry.Options
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithRetry) Wrap(next Store) Store {
-	if o.Attempts < 0 {
-		panic("StoreWithRetry.Attempts must not be negative")
-	}
 	link := decogen.NewLink("retry")
-	link.ListenFor(decogen.StackOf(next, UnwrapStore), decogen.PicksMember|decogen.MayRefuse)
-	if o.SkipRetried {
-		decogen.ListenToRetries(link)
+	setup := decoretry.Setup{
+		Type:           "StoreWithRetry",
+		Link:           link,
+		Below:          decogen.StackOf(next, UnwrapStore),
+		StopsAtRefusal: true,
 	}
 	return &decogenStoreRetry{
-		next: next,
-		policy: decoretry.Policy{
-			Attempts:   o.Attempts,
-			BackOff:    o.BackOff,
-			Retryable:  o.Retryable,
-			OnRetry:    o.OnRetry,
-			MaxElapsed: o.MaxElapsed,
-		},
+		next:  next,
 		link:  link,
+		retry: decoretry.Open(decoretry.Options(o), setup),
 		scope: decogen.NewScope("", o.InTransaction),
 	}
 }
 
 type decogenStoreRetry struct {
-	next   Store
-	policy decoretry.Policy
-	link   *decogen.Link
-	scope  decogen.Scope
+	next  Store
+	link  *decogen.Link
+	retry decoretry.Retry
+	scope decogen.Scope
 }
 
 func (d *decogenStoreRetry) Unwrap() Store { return d.next }
@@ -168,15 +126,14 @@ func (d *decogenStoreRetry) Get(ctx context.Context, id string) (result0 *User, 
 		// only a whole transaction is repeated
 		return d.next.Get(ctx, id)
 	}
-	tries := decoretry.Tries{StopsAtRefusal: true}
+	tries := d.retry.Begin()
 	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, "Store.Get")
+		ctx = tries.Open(ctx, d.link, decogenStore_Get.Label)
 		defer tries.Close()
 	}
-	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Get(ctx, id)
-		if decogen.Fault(decogen.Signal(err, ErrNotFound)) == nil || !d.policy.Again(ctx, "Store.Get", &tries, &err) {
+		if decogen.Fault(decogen.Signal(err, ErrNotFound)) == nil || !d.retry.Again(ctx, decogenStore_Get.Label, &tries, &err) {
 			return result0, err
 		}
 	}
@@ -216,6 +173,8 @@ func (o StoreWithStack) Wrap(next Store) Store {
 		case nil:
 		case deco.Log:
 			next = StoreWithLog(layer).Wrap(next)
+		case deco.Retry:
+			next = StoreWithRetry(decoretry.OptionsOf(layer)).Wrap(next)
 		default:
 			panic(decogen.NoLayer("Store", layer))
 		}

@@ -13,12 +13,7 @@ import (
 // ChainEcho wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainEcho(base Echo, decorators ...func(Echo) Echo) Echo {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 const decogenEcho_Package = "github.com/decogen/decogen/examples/recipes"

@@ -4,7 +4,6 @@ package recipes
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"log/slog"
 	"reflect"
@@ -16,12 +15,7 @@ import (
 // ChainFiles wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainFiles(base Files, decorators ...func(Files) Files) Files {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapFiles returns the layer below s, or nil if s is not a decorator.
@@ -34,14 +28,7 @@ func UnwrapFiles(s Files) Files {
 
 // FilesLayers names the decorators of s, outermost first, and then its base.
 func FilesLayers(s Files) (layers []string) {
-	for ; s != nil; s = UnwrapFiles(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapFiles)
 }
 
 const decogenFiles_Package = "github.com/decogen/decogen/examples/recipes"

@@ -4,11 +4,8 @@ package recipes
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
-	"time"
 
-	"github.com/cenkalti/backoff/v5"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
 	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
@@ -17,12 +14,7 @@ import (
 // ChainOrders wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainOrders(base Orders, decorators ...func(Orders) Orders) Orders {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapOrders returns the layer below s, or nil if s is not a decorator.
@@ -35,14 +27,7 @@ func UnwrapOrders(s Orders) Orders {
 
 // OrdersLayers names the decorators of s, outermost first, and then its base.
 func OrdersLayers(s Orders) (layers []string) {
-	for ; s != nil; s = UnwrapOrders(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapOrders)
 }
 
 const decogenOrders_Package = "github.com/decogen/decogen/examples/recipes"
@@ -110,61 +95,34 @@ func (d *decogenOrdersLog) Place(ctx context.Context, order Order) (err error) {
 }
 
 // OrdersWithRetry repeats a call that fails, with exponential back-off.
+// [decoretry.Options] describes the options.
 //
 // A call that failed may still have had its effect, so a method that may write
 // is not repeated. The comment on each such method says why.
-type OrdersWithRetry struct {
-	// Attempts is the most calls to make, the first included. The default is 3.
-	Attempts int
-	// BackOff returns the waits for one call. The default is
-	// backoff.NewExponentialBackOff.
-	BackOff func() backoff.BackOff
-	// Retryable picks the errors to retry. By default that is all but
-	// backoff.Permanent.
-	Retryable func(error) bool
-	// OnRetry, if set, hears of each failed attempt before the wait that follows
-	// it.
-	OnRetry func(ctx context.Context, method string, attempt int, err error, wait time.Duration)
-	// MaxElapsed is the time after which no wait may end. The default is backoff's,
-	// 15 minutes. A negative one lifts the limit.
-	MaxElapsed time.Duration
-	// InTransaction, if set, says which contexts are inside a transaction, in place
-	// of decogen's own rule.
-	InTransaction func(context.Context) bool
-	// SkipRetried does not repeat a failure that a retry further down, on any
-	// interface, has given up on. It needs a context to pass down.
-	SkipRetried bool
-}
+type OrdersWithRetry decoretry.Options
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o OrdersWithRetry) Wrap(next Orders) Orders {
-	if o.Attempts < 0 {
-		panic("OrdersWithRetry.Attempts must not be negative")
-	}
 	link := decogen.NewLink("retry")
-	link.ListenFor(decogen.StackOf(next, UnwrapOrders), decogen.PicksMember|decogen.MayRefuse)
-	if o.SkipRetried {
-		decogen.ListenToRetries(link)
+	setup := decoretry.Setup{
+		Type:           "OrdersWithRetry",
+		Link:           link,
+		Below:          decogen.StackOf(next, UnwrapOrders),
+		StopsAtRefusal: true,
 	}
 	return &decogenOrdersRetry{
-		next: next,
-		policy: decoretry.Policy{
-			Attempts:   o.Attempts,
-			BackOff:    o.BackOff,
-			Retryable:  o.Retryable,
-			OnRetry:    o.OnRetry,
-			MaxElapsed: o.MaxElapsed,
-		},
+		next:  next,
 		link:  link,
+		retry: decoretry.Open(decoretry.Options(o), setup),
 		scope: decogen.NewScope("", o.InTransaction),
 	}
 }
 
 type decogenOrdersRetry struct {
-	next   Orders
-	policy decoretry.Policy
-	link   *decogen.Link
-	scope  decogen.Scope
+	next  Orders
+	link  *decogen.Link
+	retry decoretry.Retry
+	scope decogen.Scope
 }
 
 func (d *decogenOrdersRetry) Unwrap() Orders { return d.next }
@@ -178,15 +136,14 @@ func (d *decogenOrdersRetry) Get(ctx context.Context, id string) (result0 *Order
 		// only a whole transaction is repeated
 		return d.next.Get(ctx, id)
 	}
-	tries := decoretry.Tries{StopsAtRefusal: true}
+	tries := d.retry.Begin()
 	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, "Orders.Get")
+		ctx = tries.Open(ctx, d.link, decogenOrders_Get.Label)
 		defer tries.Close()
 	}
-	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Get(ctx, id)
-		if err == nil || !d.policy.Again(ctx, "Orders.Get", &tries, &err) {
+		if err == nil || !d.retry.Again(ctx, decogenOrders_Get.Label, &tries, &err) {
 			return result0, err
 		}
 	}
@@ -197,15 +154,14 @@ func (d *decogenOrdersRetry) Count(ctx context.Context) (result0 int, err error)
 		// only a whole transaction is repeated
 		return d.next.Count(ctx)
 	}
-	tries := decoretry.Tries{StopsAtRefusal: true}
+	tries := d.retry.Begin()
 	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, "Orders.Count")
+		ctx = tries.Open(ctx, d.link, decogenOrders_Count.Label)
 		defer tries.Close()
 	}
-	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Count(ctx)
-		if err == nil || !d.policy.Again(ctx, "Orders.Count", &tries, &err) {
+		if err == nil || !d.retry.Again(ctx, decogenOrders_Count.Label, &tries, &err) {
 			return result0, err
 		}
 	}
@@ -216,15 +172,14 @@ func (d *decogenOrdersRetry) Place(ctx context.Context, order Order) (err error)
 		// only a whole transaction is repeated
 		return d.next.Place(ctx, order)
 	}
-	tries := decoretry.Tries{StopsAtRefusal: true}
+	tries := d.retry.Begin()
 	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, "Orders.Place")
+		ctx = tries.Open(ctx, d.link, decogenOrders_Place.Label)
 		defer tries.Close()
 	}
-	d.policy.Start(&tries)
 	for {
 		err = d.next.Place(ctx, order)
-		if err == nil || !d.policy.Again(ctx, "Orders.Place", &tries, &err) {
+		if err == nil || !d.retry.Again(ctx, decogenOrders_Place.Label, &tries, &err) {
 			return err
 		}
 	}
@@ -301,6 +256,8 @@ func (o OrdersWithStack) Wrap(next Orders) Orders {
 		case nil:
 		case deco.Log:
 			next = OrdersWithLog(layer).Wrap(next)
+		case deco.Retry:
+			next = OrdersWithRetry(decoretry.OptionsOf(layer)).Wrap(next)
 		case deco.Intercept:
 			next = OrdersWithIntercept{Func: layer.Func}.Wrap(next)
 		default:

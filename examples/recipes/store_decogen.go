@@ -4,28 +4,19 @@ package recipes
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
 
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decootel"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoprom"
 	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
-	"github.com/prometheus/client_golang/prometheus"
 	"go.opentelemetry.io/otel/attribute"
-	"go.opentelemetry.io/otel/metric"
-	"go.opentelemetry.io/otel/trace"
 )
 
 // ChainStore wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainStore(base Store, decorators ...func(Store) Store) Store {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapStore returns the layer below s, or nil if s is not a decorator.
@@ -38,14 +29,7 @@ func UnwrapStore(s Store) Store {
 
 // StoreLayers names the decorators of s, outermost first, and then its base.
 func StoreLayers(s Store) (layers []string) {
-	for ; s != nil; s = UnwrapStore(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapStore)
 }
 
 // StoreTable holds a value for each method, under a name that the compiler
@@ -118,54 +102,12 @@ func (d *decogenStoreLog) Delete(ctx context.Context, id string) (err error) {
 }
 
 // StoreWithOTel gives each call an OpenTelemetry span, and records its
-// duration.
-//
-// The args of an option are the real arguments, without contexts. Nothing in
-// them is masked.
-type StoreWithOTel struct {
-	// TracerProvider defaults to the global one.
-	TracerProvider trace.TracerProvider
-	// MeterProvider defaults to the global one.
-	MeterProvider metric.MeterProvider
-	// Name, if set, tells this instance from others.
-	Name string
-	// Expected, if set, picks the errors that count as a success.
-	Expected func(error) bool
-	// Span, if set, names each span, and adds to its options. An empty name means
-	// method.
-	Span func(ctx context.Context, method string, args []any) (name string, opts []trace.SpanStartOption)
-	// RequireParent starts no new traces: a call outside one has no span.
-	RequireParent bool
-	// Metric is the histogram's name. The default is "decogen.call.duration".
-	Metric string
-	// MetricAttributes, if set, adds to the attributes of each value in the
-	// histogram. A panic reaches it as an error.
-	MetricAttributes func(ctx context.Context, method string, args []any, err error) []attribute.KeyValue
-	// Tracer, if set, replaces TracerProvider, and gives the spans its scope.
-	Tracer trace.Tracer
-	// OneSpan makes a method's span last to the end of its stream, which then has
-	// none.
-	OneSpan bool
-	// Bare leaves out decogen's own attributes, and the histogram unless Metric is
-	// set.
-	Bare bool
-	// Details adds to each span what the layers below did: attempts, cache, waited,
-	// refused and fallback.
-	Details bool
-}
+// duration. [decootel.Layer] describes the options.
+type StoreWithOTel decootel.Layer
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithOTel) Wrap(next Store) Store {
-	telemetry := decootel.OpenOwn(decootel.Options{
-		TracerProvider:   o.TracerProvider,
-		MeterProvider:    o.MeterProvider,
-		Name:             o.Name,
-		Expected:         o.Expected,
-		Span:             o.Span,
-		RequireParent:    o.RequireParent,
-		Metric:           o.Metric,
-		MetricAttributes: o.MetricAttributes,
-	}, decootel.Own{Tracer: o.Tracer, OneSpan: o.OneSpan, Bare: o.Bare})
+	telemetry := decootel.New(decootel.Layer(o))
 	return &decogenStoreOTel{
 		next:        next,
 		link:        telemetry.Listen(o.Details, decogen.StackOf(next, UnwrapStore)),
@@ -210,32 +152,12 @@ func (d *decogenStoreOTel) Delete(ctx context.Context, id string) (err error) {
 }
 
 // StoreWithPrometheus exports the duration and outcome of calls, and the number
-// in flight, to Prometheus.
-type StoreWithPrometheus struct {
-	// Registerer defaults to prometheus.DefaultRegisterer.
-	Registerer prometheus.Registerer
-	// Namespace starts the metrics' names. The default is "decogen".
-	Namespace string
-	// Name is the name label, which tells this instance from others.
-	Name string
-	// Buckets are in seconds. The default spans 10µs to 10s.
-	Buckets []float64
-	// Expected, if set, picks the errors that count as a success.
-	Expected func(error) bool
-	// Observer, if set, picks a metric of your own for each call's seconds, or nil
-	// for none. Nothing is then registered. args are the real arguments, without
-	// contexts. A panic reaches it as an error.
-	Observer func(ctx context.Context, method string, args []any, err error) prometheus.Observer
-	// Exemplar, if set, returns the labels of a call's exemplar, such as its
-	// trace's ID.
-	Exemplar func(ctx context.Context) prometheus.Labels
-	// Lazy makes a series appear when it is first used, and not in Wrap.
-	Lazy bool
-}
+// in flight, to Prometheus. [decoprom.Layer] describes the options.
+type StoreWithPrometheus decoprom.Layer
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithPrometheus) Wrap(next Store) Store {
-	metrics := decoprom.Open(decoprom.Options(o), "StoreWithPrometheus")
+	metrics := decoprom.New(decoprom.Layer(o), "StoreWithPrometheus")
 	return &decogenStorePrometheus{
 		next:         next,
 		getSeries:    metrics.Method("Store", "Get"),
@@ -309,7 +231,7 @@ func (d *decogenStoreRateLimit) DecogenLink() any { return d.link }
 func (d *decogenStoreRateLimit) Get(ctx context.Context, id string) (string, error) {
 	var report decogen.Report
 	if d.link.Active() {
-		report.Open(ctx, d.link, "Store.Get")
+		report.Open(ctx, d.link, decogenStore_Get.Label)
 		defer report.Close()
 	}
 	if err := decogen.WaitFor(decogen.Context(ctx), d.opts.Limiter, &report); err != nil {
@@ -321,7 +243,7 @@ func (d *decogenStoreRateLimit) Get(ctx context.Context, id string) (string, err
 func (d *decogenStoreRateLimit) Delete(ctx context.Context, id string) error {
 	var report decogen.Report
 	if d.link.Active() {
-		report.Open(ctx, d.link, "Store.Delete")
+		report.Open(ctx, d.link, decogenStore_Delete.Label)
 		defer report.Close()
 	}
 	if err := decogen.WaitFor(decogen.Context(ctx), d.opts.Limiter, &report); err != nil {
@@ -385,6 +307,12 @@ func (o StoreWithStack) Wrap(next Store) Store {
 		case nil:
 		case deco.Log:
 			next = StoreWithLog(layer).Wrap(next)
+		case decootel.Layer:
+			next = StoreWithOTel(layer).Wrap(next)
+		case decoprom.Layer:
+			next = StoreWithPrometheus(layer).Wrap(next)
+		case deco.RateLimit:
+			next = StoreWithRateLimit{Limiter: layer.Limiter}.Wrap(next)
 		case deco.Intercept:
 			next = StoreWithIntercept{Func: layer.Func}.Wrap(next)
 		default:

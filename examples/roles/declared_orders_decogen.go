@@ -4,23 +4,16 @@ package main
 
 import (
 	"context"
-	"fmt"
-	"time"
 
-	"github.com/cenkalti/backoff/v5"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
 // ChainDeclaredOrders wraps base in decorators. The first is outermost: it sees
 // a call first and its outcome last. A nil entry is skipped.
 func ChainDeclaredOrders(base DeclaredOrders, decorators ...func(DeclaredOrders) DeclaredOrders) DeclaredOrders {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapDeclaredOrders returns the layer below s, or nil if s is not a
@@ -35,72 +28,47 @@ func UnwrapDeclaredOrders(s DeclaredOrders) DeclaredOrders {
 // DeclaredOrdersLayers names the decorators of s, outermost first, and then its
 // base.
 func DeclaredOrdersLayers(s DeclaredOrders) (layers []string) {
-	for ; s != nil; s = UnwrapDeclaredOrders(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapDeclaredOrders)
 }
 
+const decogenDeclaredOrders_Package = "github.com/decogen/decogen/examples/roles"
+
+// These describe the methods to the decorators below.
+var (
+	decogenDeclaredOrders_Get     = &decogen.Method{Package: decogenDeclaredOrders_Package, Label: "DeclaredOrders.Get", Role: "read", ReadOnly: true}
+	decogenDeclaredOrders_Create  = &decogen.Method{Package: decogenDeclaredOrders_Package, Label: "DeclaredOrders.Create", Role: "idempotent"}
+	decogenDeclaredOrders_Invoice = &decogen.Method{Package: decogenDeclaredOrders_Package, Label: "DeclaredOrders.Invoice", Role: "read", ReadOnly: true}
+)
+
 // DeclaredOrdersWithRetry repeats a call that fails, with exponential back-off.
+// [decoretry.Options] describes the options.
 //
 // A call that failed may still have had its effect, so a method that may write
 // is not repeated. The comment on each such method says why.
-type DeclaredOrdersWithRetry struct {
-	// Attempts is the most calls to make, the first included. The default is 3.
-	Attempts int
-	// BackOff returns the waits for one call. The default is
-	// backoff.NewExponentialBackOff.
-	BackOff func() backoff.BackOff
-	// Retryable picks the errors to retry. By default that is all but
-	// backoff.Permanent.
-	Retryable func(error) bool
-	// OnRetry, if set, hears of each failed attempt before the wait that follows
-	// it.
-	OnRetry func(ctx context.Context, method string, attempt int, err error, wait time.Duration)
-	// MaxElapsed is the time after which no wait may end. The default is backoff's,
-	// 15 minutes. A negative one lifts the limit.
-	MaxElapsed time.Duration
-	// InTransaction, if set, says which contexts are inside a transaction, in place
-	// of decogen's own rule.
-	InTransaction func(context.Context) bool
-	// SkipRetried does not repeat a failure that a retry further down, on any
-	// interface, has given up on. It needs a context to pass down.
-	SkipRetried bool
-}
+type DeclaredOrdersWithRetry decoretry.Options
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o DeclaredOrdersWithRetry) Wrap(next DeclaredOrders) DeclaredOrders {
-	if o.Attempts < 0 {
-		panic("DeclaredOrdersWithRetry.Attempts must not be negative")
-	}
 	link := decogen.NewLink("retry")
-	link.ListenFor(decogen.StackOf(next, UnwrapDeclaredOrders), decogen.PicksMember|decogen.MayRefuse)
-	if o.SkipRetried {
-		decogen.ListenToRetries(link)
+	setup := decoretry.Setup{
+		Type:           "DeclaredOrdersWithRetry",
+		Link:           link,
+		Below:          decogen.StackOf(next, UnwrapDeclaredOrders),
+		StopsAtRefusal: true,
 	}
 	return &decogenDeclaredOrdersRetry{
-		next: next,
-		policy: decoretry.Policy{
-			Attempts:   o.Attempts,
-			BackOff:    o.BackOff,
-			Retryable:  o.Retryable,
-			OnRetry:    o.OnRetry,
-			MaxElapsed: o.MaxElapsed,
-		},
+		next:  next,
 		link:  link,
+		retry: decoretry.Open(decoretry.Options(o), setup),
 		scope: decogen.NewScope("", o.InTransaction),
 	}
 }
 
 type decogenDeclaredOrdersRetry struct {
-	next   DeclaredOrders
-	policy decoretry.Policy
-	link   *decogen.Link
-	scope  decogen.Scope
+	next  DeclaredOrders
+	link  *decogen.Link
+	retry decoretry.Retry
+	scope decogen.Scope
 }
 
 func (d *decogenDeclaredOrdersRetry) Unwrap() DeclaredOrders { return d.next }
@@ -114,15 +82,14 @@ func (d *decogenDeclaredOrdersRetry) Get(ctx context.Context, id string) (result
 		// only a whole transaction is repeated
 		return d.next.Get(ctx, id)
 	}
-	tries := decoretry.Tries{StopsAtRefusal: true}
+	tries := d.retry.Begin()
 	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, "DeclaredOrders.Get")
+		ctx = tries.Open(ctx, d.link, decogenDeclaredOrders_Get.Label)
 		defer tries.Close()
 	}
-	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Get(ctx, id)
-		if err == nil || !d.policy.Again(ctx, "DeclaredOrders.Get", &tries, &err) {
+		if err == nil || !d.retry.Again(ctx, decogenDeclaredOrders_Get.Label, &tries, &err) {
 			return result0, err
 		}
 	}
@@ -133,15 +100,14 @@ func (d *decogenDeclaredOrdersRetry) Create(ctx context.Context, order *Order) (
 		// only a whole transaction is repeated
 		return d.next.Create(ctx, order)
 	}
-	tries := decoretry.Tries{StopsAtRefusal: true}
+	tries := d.retry.Begin()
 	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, "DeclaredOrders.Create")
+		ctx = tries.Open(ctx, d.link, decogenDeclaredOrders_Create.Label)
 		defer tries.Close()
 	}
-	d.policy.Start(&tries)
 	for {
 		err = d.next.Create(ctx, order)
-		if err == nil || !d.policy.Again(ctx, "DeclaredOrders.Create", &tries, &err) {
+		if err == nil || !d.retry.Again(ctx, decogenDeclaredOrders_Create.Label, &tries, &err) {
 			return err
 		}
 	}
@@ -152,16 +118,34 @@ func (d *decogenDeclaredOrdersRetry) Invoice(ctx context.Context, id string) (re
 		// only a whole transaction is repeated
 		return d.next.Invoice(ctx, id)
 	}
-	tries := decoretry.Tries{StopsAtRefusal: true}
+	tries := d.retry.Begin()
 	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, "DeclaredOrders.Invoice")
+		ctx = tries.Open(ctx, d.link, decogenDeclaredOrders_Invoice.Label)
 		defer tries.Close()
 	}
-	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Invoice(ctx, id)
-		if err == nil || !d.policy.Again(ctx, "DeclaredOrders.Invoice", &tries, &err) {
+		if err == nil || !d.retry.Again(ctx, decogenDeclaredOrders_Invoice.Label, &tries, &err) {
 			return result0, err
 		}
 	}
+}
+
+// DeclaredOrdersWithStack applies the layers of a [deco.Stack], which can serve
+// other interfaces too.
+type DeclaredOrdersWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o DeclaredOrdersWithStack) Wrap(next DeclaredOrders) DeclaredOrders {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Retry:
+			next = DeclaredOrdersWithRetry(decoretry.OptionsOf(layer)).Wrap(next)
+		default:
+			panic(decogen.NoLayer("DeclaredOrders", layer))
+		}
+	}
+	return next
 }

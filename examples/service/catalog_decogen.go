@@ -11,28 +11,18 @@ import (
 	"runtime/debug"
 	"time"
 
-	"github.com/cenkalti/backoff/v5"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decocache"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decootel"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoprom"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
 	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
-	"github.com/prometheus/client_golang/prometheus"
-	"go.opentelemetry.io/otel/attribute"
-	"go.opentelemetry.io/otel/metric"
-	"go.opentelemetry.io/otel/trace"
 )
 
 // ChainCatalog wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainCatalog(base Catalog, decorators ...func(Catalog) Catalog) Catalog {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapCatalog returns the layer below s, or nil if s is not a decorator.
@@ -45,14 +35,7 @@ func UnwrapCatalog(s Catalog) Catalog {
 
 // CatalogLayers names the decorators of s, outermost first, and then its base.
 func CatalogLayers(s Catalog) (layers []string) {
-	for ; s != nil; s = UnwrapCatalog(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapCatalog)
 }
 
 const decogenCatalog_Package = "github.com/decogen/decogen/examples/service"
@@ -122,54 +105,12 @@ func decogenCatalogCatch(method string, err *error) {
 }
 
 // CatalogWithOTel gives each call an OpenTelemetry span, and records its
-// duration.
-//
-// The args of an option are the real arguments, without contexts. Nothing in
-// them is masked.
-type CatalogWithOTel struct {
-	// TracerProvider defaults to the global one.
-	TracerProvider trace.TracerProvider
-	// MeterProvider defaults to the global one.
-	MeterProvider metric.MeterProvider
-	// Name, if set, tells this instance from others.
-	Name string
-	// Expected, if set, picks the errors that count as a success.
-	Expected func(error) bool
-	// Span, if set, names each span, and adds to its options. An empty name means
-	// method.
-	Span func(ctx context.Context, method string, args []any) (name string, opts []trace.SpanStartOption)
-	// RequireParent starts no new traces: a call outside one has no span.
-	RequireParent bool
-	// Metric is the histogram's name. The default is "decogen.call.duration".
-	Metric string
-	// MetricAttributes, if set, adds to the attributes of each value in the
-	// histogram. A panic reaches it as an error.
-	MetricAttributes func(ctx context.Context, method string, args []any, err error) []attribute.KeyValue
-	// Tracer, if set, replaces TracerProvider, and gives the spans its scope.
-	Tracer trace.Tracer
-	// OneSpan makes a method's span last to the end of its stream, which then has
-	// none.
-	OneSpan bool
-	// Bare leaves out decogen's own attributes, and the histogram unless Metric is
-	// set.
-	Bare bool
-	// Details adds to each span what the layers below did: attempts, cache, waited,
-	// refused and fallback.
-	Details bool
-}
+// duration. [decootel.Layer] describes the options.
+type CatalogWithOTel decootel.Layer
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o CatalogWithOTel) Wrap(next Catalog) Catalog {
-	telemetry := decootel.OpenOwn(decootel.Options{
-		TracerProvider:   o.TracerProvider,
-		MeterProvider:    o.MeterProvider,
-		Name:             o.Name,
-		Expected:         o.Expected,
-		Span:             o.Span,
-		RequireParent:    o.RequireParent,
-		Metric:           o.Metric,
-		MetricAttributes: o.MetricAttributes,
-	}, decootel.Own{Tracer: o.Tracer, OneSpan: o.OneSpan, Bare: o.Bare})
+	telemetry := decootel.New(decootel.Layer(o))
 	return &decogenCatalogOTel{
 		next:         next,
 		link:         telemetry.Listen(o.Details, decogen.StackOf(next, UnwrapCatalog)),
@@ -200,32 +141,12 @@ func (d *decogenCatalogOTel) Product(ctx context.Context, sku SKU) (result0 Answ
 }
 
 // CatalogWithPrometheus exports the duration and outcome of calls, and the
-// number in flight, to Prometheus.
-type CatalogWithPrometheus struct {
-	// Registerer defaults to prometheus.DefaultRegisterer.
-	Registerer prometheus.Registerer
-	// Namespace starts the metrics' names. The default is "decogen".
-	Namespace string
-	// Name is the name label, which tells this instance from others.
-	Name string
-	// Buckets are in seconds. The default spans 10µs to 10s.
-	Buckets []float64
-	// Expected, if set, picks the errors that count as a success.
-	Expected func(error) bool
-	// Observer, if set, picks a metric of your own for each call's seconds, or nil
-	// for none. Nothing is then registered. args are the real arguments, without
-	// contexts. A panic reaches it as an error.
-	Observer func(ctx context.Context, method string, args []any, err error) prometheus.Observer
-	// Exemplar, if set, returns the labels of a call's exemplar, such as its
-	// trace's ID.
-	Exemplar func(ctx context.Context) prometheus.Labels
-	// Lazy makes a series appear when it is first used, and not in Wrap.
-	Lazy bool
-}
+// number in flight, to Prometheus. [decoprom.Layer] describes the options.
+type CatalogWithPrometheus decoprom.Layer
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o CatalogWithPrometheus) Wrap(next Catalog) Catalog {
-	metrics := decoprom.Open(decoprom.Options(o), "CatalogWithPrometheus")
+	metrics := decoprom.New(decoprom.Layer(o), "CatalogWithPrometheus")
 	return &decogenCatalogPrometheus{next: next, productSeries: metrics.Method("Catalog", "Product")}
 }
 
@@ -526,61 +447,34 @@ func (o *CatalogWithCache) Stats() CatalogCacheStats {
 }
 
 // CatalogWithRetry repeats a call that fails, with exponential back-off.
+// [decoretry.Options] describes the options.
 //
 // A call that failed may still have had its effect, so a method that may write
 // is not repeated. The comment on each such method says why.
-type CatalogWithRetry struct {
-	// Attempts is the most calls to make, the first included. The default is 3.
-	Attempts int
-	// BackOff returns the waits for one call. The default is
-	// backoff.NewExponentialBackOff.
-	BackOff func() backoff.BackOff
-	// Retryable picks the errors to retry. By default that is all but
-	// backoff.Permanent.
-	Retryable func(error) bool
-	// OnRetry, if set, hears of each failed attempt before the wait that follows
-	// it.
-	OnRetry func(ctx context.Context, method string, attempt int, err error, wait time.Duration)
-	// MaxElapsed is the time after which no wait may end. The default is backoff's,
-	// 15 minutes. A negative one lifts the limit.
-	MaxElapsed time.Duration
-	// InTransaction, if set, says which contexts are inside a transaction, in place
-	// of decogen's own rule.
-	InTransaction func(context.Context) bool
-	// SkipRetried does not repeat a failure that a retry further down, on any
-	// interface, has given up on. It needs a context to pass down.
-	SkipRetried bool
-}
+type CatalogWithRetry decoretry.Options
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o CatalogWithRetry) Wrap(next Catalog) Catalog {
-	if o.Attempts < 0 {
-		panic("CatalogWithRetry.Attempts must not be negative")
-	}
 	link := decogen.NewLink("retry")
-	link.ListenFor(decogen.StackOf(next, UnwrapCatalog), decogen.PicksMember|decogen.MayRefuse)
-	if o.SkipRetried {
-		decogen.ListenToRetries(link)
+	setup := decoretry.Setup{
+		Type:           "CatalogWithRetry",
+		Link:           link,
+		Below:          decogen.StackOf(next, UnwrapCatalog),
+		StopsAtRefusal: true,
 	}
 	return &decogenCatalogRetry{
-		next: next,
-		policy: decoretry.Policy{
-			Attempts:   o.Attempts,
-			BackOff:    o.BackOff,
-			Retryable:  o.Retryable,
-			OnRetry:    o.OnRetry,
-			MaxElapsed: o.MaxElapsed,
-		},
+		next:  next,
 		link:  link,
+		retry: decoretry.Open(decoretry.Options(o), setup),
 		scope: decogen.NewScope("", o.InTransaction),
 	}
 }
 
 type decogenCatalogRetry struct {
-	next   Catalog
-	policy decoretry.Policy
-	link   *decogen.Link
-	scope  decogen.Scope
+	next  Catalog
+	link  *decogen.Link
+	retry decoretry.Retry
+	scope decogen.Scope
 }
 
 func (d *decogenCatalogRetry) Unwrap() Catalog { return d.next }
@@ -595,16 +489,15 @@ func (d *decogenCatalogRetry) Product(ctx context.Context, sku SKU) (result0 Ans
 		// only a whole transaction is repeated
 		return d.next.Product(ctx, sku)
 	}
-	tries := decoretry.Tries{StopsAtRefusal: true}
+	tries := d.retry.Begin()
 	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, "Catalog.Product")
+		ctx = tries.Open(ctx, d.link, decogenCatalog_Product.Label)
 		defer tries.Close()
 	}
-	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.Product(ctx, sku)
 		failure := decogenCatalogFailure(result0, err)
-		if decogen.Fault(decogen.Signal(failure, errNotFound)) == nil || !d.policy.Decide(ctx, "Catalog.Product", &tries, failure, &err) {
+		if decogen.Fault(decogen.Signal(failure, errNotFound)) == nil || !d.retry.Decide(ctx, decogenCatalog_Product.Label, &tries, failure, &err) {
 			return result0, err
 		}
 		if cutShort := tries.Wait(ctx); cutShort != nil {
@@ -652,7 +545,7 @@ func (d *decogenCatalogRateLimit) DecogenLink() any { return d.link }
 func (d *decogenCatalogRateLimit) Product(ctx context.Context, sku SKU) (Answer, error) {
 	var report decogen.Report
 	if d.link.Active() {
-		report.Open(ctx, d.link, "Catalog.Product")
+		report.Open(ctx, d.link, decogenCatalog_Product.Label)
 		defer report.Close()
 	}
 	if err := decogen.WaitFor(decogen.Context(ctx), d.opts.Limiter, &report); err != nil {
@@ -661,37 +554,17 @@ func (d *decogenCatalogRateLimit) Product(ctx context.Context, sku SKU) (Answer,
 	return d.next.Product(ctx, sku)
 }
 
-// CatalogWithBulkhead limits how many calls run at once.
-//
-// A call inside a transaction takes no slot, and any other gives its slot up
-// when it first calls back. A method that cannot return an error waits however
-// long it takes.
-type CatalogWithBulkhead struct {
-	// Slots is required, and may be shared. A *semaphore.Weighted from
-	// golang.org/x/sync is one.
-	Slots interface {
-		Acquire(ctx context.Context, n int64) error
-		TryAcquire(n int64) bool
-		Release(n int64)
-	}
-	// MaxWait is how long a call may wait for a slot before it is refused with an
-	// error that matches context.DeadlineExceeded. Zero waits as long as the
-	// context allows, and a negative one never waits.
-	MaxWait time.Duration
-	// InTransaction, if set, says which contexts are inside a transaction, in place
-	// of decogen's own rule.
-	InTransaction func(context.Context) bool
-}
+// CatalogWithBulkhead limits how many calls run at once. [deco.Bulkhead]
+// describes the options.
+type CatalogWithBulkhead deco.Bulkhead
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o CatalogWithBulkhead) Wrap(next Catalog) Catalog {
-	if o.Slots == nil {
-		panic("CatalogWithBulkhead.Slots is required")
-	}
+	setup := decogen.BulkheadSetup{Type: "CatalogWithBulkhead"}
 	link := decogen.NewLink("bulkhead")
 	return &decogenCatalogBulkhead{
 		next:     next,
-		bulkhead: decogen.Bulkhead{Slots: o.Slots, MaxWait: o.MaxWait},
+		bulkhead: decogen.OpenBulkhead(deco.Bulkhead(o), setup),
 		link:     link,
 		scope:    decogen.NewScope("", o.InTransaction),
 	}
@@ -718,10 +591,10 @@ func (d *decogenCatalogBulkhead) Product(ctx context.Context, sku SKU) (Answer, 
 	}
 	var slot decogen.Slot
 	if d.link.Active() {
-		slot.Open(ctx, d.link, "Catalog.Product")
+		slot.Open(ctx, d.link, decogenCatalog_Product.Label)
 		defer slot.Close()
 	}
-	if err := slot.Take(ctx, &d.bulkhead, "Catalog.Product"); err != nil {
+	if err := slot.Take(ctx, &d.bulkhead, decogenCatalog_Product.Label); err != nil {
 		return Answer{}, err
 	}
 	defer slot.Release()
@@ -729,36 +602,33 @@ func (d *decogenCatalogBulkhead) Product(ctx context.Context, sku SKU) (Answer, 
 }
 
 // CatalogWithBreaker refuses calls while a circuit breaker is open.
-type CatalogWithBreaker struct {
-	// Breaker is required. A TwoStepCircuitBreaker from sony/gobreaker/v2 is one. A
-	// call that its caller cancels is not counted. Nor is one that the caller's
-	// deadline ends, if a timeout below would have given the backend longer. A
-	// half-open circuit hears of every trial.
-	Breaker interface {
-		Allow() (done func(error), err error)
-	}
-}
+// [deco.Breaker] describes the options.
+//
+// A call that its caller cancels is not counted. Nor is one that the caller's
+// deadline ends, if a timeout below would have given the backend longer. A
+// half-open circuit hears of every trial.
+type CatalogWithBreaker deco.Breaker
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o CatalogWithBreaker) Wrap(next Catalog) Catalog {
-	if o.Breaker == nil {
-		panic("CatalogWithBreaker.Breaker is required")
-	}
-	breaker := decogen.NewBreaker(o.Breaker)
 	link := decogen.NewLink("breaker")
-	breaker.Listen(link, decogen.StackOf(next, UnwrapCatalog))
-	breaker.IgnoreCallersWhoGiveUp(decogen.StackOf(next, UnwrapCatalog))
+	setup := decogen.BreakerSetup{
+		Type:                    "CatalogWithBreaker",
+		Below:                   decogen.StackOf(next, UnwrapCatalog),
+		Link:                    link,
+		IgnoresCallersWhoGiveUp: true,
+	}
 	return &decogenCatalogBreaker{
 		next:    next,
-		breaker: breaker,
 		link:    link,
+		breaker: decogen.OpenBreaker(deco.Breaker(o), setup),
 	}
 }
 
 type decogenCatalogBreaker struct {
 	next    Catalog
-	breaker *decogen.Breaker
 	link    *decogen.Link
+	breaker *decogen.Breaker
 }
 
 func (d *decogenCatalogBreaker) Unwrap() Catalog { return d.next }
@@ -771,10 +641,10 @@ func (d *decogenCatalogBreaker) DecogenLink() any { return d.link }
 func (d *decogenCatalogBreaker) Product(ctx context.Context, sku SKU) (result0 Answer, err error) {
 	var call decogen.BreakerCall
 	if d.link.Active() {
-		ctx = call.Open(ctx, d.link, "Catalog.Product")
+		ctx = call.Open(ctx, d.link, decogenCatalog_Product.Label)
 		defer call.Close()
 	}
-	if err := call.Admit(ctx, d.breaker, "Catalog.Product"); err != nil {
+	if err := call.Admit(ctx, d.breaker, decogenCatalog_Product.Label); err != nil {
 		return Answer{}, err
 	}
 	defer call.End()
@@ -797,31 +667,27 @@ func (o CatalogWithTimeout) Wrap(next Catalog) Catalog {
 	if o.Timeout < 0 {
 		panic("CatalogWithTimeout.Timeout must not be negative")
 	}
-	return &decogenCatalogTimeout{next: next, opts: o}
+	limits := decogen.Limits{
+		decogenCatalog_Product: cmp.Or(o.ProductTimeout, o.Timeout),
+	}
+	return &decogenCatalogTimeout{next: next, timeout: decogen.OpenTimeout(limits)}
 }
 
 type decogenCatalogTimeout struct {
-	next Catalog
-	opts CatalogWithTimeout
+	next    Catalog
+	timeout decogen.Timeout
 }
 
 func (d *decogenCatalogTimeout) Unwrap() Catalog { return d.next }
 
 func (d *decogenCatalogTimeout) DecogenKind() string { return "timeout" }
 
-func (d *decogenCatalogTimeout) DecogenLink() any {
-	return decogen.Timeouts{
-		"Catalog.Product": cmp.Or(d.opts.ProductTimeout, d.opts.Timeout),
-	}
-}
+func (d *decogenCatalogTimeout) DecogenLink() any { return &d.timeout }
 
 // Product looks a product up.
-func (d *decogenCatalogTimeout) Product(ctx context.Context, sku SKU) (Answer, error) {
-	if timeout := cmp.Or(d.opts.ProductTimeout, d.opts.Timeout); timeout > 0 && ctx != nil {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, timeout)
-		defer cancel()
-	}
+func (d *decogenCatalogTimeout) Product(ctx context.Context, sku SKU) (result0 Answer, err error) {
+	ctx, deadline := d.timeout.Begin(ctx, decogenCatalog_Product)
+	defer deadline.End(&err)
 	return d.next.Product(ctx, sku)
 }
 
@@ -854,12 +720,26 @@ func (o CatalogWithStack) Wrap(next Catalog) Catalog {
 		case nil:
 		case deco.Recover:
 			next = CatalogWithRecover{}.Wrap(next)
+		case decootel.Layer:
+			next = CatalogWithOTel(layer).Wrap(next)
+		case decoprom.Layer:
+			next = CatalogWithPrometheus(layer).Wrap(next)
 		case deco.Log:
 			next = CatalogWithLog(layer).Wrap(next)
 		case deco.Hooks:
 			next = decogen.HooksAs[CatalogWithHooks](layer).Wrap(next)
 		case deco.Validate:
 			next = CatalogWithValidate{Results: layer.Results}.Wrap(next)
+		case deco.Retry:
+			next = CatalogWithRetry(decoretry.OptionsOf(layer)).Wrap(next)
+		case deco.RateLimit:
+			next = CatalogWithRateLimit{Limiter: layer.Limiter}.Wrap(next)
+		case deco.Bulkhead:
+			next = CatalogWithBulkhead(layer).Wrap(next)
+		case deco.Breaker:
+			next = CatalogWithBreaker(layer).Wrap(next)
+		case deco.Timeout:
+			next = CatalogWithTimeout{Timeout: layer.Timeout}.Wrap(next)
 		default:
 			panic(decogen.NoLayer("Catalog", layer))
 		}

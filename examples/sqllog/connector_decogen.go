@@ -5,7 +5,6 @@ package main
 import (
 	"context"
 	"database/sql/driver"
-	"fmt"
 	"io"
 	"log/slog"
 	"reflect"
@@ -14,21 +13,13 @@ import (
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoprom"
 	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
-	"github.com/prometheus/client_golang/prometheus"
 	"go.opentelemetry.io/otel/attribute"
-	"go.opentelemetry.io/otel/metric"
-	"go.opentelemetry.io/otel/trace"
 )
 
 // ChainConnector wraps base in decorators. The first is outermost: it sees a
 // call first and its outcome last. A nil entry is skipped.
 func ChainConnector(base driver.Connector, decorators ...func(driver.Connector) driver.Connector) driver.Connector {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapConnector returns the layer below s, or nil if s is not a decorator.
@@ -42,14 +33,7 @@ func UnwrapConnector(s driver.Connector) driver.Connector {
 // ConnectorLayers names the decorators of s, outermost first, and then its
 // base.
 func ConnectorLayers(s driver.Connector) (layers []string) {
-	for ; s != nil; s = UnwrapConnector(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapConnector)
 }
 
 const decogenConnector_Package = "database/sql/driver"
@@ -585,54 +569,12 @@ func (d *decogenConnector_RowsLog) ColumnTypePrecisionScale(index int) (precisio
 }
 
 // ConnectorWithOTel gives each call an OpenTelemetry span, and records its
-// duration.
-//
-// The args of an option are the real arguments, without contexts. Nothing in
-// them is masked.
-type ConnectorWithOTel struct {
-	// TracerProvider defaults to the global one.
-	TracerProvider trace.TracerProvider
-	// MeterProvider defaults to the global one.
-	MeterProvider metric.MeterProvider
-	// Name, if set, tells this instance from others.
-	Name string
-	// Expected, if set, picks the errors that count as a success.
-	Expected func(error) bool
-	// Span, if set, names each span, and adds to its options. An empty name means
-	// method.
-	Span func(ctx context.Context, method string, args []any) (name string, opts []trace.SpanStartOption)
-	// RequireParent starts no new traces: a call outside one has no span.
-	RequireParent bool
-	// Metric is the histogram's name. The default is "decogen.call.duration".
-	Metric string
-	// MetricAttributes, if set, adds to the attributes of each value in the
-	// histogram. A panic reaches it as an error.
-	MetricAttributes func(ctx context.Context, method string, args []any, err error) []attribute.KeyValue
-	// Tracer, if set, replaces TracerProvider, and gives the spans its scope.
-	Tracer trace.Tracer
-	// OneSpan makes a method's span last to the end of its stream, which then has
-	// none.
-	OneSpan bool
-	// Bare leaves out decogen's own attributes, and the histogram unless Metric is
-	// set.
-	Bare bool
-	// Details adds to each span what the layers below did: attempts, cache, waited,
-	// refused and fallback.
-	Details bool
-}
+// duration. [decootel.Layer] describes the options.
+type ConnectorWithOTel decootel.Layer
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ConnectorWithOTel) Wrap(next driver.Connector) driver.Connector {
-	telemetry := decootel.OpenOwn(decootel.Options{
-		TracerProvider:   o.TracerProvider,
-		MeterProvider:    o.MeterProvider,
-		Name:             o.Name,
-		Expected:         o.Expected,
-		Span:             o.Span,
-		RequireParent:    o.RequireParent,
-		Metric:           o.Metric,
-		MetricAttributes: o.MetricAttributes,
-	}, decootel.Own{Tracer: o.Tracer, OneSpan: o.OneSpan, Bare: o.Bare})
+	telemetry := decootel.New(decootel.Layer(o))
 	return decogenConnectorNarrow(&decogenConnectorOTel{next: next, decogenConnectorOTelShared: &decogenConnectorOTelShared{
 		link:                        telemetry.Listen(o.Details, decogen.StackOf(next, UnwrapConnector)),
 		connectSpans:                telemetry.Method("database/sql/driver", "Connector.Connect"),
@@ -1165,32 +1107,12 @@ func (d *decogenConnector_RowsOTel) ColumnTypePrecisionScale(index int) (precisi
 }
 
 // ConnectorWithPrometheus exports the duration and outcome of calls, and the
-// number in flight, to Prometheus.
-type ConnectorWithPrometheus struct {
-	// Registerer defaults to prometheus.DefaultRegisterer.
-	Registerer prometheus.Registerer
-	// Namespace starts the metrics' names. The default is "decogen".
-	Namespace string
-	// Name is the name label, which tells this instance from others.
-	Name string
-	// Buckets are in seconds. The default spans 10µs to 10s.
-	Buckets []float64
-	// Expected, if set, picks the errors that count as a success.
-	Expected func(error) bool
-	// Observer, if set, picks a metric of your own for each call's seconds, or nil
-	// for none. Nothing is then registered. args are the real arguments, without
-	// contexts. A panic reaches it as an error.
-	Observer func(ctx context.Context, method string, args []any, err error) prometheus.Observer
-	// Exemplar, if set, returns the labels of a call's exemplar, such as its
-	// trace's ID.
-	Exemplar func(ctx context.Context) prometheus.Labels
-	// Lazy makes a series appear when it is first used, and not in Wrap.
-	Lazy bool
-}
+// number in flight, to Prometheus. [decoprom.Layer] describes the options.
+type ConnectorWithPrometheus decoprom.Layer
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ConnectorWithPrometheus) Wrap(next driver.Connector) driver.Connector {
-	metrics := decoprom.Open(decoprom.Options(o), "ConnectorWithPrometheus")
+	metrics := decoprom.New(decoprom.Layer(o), "ConnectorWithPrometheus")
 	return decogenConnectorNarrow(&decogenConnectorPrometheus{next: next, decogenConnectorPrometheusShared: &decogenConnectorPrometheusShared{
 		connectSeries:                metrics.Method("Connector", "Connect"),
 		connPrepareSeries:            metrics.Method("Conn", "Prepare"),
@@ -3028,6 +2950,10 @@ func (o ConnectorWithStack) Wrap(next driver.Connector) driver.Connector {
 		case nil:
 		case deco.Log:
 			next = ConnectorWithLog(layer).Wrap(next)
+		case decootel.Layer:
+			next = ConnectorWithOTel(layer).Wrap(next)
+		case decoprom.Layer:
+			next = ConnectorWithPrometheus(layer).Wrap(next)
 		default:
 			panic(decogen.NoLayer("Connector", layer))
 		}

@@ -4,24 +4,17 @@ package transactions
 
 import (
 	"context"
-	"fmt"
 	"sync/atomic"
-	"time"
 
-	"github.com/cenkalti/backoff/v5"
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
+	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
 )
 
 // ChainBank wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainBank(base Bank, decorators ...func(Bank) Bank) Bank {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapBank returns the layer below s, or nil if s is not a decorator.
@@ -34,72 +27,46 @@ func UnwrapBank(s Bank) Bank {
 
 // BankLayers names the decorators of s, outermost first, and then its base.
 func BankLayers(s Bank) (layers []string) {
-	for ; s != nil; s = UnwrapBank(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapBank)
 }
 
+const decogenBank_Package = "github.com/decogen/decogen/examples/transactions"
+
+// These describe the methods to the decorators below.
+var (
+	decogenBank_InTx       = &decogen.Method{Package: decogenBank_Package, Label: "Bank.InTx", Role: "begin"}
+	decogenBank_GetBalance = &decogen.Method{Package: decogenBank_Package, Label: "Bank.GetBalance", Role: "read", ReadOnly: true}
+)
+
 // BankWithRetry repeats a call that fails, with exponential back-off.
+// [decoretry.Options] describes the options.
 //
 // A call that failed may still have had its effect, so a method that may write
 // is not repeated. The comment on each such method says why.
-type BankWithRetry struct {
-	// Attempts is the most calls to make, the first included. The default is 3.
-	Attempts int
-	// BackOff returns the waits for one call. The default is
-	// backoff.NewExponentialBackOff.
-	BackOff func() backoff.BackOff
-	// Retryable picks the errors to retry. By default that is all but
-	// backoff.Permanent.
-	Retryable func(error) bool
-	// OnRetry, if set, hears of each failed attempt before the wait that follows
-	// it.
-	OnRetry func(ctx context.Context, method string, attempt int, err error, wait time.Duration)
-	// MaxElapsed is the time after which no wait may end. The default is backoff's,
-	// 15 minutes. A negative one lifts the limit.
-	MaxElapsed time.Duration
-	// InTransaction, if set, says which contexts are inside a transaction, in place
-	// of decogen's own rule.
-	InTransaction func(context.Context) bool
-	// SkipRetried does not repeat a failure that a retry further down, on any
-	// interface, has given up on. It needs a context to pass down.
-	SkipRetried bool
-}
+type BankWithRetry decoretry.Options
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o BankWithRetry) Wrap(next Bank) Bank {
-	if o.Attempts < 0 {
-		panic("BankWithRetry.Attempts must not be negative")
-	}
 	link := decogen.NewLink("retry")
-	link.ListenFor(decogen.StackOf(next, UnwrapBank), decogen.PicksMember|decogen.MayRefuse)
-	if o.SkipRetried {
-		decogen.ListenToRetries(link)
+	setup := decoretry.Setup{
+		Type:           "BankWithRetry",
+		Link:           link,
+		Below:          decogen.StackOf(next, UnwrapBank),
+		StopsAtRefusal: true,
 	}
 	return &decogenBankRetry{
-		next: next,
-		policy: decoretry.Policy{
-			Attempts:   o.Attempts,
-			BackOff:    o.BackOff,
-			Retryable:  o.Retryable,
-			OnRetry:    o.OnRetry,
-			MaxElapsed: o.MaxElapsed,
-		},
+		next:  next,
 		link:  link,
+		retry: decoretry.Open(decoretry.Options(o), setup),
 		scope: decogen.NewScope("github.com/decogen/decogen/examples/transactions.Bank", o.InTransaction),
 	}
 }
 
 type decogenBankRetry struct {
-	next   Bank
-	policy decoretry.Policy
-	link   *decogen.Link
-	scope  decogen.Scope
+	next  Bank
+	link  *decogen.Link
+	retry decoretry.Retry
+	scope decogen.Scope
 }
 
 func (d *decogenBankRetry) Unwrap() Bank { return d.next }
@@ -129,15 +96,14 @@ func (d *decogenBankRetry) InTx(ctx context.Context, fn func(ctx context.Context
 			return inner(ctx)
 		}
 	}
-	tries := decoretry.Tries{StopsAtRefusal: true}
+	tries := d.retry.Begin()
 	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, "Bank.InTx")
+		ctx = tries.Open(ctx, d.link, decogenBank_InTx.Label)
 		defer tries.Close()
 	}
-	d.policy.Start(&tries)
 	for {
 		err = d.next.InTx(ctx, fn)
-		if err == nil || called.Load() || !d.policy.Again(ctx, "Bank.InTx", &tries, &err) {
+		if err == nil || called.Load() || !d.retry.Again(ctx, decogenBank_InTx.Label, &tries, &err) {
 			return err
 		}
 	}
@@ -148,16 +114,34 @@ func (d *decogenBankRetry) GetBalance(ctx context.Context, accountID int) (resul
 		// only a whole transaction is repeated
 		return d.next.GetBalance(ctx, accountID)
 	}
-	tries := decoretry.Tries{StopsAtRefusal: true}
+	tries := d.retry.Begin()
 	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, "Bank.GetBalance")
+		ctx = tries.Open(ctx, d.link, decogenBank_GetBalance.Label)
 		defer tries.Close()
 	}
-	d.policy.Start(&tries)
 	for {
 		result0, err = d.next.GetBalance(ctx, accountID)
-		if err == nil || !d.policy.Again(ctx, "Bank.GetBalance", &tries, &err) {
+		if err == nil || !d.retry.Again(ctx, decogenBank_GetBalance.Label, &tries, &err) {
 			return result0, err
 		}
 	}
+}
+
+// BankWithStack applies the layers of a [deco.Stack], which can serve other
+// interfaces too.
+type BankWithStack deco.Stack
+
+// Wrap decorates next. The first layer is outermost. It panics at one whose
+// kind is not generated here.
+func (o BankWithStack) Wrap(next Bank) Bank {
+	for i := len(o) - 1; i >= 0; i-- {
+		switch layer := o[i].(type) {
+		case nil:
+		case deco.Retry:
+			next = BankWithRetry(decoretry.OptionsOf(layer)).Wrap(next)
+		default:
+			panic(decogen.NoLayer("Bank", layer))
+		}
+	}
+	return next
 }

@@ -4,7 +4,6 @@ package transactions
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
 
 	"github.com/decogen/decogen/support/deco"
@@ -14,12 +13,7 @@ import (
 // ChainStore wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainStore(base Store, decorators ...func(Store) Store) Store {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapStore returns the layer below s, or nil if s is not a decorator.
@@ -32,14 +26,7 @@ func UnwrapStore(s Store) Store {
 
 // StoreLayers names the decorators of s, outermost first, and then its base.
 func StoreLayers(s Store) (layers []string) {
-	for ; s != nil; s = UnwrapStore(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapStore)
 }
 
 const decogenStore_Package = "github.com/decogen/decogen/examples/transactions"

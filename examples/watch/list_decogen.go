@@ -5,7 +5,6 @@ package main
 import (
 	"container/list"
 	"context"
-	"fmt"
 	"log/slog"
 
 	"github.com/decogen/decogen/support/deco"
@@ -68,12 +67,7 @@ var _ ListAPI = (*list.List)(nil)
 // ChainList wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainList(base ListAPI, decorators ...func(ListAPI) ListAPI) ListAPI {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapList returns the layer below s, or nil if s is not a decorator.
@@ -86,14 +80,7 @@ func UnwrapList(s ListAPI) ListAPI {
 
 // ListLayers names the decorators of s, outermost first, and then its base.
 func ListLayers(s ListAPI) (layers []string) {
-	for ; s != nil; s = UnwrapList(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapList)
 }
 
 const decogenList_Package = "container/list"

@@ -4,7 +4,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
 	"sync"
 
@@ -64,12 +63,7 @@ var _ MapAPI = (*sync.Map)(nil)
 // ChainMap wraps base in decorators. The first is outermost: it sees a call
 // first and its outcome last. A nil entry is skipped.
 func ChainMap(base MapAPI, decorators ...func(MapAPI) MapAPI) MapAPI {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapMap returns the layer below s, or nil if s is not a decorator.
@@ -82,14 +76,7 @@ func UnwrapMap(s MapAPI) MapAPI {
 
 // MapLayers names the decorators of s, outermost first, and then its base.
 func MapLayers(s MapAPI) (layers []string) {
-	for ; s != nil; s = UnwrapMap(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapMap)
 }
 
 const decogenMap_Package = "sync"

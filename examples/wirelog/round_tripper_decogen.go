@@ -4,7 +4,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
 	"net/http"
 	"reflect"
@@ -16,12 +15,7 @@ import (
 // ChainRoundTripper wraps base in decorators. The first is outermost: it sees a
 // call first and its outcome last. A nil entry is skipped.
 func ChainRoundTripper(base http.RoundTripper, decorators ...func(http.RoundTripper) http.RoundTripper) http.RoundTripper {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapRoundTripper returns the layer below s, or nil if s is not a decorator.
@@ -35,14 +29,7 @@ func UnwrapRoundTripper(s http.RoundTripper) http.RoundTripper {
 // RoundTripperLayers names the decorators of s, outermost first, and then its
 // base.
 func RoundTripperLayers(s http.RoundTripper) (layers []string) {
-	for ; s != nil; s = UnwrapRoundTripper(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapRoundTripper)
 }
 
 const decogenRoundTripper_Package = "net/http"

@@ -4,7 +4,6 @@ package temperature
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
 
 	"github.com/decogen/decogen/support/deco"
@@ -14,12 +13,7 @@ import (
 // ChainConverter wraps base in decorators. The first is outermost: it sees a
 // call first and its outcome last. A nil entry is skipped.
 func ChainConverter(base Converter, decorators ...func(Converter) Converter) Converter {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapConverter returns the layer below s, or nil if s is not a decorator.
@@ -33,14 +27,7 @@ func UnwrapConverter(s Converter) Converter {
 // ConverterLayers names the decorators of s, outermost first, and then its
 // base.
 func ConverterLayers(s Converter) (layers []string) {
-	for ; s != nil; s = UnwrapConverter(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapConverter)
 }
 
 const decogenConverter_Package = "github.com/decogen/decogen/examples/wirelog/temperature"

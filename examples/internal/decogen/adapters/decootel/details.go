@@ -15,7 +15,7 @@ import (
 // addDetails puts on span what the layers below have reported, under the keys of a log
 // record. A duration is in seconds, as OpenTelemetry has it.
 func addDetails(span trace.Span, report *decogen.Report) {
-	var room [decogen.MaxDetails]slog.Attr
+	var room [8]slog.Attr // on the stack, and enough for all
 	facts := report.Below()
 	details := facts.AppendDetails(room[:0])
 	attributes := make([]attribute.KeyValue, len(details))
@@ -41,4 +41,5 @@ var detailKeys = map[string]attribute.Key{
 	"waited":   "decogen.waited",
 	"refused":  "decogen.refused",
 	"fallback": "decogen.fallback",
+	"timeout":  "decogen.timeout",
 }

@@ -20,44 +20,22 @@ import (
 	"github.com/decogen/decogen/support/decogen"
 )
 
-// Options are the options of an otel decorator.
-type Options struct {
-	TracerProvider   trace.TracerProvider
-	MeterProvider    metric.MeterProvider
-	Name             string
-	Expected         func(error) bool
-	Span             func(ctx context.Context, method string, args []any) (name string, opts []trace.SpanStartOption)
-	RequireParent    bool
-	Metric           string
-	MetricAttributes func(ctx context.Context, method string, args []any, err error) []attribute.KeyValue
-}
-
-// Own holds the options by which a team keeps its own telemetry.
-type Own struct {
-	Tracer        trace.Tracer
-	OneSpan, Bare bool
-}
-
 // Telemetry holds the instruments of an otel decorator.
 type Telemetry struct {
-	options  Options
-	own      Own
+	options  Layer
 	tracer   trace.Tracer
 	duration metric.Float64Histogram // nil if there is none
 	link     *decogen.Link           // nil unless spans get details
 }
 
-// Open is OpenOwn, for the output of version 1.
-func Open(o Options) *Telemetry { return OpenOwn(o, Own{}) }
-
-// OpenOwn makes the instruments.
-func OpenOwn(o Options, own Own) *Telemetry {
+// New makes the instruments.
+func New(o Layer) *Telemetry {
 	const scope = "decogen"
-	t := &Telemetry{options: o, own: own, tracer: own.Tracer}
+	t := &Telemetry{options: o, tracer: o.Tracer}
 	if t.tracer == nil {
 		t.tracer = cmp.Or(o.TracerProvider, otel.GetTracerProvider()).Tracer(scope)
 	}
-	if own.Bare && o.Metric == "" {
+	if o.Bare && o.Metric == "" {
 		return t
 	}
 	var err error
@@ -92,7 +70,7 @@ func (t *Telemetry) Method(pkg, method string) *Spans {
 	if t.options.Name != "" {
 		attributes = append(attributes, attribute.String("decogen.name", t.options.Name))
 	}
-	if t.own.Bare {
+	if t.options.Bare {
 		attributes = nil
 	}
 	return &Spans{t, method, attributes,
@@ -178,7 +156,7 @@ func (c *Call) finish(shown decogen.Args, panicked any) {
 		recordPanic(c.span, panicked, shown)
 	}
 	var more []attribute.KeyValue
-	if failed && !s.own.Bare {
+	if failed && !s.options.Bare {
 		more = append(more, attribute.String("error.type", errorType(err)))
 	}
 	if failed && c.span != nil {
@@ -207,7 +185,7 @@ func (c *Call) finish(shown decogen.Args, panicked any) {
 // call's. Under OneSpan it ends the call's own instead, with an iterator's first run.
 func (c *Call) Stream(spans *Spans, shown decogen.Args, attrs ...attribute.KeyValue) decogen.Watch {
 	call, secrets := *c, decogen.Remember(shown)
-	if spans.own.OneSpan {
+	if spans.options.OneSpan {
 		c.lasts = true
 		var once sync.Once
 		end := func(e decogen.Ending) { once.Do(func() { call.ended(e, secrets) }) }
@@ -225,7 +203,7 @@ func (c *Call) Stream(spans *Spans, shown decogen.Args, attrs ...attribute.KeyVa
 }
 
 func (c Call) ended(e decogen.Ending, secrets decogen.Args) {
-	if c.span != nil && !c.spans.own.Bare {
+	if c.span != nil && !c.spans.options.Bare {
 		c.span.SetAttributes(attribute.Int64(e.Unit, e.Count))
 	}
 	c.Returned(cmp.Or(c.err, e.Err)) // under OneSpan, the call may have failed by its result

@@ -63,7 +63,7 @@ func (c *Call) finish(ctx context.Context, args func() []any, panicked bool) {
 		observer = o.Observer(decogen.Context(ctx), s.label, values, c.err)
 	case panicked:
 		observer = s.panicked.get()
-	case c.err != nil && (o.Expected == nil || !o.Expected(c.err)):
+	case c.err != nil && (o.Expected == nil || !decogen.Accepts(o.Expected, c.err)):
 		observer = s.failure.get()
 	default:
 		observer = s.success.get()

@@ -14,21 +14,35 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 )
 
-// Options are the options of a prometheus decorator.
-type Options struct {
+// Layer holds the options of a prometheus decorator, which exports the duration and outcome of
+// calls, and the number in flight. Every option may be left out.
+type Layer struct {
+	// Registerer defaults to prometheus.DefaultRegisterer.
 	Registerer prometheus.Registerer
-	Namespace  string
-	Name       string
-	Buckets    []float64
-	Expected   func(error) bool
-	Observer   func(ctx context.Context, method string, args []any, err error) prometheus.Observer
-	Exemplar   func(ctx context.Context) prometheus.Labels
-	Lazy       bool
+	// Namespace starts the metrics' names. The default is "decogen".
+	Namespace string
+	// Name is the name label, which tells this decorator from others of the same interface.
+	Name string
+	// Buckets are in seconds. The default spans 10µs to 10s.
+	Buckets []float64
+	// Expected, if set, picks the errors that count as a success.
+	Expected func(error) bool
+	// Observer, if set, picks a metric of your own for each call's seconds, or nil for none.
+	// Nothing is then registered. args are the real arguments, without contexts. A panic reaches
+	// it as an error.
+	Observer func(ctx context.Context, method string, args []any, err error) prometheus.Observer
+	// Exemplar, if set, returns the labels of a call's exemplar, such as its trace's ID.
+	Exemplar func(ctx context.Context) prometheus.Labels
+	// Lazy makes a series appear when it is first used, and not in Wrap.
+	Lazy bool
 }
+
+// IsLayer lets a deco.Stack hold a Layer.
+func (Layer) IsLayer() {}
 
 // Metrics holds the collectors of a prometheus decorator.
 type Metrics struct {
-	options    Options
+	options    Layer
 	called     string // what to call the options in a panic
 	interfaces map[string]collectors
 }
@@ -38,8 +52,8 @@ type collectors struct {
 	inFlight *prometheus.GaugeVec
 }
 
-// Open checks o, whose type is called as given.
-func Open(o Options, called string) *Metrics {
+// New checks o, whose type is called as given.
+func New(o Layer, called string) *Metrics {
 	if o.Registerer == nil {
 		o.Registerer = prometheus.DefaultRegisterer
 	}
@@ -91,7 +105,7 @@ func register[C prometheus.Collector](m *Metrics, collector C) C {
 
 // Series holds the series of one method, with their labels bound.
 type Series struct {
-	options                    *Options
+	options                    *Layer
 	label                      string
 	success, failure, panicked lazy[prometheus.Observer]
 	inFlight                   lazy[prometheus.Gauge]

@@ -14,14 +14,13 @@ import (
 	"github.com/decogen/decogen/support/decogen"
 )
 
-// A Policy holds the options of a retry decorator. Older generated code converts its options
-// to this type, so it must never gain a field.
-type Policy struct {
-	Attempts   int
-	BackOff    func() backoff.BackOff
-	Retryable  func(error) bool
-	OnRetry    func(ctx context.Context, method string, attempt int, err error, wait time.Duration)
-	MaxElapsed time.Duration
+// A Retry decides, for one decorator, whether and when a failed call is made again.
+type Retry struct {
+	options        Options
+	stopsAtRefusal bool
+	// overrulesOthers is set if Retryable is the user's own function. It is then asked about a
+	// failure that the Retryable of a retry further down has declined.
+	overrulesOthers bool
 }
 
 // Tries is the state of one call. It costs nothing until a failure.
@@ -51,18 +50,19 @@ func (t *Tries) Open(ctx context.Context, link *decogen.Link, method string) con
 	return t.Report.Open(ctx, link, method)
 }
 
-// Start begins a call. The default MaxElapsed runs from the first failure, which
+// Begin begins a call. The default MaxElapsed runs from the first failure, which
 // spares a success the reading of the clock.
-func (p *Policy) Start(tries *Tries) {
-	if p.MaxElapsed > 0 {
+func (r *Retry) Begin() (tries Tries) {
+	if tries.StopsAtRefusal = r.stopsAtRefusal; r.options.MaxElapsed > 0 {
 		tries.first = decogen.Now()
 	}
+	return tries
 }
 
 // Again is Decide and then Wait, for a method whose results need no closing. If there is to
 // be no further attempt, it leaves in *err what to return.
-func (p *Policy) Again(ctx context.Context, method string, tries *Tries, err *error) bool {
-	if !p.Decide(ctx, method, tries, *err, err) {
+func (r *Retry) Again(ctx context.Context, method string, tries *Tries, err *error) bool {
+	if !r.Decide(ctx, method, tries, *err, err) {
 		return false
 	}
 	if cutShort := tries.Wait(ctx); cutShort != nil {
@@ -75,13 +75,13 @@ func (p *Policy) Again(ctx context.Context, method string, tries *Tries, err *er
 // Decide reports whether to make another attempt after one that has ended in failure. If not,
 // it may add the reason to *err, the method's own error. That is nil, or points to nil, if
 // the failure is in a result, which the caller then gets just as it is.
-func (p *Policy) Decide(ctx context.Context, method string, tries *Tries, failure error, err *error) bool {
+func (r *Retry) Decide(ctx context.Context, method string, tries *Tries, failure error, err *error) bool {
 	if decogen.Fault(failure) == nil {
 		return false
 	}
 	ctx = decogen.Context(ctx)
 	if tries.failures == nil {
-		if tries.failures = new(failures); p.MaxElapsed == 0 {
+		if tries.failures = new(failures); r.options.MaxElapsed == 0 {
 			tries.first = decogen.Now()
 		}
 	}
@@ -92,10 +92,10 @@ func (p *Policy) Decide(ctx context.Context, method string, tries *Tries, failur
 		f.lastReal = failure
 	}
 
-	verdict := p.judge(ctx, tries, refused && !below.HasAlternative)
+	verdict := r.judge(ctx, tries, refused && !below.HasAlternative)
 	if verdict == again {
-		if p.OnRetry != nil {
-			p.OnRetry(ctx, method, f.count, f.last, f.wait)
+		if r.options.OnRetry != nil {
+			r.options.OnRetry(ctx, method, f.count, f.last, f.wait)
 		}
 		return true
 	}
@@ -125,8 +125,8 @@ const (
 
 // judge decides on the last failure, and sets the wait that follows it. doomed says that the
 // next attempt would be refused as this one was.
-func (p *Policy) judge(ctx context.Context, tries *Tries, doomed bool) verdict {
-	f := tries.failures
+func (r *Retry) judge(ctx context.Context, tries *Tries, doomed bool) verdict {
+	f, attempts := tries.failures, cmp.Or(r.options.Attempts, 3)
 	var isPermanent bool
 	switch f.last, isPermanent = decogen.Permanent(f.last); {
 	case tries.Commit.InDoubt(f.last):
@@ -134,35 +134,36 @@ func (p *Policy) judge(ctx context.Context, tries *Tries, doomed bool) verdict {
 		return giveUp
 	case isPermanent:
 		return giveUp
-	case decogen.WasGivenUp(&tries.Report, f.last, p.Retryable == nil): // its own Retryable overrules another's
+	case decogen.WasGivenUp(&tries.Report, f.last, !r.overrulesOthers):
 		return giveUp
-	case tries.Commit.Bars(f.last, p.Retryable):
+	case tries.Commit.Bars(f.last, r.options.Retryable):
 		return declined
-	case p.Retryable != nil && !decogen.Accepts(p.Retryable, f.last):
+	case r.options.Retryable != nil && !decogen.Accepts(r.options.Retryable, f.last):
 		return declined
-	case ended(ctx, &f.last) && f.count < cmp.Or(p.Attempts, 3):
+	case ended(ctx, &f.last) && f.count < attempts:
 		return outOfTime
-	case doomed, f.count >= cmp.Or(p.Attempts, 3):
+	case doomed, f.count >= attempts:
 		return giveUp
 	}
-	if f.wait = p.next(f); f.wait == backoff.Stop {
+	if f.wait = r.next(f); f.wait == backoff.Stop {
 		return giveUp
 	}
 	if deadline, ok := ctx.Deadline(); ok && f.wait >= time.Until(deadline) {
 		because(&f.last, context.DeadlineExceeded)
 		return outOfTime
 	}
-	if limit := cmp.Or(p.MaxElapsed, backoff.DefaultMaxElapsedTime); limit > 0 && f.wait > limit-(decogen.Now()-tries.first) {
+	limit := cmp.Or(r.options.MaxElapsed, backoff.DefaultMaxElapsedTime)
+	if limit > 0 && f.wait > limit-(decogen.Now()-tries.first) {
 		return giveUp
 	}
 	return again
 }
 
 // next returns the wait after the last failure, or backoff.Stop.
-func (p *Policy) next(f *failures) time.Duration {
+func (r *Retry) next(f *failures) time.Duration {
 	if f.waits == nil {
-		if p.BackOff != nil {
-			f.waits = p.BackOff()
+		if r.options.BackOff != nil {
+			f.waits = r.options.BackOff()
 		} else {
 			f.waits = backoff.NewExponentialBackOff()
 		}
