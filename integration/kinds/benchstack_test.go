@@ -73,7 +73,7 @@ func (h *handTimedLimit) Count(ctx context.Context, table string, limit int) (in
 	return h.Counter.Count(ctx, table, limit)
 }
 
-// recommendedStacks returns the stack of docs/stacking.md in edition 2, and the same layers by
+// recommendedStacks returns the stack of docs/stacks.md in edition 2, and the same layers by
 // hand. It has no cache, since a hit would skip the layers below, and no lock, since that
 // would be all that parallel calls measure.
 func recommendedStacks() (generated, hand Counter) {

@@ -13,7 +13,7 @@ import (
 	. "github.com/decogen/decogen/integration/kinds"
 )
 
-// swap checks a row of docs/stacking.md: what measure finds with the first of
+// swap checks a row of docs/stacks.md: what measure finds with the first of
 // two layers outside, and with it inside.
 func swap[T comparable](t *testing.T, name string, outside, inside T, measure func(t *testing.T, stack stacker) T) {
 	t.Helper()
