@@ -31,6 +31,12 @@ func TestAllocationsOfAHit(t *testing.T) {
 	}
 }
 
+func TestAllocationsOfAWrite(t *testing.T) {
+	store := new(CatalogWithCache).Wrap(&catalog{})
+	_, _ = store.Value(context.Background(), "pen")
+	check(t, "allocations", versus.Allocs(func() { _ = store.Rename(context.Background(), "cup", "") }), 0)
+}
+
 // BenchmarkMemory does the same with 10,000,000 writes.
 func TestAllocationsDoNotPileUp(t *testing.T) {
 	kiB := heapAfterWrites(1_000, 20_000, 200_000)

@@ -190,26 +190,31 @@ func (t *Table) store(r *request, scope string, f *flight, got *landing, outdate
 	if t.options.HasEntities || got.end == signalled {
 		about = got.about
 	}
-	more := extra{signal: got.err, links: t.list(r.hash, about), next: t.copyOthers(r, scope)}
 	e := entry{item: got.item, expires: expires}
-	if len(more.links) > 0 || more.next != nil {
-		kept := more
-		e.extra = &kept
+	old := t.set(r.hash, e, got.err, about, nil)
+	if others := t.copyOthers(&old, r, scope); others != nil {
+		t.set(r.hash, e, got.err, about, others)
 	}
-	t.entries.Set(r.hash, e)
 }
 
-func (t *Table) list(hash uint64, about Entities) []link {
-	return t.member.index.add(t.member, hash, about)
+// set stores e, with what it needs of an extra. It returns what that replaces, or the zero entry.
+func (t *Table) set(hash uint64, e entry, signal error, about Entities, next *entry) entry {
+	if links := t.member.index.add(t.member, hash, about); len(links) > 0 || next != nil {
+		e.extra = &extra{signal: signal, links: links, next: next}
+	}
+	if old, isNew := t.entries.Set(hash, e); !isNew {
+		return old
+	}
+	return entry{}
 }
 
-// copyOthers returns the entries of other keys that have the hash of r, which are seldom any. They
-// get new links, since the old ones go with the entry that is replaced. state.mu is held.
-func (t *Table) copyOthers(r *request, scope string) (others *entry) {
-	first := t.peek(r.hash)
-	for e := &first; e != nil && e.item != nil; e = e.next() {
+// copyOthers returns those of the replaced entries that are for another key than that of r, which
+// are seldom any. They get new links, since the old ones have been removed.
+func (t *Table) copyOthers(replaced *entry, r *request, scope string) (others *entry) {
+	for e := replaced; e != nil && e.item != nil; e = e.next() {
 		if !r.matches(e.item, scope) && !e.expired() {
-			others = &entry{e.item, e.expires, &extra{signal: e.err(), links: t.list(r.hash, e.about()), next: others}}
+			links := t.member.index.add(t.member, r.hash, e.about())
+			others = &entry{e.item, e.expires, &extra{signal: e.err(), links: links, next: others}}
 		}
 	}
 	return others

@@ -18,8 +18,8 @@ type change struct {
 // A Writer evicts what writes change, here and in the other replicas.
 type Writer struct {
 	State *State
-	// Publish is the option Announce, or nil. It sends a message for [State.Apply]. The context that it gets
-	// has the values of the write's, and is never cancelled.
+	// Publish is the option Announce, or nil. It sends a message for [State.Apply].
+	// The context that it gets has the values of the write's, and is never cancelled.
 	Publish func(ctx context.Context, message string)
 	// Target names the decorated type in a message.
 	Target string
@@ -36,7 +36,8 @@ func (w Writer) Clear() { w.evictEverywhere(context.Background(), change{about: 
 // Wrote is for the end of a write about those entities, which has returned err. Even a failed
 // write may have had its effect, or may yet have it.
 func (w Writer) Wrote(ctx context.Context, about Entities, err error) {
-	w.Write(ctx, about, err).Evict(ctx)
+	// It makes no Write, which would put about on the heap.
+	w.evictEverywhere(ctx, change{about: about, inDoubt: decogen.InDoubt(ctx, err)}, byLooseWrite)
 }
 
 // Settle is for the end of what may be a transaction, which began at mark and has returned err. It
