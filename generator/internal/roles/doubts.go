@@ -136,7 +136,7 @@ func (m *method) mayStoreArgument(p phrase) bool {
 		return false
 	}
 	return slices.ContainsFunc(m.inputs, func(v *model.Var) bool {
-		return isKind(v, aPointer|aSlice|anotherValue) && namesType(object[len(object)-1], itemName(v))
+		return isKind(v, aPointer|aSlice|anotherValue) && namesType(object[len(object)-1], itemName(v)) && !m.isFilter(v, p)
 	})
 }
 

@@ -42,6 +42,13 @@ type (
 
 	Reservation struct{}
 
+	FindUser     struct{ ID *int }
+	ListItem     struct{}
+	UserQuery    struct{ Team string }
+	QueryRequest struct{ SQL string }
+	Statement    struct{}
+	Row          struct{}
+
 	Tx       interface{ Commit() error; Rollback() error }
 	Draft    interface{ Commit() error; Discard() }
 	Session  interface{ ID() string }
@@ -116,7 +123,14 @@ func describeMethod(fn *types.Func) *model.Method {
 // assign returns the first of the methods, with its role.
 func assign(t *testing.T, methods string) *model.Method {
 	t.Helper()
+	return assignIn(t, model.Edition{}, methods)
+}
+
+// assignIn is assign in the given edition.
+func assignIn(t *testing.T, edition model.Edition, methods string) *model.Method {
+	t.Helper()
 	target, m := parseStore(t, methods)
+	target.Edition = edition
 	Assign(target, target)
 	return m
 }
@@ -125,7 +139,7 @@ func allRules() []rule { return append(slices.Concat(tables...), defaultRule) }
 
 func TestEachRuleDecidesItsExample(t *testing.T) {
 	for _, rule := range allRules() {
-		m := assign(t, rule.example)
+		m := assignIn(t, model.LatestEdition(), rule.example)
 		if m.Rule != rule.name {
 			t.Errorf("%s: is %s by %q, want it decided by %q", rule.example, m.Source, m.Rule, rule.name)
 		} else if m.Role != rule.role.role || m.Sure != rule.sure {
@@ -137,6 +151,7 @@ func TestEachRuleDecidesItsExample(t *testing.T) {
 func TestNoRuleMatchesItsCounterExample(t *testing.T) {
 	for _, rule := range slices.Concat(tables...) {
 		target, first := parseStore(t, rule.notExample)
+		target.Edition = model.LatestEdition()
 		m := newReceiver(target, target).methods[slices.Index(target.Methods, first)]
 		if rule.matches(m) {
 			t.Errorf("%q matches %s", rule.name, rule.notExample)

@@ -28,6 +28,7 @@ var judgements = map[string]string{
 		FindByLoginOrEmail(ctx, text string) (*User, error)
 		FindByUserAndSession(ctx, userID, sessionID int) (*Item, error)
 		DescribeInstances(ctx, in *Request) (*Response, error)
+		QueryByID(ctx, id int) (User, error)
 		LookupHost(ctx, host string) ([]string, error)
 		Stat(ctx, path string) (*Report, error)
 		Read(ctx, id string) ([]byte, error)
@@ -282,6 +283,7 @@ func parseJudgements(t *testing.T) (parsed []judgement) {
 		for line := range strings.Lines(strings.TrimSpace(lines)) {
 			line = strings.TrimSpace(line)
 			target, m := parseStore(t, strings.ReplaceAll(line, "(ctx", "(ctx context.Context"))
+			target.Edition = model.LatestEdition()
 			parsed = append(parsed, judgement{line, want, target, m})
 		}
 	}

@@ -37,6 +37,14 @@ var sureReadRules = []rule{
 		notExample: "ListItem(ctx context.Context, item Item) (Listing, error)",
 	},
 	{
+		name:       "a query by key or filter",
+		role:       read,
+		sure:       true,
+		matches:    (*method).isQueryForRecords,
+		example:    "QueryByID(ctx context.Context, id int) (User, error)",
+		notExample: "QueryUsers(ctx context.Context, sql string) ([]User, error)",
+	},
+	{
 		name:       "a count",
 		role:       read,
 		sure:       true,
