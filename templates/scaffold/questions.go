@@ -21,13 +21,18 @@ type question struct {
 // and METHOD for the first. It must give the declaration that settles it.
 func (m *Method) Ask(text string) { m.d.s.collect(m.Method, question{text: text}) }
 
-// Warn is [Method.Ask] for a hazard that --strict lets pass, because it always has.
+// Warn is [Method.Ask] for a hazard that editions 1 and 2 let pass under --strict, because they always have.
 func (m *Method) Warn(text string) { m.d.s.collect(m.Method, question{text: text, isWarning: true}) }
 
-// warn gives every warning. A warning asks for a decision as a question does, but is about something
-// that the released editions do not ask about. It is a plain note, since a directive that passes
-// --strict must go on passing.
-func (s *stack) warn(pos token.Position, format string, args ...any) { s.note(pos, format, args...) }
+// warn gives every warning. A warning asks for a decision, and is a question if the edition says so.
+// Otherwise it is a plain note, since a directive that passes --strict must go on passing.
+func (s *stack) warn(pos token.Position, format string, args ...any) {
+	tell := s.note
+	if s.root.target.Edition.AsksAboutAllHazards {
+		tell = s.ask
+	}
+	tell(pos, format, args...)
+}
 
 func (s *stack) collect(m *model.Method, asked question) {
 	i := slices.IndexFunc(s.questions, func(q *question) bool { return q.text == asked.text })
