@@ -97,16 +97,18 @@ func (h hooks) refusal() *Statement {
 // body writes the method. The general hooks run within call.
 func (h hooks) body() {
 	args := h.DeclareShown("args")
+	results := h.ShowResults(nil, code.Src("call.ShowsResults()"))
 	h.Body(code.Src(`
 		call, $ := $.Start($, $, $)
 		defer call.End($)
 		$
+		$
 		switch {
 		$
 		}`,
-		h.refusal(), h.d.Ref("hooks"), h.Ctx(), h.Descriptor(), args, args, h.typedBefore(), code.Lines(h.waysToCall()...)))
+		h.refusal(), h.d.Ref("hooks"), h.Ctx(), h.Descriptor(), args, args, h.typedBefore(), results.Before, code.Lines(h.waysToCall()...)))
 	h.settle()
-	h.Body(code.Src("call.Finish($)", h.shownResults()))
+	h.Body(code.Src("call.Finish($)", h.resultsFunc(results)))
 	if !h.ReturnsError {
 		h.Body(If(code.NotNil(h.refusal())).Block(Panic(h.refusal())))
 	}
@@ -144,16 +146,20 @@ func (h hooks) waysToCall() []Code {
 	return append(cases, code.Src("default:\n$", h.Assign()))
 }
 
-// shownResults writes a function that returns the results as a log would show them, or nil.
-func (h hooks) shownResults() Code {
-	if len(h.EachAttr(h.Results, nil)) == 0 {
+// resultsFunc writes a function that returns the results as a log would show them, or nil.
+func (h hooks) resultsFunc(results scaffold.ShownResults) Code {
+	if len(results.Attrs) == 0 {
 		return Nil()
+	}
+	list := code.Attrs().Add(code.Literal(results.Attrs...))
+	if results.HasGaps {
+		list = callWithLongAttrs(h.d.Support("Present"), nil, results.Attrs)
 	}
 	return code.Src(`
 		func() []$slog.Attr {
 			return $
 		}`,
-		h.Attrs(h.Results))
+		list)
 }
 
 // settle writes the call's outcome, and the method's own hooks for it.

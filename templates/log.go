@@ -19,6 +19,9 @@ func buildLog(d *Decorator) {
 	} else if d.Target.Renders {
 		setup = append(setup, code.Keyed("Renderer", d.Support("RenderNamed")))
 	}
+	if d.Target.Edition.ExpectsCancellation {
+		setup = append(setup, code.Keyed("ExpectsCancellation", True()))
+	}
 	d.Setup(code.Src("setup := $$", d.Support("LogSetup"), code.Literal(setup...)))
 	d.Field("log", d.Support("Log"), code.Src("$($(o), setup)", d.Support("OpenLog"), d.Support("deco.Log")))
 	d.OfferAbove(Op("&").Add(d.Ref("log")))
@@ -34,29 +37,42 @@ func logCall(m *Method) {
 	if !m.CanDerive() {
 		begin = m.Decorator().Ref("log").Dot("BeginLeaf")
 	}
+	results := m.ShowResults(m.Decorator().Ref("log"), code.Src("call.ShowsResults()"))
 	m.Body(
 		code.Src(`
 			call := $($, $, $)
 			defer call.End($)`,
 			begin, m.Ctx(), m.Descriptor(), args, args),
+		results.Before,
 		assignWithinCall(m),
-		writeRecord(m, args),
+		writeRecord(m, args, results),
 		m.Watch(func() Code { return code.Src("call.Stream($, $)", streamLabel(m), args) }),
 		m.Finish(),
 	)
 }
 
 // writeRecord writes what logs a call that has returned. Its results are read only if it is logged.
-func writeRecord(m *Method, args Code) Code {
-	results := m.EachAttr(m.Results, m.Decorator().Ref("log"))
-	if len(results) == 0 {
+func writeRecord(m *Method, args Code, results scaffold.ShownResults) Code {
+	if len(results.Attrs) == 0 {
 		return code.Src("call.Finish($, $)", m.Outcome(), args)
+	}
+	write := code.CallWithList(Id("call.Write"), args, results.Attrs)
+	if results.HasGaps {
+		write = callWithLongAttrs(Id("call.WritePresent"), []Code{args}, results.Attrs)
 	}
 	return code.Src(`
 		if call.Returned($) {
 			$
 		}`,
-		m.Outcome(), code.CallWithList(Id("call.Write"), args, results))
+		m.Outcome(), write)
+}
+
+// callWithLongAttrs writes a call of function with first and then attrs, one a line if they are several.
+func callWithLongAttrs(function Code, first, attrs []Code) *Statement {
+	if len(attrs) == 1 {
+		return Add(function).Call(slices.Concat(first, attrs)...)
+	}
+	return Add(function).Custom(Options{Open: "(", Close: ")", Separator: ",", Multi: true}, slices.Concat(first, attrs)...)
 }
 
 // assignWithinCall writes the call of the wrapped method, with the context that the log passes down.

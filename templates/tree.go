@@ -26,7 +26,9 @@ func buildTree(d *Decorator) {
 		} else {
 			m.Body(code.Src("call := $.Begin($, $, $)", d.Ref("tree"), label(m), m.Shown(), leftOut(m)))
 		}
-		observe(m, m.EachAttr(m.Results, nil), nil, nil)
+		results := m.ShowResults(nil, nil)
+		m.Body(results.Before)
+		observe(m, results.Attrs, nil, nil)
 	}
 }
 

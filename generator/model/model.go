@@ -2,6 +2,7 @@
 package model
 
 import (
+	"cmp"
 	"go/token"
 	"go/types"
 	"slices"
@@ -127,6 +128,10 @@ type Var struct {
 	Zero     Code   // the zero value of Type
 	Variadic bool
 
+	// Alias is a second name of an unnamed result, after its type: user for a *User. It is ""
+	// if the result has none. Logs show it, and flags take either. See [Var.Key].
+	Alias string
+
 	// Go is the type, for inspection. Its fields and methods are complete, at
 	// any depth; a type that occurs only in those methods' signatures may be empty.
 	Go types.Type
@@ -150,6 +155,8 @@ type Var struct {
 	// Shown is what is shown of the value, or nil, and Hidden its secrets whose places
 	// are known, or nil. Neither is used when all values are shown.
 	Shown, Hidden *Part
+	// Filled is set for a parameter whose ID a call may fill in. It is a group with that one field.
+	Filled *Part
 	// Confides is set for a parameter that may have secrets, where that matters to a
 	// followed value, or to a result that MayQuote them in an error.
 	Confides, MayQuote bool
@@ -181,6 +188,9 @@ type Var struct {
 	// TakesBack is set if the value, or an element of it, may be one that was followed.
 	TakesBack bool
 }
+
+// Key returns what a log calls v.
+func (v *Var) Key() string { return cmp.Or(v.Alias, v.Name) }
 
 // Item returns Each if v has one, and else v.
 func (v *Var) Item() *Var {

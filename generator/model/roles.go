@@ -81,6 +81,9 @@ type Facts struct {
 	// calls left in the receiver, or leaves what later ones need.
 	Stays   bool
 	Overlap Overlap
+	// MayFillIn is set for a write that may give its argument an ID, and is done with the
+	// argument when it returns.
+	MayFillIn bool
 	// EOF is set if io.EOF from the method is a signal, and no failure.
 	EOF bool
 	// Signals are the error variables that --signal makes signals, SignalTypes the types of

@@ -35,4 +35,5 @@ const (
 	AsGroup                   // by its Fields
 	AsList                    // by the Fields of each item
 	AsRendered                // whole, by the renderer
+	AsIDs                     // by its first items, each of which is read as its one field says
 )

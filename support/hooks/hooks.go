@@ -86,6 +86,9 @@ func (r *Run) Refused(refusal error) bool {
 	return refusal != nil
 }
 
+// ShowsResults reports whether a hook may get the results as attributes.
+func (r *Run) ShowsResults() bool { return r != nil && (r.hooks.Exit != nil || r.hooks.After != nil) }
+
 // Settle notes the call's outcome, and reports whether it is a failure.
 func (r *Run) Settle(outcome error) (failed bool) {
 	if r == nil && outcome == nil {

@@ -21,6 +21,9 @@ type Setup struct {
 	// Renderer, given the option Render, returns what shows a value whole. It is nil if only
 	// scalars are shown, so that such a program does not link the code for the rest.
 	Renderer func(custom func(any) (slog.Value, bool)) values.Values
+	// ExpectsCancellation is set if a call that fails because its caller has cancelled it is
+	// logged at the level of a success.
+	ExpectsCancellation bool
 }
 
 // A Log writes the records of one decorator.
@@ -31,6 +34,8 @@ type Log struct {
 	link    *reports.Link // nil unless records get details
 	source  *requests.Source
 	isBlind bool // it cannot know the layers below it
+
+	expectsCancellation bool
 }
 
 // Open returns the Log of a decorator. It panics if an option is out of range.
@@ -38,7 +43,7 @@ func Open(o deco.Log, setup Setup) Log {
 	calls.NotNegative(setup.Type, "Slow", o.Slow)
 	calls.NotNegative(setup.Type, "Stuck", o.Stuck)
 	calls.NotNegative(setup.Type, "MaxText", o.MaxText)
-	l := Log{options: o, asks: o.LevelOf != nil || o.LoggerOf != nil}
+	l := Log{options: o, asks: o.LevelOf != nil || o.LoggerOf != nil, expectsCancellation: setup.ExpectsCancellation}
 	if setup.Renderer != nil {
 		l.Values = setup.Renderer(o.Render)
 	}

@@ -157,7 +157,26 @@ func (c *Call) grade(err error) bool {
 // isExpected reports whether a failure is to be logged at the level of a success.
 func (c *Call) isExpected(err error) bool {
 	expected := c.log.options.Expected
-	return expected != nil && calls.Accepts(expected, err) || c.written.hasError(err)
+	isAccepted := expected != nil && calls.Accepts(expected, err)
+	return isAccepted || c.written.hasError(err) || c.log.expectsCancellation && isCancellation(c.ctx, err)
+}
+
+// isCancellation reports whether err says that the caller, whose context is ctx, has cancelled the call.
+// If ctx is still alive, something else was cancelled, and the call has failed a caller who waits.
+func isCancellation(ctx context.Context, err error) bool {
+	if !calls.Is(err, context.Canceled) || !calls.Is(ctx.Err(), context.Canceled) {
+		return false
+	}
+	// A limit on time may take the form of a cancellation, with the deadline as its cause.
+	return !calls.Is(err, context.DeadlineExceeded) && !calls.Is(context.Cause(ctx), context.DeadlineExceeded)
+}
+
+// ShowsResults reports, before the call is made, whether the results of a success may be shown.
+func (c *Call) ShowsResults() bool { return c.matters && !c.log.options.OmitValues }
+
+// WritePresent is Write for results of which some may be empty, and are then left out.
+func (c *Call) WritePresent(args values.Args, results ...slog.Attr) {
+	c.Write(args, values.Present(results)...)
 }
 
 // Write logs and collects a call that returned. It fills the attributes in place and adds

@@ -170,6 +170,15 @@ func secretField(f reflect.StructField) bool {
 	return masking.MasksTag(f.Tag) || masking.MasksName(f.Name, formOfType(f.Type))
 }
 
+func isNil(v reflect.Value) bool {
+	switch v.Kind() {
+	case reflect.Pointer, reflect.Slice, reflect.Map, reflect.Interface, reflect.Func, reflect.Chan:
+		return v.IsNil()
+	default:
+		return false
+	}
+}
+
 // isEmpty is omitempty's test. A zero struct counts too: it is as little worth reading.
 func isEmpty(v reflect.Value) bool {
 	if kind := v.Kind(); kind == reflect.Slice || kind == reflect.Map || kind == reflect.String {

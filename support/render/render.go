@@ -23,10 +23,20 @@ func maxSize(textLimit int) int { return 16 * max(textLimit, masking.MaxString) 
 // custom, if not nil, is asked first about each part that is no plain scalar.
 func Value(k *masking.Secrets, key string, value any, mask masking.Mask, custom func(any) (slog.Value, bool)) slog.Value {
 	r := renderer{Secrets: k, custom: custom, mask: mask, maxSize: maxSize(k.Limit())}
+	return r.root(key, value)
+}
+
+// Compact is Value, but leaves out the fields of a struct that are nil.
+func Compact(k *masking.Secrets, key string, value any, mask masking.Mask, custom func(any) (slog.Value, bool)) slog.Value {
+	r := renderer{Secrets: k, custom: custom, mask: mask, maxSize: maxSize(k.Limit()), omitsNil: true}
+	return r.root(key, value)
+}
+
+func (r *renderer) root(key string, value any) slog.Value {
 	revealed := false
-	if mask != nil {
-		_, revealed = mask.Rule(key)
-		r.hideText = mask["*"]
+	if r.mask != nil {
+		_, revealed = r.mask.Rule(key)
+		r.hideText = r.mask["*"]
 	}
 	return r.value(reflect.ValueOf(value), nil, 0, revealed)
 }
@@ -41,6 +51,7 @@ type renderer struct {
 	inError  bool                    // what is being rendered is what an error says of itself
 	guarded  bool                    // a lock elsewhere may guard the maps here
 	hideText bool                    // under Mask's "*"
+	omitsNil bool                    // a field that is nil is left out
 	spare    []slog.Attr             // allocated for the fields of structs that are still to come
 	hops     int                     // entries of path in use
 	path     [2 * maxDepth]reference // what is being rendered, to find cycles
@@ -199,7 +210,7 @@ func (r *renderer) fields(v reflect.Value, s *shape, depth int) []slog.Attr {
 		}
 		f := &s.fields[i]
 		value, ok := f.in(v)
-		if !ok {
+		if !ok || r.omitsNil && isNil(value) {
 			continue
 		}
 		if f.oneof { // its wrapper's one field stands in its place

@@ -100,18 +100,21 @@ func andMore(list string, isLeftOut bool) string {
 	return list + ", …"
 }
 
-// Returned prints the call's outcome.
+// Returned prints the call's outcome. It leaves out the results that are empty.
 func (c *Call) Returned(err error, results ...slog.Attr) {
 	c.done = true
-	outcome := ""
+	outcome, present := "", values.Present(results)
 	switch {
 	case calls.Fault(err) != nil:
 		c.leave(" error: " + strconv.Quote(values.Describe(calls.ErrorText(err), c.args)))
 		return
 	case c.leftOut.Results:
-		outcome = " = " + andMore(lines.Attrs(results), true)
-	case len(results) > 0:
-		outcome = " = " + lines.Results(results)
+		outcome = " = " + andMore(lines.Attrs(present), true)
+	case len(present) == 0:
+	case len(present) < len(results): // its key must say which one is left
+		outcome = " = " + lines.Attrs(present)
+	default:
+		outcome = " = " + lines.Results(present)
 	}
 	if err != nil {
 		outcome += " signal: " + strconv.Quote(values.Describe(calls.ErrorText(err), c.args))

@@ -27,6 +27,11 @@ func (v *Values) Masked(key string, value any, mask masking.Mask) slog.Attr {
 	return slog.Attr{Key: key, Value: render.Value(&v.Secrets, key, value, mask, v.custom)}
 }
 
+// Compact is Masked, but leaves out the fields that are nil.
+func (v *Values) Compact(key string, value any, mask masking.Mask) slog.Attr {
+	return slog.Attr{Key: key, Value: render.Compact(&v.Secrets, key, value, mask, v.custom)}
+}
+
 // Beside masks attr if name, the value of the key beside it, is secret.
 func (v *Values) Beside(name string, attr slog.Attr) slog.Attr {
 	if len(name) >= 3 {

@@ -28,10 +28,7 @@ func attrList(attrs []Code) *Statement {
 // Values of the support package to render them with.
 func (m *Method) EachAttr(vars []*model.Var, holder Code) []Code {
 	return code.Each(m.shown(vars), func(v *model.Var) Code {
-		r := renderer{m: m, values: holder}
-		if holder != nil {
-			r.pointer = Op("&").Add(holder).Dot("Values")
-		}
+		r := m.rendererWith(holder)
 		if v.MayQuote && (!m.declared() || v.Shown.As >= model.AsGroup) && m.hasSecrets() {
 			r.values = r.holder().Dot("Knowing").Call(cmp.Or(m.args, m.Shown()))
 			r.pointer = r.values
@@ -131,6 +128,16 @@ type renderer struct {
 	values, pointer Code
 }
 
+// rendererWith returns the renderer that uses the Values in holder, which may be nil.
+func (m *Method) rendererWith(holder Code) renderer {
+	if holder == nil {
+		return renderer{m: m}
+	}
+	return renderer{m: m, values: holder, pointer: Op("&").Add(holder).Dot("Values")}
+}
+
+func (r renderer) edition() model.Edition { return r.m.d.Target.Edition }
+
 func (r renderer) call(name string, args ...Code) *Statement {
 	if r.values == nil {
 		return r.m.d.Support(name).Call(args...)
@@ -146,12 +153,15 @@ func (r renderer) holder() *Statement {
 	return Add(r.values)
 }
 
+// valuesPointer writes the Values, as a function takes it.
+func (r renderer) valuesPointer() Code { return cmp.Or(r.pointer, Code(r.holder())) }
+
 // value writes what is shown of a parameter or result.
 func (r renderer) value(v *model.Var) Code {
 	if r.m.declared() {
 		return r.part(v.Shown, Lit(v.Shown.Key))
 	}
-	return r.attr(v, Lit(v.Name))
+	return r.attr(v, Lit(v.Key()))
 }
 
 func (r renderer) attr(v *model.Var, key Code) Code {
@@ -185,15 +195,39 @@ func (r renderer) plain(v *model.Var, key Code) Code {
 		}
 		return r.m.d.Support("Named").Call(r.pointer, scalar, value)
 	}
-	mask := maps.Clone(v.Mask)
+	// The renderer unmasks a value whose key is revealed, and the mask knows a result by its Name.
+	if v.Alias != "" && (reveals(v, v.Name) || reveals(v, v.Alias)) {
+		return r.m.d.Support("Renamed").Call(key, r.whole(v, Lit(v.Name)))
+	}
+	return r.whole(v, key)
+}
+
+func reveals(v *model.Var, name string) bool {
+	isMasked, isListed := v.Mask[name]
+	return isListed && !isMasked
+}
+
+// whole leaves v to the renderer of the support package.
+func (r renderer) whole(v *model.Var, key Code) Code {
+	value, mask := code.Of(v.Ident), maps.Clone(v.Mask)
 	if v.SecretText {
 		mask = map[string]bool{"*": true}
 		maps.Copy(mask, v.Mask)
 	}
-	if len(mask) == 0 {
+	switch {
+	case r.edition().OmitsNilFields:
+		return r.call("Compact", key, value, r.maskOrNil(mask))
+	case len(mask) == 0:
 		return r.call("Value", key, value)
 	}
 	return r.call("Masked", key, value, r.m.d.s.mask(mask))
+}
+
+func (r renderer) maskOrNil(mask map[string]bool) Code {
+	if len(mask) == 0 {
+		return Nil()
+	}
+	return r.m.d.s.mask(mask)
 }
 
 // mayLeadBack reports whether the methods of v, which rendering it would call, may be decorated ones.

@@ -1,7 +1,6 @@
 package scaffold
 
 import (
-	"cmp"
 	"go/types"
 
 	. "github.com/dave/jennifer/jen"
@@ -26,7 +25,7 @@ func (r renderer) part(p *model.Part, key Code) Code {
 		return r.leaf(p, key)
 	}
 	f := newPartFunc(p)
-	return r.m.attrFunc(f).Call(cmp.Or(r.pointer, Code(r.holder())), key, f.argument)
+	return r.m.attrFunc(f).Call(r.valuesPointer(), key, f.argument)
 }
 
 // attrFunc writes the name of the function that shows the part of f:
@@ -70,16 +69,26 @@ func (b attrBody) inPlace(p *model.Part, key Code) (before []Code, attr Code) {
 		statements, attr := b.field(field)
 		before, fields = append(before, statements...), append(fields, attr)
 	}
-	return before, code.CallWithList(b.m.d.Support("Group"), key, fields)
+	group := "Group"
+	if b.edition().OmitsNilFields {
+		group = "Struct"
+	}
+	return before, code.CallWithList(b.m.d.Support(group), key, fields)
 }
 
-// field writes the attribute of a struct's field. What lies behind a nil pointer is logged as nil.
+// field writes the attribute of a struct's field. What lies behind a nil pointer is nil.
 func (b attrBody) field(p *model.Part) (before []Code, attr Code) {
 	key, needs := Lit(p.Key), p.Needs
 	if canBePassed := p.Value.Type != ""; canBePassed {
 		attr, needs = b.part(p, key), embeddedPointers(p)
 	} else {
 		before, attr = b.inPlace(p, key)
+	}
+	switch omitsNil := b.edition().OmitsNilFields; {
+	case omitsNil && p.As == model.AsLength:
+		attr = b.m.d.Support("FieldLen").Call(key, code.Of(p.Value.Ident))
+	case omitsNil && p.As == model.AsIDs:
+		attr = b.m.d.Support("UnlessNil").Call(code.Of(p.Value.Ident), attr)
 	}
 	if len(needs) == 0 {
 		return before, attr
@@ -98,6 +107,10 @@ func (b attrBody) field(p *model.Part) (before []Code, attr Code) {
 func (r renderer) leaf(p *model.Part, key Code) (attr Code) {
 	value := code.Of(p.Value.Ident)
 	switch {
+	case p.As == model.AsIDs:
+		attr = r.ids(p, key)
+	case p.As == model.AsLength && r.edition().LabelsLengths:
+		attr = code.Src("$($, len($))", r.m.d.Support("Len"), key, value)
 	case p.As == model.AsLength:
 		attr = code.Src("$slog.Int($, len($))", key, value)
 	case p.As == model.AsString:
@@ -113,6 +126,18 @@ func (r renderer) leaf(p *model.Part, key Code) (attr Code) {
 		return r.ifListed(attr, p)
 	}
 	return attr
+}
+
+// ids writes the attribute of a slice of IDs.
+func (r renderer) ids(p *model.Part, key Code) Code {
+	slice := code.Of(p.Value.Ident)
+	switch item := p.Fields[0]; {
+	case item.As == model.AsString:
+		return r.m.d.Support("StringerIDs").Call(r.valuesPointer(), key, slice)
+	case shape.IsBasic(item.Value.Go, types.IsString):
+		return r.m.d.Support("TextIDs").Call(r.valuesPointer(), key, slice, r.maskOrNil(p.Value.Mask))
+	}
+	return r.m.d.Support("NumberIDs").Call(key, slice)
 }
 
 // ifListed writes attr so that it shows the string in p only if that is one of its constants.

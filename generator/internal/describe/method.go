@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/decogen/decogen/generator/internal/shown"
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/names"
@@ -42,6 +43,9 @@ func (d *Describer) method(src declared, optional *model.Code) {
 	}
 	if last := len(m.Results) - 1; last >= 0 && isError(m.Results[last].Go) {
 		m.Error, m.ReturnsError = m.Results[last], types.Identical(m.Results[last].Go, errorType)
+	}
+	if t.Edition.NamesResultsByType {
+		shown.NameResults(m)
 	}
 
 	if err := problems.Err(); err != nil {

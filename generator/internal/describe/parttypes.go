@@ -14,6 +14,7 @@ func (d *Describer) spellParts() {
 			for _, v := range slices.Concat(m.Params, m.Results) {
 				d.spellPart(v.Shown)
 				d.spellPart(v.Hidden)
+				d.spellPart(v.Filled)
 			}
 		}
 	}

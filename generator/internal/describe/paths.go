@@ -69,21 +69,41 @@ func (d *Describer) paths(m *model.Method, comments []directive) {
 
 var errNoValue = errors.New("has no such parameter")
 
+// valuesCalled returns those of vars, which are m's, that a path may mean by name. A declared name
+// comes before an Alias. It fails with errNoValue if there are none.
+func valuesCalled(m *model.Method, vars []*model.Var, name string) (found []*model.Var, _ error) {
+	var keys []string
+	for _, v := range vars { // parameters come first, and no two results share a name of either sort
+		if v.Name == name || v.Key() == name {
+			found = append(found, v)
+		}
+		keys = append(keys, v.Key())
+	}
+	if len(found) == 0 {
+		return nil, fmt.Errorf("%s %w%s", m.Label, errNoValue, diag.Hint(name, keys))
+	}
+	return found, nil
+}
+
 // path carries out rule, for the value of m at path.
 func (d *Describer) path(m *model.Method, rule *pathRule, path []string) error {
-	span, vars := rule.Flag == "attr", m.Params
-	if !span {
+	vars := m.Params
+	if rule.Flag != "attr" {
 		vars = slices.DeleteFunc(slices.Concat(m.Params, m.Values()), func(v *model.Var) bool { return v.IsContext })
 	}
-	var names []string
-	for _, v := range vars {
-		names = append(names, v.Name)
+	vars, err := valuesCalled(m, vars, path[0])
+	for _, v := range vars { // in Get(user string) *User, only the result has user.Email
+		if err = d.pathFrom(m, v, rule, path); !errors.Is(err, shown.ErrMissing) {
+			break
+		}
 	}
-	i := slices.Index(names, path[0])
-	if i < 0 {
-		return fmt.Errorf("%s %w%s", m.Label, errNoValue, diag.Hint(path[0], names))
-	}
-	way, err := d.root.finder.Follow(vars[i], path[1:], span)
+	return err
+}
+
+// pathFrom is path for the value v, at which path starts.
+func (d *Describer) pathFrom(m *model.Method, v *model.Var, rule *pathRule, path []string) error {
+	span := rule.Flag == "attr"
+	way, err := d.root.finder.Follow(v, path[1:], span)
 	switch {
 	case err != nil:
 		return err
@@ -93,8 +113,8 @@ func (d *Describer) path(m *model.Method, rule *pathRule, path []string) error {
 	case span:
 		return spanAttr(m, cmp.Or(rule.key, strings.Join(path, ".")), way)
 	}
-	d.root.finder.Reveal(vars[i], way, m.Name)
-	d.root.named = append(d.root.named, named{vars[i], way})
+	d.root.finder.Reveal(v, way, m.Name)
+	d.root.named = append(d.root.named, named{v, way})
 	return nil
 }
 

@@ -20,7 +20,8 @@ type maskRule struct {
 	method, name string
 	runTime      bool // the name was written after runTimeMark
 	comment      bool
-	named        bool // its method was found
+	named        bool   // its method was found
+	aliasOf      string // a method whose result it would reveal, if it named that method
 }
 
 // runTimeMark goes before a name that no type has, such as a map's key. Without
@@ -42,6 +43,10 @@ func (r *Rules) addMask(e *Entry) {
 				return fmt.Sprintf("--%s %s: this flag takes a name and not a path; write %s.%s", e.Flag, e.Text, method, rule.name)
 			}
 			return r.noMethod("--"+e.Flag+" "+rule.method+"."+rule.name, rule.method)
+		}
+		if rule.aliasOf != "" {
+			return fmt.Sprintf("--%s %s: to reveal a result by the name of its type, name its method too, as in %s.%s",
+				e.Flag, e.Text, rule.aliasOf, rule.name)
 		}
 		return "--" + e.Flag + " " + rule.lacking(r.values)
 	}
@@ -84,7 +89,7 @@ func (d *Describer) secrets(m *model.Method, src declared, rules []*maskRule) {
 		secrets.Judge(v, own, src.objects[0].Name())
 		if len(rules) > 0 {
 			fields, open := secrets.Names(v.Go)
-			candidates = slices.Concat(candidates, own, fields)
+			candidates = slices.Concat(candidates, own, fields, []string{v.Key()})
 			v.Mask = map[string]bool{}
 			for _, rule := range rules {
 				rule.apply(m, v, own, fields, open)
@@ -107,6 +112,9 @@ func (rule *maskRule) apply(m *model.Method, v *model.Var, own, fields []string,
 		return name == rule.name || rule.redacts() && strings.EqualFold(name, rule.name)
 	}
 	whole, within := slices.ContainsFunc(own, named), slices.ContainsFunc(fields, named)
+	if !whole && v.Alias != "" && named(v.Alias) {
+		whole = rule.redacts() || rule.revealsAlias(m)
+	}
 	if rule.runTime {
 		whole, within = false, secrets.Form(v.Go) > masking.FormNumber
 	}
@@ -122,6 +130,21 @@ func (rule *maskRule) apply(m *model.Method, v *model.Var, own, fields []string,
 		maps.DeleteFunc(v.Mask, func(name string, _ bool) bool { return strings.EqualFold(name, rule.name) })
 		v.Mask[rule.name] = rule.redacts()
 	}
+}
+
+// revealsAlias reports whether a rule of --reveal, whose name is the Alias of a result of m, means
+// that result. It must name m itself, and nothing else there may have the name. Otherwise a rule
+// for a harmless parameter called token would unmask each result of the type Token.
+func (rule *maskRule) revealsAlias(m *model.Method) bool {
+	hasName := func(v *model.Var) bool {
+		fields, _ := secrets.Names(v.Go)
+		return v.Name == rule.name || slices.Contains(fields, rule.name)
+	}
+	namesMethod := rule.comment || rule.method != "" && !isGlob(rule.method)
+	if !namesMethod {
+		rule.aliasOf = m.Key
+	}
+	return namesMethod && !slices.ContainsFunc(slices.Concat(m.Params, m.Values()), hasName)
 }
 
 // otherNames returns name, and what other declarations of the method call its

@@ -40,6 +40,11 @@ func (d *Describer) show() {
 			d.finder.Add(n.v, n.way)
 		}
 	}
+	if root.Edition.ShowsFilledIDs {
+		for _, t := range append([]*model.Target{root}, root.Followed...) {
+			d.finder.AddFilled(t, root.Values)
+		}
+	}
 	root.Renders = root.Values == model.ShowAll || slices.ContainsFunc(vars, func(v *model.Var) bool { return shown.Renders(v.Shown) })
 }
 

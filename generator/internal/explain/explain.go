@@ -36,6 +36,9 @@ type Method struct {
 	Remarks map[string]string `json:"remarks,omitempty"` // on how a kind applies
 	Package string            `json:"package"`           // of the target
 
+	Keys   map[string]string `json:"keys,omitempty"`   // of the results that are named after their types, by names such as result0
+	Filled []string          `json:"filled,omitempty"` // the IDs of arguments that are shown as results if the call fills them in
+
 	Transaction *Transaction `json:"transaction,omitempty"` // that it begins
 
 	of     *model.Method
@@ -57,7 +60,8 @@ func (t Target) method(m *model.Method) Method {
 		Package: t.Package, Target: t.Declared, Method: m.Label,
 		Role: m.Role, Source: m.Source, Rule: m.Rule, Sure: m.Sure,
 		Applies: []string{}, Skips: map[string]string{}, Remarks: map[string]string{}, Omitted: []string{},
-		of: m, survey: secrets.Survey{Source: t.Source},
+		Keys: map[string]string{},
+		of:   m, survey: secrets.Survey{Source: t.Source},
 	}
 	e.Transaction = transactionOf(m)
 	for _, kind := range t.Kinds {
@@ -74,20 +78,31 @@ func (t Target) method(m *model.Method) Method {
 		}
 	}
 	for _, v := range slices.Concat(m.Params, m.Values()) {
-		switch {
-		case v.IsContext || !t.Shows:
-		case t.Values == model.ShowAll:
-			e.survey.Add(v)
-		default:
-			e.survey.AddPart(v.Shown)
-			e.survey.AddSecrets(v.Hidden)
-			isMasked := slices.Contains(e.survey.Masked, v.Name)
-			if v.Shown == nil && !isMasked && slices.Contains(m.Params, v) {
-				e.Omitted = append(e.Omitted, v.Name)
-			}
+		if t.Shows && !v.IsContext {
+			e.addValue(v, t.Values)
 		}
 	}
 	e.Shown, e.Masked = append([]string{}, e.survey.Shown...), append([]string{}, e.survey.Masked...)
 	e.Unknown = e.survey.Unknown
 	return e
+}
+
+// addValue notes what is shown of v, a parameter or result.
+func (e *Method) addValue(v *model.Var, mode model.Mode) {
+	if v.Alias != "" {
+		e.Keys[v.Name] = v.Alias
+	}
+	if v.Filled != nil {
+		e.Filled = append(e.Filled, v.Filled.Fields[0].Path)
+	}
+	if mode == model.ShowAll {
+		e.survey.Add(v)
+		return
+	}
+	e.survey.AddPart(v.Shown)
+	e.survey.AddSecrets(v.Hidden)
+	isMasked := slices.Contains(e.survey.Masked, v.Name)
+	if v.Shown == nil && !isMasked && slices.Contains(e.of.Params, v) {
+		e.Omitted = append(e.Omitted, v.Name)
+	}
 }

@@ -30,6 +30,7 @@ func (t Target) Write(w io.Writer) {
 		line("begins", e.Transaction.String())
 		e.actions(line, t.Kinds)
 		line("shown", e.Shown...)
+		line("filled in", e.Filled...)
 		line("masked", e.Masked...)
 		line("omitted", e.Omitted...)
 		line("type only", e.survey.ByType...)

@@ -2,6 +2,7 @@ package roles
 
 import (
 	"go/types"
+	"slices"
 	"strings"
 
 	"github.com/decogen/decogen/generator/model"
@@ -25,6 +26,14 @@ func (m *method) stays(onMutex bool) bool {
 	usesMutex := onMutex && !m.hasInputs()
 	fillsReceiver := (m.startsWith("Unmarshal") || m.named("GobDecode")) && m.takesOnly(anything)
 	return usesStream || usesMutex || fillsReceiver
+}
+
+// mayFillIn reports whether a call of m may give its argument an ID, which can then be read
+// without a race. A queue's worker, or the next user of a pool, may be writing to it.
+func (m *method) mayFillIn() bool {
+	writes := m.Role == model.Write || m.Role == model.Idempotent
+	isHandedOver := verbHas(m.verb(), handsOver) || slices.Contains(m.words, "async") || m.receiver.isQueueOrPool()
+	return writes && !isHandedOver && !verbHas(m.verb(), needsRecord)
 }
 
 // overlap says how a call of m bears on others that are made meanwhile.

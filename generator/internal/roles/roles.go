@@ -68,6 +68,7 @@ func Assign(t, root *model.Target) {
 			m.Act = model.Receives
 		}
 		m.More, m.Overlap, m.Stays = m.more(), m.overlap(duplex), m.stays(mutex)
+		m.MayFillIn = m.mayFillIn()
 	}
 }
 

@@ -34,7 +34,7 @@ func (s *Source) Holds(v *model.Var) bool {
 }
 
 // Add surveys v, of which all is shown that is not masked.
-func (s *Survey) Add(v *model.Var) { s.add(v, v.Name) }
+func (s *Survey) Add(v *model.Var) { s.add(v, v.Key()) }
 
 func (s *Survey) add(v *model.Var, path string) {
 	switch {

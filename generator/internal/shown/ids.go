@@ -1,6 +1,7 @@
 package shown
 
 import (
+	"cmp"
 	"go/types"
 	"regexp"
 	"slices"
@@ -24,18 +25,18 @@ var counts = regexp.MustCompile(`^(n|page|offset|index|attempts?|retries|size|le
 // AddIDs sets what is shown of each parameter and result of t's methods to what identifies
 // or counts in it. In an argument, a name that ends in one of keys identifies too.
 func (x Finder) AddIDs(t *model.Target, keys []string) {
-	things := thingsOf(t)
+	things, listsIDs := thingsOf(t), t.Edition.ListsIDs
 	for _, m := range t.Methods {
 		owner := ownerOf(t, m)
 		owner.Things = things
 		for _, v := range m.Params {
 			if !v.IsContext {
-				v.Shown = x.ids(idWalk{keys: keys}, v, owner)
+				v.Shown = x.ids(idWalk{keys: keys, listsIDs: listsIDs}, v, owner)
 			}
 		}
 		for _, v := range m.Values() {
 			if !v.IsContext {
-				v.Shown = x.ids(idWalk{isCount: isResultOfCount(m, v)}, v, owner)
+				v.Shown = x.ids(idWalk{isCount: isResultOfCount(m, v), listsIDs: listsIDs}, v, owner)
 			}
 		}
 	}
@@ -61,8 +62,9 @@ func (x Finder) ids(w idWalk, v *model.Var, owner privacy.Owner) (part *model.Pa
 // An idWalk looks for what identifies or counts.
 type idWalk struct {
 	*walk
-	keys    []string
-	isCount bool // the value counts something, whatever its name
+	keys     []string
+	listsIDs bool // it shows the elements of a slice of IDs
+	isCount  bool // the value counts something, whatever its name
 }
 
 // visit returns what is shown of p, or nil.
@@ -83,6 +85,9 @@ func (w idWalk) visit(p *model.Part, owner privacy.Owner, depth int) *model.Part
 			return nil
 		}
 		p.As = model.AsLength
+		if item := w.listedID(p, value); item != nil {
+			p.As, p.Fields = model.AsIDs, []*model.Part{item}
+		}
 		w.parts++
 		return p
 	case shape.IsBasic(t, types.IsBoolean):
@@ -101,6 +106,39 @@ func (w idWalk) visit(p *model.Part, owner privacy.Owner, depth int) *model.Part
 	}
 	w.parts++
 	return p
+}
+
+// listedID returns how an element of the slice p is read, if that is an ID which may be logged, or
+// else nil. An element is judged as a value of its own would be: one of sessionIDs as a sessionID.
+func (w idWalk) listedID(p *model.Part, list privacy.Value) *model.Part {
+	t := shape.Elem(p.Value.Go)
+	if !w.listsIDs || shape.IsPointer(t) || types.Identical(t.Underlying(), types.Typ[types.Byte]) {
+		return nil
+	}
+	listType := singular(shape.Short(p.Value.Go)) // as in "type SessionIDs []string"
+	value := privacy.Value{
+		Name: cmp.Or(singular(list.Name), listType), Types: append(typeNames(t), listType),
+		Form: secrets.Form(t), Owner: list.Owner,
+	}
+	if !showsID(value, t) || privacy.Judge(value).Secret {
+		return nil
+	}
+	item := *p.Value
+	item.Go = t
+	part := w.leaf(&model.Part{Path: p.Path, Value: &item})
+	isPlain := part.As == model.AsScalar && shape.IsBasic(t, types.IsString|types.IsInteger)
+	if !isPlain && part.As != model.AsString {
+		return nil
+	}
+	return part
+}
+
+// singular converts userIDs and userIDList to userID. It need only be right for the names of IDs.
+func singular(name string) string {
+	for _, ending := range []string{"List", "_list", "Set", "_set", "Slice"} {
+		name = strings.TrimSuffix(name, ending)
+	}
+	return strings.TrimSuffix(name, "s")
 }
 
 // fields returns what identifies in the fields of p, unless its author has said how it is shown.

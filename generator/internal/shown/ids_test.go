@@ -18,6 +18,8 @@ type example struct {
 	methods    string
 	types      string
 	keys       []string
+	edition    int
+	filled     string // the paths of the IDs that a call may fill in
 	shown      string // paths, apart by spaces
 	omitted    string // likewise; checked only if it is set
 }
@@ -45,7 +47,9 @@ func check(t *testing.T, examples map[string]example) {
 		}
 		dir := fmt.Sprint("p", len(requests))
 		files[dir+"/a.go"] = fmt.Sprintf("package %s\ntype %s interface{ %s }\n%s\n%s", e.pkg, e.iface, e.methods, e.types, commonTypes)
-		requests = append(requests, generator.Request{Dir: filepath.Join(root, dir), Types: []string{e.iface}, Kinds: []string{"log"}, Values: "ids", Keys: e.keys})
+		requests = append(requests, generator.Request{
+			Dir: filepath.Join(root, dir), Types: []string{e.iface}, Kinds: []string{"log"}, Values: "ids", Keys: e.keys, Edition: e.edition,
+		})
 		first, _, _ := strings.Cut(e.methods, "(")
 		byPackage["example.com/app/"+dir+" "+e.iface+"."+first] = name
 	}
@@ -53,8 +57,8 @@ func check(t *testing.T, examples map[string]example) {
 	text, err := generator.ExplainJSON(t.Context(), requests...)
 	testutil.Must(t, err)
 	var methods []struct {
-		Package, Method string
-		Shown, Omitted  []string
+		Package, Method        string
+		Shown, Omitted, Filled []string
 	}
 	testutil.Must(t, json.Unmarshal([]byte(text), &methods))
 	for _, m := range methods {
@@ -67,6 +71,8 @@ func check(t *testing.T, examples map[string]example) {
 			t.Errorf("%s: it shows %q, want %q", name, m.Shown, e.shown)
 		} else if e.omitted != "" && !slices.Equal(m.Omitted, strings.Fields(e.omitted)) {
 			t.Errorf("%s: it omits %q, want %q", name, m.Omitted, e.omitted)
+		} else if !slices.Equal(m.Filled, strings.Fields(e.filled)) {
+			t.Errorf("%s: it shows %q once filled in, want %q", name, m.Filled, e.filled)
 		}
 	}
 	if len(byPackage) > 0 {
@@ -224,4 +230,52 @@ func TestAKeyDoesNotShowWhatIsPrivate(t *testing.T) {
 				"type Address struct{ Region string }; type Card struct{ Number int }",
 		}),
 	})
+}
+
+func inEdition3(examples map[string]example) map[string]example {
+	for name, e := range examples {
+		e.edition = 3
+		examples[name] = e
+	}
+	return examples
+}
+
+func TestASliceShowsItsElementsOnlyIfEachWouldBeShownAsAnID(t *testing.T) {
+	check(t, inEdition3(map[string]example{
+		"by its name":         {methods: "Delete(ids []int, userIDs []string, TeamIDList []uint32)", shown: "ids userIDs TeamIDList"},
+		"by its element":      {methods: "Find(members ...UserID) []UserID", types: "type UserID int", shown: "members userIDs"},
+		"by its own type":     {methods: "List() TeamIDs", types: "type TeamIDs []int", shown: "teamIDs"},
+		"in a field":          {methods: "List(f Filter)", types: "type Filter struct{ IDs []int }", shown: "f.IDs"},
+		"a user's in a store": {iface: "Sessions", methods: "DeleteAll(userIDs []string)", shown: "userIDs"},
+
+		"not other values":     {methods: "Put(names []string, users []User, bids []int)", shown: "len(names) len(users) len(bids)"},
+		"nor bytes":            {methods: "Get(id []byte, ids [][]byte)", shown: "len(id) len(ids)"},
+		"nor pointers":         {methods: "Get(ids []*int)", shown: "len(ids)"},
+		"nor keys":             {methods: "Get(paths []string)", keys: []string{"path"}, shown: "len(paths)"},
+		"nor sessions":         {methods: "Drop(sessionIDs []string)", shown: "len(sessionIDs)"},
+		"nor by the interface": {iface: "Sessions", methods: "Drop(ids, exceptIDs []string)", shown: "len(ids) len(exceptIDs)"},
+		"nor by the element":   {methods: "Drop(ids []SessionID)", types: "type SessionID string", shown: "len(ids)"},
+		"nor by the slice":     {methods: "Drop(ids SessionIDs)", types: "type SessionIDs []string", shown: "len(ids)"},
+		"nor by the method":    {methods: "RevokeTokens(ids []string)", shown: "len(ids)"},
+		"nor share links":      {methods: "Drop(shareIDs, taxIDs []string)", shown: "len(shareIDs) len(taxIDs)"},
+		"nor intimate facts":   {methods: "Put(religionIDs []int)"},
+		"nor secrets":          {methods: "Drop(tokens []Token)", types: "type Token string"},
+	}))
+}
+
+func TestWhichIDACallMayFillIn(t *testing.T) {
+	check(t, inEdition3(map[string]example{
+		"its own":          {methods: "Create(u *User) error", shown: "u.ID", filled: "u.ID"},
+		"before any other": {methods: "Add(m *Memo)", types: "type Memo struct{ UID, UserID, ID int }", shown: "m.UID m.UserID m.ID", filled: "m.ID"},
+		"by its type":      {methods: "Add(m *Memo)", types: "type Memo struct{ UserID, MemoID int }", shown: "m.UserID m.MemoID", filled: "m.MemoID"},
+
+		"not another's":                 {methods: "Add(m *Memo)", types: "type Memo struct{ UserID int }", shown: "m.UserID"},
+		"nor a copy's":                  {methods: "Create(u User) error", shown: "u.ID"},
+		"nor in a slice":                {methods: "Create(users []*User) error", shown: "len(users)"},
+		"nor a private":                 {methods: "Create(s *Session) error", shown: "s.UserID"},
+		"nor in a read":                 {methods: "CountFriends(u *User) int", shown: "u.ID result0"},
+		"nor a request's":               {methods: "Ban(r *BanRequest)", types: "type BanRequest struct{ ID int }", shown: "r.ID"},
+		"nor if returned":               {methods: "Create(u *User) User", shown: "u.ID user.ID"},
+		"nor under a key that is taken": {methods: "Create(team *User) *Team", shown: "team.ID team.ID"},
+	}))
 }

@@ -23,7 +23,7 @@ type Finder struct{ *secrets.Source }
 // root returns the part that is all of v.
 func root(v *model.Var) *model.Part {
 	value := *v
-	return &model.Part{Key: v.Name, Path: v.Name, Value: &value}
+	return &model.Part{Key: v.Key(), Path: v.Key(), Value: &value}
 }
 
 // enter makes a group of p, and reports whether its fields can be read.
@@ -88,8 +88,9 @@ func (x Finder) Follow(v *model.Var, fields []string, span bool) ([]*model.Part,
 // makes it a secret. v is a value of the given method.
 func (x Finder) Reveal(v *model.Var, way []*model.Part, method string) {
 	end := way[len(way)-1]
-	name, owner := end.Path[strings.LastIndexByte(end.Path, '.')+1:], method
+	name, owner := v.Name, method
 	if len(way) > 1 {
+		name = end.Path[strings.LastIndexByte(end.Path, '.')+1:]
 		f, _ := x.Select(way[len(way)-2].Value.Go, name, true) // Follow has found it
 		owner = f.Owner
 	}
