@@ -9,12 +9,14 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"text/template"
 
 	"github.com/urfave/cli/v2"
 	"golang.org/x/mod/modfile"
 
+	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/diag"
 )
 
@@ -24,7 +26,8 @@ var starterSettings string
 // ownModule is the path of decogen's module.
 const ownModule = "github.com/decogen/decogen"
 
-// initModule writes a module's first settings file, and says what to do next.
+// initModule writes a module's first settings file, and says what to do next. If there is one
+// already, it only says what the latest edition would change.
 func initModule(c *cli.Context) error {
 	if c.Args().Present() {
 		return usagef("init takes no arguments; run it in the module")
@@ -50,11 +53,11 @@ func initModule(c *cli.Context) error {
 	before := surveyModule(c.Context, root)
 	path := filepath.Join(root, settingsName)
 	if err := createSettings(path, text.String()); errors.Is(err, os.ErrExist) {
-		return fmt.Errorf("%s already exists, and was left as it is; add \"edition: 2\" to it for the safer defaults", diag.Short(path))
+		return adviseMove(c, root, before)
 	} else if err != nil {
 		return err
 	}
-	fmt.Fprintf(c.App.Writer, "Wrote %s, which selects edition 2.\n\n", diag.Short(path))
+	fmt.Fprintf(c.App.Writer, "Wrote %s, which selects edition %d.\n\n", diag.Short(path), model.LatestEdition().Number)
 
 	toolFile := toolFileOf(root)
 	command := commandFor(toolFile)
@@ -67,6 +70,28 @@ func initModule(c *cli.Context) error {
 	}
 	printNotes(c, unreadSettingsNotes(append(foldersOf(root), foldersAbove(root)...), before.configs))
 	return nil
+}
+
+// adviseMove is for the module at root, which has its settings file, and whose directives do what
+// before says. It returns the error that nothing was written.
+func adviseMove(c *cli.Context, root string, before survey) error {
+	exists := diag.Short(filepath.Join(root, settingsName)) + " already exists, and was left as it is"
+	file, err := settingsReader{}.module(root)
+	if err != nil {
+		return errors.Join(errors.New(exists), err)
+	}
+	current, latest := 1, model.LatestEdition().Number
+	if values := file["edition"]; len(values) > 0 {
+		current, _ = strconv.Atoi(values[0].Text) // it was checked as it was read
+	}
+	if current >= latest {
+		return errors.New(exists)
+	}
+	if len(before.requests) > 0 || before.err != nil {
+		fmt.Fprintf(c.App.Writer, "This module is at edition %d. Here is what edition %d would change.\n\n", current, latest)
+		printChanges(c.Context, c.App.Writer, before, before.movedTo(c.Context, latest))
+	}
+	return fmt.Errorf("%s; set \"edition: %d\" in it for the better defaults", exists, latest)
 }
 
 // toolFileOf returns the file that makes decogen a tool of the module at root, as a path from

@@ -1,8 +1,8 @@
 # Defaults for every decogen directive in this module. Each key is a flag of decogen,
 # and a flag on a directive wins over it, or adds to it if it is a list such as keys.
 
-# Edition 2 logs IDs and counts only, and repeats only the calls that are safe to repeat.
-edition: 2
+# Edition 3 logs IDs and counts only, and repeats only the calls that are safe to repeat.
+edition: 3
 
 # Where no choice is safe, decogen asks. This makes such a question an error.
 strict: true
