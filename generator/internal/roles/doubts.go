@@ -18,6 +18,7 @@ var doubts = []func(m *method, p phrase) bool{
 	(*method).getsSomethingOnce,
 	(*method).mayTakeFromQueue,
 	(*method).mayStoreArgument,
+	(*method).mayPutOnList,
 	(*method).mayMoveSomething,
 	(*method).mayRecordQuestion,
 	(*method).takesSwitchForChange,

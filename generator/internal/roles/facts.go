@@ -33,7 +33,8 @@ func (m *method) stays(onMutex bool) bool {
 func (m *method) mayFillIn() bool {
 	writes := m.Role == model.Write || m.Role == model.Idempotent
 	isHandedOver := verbHas(m.verb(), handsOver) || slices.Contains(m.words, "async") || m.receiver.isQueueOrPool()
-	return writes && !isHandedOver && !verbHas(m.verb(), needsRecord)
+	mayCreate := !anyVerbHas(m.words[:min(len(m.words), 2)], needsRecord) // the verb of SoftDelete comes second
+	return writes && !isHandedOver && mayCreate
 }
 
 // overlap says how a call of m bears on others that are made meanwhile.

@@ -8,6 +8,8 @@ func TestOnlyAWriteThatIsDoneWithItsArgumentMayFillItIn(t *testing.T) {
 		"Upsert(u *User) error":             true,
 		"Place(o *Order) error":             true,
 		"Update(u *User) error":             false,
+		"SoftDelete(u *User) error":         false,
+		"CreateOrUpdate(u *User) error":     true,
 		"Validate(u *User) error":           false,
 		"Submit(o *Order) error":            false,
 		"SaveAsync(u *User) error":          false,

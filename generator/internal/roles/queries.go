@@ -1,6 +1,7 @@
 package roles
 
 import (
+	"cmp"
 	"go/types"
 	"slices"
 
@@ -8,7 +9,7 @@ import (
 	"github.com/decogen/decogen/internal/shape"
 )
 
-// This file holds what an edition with KnowsFiltersAndQueries adds to the sure reads.
+// This file holds what an edition with KnowsFiltersAndQueries changes in the sure reads.
 
 const (
 	// filterWords start the name of a type that says what to look for, as FindMemo does, or name such a parameter.
@@ -32,6 +33,30 @@ func (m *method) isFilter(v *model.Var, p phrase) bool {
 	// A ListItem or a SearchResult may be the thing itself, and is if m gives such things.
 	hasFilterType := len(typeWords) > 1 && filterWords.has(typeWords[0]) && typeName != itemName(m.Values()[0])
 	return hasFilterType || filterWords.has(v.Name)
+}
+
+// mayPutOnList is the doubt that a List without an object puts its argument on a list, as
+// ListForSale(ctx, items) does. ListForUser(ctx, user) says what its argument is for.
+func (m *method) mayPutOnList(p phrase) bool {
+	const places, markets wordList = `for on at in as to into`, `sale auction rent market marketplace`
+	saysWhere := len(p.after) > 0 && places.has(p.after[0])
+	if !m.knowsFiltersAndQueries() || p.verb != "list" || !saysWhere {
+		return false
+	}
+	return slices.ContainsFunc(m.inputs, func(v *model.Var) bool {
+		isNamed := slices.ContainsFunc(p.after, func(word string) bool { return namesType(word, v.Name) || namesType(word, itemName(v)) })
+		if isNamed || !isRecordOrRecords(v) || filterWords.hasAny(splitWords(itemName(v))) {
+			return false
+		}
+		givesThemBack := isKind(v, aSlice|aVariadic) && itemName(v) == itemName(m.Values()[0])
+		return givesThemBack || markets.hasAny(p.after) && !hasSuffix(itemName(v), "Options", "Params", "Request", "Page")
+	})
+}
+
+// isRecordOrRecords reports whether v is a struct, a pointer to one, or a list of those.
+func isRecordOrRecords(v *model.Var) bool {
+	_, isStruct := shape.Pointee(cmp.Or(shape.Elem(v.Go), v.Go)).Underlying().(*types.Struct)
+	return isStruct
 }
 
 // isQueryForRecords reports whether m is a Query that finds records by a key or a filter. The

@@ -40,6 +40,9 @@ func TestWhatLooksLikeAFilterOrAQueryMayWrite(t *testing.T) {
 		"ListUsers(ctx, finds []FindUser) ([]*User, error)",
 		"ListItems(ctx, item *Item) ([]Listing, error)",
 		"ListItems(ctx, item *ListItem) ([]ListItem, error)",
+		"ListForSale(ctx, items []*Item) ([]*Item, error)",
+		"ListForSale(ctx, item *Item) ([]Listing, error)",
+		"ListOnShelf(ctx, items ...Item) ([]Item, error)",
 		"LoadUsers(ctx, find *FindUser) ([]*User, error)",
 		"ListUsersForUpdate(ctx, find *FindUser) ([]*User, error)",
 		"Query(ctx, text string) ([]User, error)",
@@ -61,6 +64,21 @@ func TestWhatLooksLikeAFilterOrAQueryMayWrite(t *testing.T) {
 	} {
 		if isSureReadIn(t, 3, method) {
 			t.Errorf("%s is a sure read", method)
+		}
+	}
+}
+
+func TestAListThatSaysWhatItsArgumentIsForStaysSure(t *testing.T) {
+	for _, method := range []string{
+		"ListForUser(ctx, u *User) ([]Order, error)",
+		"ListForOwner(ctx, u *User) ([]Order, error)",
+		"ListForParents(ctx, parents []*Item) ([]*Item, error)",
+		"ListAfter(ctx, last *Item) ([]*Item, error)",
+		"ListForSale(ctx, sellerID int) ([]Item, error)",
+		"ListForSale(ctx, f Filter) ([]Item, error)",
+	} {
+		if !isSureReadIn(t, 3, method) {
+			t.Errorf("%s is no sure read", method)
 		}
 	}
 }
