@@ -1,3 +1,3 @@
 import-support: true
 strict: true
-edition: 2
+edition: 3

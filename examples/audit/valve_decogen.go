@@ -110,7 +110,7 @@ func (d *decogenValveHooks) Open(ctx context.Context, percent int) (flow float64
 		d.opts.AfterOpen(ctx, percent, flow)
 	}
 	call.Finish(func() []slog.Attr {
-		return []slog.Attr{decogen.Plain.Float("flow", flow)}
+		return decogen.Present(decogen.UnlessZero(err, flow, decogen.Plain.Float("flow", flow)))
 	})
 	return flow, err
 }

@@ -5,6 +5,7 @@ package main
 import (
 	"net/http"
 	"net/url"
+	"time"
 
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
 	"github.com/decogen/decogen/support/deco"
@@ -44,7 +45,11 @@ type RoundTripperWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o RoundTripperWithLog) Wrap(next http.RoundTripper) http.RoundTripper {
-	setup := decogen.LogSetup{Type: "RoundTripperWithLog", Below: decogen.StackOf(next, UnwrapRoundTripper)}
+	setup := decogen.LogSetup{
+		Type:                "RoundTripperWithLog",
+		Below:               decogen.StackOf(next, UnwrapRoundTripper),
+		ExpectsCancellation: true,
+	}
 	return &decogenRoundTripperLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
@@ -109,6 +114,7 @@ func (o RoundTripperWithRetry) Wrap(next http.RoundTripper) http.RoundTripper {
 		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapRoundTripper),
 		StopsAtRefusal: true,
+		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenRoundTripperRetry{
 		next:  next,

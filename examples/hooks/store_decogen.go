@@ -109,7 +109,7 @@ func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, 
 		d.opts.AfterGet(ctx, id, result0)
 	}
 	call.Finish(func() []slog.Attr {
-		return []slog.Attr{decogenStoreAttrOfUser(decogen.Plain, "result0", result0)}
+		return decogen.Present(decogen.UnlessZero(err, result0, decogenStoreAttrOfUser(decogen.Plain, "user", result0)))
 	})
 	return result0, err
 }
@@ -119,7 +119,7 @@ func decogenStoreAttrOfUser(v *decogen.Scalars, key string, user *User) slog.Att
 	if user == nil {
 		return slog.Any(key, nil)
 	}
-	return decogen.Group(key, v.String("ID", user.ID))
+	return decogen.Struct(key, v.String("ID", user.ID))
 }
 
 // StoreWithStack applies the layers of a [deco.Stack], which can serve other

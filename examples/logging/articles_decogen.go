@@ -43,7 +43,11 @@ type ArticlesWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ArticlesWithLog) Wrap(next Articles) Articles {
-	setup := decogen.LogSetup{Type: "ArticlesWithLog", Below: decogen.StackOf(next, UnwrapArticles)}
+	setup := decogen.LogSetup{
+		Type:                "ArticlesWithLog",
+		Below:               decogen.StackOf(next, UnwrapArticles),
+		ExpectsCancellation: true,
+	}
 	return &decogenArticlesLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
@@ -66,7 +70,7 @@ func (d *decogenArticlesLog) BySlug(ctx context.Context, slug string) (result0 *
 	defer call.End(args)
 	result0, err = d.next.BySlug(call.Context(ctx), slug)
 	if call.Returned(err) {
-		call.Write(args, decogenArticlesAttrOfArticle(&d.log.Values, "result0", result0))
+		call.WritePresent(args, decogen.UnlessZero(err, result0, decogenArticlesAttrOfArticle(&d.log.Values, "article", result0)))
 	}
 	return result0, err
 }
@@ -79,7 +83,7 @@ func (d *decogenArticlesLog) Search(ctx context.Context, query Query, text strin
 	defer call.End(args)
 	result0, err = d.next.Search(call.Context(ctx), query, text, limit)
 	if call.Returned(err) {
-		call.Write(args, slog.Int("result0", len(result0)))
+		call.WritePresent(args, decogen.UnlessZero(err, result0, decogen.Len("articles", len(result0))))
 	}
 	return result0, err
 }
@@ -89,7 +93,7 @@ func decogenArticlesAttrOfArticle(v *decogen.Scalars, key string, article *Artic
 	if article == nil {
 		return slog.Any(key, nil)
 	}
-	return decogen.Group(key, slog.Int("ID", article.ID))
+	return decogen.Struct(key, slog.Int("ID", article.ID))
 }
 
 // decogenArticlesAttrOfQuery returns what a log shows of a Query.
@@ -97,7 +101,7 @@ func decogenArticlesAttrOfQuery(v *decogen.Scalars, key string, query *Query) sl
 	if query == nil {
 		return slog.Any(key, nil)
 	}
-	return decogen.Group(key, v.String("AuthorID", query.AuthorID), v.String("Language", query.Language))
+	return decogen.Struct(key, v.String("AuthorID", query.AuthorID), v.String("Language", query.Language))
 }
 
 // ArticlesWithStack applies the layers of a [deco.Stack], which can serve other

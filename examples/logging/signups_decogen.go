@@ -43,9 +43,10 @@ type SignupsWithLog deco.Log
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o SignupsWithLog) Wrap(next Signups) Signups {
 	setup := decogen.LogSetup{
-		Type:     "SignupsWithLog",
-		Below:    decogen.StackOf(next, UnwrapSignups),
-		Renderer: decogen.RenderAll,
+		Type:                "SignupsWithLog",
+		Below:               decogen.StackOf(next, UnwrapSignups),
+		Renderer:            decogen.RenderAll,
+		ExpectsCancellation: true,
 	}
 	return &decogenSignupsLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
@@ -63,7 +64,7 @@ func (d *decogenSignupsLog) DecogenLink() any { return &d.log }
 
 func (d *decogenSignupsLog) Register(ctx context.Context, user User) (err error) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Masked("user", user, decogenSignupsMask)}
+		return []slog.Attr{v.Compact("user", user, decogenSignupsMask)}
 	}
 	call := d.log.Begin(ctx, decogenSignups_Register, args)
 	defer call.End(args)

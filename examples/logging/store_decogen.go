@@ -43,7 +43,11 @@ type StoreWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithLog) Wrap(next Store) Store {
-	setup := decogen.LogSetup{Type: "StoreWithLog", Below: decogen.StackOf(next, UnwrapStore)}
+	setup := decogen.LogSetup{
+		Type:                "StoreWithLog",
+		Below:               decogen.StackOf(next, UnwrapStore),
+		ExpectsCancellation: true,
+	}
 	return &decogenStoreLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
@@ -66,7 +70,7 @@ func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, er
 	defer call.End(args)
 	result0, err = d.next.Get(call.Context(ctx), id)
 	if call.Returned(decogen.Signal(err, ErrNotFound)) {
-		call.Write(args, decogenStoreAttrOfUser(&d.log.Values, "result0", result0))
+		call.WritePresent(args, decogen.UnlessZero(err, result0, decogenStoreAttrOfUser(&d.log.Values, "user", result0)))
 	}
 	return result0, err
 }
@@ -88,7 +92,7 @@ func decogenStoreAttrOfUser(v *decogen.Scalars, key string, user *User) slog.Att
 	if user == nil {
 		return slog.Any(key, nil)
 	}
-	return decogen.Group(key, v.String("ID", user.ID))
+	return decogen.Struct(key, v.String("ID", user.ID))
 }
 
 // StoreWithStack applies the layers of a [deco.Stack], which can serve other

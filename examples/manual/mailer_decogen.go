@@ -42,7 +42,11 @@ type MailerWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o MailerWithLog) Wrap(next Mailer) Mailer {
-	setup := decogen.LogSetup{Type: "MailerWithLog", Below: decogen.StackOf(next, UnwrapMailer)}
+	setup := decogen.LogSetup{
+		Type:                "MailerWithLog",
+		Below:               decogen.StackOf(next, UnwrapMailer),
+		ExpectsCancellation: true,
+	}
 	return &decogenMailerLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 

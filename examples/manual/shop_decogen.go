@@ -49,9 +49,10 @@ type ShopWithLog deco.Log
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ShopWithLog) Wrap(next Shop) Shop {
 	setup := decogen.LogSetup{
-		Type:     "ShopWithLog",
-		Below:    decogen.StackOf(next, UnwrapShop),
-		Renderer: decogen.RenderAll,
+		Type:                "ShopWithLog",
+		Below:               decogen.StackOf(next, UnwrapShop),
+		Renderer:            decogen.RenderAll,
+		ExpectsCancellation: true,
 	}
 	return &decogenShopLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
@@ -75,27 +76,27 @@ func (d *decogenShopLog) Price(ctx context.Context, item string) (result0 int, e
 	defer call.End(args)
 	result0, err = d.next.Price(call.Context(ctx), item)
 	if call.Returned(err) {
-		call.Write(args, slog.Int("result0", result0))
+		call.WritePresent(args, decogen.UnlessZero(err, result0, slog.Int("result0", result0)))
 	}
 	return result0, err
 }
 
 func (d *decogenShopLog) Total(ctx context.Context, currency string, items []string) (result0 int, err error) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.String("currency", currency), v.Value("items", items)}
+		return []slog.Attr{v.String("currency", currency), v.Compact("items", items, nil)}
 	}
 	call := d.log.Begin(ctx, decogenShop_Total, args)
 	defer call.End(args)
 	result0, err = d.next.Total(call.Context(ctx), currency, items)
 	if call.Returned(err) {
-		call.Write(args, slog.Int("result0", result0))
+		call.WritePresent(args, decogen.UnlessZero(err, result0, slog.Int("result0", result0)))
 	}
 	return result0, err
 }
 
 func (d *decogenShopLog) Buy(ctx context.Context, order Order) (err error) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Masked("order", order, decogenShopMask)}
+		return []slog.Attr{v.Compact("order", order, decogenShopMask)}
 	}
 	call := d.log.Begin(ctx, decogenShop_Buy, args)
 	defer call.End(args)
@@ -119,6 +120,7 @@ func (o ShopWithRetry) Wrap(next Shop) Shop {
 		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapShop),
 		StopsAtRefusal: true,
+		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenShopRetry{
 		next:  next,

@@ -5,6 +5,7 @@ package main
 import (
 	"context"
 	"log/slog"
+	"time"
 
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
 	"github.com/decogen/decogen/support/deco"
@@ -44,7 +45,11 @@ type StoreWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithLog) Wrap(next Store) Store {
-	setup := decogen.LogSetup{Type: "StoreWithLog", Below: decogen.StackOf(next, UnwrapStore)}
+	setup := decogen.LogSetup{
+		Type:                "StoreWithLog",
+		Below:               decogen.StackOf(next, UnwrapStore),
+		ExpectsCancellation: true,
+	}
 	return &decogenStoreLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
@@ -67,7 +72,7 @@ func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, er
 	defer call.End(args)
 	result0, err = d.next.Get(call.Context(ctx), id)
 	if call.Returned(decogen.Signal(err, ErrNotFound)) {
-		call.Write(args, decogenStoreAttrOfUser(&d.log.Values, "result0", result0))
+		call.WritePresent(args, decogen.UnlessZero(err, result0, decogenStoreAttrOfUser(&d.log.Values, "user", result0)))
 	}
 	return result0, err
 }
@@ -79,8 +84,11 @@ func (d *decogenStoreLog) Create(ctx context.Context, user *User) (err error) {
 	}
 	call := d.log.Begin(ctx, decogenStore_Create, args)
 	defer call.End(args)
+	lacksID := call.ShowsResults() && user != nil && user.ID == ""
 	err = d.next.Create(call.Context(ctx), user)
-	call.Finish(decogen.Signal(err, ErrNotFound), args)
+	if call.Returned(decogen.Signal(err, ErrNotFound)) {
+		call.WritePresent(args, decogenStoreNewIDOfUser(&d.log.Values, "user", user, lacksID && err == nil))
+	}
 	return err
 }
 
@@ -99,6 +107,7 @@ func (o StoreWithRetry) Wrap(next Store) Store {
 		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapStore),
 		StopsAtRefusal: true,
+		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenStoreRetry{
 		next:  next,
@@ -151,7 +160,7 @@ func decogenStoreAttrOfUser(v *decogen.Scalars, key string, user *User) slog.Att
 	if user == nil {
 		return slog.Any(key, nil)
 	}
-	return decogen.Group(key, v.String("ID", user.ID))
+	return decogen.Struct(key, v.String("ID", user.ID))
 }
 
 // decogenStoreSecretsOfUser tells v what to mask, if it is quoted, of a User.
@@ -159,6 +168,14 @@ func decogenStoreSecretsOfUser(v *decogen.Scalars, user *User) {
 	if v.Learning && user != nil {
 		v.Learn(user.Password)
 	}
+}
+
+// decogenStoreNewIDOfUser returns the ID, if any, that a call has given a User.
+func decogenStoreNewIDOfUser(v *decogen.Scalars, key string, user *User, mayBeNew bool) slog.Attr {
+	if !mayBeNew || user.ID == "" {
+		return slog.Attr{}
+	}
+	return decogen.Group(key, v.String("ID", user.ID))
 }
 
 // StoreWithStack applies the layers of a [deco.Stack], which can serve other

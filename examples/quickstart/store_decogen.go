@@ -44,7 +44,11 @@ type StoreWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithLog) Wrap(next Store) Store {
-	setup := decogen.LogSetup{Type: "StoreWithLog", Below: decogen.StackOf(next, UnwrapStore)}
+	setup := decogen.LogSetup{
+		Type:                "StoreWithLog",
+		Below:               decogen.StackOf(next, UnwrapStore),
+		ExpectsCancellation: true,
+	}
 	return &decogenStoreLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
@@ -67,7 +71,7 @@ func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, er
 	defer call.End(args)
 	result0, err = d.next.Get(call.Context(ctx), id)
 	if call.Returned(err) {
-		call.Write(args, decogenStoreAttrOfUser(&d.log.Values, "result0", result0))
+		call.WritePresent(args, decogen.UnlessZero(err, result0, decogenStoreAttrOfUser(&d.log.Values, "user", result0)))
 	}
 	return result0, err
 }
@@ -160,7 +164,7 @@ func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, 
 		d.opts.AfterGet(ctx, id, result0)
 	}
 	call.Finish(func() []slog.Attr {
-		return []slog.Attr{decogenStoreAttrOfUser(decogen.Plain, "result0", result0)}
+		return decogen.Present(decogen.UnlessZero(err, result0, decogenStoreAttrOfUser(decogen.Plain, "user", result0)))
 	})
 	return result0, err
 }
@@ -199,7 +203,7 @@ func decogenStoreAttrOfUser(v *decogen.Scalars, key string, user *User) slog.Att
 	if user == nil {
 		return slog.Any(key, nil)
 	}
-	return decogen.Group(key, v.String("ID", user.ID))
+	return decogen.Struct(key, v.String("ID", user.ID))
 }
 
 // StoreWithStack applies the layers of a [deco.Stack], which can serve other

@@ -30,9 +30,10 @@ type EchoWithLog deco.Log
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o EchoWithLog) Wrap(next Echo) Echo {
 	setup := decogen.LogSetup{
-		Type:     "EchoWithLog",
-		Below:    nil,
-		Renderer: decogen.RenderAll,
+		Type:                "EchoWithLog",
+		Below:               nil,
+		Renderer:            decogen.RenderAll,
+		ExpectsCancellation: true,
 	}
 	return (&decogenEchoLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}).Call
 }
@@ -45,13 +46,13 @@ type decogenEchoLog struct {
 // Echo is logged with all its values, which can be of any type.
 func (d *decogenEchoLog) Call(value any) (result0 any, err error) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("value", value)}
+		return []slog.Attr{v.Compact("value", value, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenEcho_Call, args)
 	defer call.End(args)
 	result0, err = d.next(value)
 	if call.Returned(err) {
-		call.Write(args, d.log.Knowing(args).Value("result0", result0))
+		call.WritePresent(args, decogen.UnlessZero(err, result0, d.log.Knowing(args).Compact("result0", result0, nil)))
 	}
 	return result0, err
 }

@@ -31,7 +31,7 @@ func (h FixedTypes) WithGroup(name string) slog.Handler {
 	return FixedTypes{h.Handler.WithGroup(name)}
 }
 
-// flatten lists what is in value, as strings such as "result0.ID=7".
+// flatten lists what is in value, as strings such as "order.ID=7".
 func flatten(path string, value slog.Value) (pairs []string) {
 	if value = value.Resolve(); value.Kind() != slog.KindGroup {
 		return []string{path + "=" + value.String()}

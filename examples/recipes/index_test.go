@@ -25,7 +25,7 @@ func ExampleFixedTypes() {
 	_, _ = orders.Get(reader, "7")
 	_, _ = orders.Count(reader)
 	// Output:
-	// {"level":"INFO","msg":"Orders.Get","args":["id=7"],"results":["result0.ID=7"]}
+	// {"level":"INFO","msg":"Orders.Get","args":["id=7"],"results":["order.ID=7"]}
 	// {"level":"INFO","msg":"Orders.Count","results":["result0=1"]}
 }
 

@@ -5,6 +5,7 @@ package recipes
 import (
 	"context"
 	"log/slog"
+	"time"
 
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
 	"github.com/decogen/decogen/support/deco"
@@ -45,7 +46,11 @@ type OrdersWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o OrdersWithLog) Wrap(next Orders) Orders {
-	setup := decogen.LogSetup{Type: "OrdersWithLog", Below: decogen.StackOf(next, UnwrapOrders)}
+	setup := decogen.LogSetup{
+		Type:                "OrdersWithLog",
+		Below:               decogen.StackOf(next, UnwrapOrders),
+		ExpectsCancellation: true,
+	}
 	return &decogenOrdersLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
@@ -68,7 +73,7 @@ func (d *decogenOrdersLog) Get(ctx context.Context, id string) (result0 *Order, 
 	defer call.End(args)
 	result0, err = d.next.Get(call.Context(ctx), id)
 	if call.Returned(err) {
-		call.Write(args, decogenOrdersAttrOfOrder(&d.log.Values, "result0", result0))
+		call.WritePresent(args, decogen.UnlessZero(err, result0, decogenOrdersAttrOfOrder(&d.log.Values, "order", result0)))
 	}
 	return result0, err
 }
@@ -78,7 +83,7 @@ func (d *decogenOrdersLog) Count(ctx context.Context) (result0 int, err error) {
 	defer call.End(nil)
 	result0, err = d.next.Count(call.Context(ctx))
 	if call.Returned(err) {
-		call.Write(nil, slog.Int("result0", result0))
+		call.WritePresent(nil, decogen.UnlessZero(err, result0, slog.Int("result0", result0)))
 	}
 	return result0, err
 }
@@ -109,6 +114,7 @@ func (o OrdersWithRetry) Wrap(next Orders) Orders {
 		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapOrders),
 		StopsAtRefusal: true,
+		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenOrdersRetry{
 		next:  next,
@@ -241,7 +247,7 @@ func decogenOrdersAttrOfOrder(v *decogen.Scalars, key string, order *Order) slog
 	if order == nil {
 		return slog.Any(key, nil)
 	}
-	return decogen.Group(key, v.String("ID", order.ID))
+	return decogen.Struct(key, v.String("ID", order.ID))
 }
 
 // OrdersWithStack applies the layers of a [deco.Stack], which can serve other

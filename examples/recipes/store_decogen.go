@@ -64,7 +64,11 @@ type StoreWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithLog) Wrap(next Store) Store {
-	setup := decogen.LogSetup{Type: "StoreWithLog", Below: decogen.StackOf(next, UnwrapStore)}
+	setup := decogen.LogSetup{
+		Type:                "StoreWithLog",
+		Below:               decogen.StackOf(next, UnwrapStore),
+		ExpectsCancellation: true,
+	}
 	return &decogenStoreLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 

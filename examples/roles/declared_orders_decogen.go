@@ -4,6 +4,7 @@ package main
 
 import (
 	"context"
+	"time"
 
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
 	"github.com/decogen/decogen/support/deco"
@@ -55,6 +56,7 @@ func (o DeclaredOrdersWithRetry) Wrap(next DeclaredOrders) DeclaredOrders {
 		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapDeclaredOrders),
 		StopsAtRefusal: true,
+		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenDeclaredOrdersRetry{
 		next:  next,

@@ -4,6 +4,7 @@ package main
 
 import (
 	"context"
+	"time"
 
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
 	"github.com/decogen/decogen/support/deco"
@@ -51,6 +52,7 @@ func (o OrdersWithRetry) Wrap(next Orders) Orders {
 		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapOrders),
 		StopsAtRefusal: true,
+		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenOrdersRetry{
 		next:  next,

@@ -175,7 +175,11 @@ type CatalogWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o CatalogWithLog) Wrap(next Catalog) Catalog {
-	setup := decogen.LogSetup{Type: "CatalogWithLog", Below: decogen.StackOf(next, UnwrapCatalog)}
+	setup := decogen.LogSetup{
+		Type:                "CatalogWithLog",
+		Below:               decogen.StackOf(next, UnwrapCatalog),
+		ExpectsCancellation: true,
+	}
 	return &decogenCatalogLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
@@ -199,7 +203,7 @@ func (d *decogenCatalogLog) Product(ctx context.Context, sku SKU) (result0 Answe
 	defer call.End(args)
 	result0, err = d.next.Product(call.Context(ctx), sku)
 	if call.Returned(decogen.Signal(decogenCatalogFailure(result0, err), errNotFound)) {
-		call.Write(args, decogenCatalogAttrOfAnswer(&d.log.Values, "result0", &result0))
+		call.WritePresent(args, decogen.UnlessZero(err, result0, decogenCatalogAttrOfAnswer(&d.log.Values, "answer", &result0)))
 	}
 	return result0, err
 }
@@ -274,7 +278,7 @@ func (d *decogenCatalogHooks) Product(ctx context.Context, sku SKU) (result0 Ans
 		d.opts.AfterProduct(ctx, sku, result0)
 	}
 	call.Finish(func() []slog.Attr {
-		return []slog.Attr{decogenCatalogAttrOfAnswer(decogen.Plain, "result0", &result0)}
+		return decogen.Present(decogen.UnlessZero(err, result0, decogenCatalogAttrOfAnswer(decogen.Plain, "answer", &result0)))
 	})
 	return result0, err
 }
@@ -461,6 +465,7 @@ func (o CatalogWithRetry) Wrap(next Catalog) Catalog {
 		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapCatalog),
 		StopsAtRefusal: true,
+		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenCatalogRetry{
 		next:  next,
@@ -705,7 +710,7 @@ func decogenCatalogAttrOfAnswer(v *decogen.Scalars, key string, answer *Answer) 
 	if answer == nil {
 		return slog.Any(key, nil)
 	}
-	return decogen.Group(key, slog.Int("Status", answer.Status))
+	return decogen.Struct(key, slog.Int("Status", answer.Status))
 }
 
 // CatalogWithStack applies the layers of a [deco.Stack], which can serve other

@@ -62,9 +62,10 @@ type ConnectorWithLog deco.Log
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ConnectorWithLog) Wrap(next driver.Connector) driver.Connector {
 	setup := decogen.LogSetup{
-		Type:     "ConnectorWithLog",
-		Below:    decogen.StackOf(next, UnwrapConnector),
-		Renderer: decogen.RenderAll,
+		Type:                "ConnectorWithLog",
+		Below:               decogen.StackOf(next, UnwrapConnector),
+		Renderer:            decogen.RenderAll,
+		ExpectsCancellation: true,
 	}
 	return decogenConnectorNarrow(&decogenConnectorLog{next: next, decogenConnectorLogShared: &decogenConnectorLogShared{log: decogen.OpenLog(deco.Log(o), setup)}})
 }
@@ -107,7 +108,7 @@ func (d *decogenConnectorLog) Connect(ctx context.Context) (result0 driver.Conn,
 	defer call.End(nil)
 	result0, err = d.next.Connect(call.Context(ctx))
 	if call.Returned(err) {
-		call.Write(nil, decogen.Type("result0", result0))
+		call.WritePresent(nil, decogen.UnlessZero(err, result0, decogen.Type("conn", result0)))
 	}
 	return result0, err
 }
@@ -156,7 +157,7 @@ func (d *decogenConnector_ConnLog) Prepare(query string) (result0 driver.Stmt, e
 	defer call.End(args)
 	result0, err = d.next.Prepare(query)
 	if call.Returned(err) {
-		call.Write(args, decogen.Type("result0", result0))
+		call.WritePresent(args, decogen.UnlessZero(err, result0, decogen.Type("stmt", result0)))
 	}
 	return result0, err
 }
@@ -188,20 +189,20 @@ func (d *decogenConnector_ConnLog) Begin() (result0 driver.Tx, err error) {
 	defer call.End(nil)
 	result0, err = d.next.Begin()
 	if call.Returned(err) {
-		call.Write(nil, decogen.Type("result0", result0))
+		call.WritePresent(nil, decogen.UnlessZero(err, result0, decogen.Type("tx", result0)))
 	}
 	return result0, err
 }
 
 func (d *decogenConnector_ConnLog) ExecContext(ctx context.Context, query string, args []driver.NamedValue) (result0 driver.Result, err error) {
 	args2 := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.String("query", query), v.Value("args", args)}
+		return []slog.Attr{v.String("query", query), v.Compact("args", args, nil)}
 	}
 	call := d.log.Begin(ctx, decogenConnector_ConnExecContext, args2)
 	defer call.End(args2)
 	result0, err = d.next.(direct).ExecContext(call.Context(ctx), query, args)
 	if call.Returned(err) {
-		call.Write(args2, d.log.Knowing(args2).Value("result0", result0))
+		call.WritePresent(args2, decogen.UnlessZero(err, result0, d.log.Knowing(args2).Compact("result", result0, nil)))
 	}
 	return result0, err
 }
@@ -209,13 +210,13 @@ func (d *decogenConnector_ConnLog) ExecContext(ctx context.Context, query string
 func (d *decogenConnector_ConnLog) QueryContext(ctx context.Context, query string, args []driver.NamedValue) (result0 driver.Rows, err error) {
 	defer func() { result0 = d.followRows(result0) }()
 	args2 := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.String("query", query), v.Value("args", args)}
+		return []slog.Attr{v.String("query", query), v.Compact("args", args, nil)}
 	}
 	call := d.log.Begin(ctx, decogenConnector_ConnQueryContext, args2)
 	defer call.End(args2)
 	result0, err = d.next.(direct).QueryContext(call.Context(ctx), query, args)
 	if call.Returned(err) {
-		call.Write(args2, decogen.Type("result0", result0))
+		call.WritePresent(args2, decogen.UnlessZero(err, result0, decogen.Type("rows", result0)))
 	}
 	if err == nil && result0 != nil {
 		result0 = decogenConnector_RowsWatch(ctx, result0, call.Stream(decogenConnector_ConnQueryContext.Label+".stream", args2))
@@ -235,7 +236,7 @@ func (d *decogenConnector_ConnLog) PrepareContext(ctx context.Context, query str
 	defer call.End(args)
 	result0, err = d.next.(cancellable).PrepareContext(call.Context(ctx), query)
 	if call.Returned(err) {
-		call.Write(args, decogen.Type("result0", result0))
+		call.WritePresent(args, decogen.UnlessZero(err, result0, decogen.Type("stmt", result0)))
 	}
 	return result0, err
 }
@@ -256,13 +257,13 @@ func (d *decogenConnector_ConnLog) BeginTx(ctx context.Context, opts driver.TxOp
 	begun := decogen.Begin(ctx, "database/sql/driver.Connector")
 	defer func() { result0 = d.followTx(result0, begun) }()
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("opts", opts)}
+		return []slog.Attr{v.Compact("opts", opts, nil)}
 	}
 	call := d.log.Begin(ctx, decogenConnector_ConnBeginTx, args)
 	defer call.End(args)
 	result0, err = d.next.(cancellable).BeginTx(call.Context(ctx), opts)
 	if call.Returned(err) {
-		call.Write(args, decogen.Type("result0", result0))
+		call.WritePresent(args, decogen.UnlessZero(err, result0, decogen.Type("tx", result0)))
 	}
 	return result0, err
 }
@@ -352,13 +353,13 @@ func (d *decogenConnector_StmtLog) NumInput() int {
 // Deprecated: Drivers should implement StmtExecContext instead (or additionally).
 func (d *decogenConnector_StmtLog) Exec(args []driver.Value) (result0 driver.Result, err error) {
 	args2 := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("args", args)}
+		return []slog.Attr{v.Compact("args", args, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenConnector_StmtExec, args2)
 	defer call.End(args2)
 	result0, err = d.next.Exec(args)
 	if call.Returned(err) {
-		call.Write(args2, d.log.Knowing(args2).Value("result0", result0))
+		call.WritePresent(args2, decogen.UnlessZero(err, result0, d.log.Knowing(args2).Compact("result", result0, nil)))
 	}
 	return result0, err
 }
@@ -370,13 +371,13 @@ func (d *decogenConnector_StmtLog) Exec(args []driver.Value) (result0 driver.Res
 func (d *decogenConnector_StmtLog) Query(args []driver.Value) (result0 driver.Rows, err error) {
 	defer func() { result0 = d.followRows(result0) }()
 	args2 := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("args", args)}
+		return []slog.Attr{v.Compact("args", args, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenConnector_StmtQuery, args2)
 	defer call.End(args2)
 	result0, err = d.next.Query(args)
 	if call.Returned(err) {
-		call.Write(args2, decogen.Type("result0", result0))
+		call.WritePresent(args2, decogen.UnlessZero(err, result0, decogen.Type("rows", result0)))
 	}
 	if err == nil && result0 != nil {
 		result0 = decogenConnector_RowsWatch(context.Background(), result0, call.Stream(decogenConnector_StmtQuery.Label+".stream", args2))
@@ -390,13 +391,13 @@ func (d *decogenConnector_StmtLog) Query(args []driver.Value) (result0 driver.Ro
 // ExecContext must honor the context timeout and return when it is canceled.
 func (d *decogenConnector_StmtLog) ExecContext(ctx context.Context, args []driver.NamedValue) (result0 driver.Result, err error) {
 	args2 := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("args", args)}
+		return []slog.Attr{v.Compact("args", args, nil)}
 	}
 	call := d.log.Begin(ctx, decogenConnector_StmtExecContext, args2)
 	defer call.End(args2)
 	result0, err = d.next.(driver.StmtExecContext).ExecContext(call.Context(ctx), args)
 	if call.Returned(err) {
-		call.Write(args2, d.log.Knowing(args2).Value("result0", result0))
+		call.WritePresent(args2, decogen.UnlessZero(err, result0, d.log.Knowing(args2).Compact("result", result0, nil)))
 	}
 	return result0, err
 }
@@ -408,13 +409,13 @@ func (d *decogenConnector_StmtLog) ExecContext(ctx context.Context, args []drive
 func (d *decogenConnector_StmtLog) QueryContext(ctx context.Context, args []driver.NamedValue) (result0 driver.Rows, err error) {
 	defer func() { result0 = d.followRows(result0) }()
 	args2 := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("args", args)}
+		return []slog.Attr{v.Compact("args", args, nil)}
 	}
 	call := d.log.Begin(ctx, decogenConnector_StmtQueryContext, args2)
 	defer call.End(args2)
 	result0, err = d.next.(driver.StmtQueryContext).QueryContext(call.Context(ctx), args)
 	if call.Returned(err) {
-		call.Write(args2, decogen.Type("result0", result0))
+		call.WritePresent(args2, decogen.UnlessZero(err, result0, decogen.Type("rows", result0)))
 	}
 	if err == nil && result0 != nil {
 		result0 = decogenConnector_RowsWatch(ctx, result0, call.Stream(decogenConnector_StmtQueryContext.Label+".stream", args2))
@@ -736,7 +737,7 @@ func (d *decogenConnector_ConnOTel) Begin() (result0 driver.Tx, err error) {
 func (d *decogenConnector_ConnOTel) ExecContext(ctx context.Context, query string, args []driver.NamedValue) (result0 driver.Result, err error) {
 	args2 := func() []any { return []any{query, args} }
 	shown := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.String("query", query), v.Value("args", args)}
+		return []slog.Attr{v.String("query", query), v.Compact("args", args, nil)}
 	}
 	attrs := make([]attribute.KeyValue, 0, 1)
 	attrs = append(attrs, attribute.String("query", decogen.Text(query)))
@@ -751,7 +752,7 @@ func (d *decogenConnector_ConnOTel) QueryContext(ctx context.Context, query stri
 	defer func() { result0 = d.followRows(result0) }()
 	args2 := func() []any { return []any{query, args} }
 	shown := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.String("query", query), v.Value("args", args)}
+		return []slog.Attr{v.String("query", query), v.Compact("args", args, nil)}
 	}
 	attrs := make([]attribute.KeyValue, 0, 1)
 	attrs = append(attrs, attribute.String("query", decogen.Text(query)))
@@ -800,7 +801,7 @@ func (d *decogenConnector_ConnOTel) BeginTx(ctx context.Context, opts driver.TxO
 	defer func() { result0 = d.followTx(result0, begun) }()
 	args := func() []any { return []any{opts} }
 	shown := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("opts", opts)}
+		return []slog.Attr{v.Compact("opts", opts, nil)}
 	}
 	ctx, call := d.connBeginTxSpans.Start(ctx, args)
 	defer call.End(shown)
@@ -895,7 +896,7 @@ func (d *decogenConnector_StmtOTel) NumInput() int {
 func (d *decogenConnector_StmtOTel) Exec(args []driver.Value) (result0 driver.Result, err error) {
 	args2 := func() []any { return []any{args} }
 	shown := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("args", args)}
+		return []slog.Attr{v.Compact("args", args, nil)}
 	}
 	_, call := d.stmtExecSpans.Start(context.Background(), args2)
 	defer call.End(shown)
@@ -912,7 +913,7 @@ func (d *decogenConnector_StmtOTel) Query(args []driver.Value) (result0 driver.R
 	defer func() { result0 = d.followRows(result0) }()
 	args2 := func() []any { return []any{args} }
 	shown := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("args", args)}
+		return []slog.Attr{v.Compact("args", args, nil)}
 	}
 	_, call := d.stmtQuerySpans.Start(context.Background(), args2)
 	defer call.End(shown)
@@ -931,7 +932,7 @@ func (d *decogenConnector_StmtOTel) Query(args []driver.Value) (result0 driver.R
 func (d *decogenConnector_StmtOTel) ExecContext(ctx context.Context, args []driver.NamedValue) (result0 driver.Result, err error) {
 	args2 := func() []any { return []any{args} }
 	shown := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("args", args)}
+		return []slog.Attr{v.Compact("args", args, nil)}
 	}
 	ctx, call := d.stmtExecContextSpans.Start(ctx, args2)
 	defer call.End(shown)
@@ -948,7 +949,7 @@ func (d *decogenConnector_StmtOTel) QueryContext(ctx context.Context, args []dri
 	defer func() { result0 = d.followRows(result0) }()
 	args2 := func() []any { return []any{args} }
 	shown := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("args", args)}
+		return []slog.Attr{v.Compact("args", args, nil)}
 	}
 	ctx, call := d.stmtQueryContextSpans.Start(ctx, args2)
 	defer call.End(shown)

@@ -48,7 +48,11 @@ type OrderStoreWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o OrderStoreWithLog) Wrap(next OrderStore) OrderStore {
-	setup := decogen.LogSetup{Type: "OrderStoreWithLog", Below: decogen.StackOf(next, UnwrapOrderStore)}
+	setup := decogen.LogSetup{
+		Type:                "OrderStoreWithLog",
+		Below:               decogen.StackOf(next, UnwrapOrderStore),
+		ExpectsCancellation: true,
+	}
 	return &decogenOrderStoreLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
@@ -68,7 +72,7 @@ func (d *decogenOrderStoreLog) Count(ctx context.Context) (result0 int, err erro
 	defer call.End(nil)
 	result0, err = d.next.Count(call.Context(ctx))
 	if call.Returned(decogen.Signal(err, ErrNotFound)) {
-		call.Write(nil, slog.Int("result0", result0))
+		call.WritePresent(nil, decogen.UnlessZero(err, result0, slog.Int("result0", result0)))
 	}
 	return result0, err
 }
@@ -79,8 +83,11 @@ func (d *decogenOrderStoreLog) Create(ctx context.Context, order *Order) (err er
 	}
 	call := d.log.Begin(ctx, decogenOrderStore_Create, args)
 	defer call.End(args)
+	lacksID := call.ShowsResults() && order != nil && order.ID == 0
 	err = d.next.Create(call.Context(ctx), order)
-	call.Finish(decogen.Signal(err, ErrNotFound), args)
+	if call.Returned(decogen.Signal(err, ErrNotFound)) {
+		call.WritePresent(args, decogenOrderStoreNewIDOfOrder(&d.log.Values, "order", order, lacksID && err == nil))
+	}
 	return err
 }
 
@@ -158,7 +165,7 @@ func (d *decogenOrderStoreHooks) Count(ctx context.Context) (result0 int, err er
 		d.opts.AfterCount(ctx, result0)
 	}
 	call.Finish(func() []slog.Attr {
-		return []slog.Attr{slog.Int("result0", result0)}
+		return decogen.Present(decogen.UnlessZero(err, result0, slog.Int("result0", result0)))
 	})
 	return result0, err
 }
@@ -172,6 +179,7 @@ func (d *decogenOrderStoreHooks) Create(ctx context.Context, order *Order) (err 
 	if err == nil && d.opts.BeforeCreate != nil {
 		err = d.opts.BeforeCreate(ctx, order)
 	}
+	lacksID := call.ShowsResults() && order != nil && order.ID == 0
 	switch {
 	case call.Refused(err):
 	case d.opts.Around != nil:
@@ -188,7 +196,9 @@ func (d *decogenOrderStoreHooks) Create(ctx context.Context, order *Order) (err 
 	} else if !failed && d.opts.AfterCreate != nil {
 		d.opts.AfterCreate(ctx, order)
 	}
-	call.Finish(nil)
+	call.Finish(func() []slog.Attr {
+		return decogen.Present(decogenOrderStoreNewIDOfOrder(decogen.Plain, "order", order, lacksID && err == nil))
+	})
 	return err
 }
 
@@ -207,6 +217,7 @@ func (o OrderStoreWithRetry) Wrap(next OrderStore) OrderStore {
 		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapOrderStore),
 		StopsAtRefusal: true,
+		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenOrderStoreRetry{
 		next:  next,
@@ -304,7 +315,16 @@ func decogenOrderStoreAttrOfOrder(v *decogen.Scalars, key string, order *Order) 
 	if order == nil {
 		return slog.Any(key, nil)
 	}
-	return decogen.Group(key, slog.Int("ID", order.ID), slog.Int("UserID", order.UserID))
+	return decogen.Struct(key, slog.Int("ID", order.ID), slog.Int("UserID", order.UserID))
+}
+
+// decogenOrderStoreNewIDOfOrder returns the ID, if any, that a call has given
+// an Order.
+func decogenOrderStoreNewIDOfOrder(v *decogen.Scalars, key string, order *Order, mayBeNew bool) slog.Attr {
+	if !mayBeNew || order.ID == 0 {
+		return slog.Attr{}
+	}
+	return decogen.Group(key, slog.Int("ID", order.ID))
 }
 
 // OrderStoreWithStack applies the layers of a [deco.Stack], which can serve

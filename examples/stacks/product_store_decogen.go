@@ -48,7 +48,11 @@ type ProductStoreWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ProductStoreWithLog) Wrap(next ProductStore) ProductStore {
-	setup := decogen.LogSetup{Type: "ProductStoreWithLog", Below: decogen.StackOf(next, UnwrapProductStore)}
+	setup := decogen.LogSetup{
+		Type:                "ProductStoreWithLog",
+		Below:               decogen.StackOf(next, UnwrapProductStore),
+		ExpectsCancellation: true,
+	}
 	return &decogenProductStoreLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
@@ -71,7 +75,7 @@ func (d *decogenProductStoreLog) Get(ctx context.Context, id int) (result0 Produ
 	defer call.End(args)
 	result0, err = d.next.Get(call.Context(ctx), id)
 	if call.Returned(decogen.Signal(err, ErrNotFound)) {
-		call.Write(args, decogenProductStoreAttrOfProduct(&d.log.Values, "result0", &result0))
+		call.WritePresent(args, decogen.UnlessZero(err, result0, decogenProductStoreAttrOfProduct(&d.log.Values, "product", &result0)))
 	}
 	return result0, err
 }
@@ -148,7 +152,7 @@ func (d *decogenProductStoreHooks) Get(ctx context.Context, id int) (result0 Pro
 		d.opts.AfterGet(ctx, id, result0)
 	}
 	call.Finish(func() []slog.Attr {
-		return []slog.Attr{decogenProductStoreAttrOfProduct(decogen.Plain, "result0", &result0)}
+		return decogen.Present(decogen.UnlessZero(err, result0, decogenProductStoreAttrOfProduct(decogen.Plain, "product", &result0)))
 	})
 	return result0, err
 }
@@ -291,6 +295,7 @@ func (o ProductStoreWithRetry) Wrap(next ProductStore) ProductStore {
 		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapProductStore),
 		StopsAtRefusal: true,
+		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenProductStoreRetry{
 		next:  next,
@@ -373,7 +378,7 @@ func decogenProductStoreAttrOfProduct(v *decogen.Scalars, key string, product *P
 	if product == nil {
 		return slog.Any(key, nil)
 	}
-	return decogen.Group(key, slog.Int("ID", product.ID))
+	return decogen.Struct(key, slog.Int("ID", product.ID))
 }
 
 // ProductStoreWithStack applies the layers of a [deco.Stack], which can serve

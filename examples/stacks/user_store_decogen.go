@@ -47,7 +47,11 @@ type UserStoreWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o UserStoreWithLog) Wrap(next UserStore) UserStore {
-	setup := decogen.LogSetup{Type: "UserStoreWithLog", Below: decogen.StackOf(next, UnwrapUserStore)}
+	setup := decogen.LogSetup{
+		Type:                "UserStoreWithLog",
+		Below:               decogen.StackOf(next, UnwrapUserStore),
+		ExpectsCancellation: true,
+	}
 	return &decogenUserStoreLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
@@ -70,7 +74,7 @@ func (d *decogenUserStoreLog) Get(ctx context.Context, id int) (result0 *User, e
 	defer call.End(args)
 	result0, err = d.next.Get(call.Context(ctx), id)
 	if call.Returned(decogen.Signal(err, ErrNotFound)) {
-		call.Write(args, decogenUserStoreAttrOfUser(&d.log.Values, "result0", result0))
+		call.WritePresent(args, decogen.UnlessZero(err, result0, decogenUserStoreAttrOfUser(&d.log.Values, "user", result0)))
 	}
 	return result0, err
 }
@@ -147,7 +151,7 @@ func (d *decogenUserStoreHooks) Get(ctx context.Context, id int) (result0 *User,
 		d.opts.AfterGet(ctx, id, result0)
 	}
 	call.Finish(func() []slog.Attr {
-		return []slog.Attr{decogenUserStoreAttrOfUser(decogen.Plain, "result0", result0)}
+		return decogen.Present(decogen.UnlessZero(err, result0, decogenUserStoreAttrOfUser(decogen.Plain, "user", result0)))
 	})
 	return result0, err
 }
@@ -167,6 +171,7 @@ func (o UserStoreWithRetry) Wrap(next UserStore) UserStore {
 		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapUserStore),
 		StopsAtRefusal: true,
+		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenUserStoreRetry{
 		next:  next,
@@ -249,7 +254,7 @@ func decogenUserStoreAttrOfUser(v *decogen.Scalars, key string, user *User) slog
 	if user == nil {
 		return slog.Any(key, nil)
 	}
-	return decogen.Group(key, slog.Int("ID", user.ID))
+	return decogen.Struct(key, slog.Int("ID", user.ID))
 }
 
 // UserStoreWithStack applies the layers of a [deco.Stack], which can serve

@@ -45,7 +45,11 @@ type FilesWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o FilesWithLog) Wrap(next Files) Files {
-	setup := decogen.LogSetup{Type: "FilesWithLog", Below: decogen.StackOf(next, UnwrapFiles)}
+	setup := decogen.LogSetup{
+		Type:                "FilesWithLog",
+		Below:               decogen.StackOf(next, UnwrapFiles),
+		ExpectsCancellation: true,
+	}
 	return &decogenFilesLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 

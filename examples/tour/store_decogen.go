@@ -48,9 +48,10 @@ type StoreWithLog deco.Log
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithLog) Wrap(next Store) Store {
 	setup := decogen.LogSetup{
-		Type:     "StoreWithLog",
-		Below:    decogen.StackOf(next, UnwrapStore),
-		Renderer: decogen.RenderAll,
+		Type:                "StoreWithLog",
+		Below:               decogen.StackOf(next, UnwrapStore),
+		Renderer:            decogen.RenderAll,
+		ExpectsCancellation: true,
 	}
 	return &decogenStoreLog{next: next, decogenStoreLogShared: &decogenStoreLogShared{log: decogen.OpenLog(deco.Log(o), setup)}}
 }
@@ -96,7 +97,7 @@ func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, er
 	defer call.End(args)
 	result0, err = d.next.Get(call.Context(ctx), id)
 	if call.Returned(err) {
-		call.Write(args, d.log.Value("result0", result0))
+		call.WritePresent(args, decogen.UnlessZero(err, result0, d.log.Compact("user", result0, nil)))
 	}
 	return result0, err
 }
@@ -109,7 +110,7 @@ func (d *decogenStoreLog) Login(ctx context.Context, name, password string) (tok
 	defer call.End(args)
 	token, err = d.next.Login(call.Context(ctx), name, password)
 	if call.Returned(err) {
-		call.Write(args, decogen.Secret(&d.log.Values, "token", token))
+		call.WritePresent(args, decogen.UnlessZero(err, token, decogen.Secret(&d.log.Values, "token", token)))
 	}
 	return token, err
 }
@@ -122,7 +123,7 @@ func (d *decogenStoreLog) InTx(ctx context.Context, fn func(tx Store) error) (er
 		}
 	}
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("fn", fn)}
+		return []slog.Attr{v.Compact("fn", fn, nil)}
 	}
 	call := d.log.Begin(ctx, decogenStore_InTx, args)
 	defer call.End(args)
@@ -136,7 +137,7 @@ func (d *decogenStoreLog) Export(ctx context.Context) (result0 io.ReadCloser, er
 	defer call.End(nil)
 	result0, err = d.next.Export(call.Context(ctx))
 	if call.Returned(err) {
-		call.Write(nil, d.log.Value("result0", result0))
+		call.WritePresent(nil, decogen.UnlessZero(err, result0, d.log.Compact("readCloser", result0, nil)))
 	}
 	if err == nil && result0 != nil {
 		result0 = decogenStore_ReadCloserWatch(ctx, result0, call.Stream(decogenStore_Export.Label+".stream", nil))
@@ -245,7 +246,7 @@ func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, 
 		d.opts.AfterGet(ctx, id, result0)
 	}
 	call.Finish(func() []slog.Attr {
-		return []slog.Attr{decogen.Value("result0", result0)}
+		return decogen.Present(decogen.UnlessZero(err, result0, decogen.Compact("user", result0, nil)))
 	})
 	return result0, err
 }
@@ -286,7 +287,7 @@ func (d *decogenStoreHooks) Login(ctx context.Context, name, password string) (t
 		d.opts.AfterLogin(ctx, name, password, token)
 	}
 	call.Finish(func() []slog.Attr {
-		return []slog.Attr{decogen.Redacted("token")}
+		return decogen.Present(decogen.UnlessZero(err, token, decogen.Redacted("token")))
 	})
 	return token, err
 }
@@ -311,7 +312,7 @@ func (d *decogenStoreHooks) InTx(ctx context.Context, fn func(tx Store) error) (
 		}
 	}
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("fn", fn)}
+		return []slog.Attr{v.Compact("fn", fn, nil)}
 	}
 	call, err := d.hooks.Start(ctx, decogenStore_InTx, args)
 	defer call.End(args)
@@ -369,7 +370,7 @@ func (d *decogenStoreHooks) Export(ctx context.Context) (result0 io.ReadCloser, 
 		d.opts.AfterExport(ctx, result0)
 	}
 	call.Finish(func() []slog.Attr {
-		return []slog.Attr{decogen.Value("result0", result0)}
+		return decogen.Present(decogen.UnlessZero(err, result0, decogen.Compact("readCloser", result0, nil)))
 	})
 	if d.opts.OnStream != nil {
 		if err == nil && result0 != nil {

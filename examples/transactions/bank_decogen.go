@@ -5,6 +5,7 @@ package transactions
 import (
 	"context"
 	"sync/atomic"
+	"time"
 
 	"github.com/decogen/decogen/examples/internal/decogen/adapters/decoretry"
 	"github.com/decogen/decogen/support/deco"
@@ -53,6 +54,7 @@ func (o BankWithRetry) Wrap(next Bank) Bank {
 		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapBank),
 		StopsAtRefusal: true,
+		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenBankRetry{
 		next:  next,

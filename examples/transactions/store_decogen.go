@@ -45,7 +45,11 @@ type StoreWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o StoreWithLog) Wrap(next Store) Store {
-	setup := decogen.LogSetup{Type: "StoreWithLog", Below: decogen.StackOf(next, UnwrapStore)}
+	setup := decogen.LogSetup{
+		Type:                "StoreWithLog",
+		Below:               decogen.StackOf(next, UnwrapStore),
+		ExpectsCancellation: true,
+	}
 	return &decogenStoreLog{next: next, decogenStoreLogShared: &decogenStoreLogShared{log: decogen.OpenLog(deco.Log(o), setup)}}
 }
 

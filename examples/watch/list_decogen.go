@@ -109,9 +109,10 @@ type ListWithLog deco.Log
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ListWithLog) Wrap(next ListAPI) ListAPI {
 	setup := decogen.LogSetup{
-		Type:     "ListWithLog",
-		Below:    decogen.StackOf(next, UnwrapList),
-		Renderer: decogen.RenderAll,
+		Type:                "ListWithLog",
+		Below:               decogen.StackOf(next, UnwrapList),
+		Renderer:            decogen.RenderAll,
+		ExpectsCancellation: true,
 	}
 	return &decogenListLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
@@ -147,7 +148,7 @@ func (d *decogenListLog) Init() (result0 *list.List) {
 	defer call.End(nil)
 	result0 = d.next.Init()
 	if call.Returned(nil) {
-		call.Write(nil, d.log.Value("result0", result0))
+		call.Write(nil, d.log.Compact("list", result0, nil))
 	}
 	return result0
 }
@@ -157,13 +158,13 @@ func (d *decogenListLog) Init() (result0 *list.List) {
 // The mark must not be nil.
 func (d *decogenListLog) InsertAfter(v any, mark *list.Element) (result0 *list.Element) {
 	args := func(v2 *decogen.Values) []slog.Attr {
-		return []slog.Attr{v2.Value("v", v), v2.Value("mark", mark)}
+		return []slog.Attr{v2.Compact("v", v, nil), v2.Compact("mark", mark, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenList_InsertAfter, args)
 	defer call.End(args)
 	result0 = d.next.InsertAfter(v, mark)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Knowing(args).Value("result0", result0))
+		call.Write(args, d.log.Knowing(args).Compact("element", result0, nil))
 	}
 	return result0
 }
@@ -173,13 +174,13 @@ func (d *decogenListLog) InsertAfter(v any, mark *list.Element) (result0 *list.E
 // The mark must not be nil.
 func (d *decogenListLog) InsertBefore(v any, mark *list.Element) (result0 *list.Element) {
 	args := func(v2 *decogen.Values) []slog.Attr {
-		return []slog.Attr{v2.Value("v", v), v2.Value("mark", mark)}
+		return []slog.Attr{v2.Compact("v", v, nil), v2.Compact("mark", mark, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenList_InsertBefore, args)
 	defer call.End(args)
 	result0 = d.next.InsertBefore(v, mark)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Knowing(args).Value("result0", result0))
+		call.Write(args, d.log.Knowing(args).Compact("element", result0, nil))
 	}
 	return result0
 }
@@ -201,7 +202,7 @@ func (d *decogenListLog) Len() (result0 int) {
 // The element and mark must not be nil.
 func (d *decogenListLog) MoveAfter(e, mark *list.Element) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("e", e), v.Value("mark", mark)}
+		return []slog.Attr{v.Compact("e", e, nil), v.Compact("mark", mark, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenList_MoveAfter, args)
 	defer call.End(args)
@@ -214,7 +215,7 @@ func (d *decogenListLog) MoveAfter(e, mark *list.Element) {
 // The element and mark must not be nil.
 func (d *decogenListLog) MoveBefore(e, mark *list.Element) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("e", e), v.Value("mark", mark)}
+		return []slog.Attr{v.Compact("e", e, nil), v.Compact("mark", mark, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenList_MoveBefore, args)
 	defer call.End(args)
@@ -227,7 +228,7 @@ func (d *decogenListLog) MoveBefore(e, mark *list.Element) {
 // The element must not be nil.
 func (d *decogenListLog) MoveToBack(e *list.Element) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("e", e)}
+		return []slog.Attr{v.Compact("e", e, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenList_MoveToBack, args)
 	defer call.End(args)
@@ -240,7 +241,7 @@ func (d *decogenListLog) MoveToBack(e *list.Element) {
 // The element must not be nil.
 func (d *decogenListLog) MoveToFront(e *list.Element) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("e", e)}
+		return []slog.Attr{v.Compact("e", e, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenList_MoveToFront, args)
 	defer call.End(args)
@@ -251,13 +252,13 @@ func (d *decogenListLog) MoveToFront(e *list.Element) {
 // PushBack inserts a new element e with value v at the back of list l and returns e.
 func (d *decogenListLog) PushBack(v any) (result0 *list.Element) {
 	args := func(v2 *decogen.Values) []slog.Attr {
-		return []slog.Attr{v2.Value("v", v)}
+		return []slog.Attr{v2.Compact("v", v, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenList_PushBack, args)
 	defer call.End(args)
 	result0 = d.next.PushBack(v)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Knowing(args).Value("result0", result0))
+		call.Write(args, d.log.Knowing(args).Compact("element", result0, nil))
 	}
 	return result0
 }
@@ -266,7 +267,7 @@ func (d *decogenListLog) PushBack(v any) (result0 *list.Element) {
 // The lists l and other may be the same. They must not be nil.
 func (d *decogenListLog) PushBackList(other *list.List) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("other", other)}
+		return []slog.Attr{v.Compact("other", other, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenList_PushBackList, args)
 	defer call.End(args)
@@ -277,13 +278,13 @@ func (d *decogenListLog) PushBackList(other *list.List) {
 // PushFront inserts a new element e with value v at the front of list l and returns e.
 func (d *decogenListLog) PushFront(v any) (result0 *list.Element) {
 	args := func(v2 *decogen.Values) []slog.Attr {
-		return []slog.Attr{v2.Value("v", v)}
+		return []slog.Attr{v2.Compact("v", v, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenList_PushFront, args)
 	defer call.End(args)
 	result0 = d.next.PushFront(v)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Knowing(args).Value("result0", result0))
+		call.Write(args, d.log.Knowing(args).Compact("element", result0, nil))
 	}
 	return result0
 }
@@ -292,7 +293,7 @@ func (d *decogenListLog) PushFront(v any) (result0 *list.Element) {
 // The lists l and other may be the same. They must not be nil.
 func (d *decogenListLog) PushFrontList(other *list.List) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("other", other)}
+		return []slog.Attr{v.Compact("other", other, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenList_PushFrontList, args)
 	defer call.End(args)
@@ -305,13 +306,13 @@ func (d *decogenListLog) PushFrontList(other *list.List) {
 // The element must not be nil.
 func (d *decogenListLog) Remove(e *list.Element) (result0 any) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("e", e)}
+		return []slog.Attr{v.Compact("e", e, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenList_Remove, args)
 	defer call.End(args)
 	result0 = d.next.Remove(e)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Knowing(args).Value("result0", result0))
+		call.Write(args, d.log.Knowing(args).Compact("result0", result0, nil))
 	}
 	return result0
 }

@@ -101,9 +101,10 @@ type MapWithLog deco.Log
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o MapWithLog) Wrap(next MapAPI) MapAPI {
 	setup := decogen.LogSetup{
-		Type:     "MapWithLog",
-		Below:    decogen.StackOf(next, UnwrapMap),
-		Renderer: decogen.RenderAll,
+		Type:                "MapWithLog",
+		Below:               decogen.StackOf(next, UnwrapMap),
+		Renderer:            decogen.RenderAll,
+		ExpectsCancellation: true,
 	}
 	return &decogenMapLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
@@ -134,7 +135,7 @@ func (d *decogenMapLog) Clear() {
 // returns false (even if the old value is the nil interface value).
 func (d *decogenMapLog) CompareAndDelete(key, old any) (deleted bool) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("key", key), v.Value("old", old)}
+		return []slog.Attr{v.Compact("key", key, nil), v.Compact("old", old, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenMap_CompareAndDelete, args)
 	defer call.End(args)
@@ -151,9 +152,9 @@ func (d *decogenMapLog) CompareAndDelete(key, old any) (deleted bool) {
 func (d *decogenMapLog) CompareAndSwap(key, old, new any) (swapped bool) {
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{
-			v.Value("key", key),
-			v.Value("old", old),
-			v.Value("new", new),
+			v.Compact("key", key, nil),
+			v.Compact("old", old, nil),
+			v.Compact("new", new, nil),
 		}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenMap_CompareAndSwap, args)
@@ -169,7 +170,7 @@ func (d *decogenMapLog) CompareAndSwap(key, old, new any) (swapped bool) {
 // If the key is not in the map, Delete does nothing.
 func (d *decogenMapLog) Delete(key any) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("key", key)}
+		return []slog.Attr{v.Compact("key", key, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenMap_Delete, args)
 	defer call.End(args)
@@ -182,13 +183,13 @@ func (d *decogenMapLog) Delete(key any) {
 // The ok result indicates whether value was found in the map.
 func (d *decogenMapLog) Load(key any) (value any, ok bool) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("key", key)}
+		return []slog.Attr{v.Compact("key", key, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenMap_Load, args)
 	defer call.End(args)
 	value, ok = d.next.Load(key)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Knowing(args).Beside(decogen.NameIn(key), d.log.Knowing(args).Value("value", value)), slog.Bool("ok", ok))
+		call.Write(args, d.log.Knowing(args).Beside(decogen.NameIn(key), d.log.Knowing(args).Compact("value", value, nil)), slog.Bool("ok", ok))
 	}
 	return value, ok
 }
@@ -197,13 +198,13 @@ func (d *decogenMapLog) Load(key any) (value any, ok bool) {
 // The loaded result reports whether the key was present.
 func (d *decogenMapLog) LoadAndDelete(key any) (value any, loaded bool) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("key", key)}
+		return []slog.Attr{v.Compact("key", key, nil)}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenMap_LoadAndDelete, args)
 	defer call.End(args)
 	value, loaded = d.next.LoadAndDelete(key)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Knowing(args).Beside(decogen.NameIn(key), d.log.Knowing(args).Value("value", value)), slog.Bool("loaded", loaded))
+		call.Write(args, d.log.Knowing(args).Beside(decogen.NameIn(key), d.log.Knowing(args).Compact("value", value, nil)), slog.Bool("loaded", loaded))
 	}
 	return value, loaded
 }
@@ -213,13 +214,13 @@ func (d *decogenMapLog) LoadAndDelete(key any) (value any, loaded bool) {
 // The loaded result is true if the value was loaded, false if stored.
 func (d *decogenMapLog) LoadOrStore(key, value any) (actual any, loaded bool) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("key", key), v.Beside(decogen.NameIn(key), v.Value("value", value))}
+		return []slog.Attr{v.Compact("key", key, nil), v.Beside(decogen.NameIn(key), v.Compact("value", value, nil))}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenMap_LoadOrStore, args)
 	defer call.End(args)
 	actual, loaded = d.next.LoadOrStore(key, value)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Knowing(args).Beside(decogen.NameIn(key), d.log.Knowing(args).Value("actual", actual)), slog.Bool("loaded", loaded))
+		call.Write(args, d.log.Knowing(args).Beside(decogen.NameIn(key), d.log.Knowing(args).Compact("actual", actual, nil)), slog.Bool("loaded", loaded))
 	}
 	return actual, loaded
 }
@@ -244,7 +245,7 @@ func (d *decogenMapLog) Range(f func(key any, value any) bool) {
 // Store sets the value for a key.
 func (d *decogenMapLog) Store(key, value any) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("key", key), v.Beside(decogen.NameIn(key), v.Value("value", value))}
+		return []slog.Attr{v.Compact("key", key, nil), v.Beside(decogen.NameIn(key), v.Compact("value", value, nil))}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenMap_Store, args)
 	defer call.End(args)
@@ -256,13 +257,13 @@ func (d *decogenMapLog) Store(key, value any) {
 // The loaded result reports whether the key was present.
 func (d *decogenMapLog) Swap(key, value any) (previous any, loaded bool) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("key", key), v.Beside(decogen.NameIn(key), v.Value("value", value))}
+		return []slog.Attr{v.Compact("key", key, nil), v.Beside(decogen.NameIn(key), v.Compact("value", value, nil))}
 	}
 	call := d.log.BeginLeaf(context.Background(), decogenMap_Swap, args)
 	defer call.End(args)
 	previous, loaded = d.next.Swap(key, value)
 	if call.Returned(nil) {
-		call.Write(args, d.log.Knowing(args).Beside(decogen.NameIn(key), d.log.Knowing(args).Value("previous", previous)), slog.Bool("loaded", loaded))
+		call.Write(args, d.log.Knowing(args).Beside(decogen.NameIn(key), d.log.Knowing(args).Compact("previous", previous, nil)), slog.Bool("loaded", loaded))
 	}
 	return previous, loaded
 }

@@ -109,7 +109,7 @@ func (d *decogenRoundTripperHooks) DecogenKind() string { return "hooks" }
 // The Request's URL and Header fields must be initialized.
 func (d *decogenRoundTripperHooks) RoundTrip(arg0 *http.Request) (result0 *http.Response, err error) {
 	args := func(v *decogen.Values) []slog.Attr {
-		return []slog.Attr{v.Value("arg0", arg0)}
+		return []slog.Attr{v.Compact("arg0", arg0, nil)}
 	}
 	call, err := d.hooks.Start(decogen.ContextOf(arg0), decogenRoundTripper_RoundTrip, args)
 	defer call.End(args)
@@ -134,7 +134,7 @@ func (d *decogenRoundTripperHooks) RoundTrip(arg0 *http.Request) (result0 *http.
 		d.opts.AfterRoundTrip(arg0, result0)
 	}
 	call.Finish(func() []slog.Attr {
-		return []slog.Attr{decogen.Plain.Knowing(args).Value("result0", result0)}
+		return decogen.Present(decogen.UnlessZero(err, result0, decogen.Plain.Knowing(args).Compact("response", result0, nil)))
 	})
 	return result0, err
 }

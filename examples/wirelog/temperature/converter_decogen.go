@@ -44,9 +44,10 @@ type ConverterWithLog deco.Log
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ConverterWithLog) Wrap(next Converter) Converter {
 	setup := decogen.LogSetup{
-		Type:     "ConverterWithLog",
-		Below:    decogen.StackOf(next, UnwrapConverter),
-		Renderer: decogen.RenderAll,
+		Type:                "ConverterWithLog",
+		Below:               decogen.StackOf(next, UnwrapConverter),
+		Renderer:            decogen.RenderAll,
+		ExpectsCancellation: true,
 	}
 	return &decogenConverterLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
@@ -70,7 +71,7 @@ func (d *decogenConverterLog) ToFahrenheit(ctx context.Context, celsius float64)
 	defer call.End(args)
 	fahrenheit, err = d.next.ToFahrenheit(call.Context(ctx), celsius)
 	if call.Returned(err) {
-		call.Write(args, d.log.Float("fahrenheit", fahrenheit))
+		call.WritePresent(args, decogen.UnlessZero(err, fahrenheit, d.log.Float("fahrenheit", fahrenheit)))
 	}
 	return fahrenheit, err
 }
