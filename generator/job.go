@@ -127,7 +127,11 @@ func (j *job) draft(answer *load.Answer) []*output {
 		j.run.notes = append(j.run.notes, answer.Doubt)
 	}
 	var outputs []*output
-	for _, chosen := range j.chooseTargets(answer) {
+	targets := j.chooseTargets(answer)
+	for _, chosen := range targets {
+		j.rules.NoteNames(chosen.obj)
+	}
+	for _, chosen := range targets {
 		out := chosen.out
 		if i := slices.IndexFunc(outputs, func(o *output) bool { return o.path == out.path }); i >= 0 && j.Out != "" {
 			outputs[i].require(out.constraints...)

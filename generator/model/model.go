@@ -101,7 +101,8 @@ type Method struct {
 
 	Skipped     map[string]bool // the kinds that must pass the method through
 	Cached      bool            // marked by --cache or its comment
-	Invalidates bool            // marked by --invalidate or its comment
+	Invalidates bool            // marked by --invalidate or its comment, or else Unmarked
+	Unmarked    bool            // it Invalidates only because it may write, and the edition says so
 	Entities    []EntityPath    // from --entity or its comment, if the cache kind is generated
 	Forced      map[string]bool // the kinds that apply although they would not
 

@@ -79,3 +79,42 @@ type Accounts interface {
 	Find(id int) *User
 	Home() *url.URL
 }
+
+// Counters has writes with each sort of mark for the cache.
+//
+//go:generate go tool decogen --edition 3 --strict --with cache --cache Get --invalidate Put --entity counter=id --skip cache:Touch
+//go:generate go tool decogen --type Counters --name Only --out only_decogen.go --edition 3 --with cache --cache Get --only cache:Get
+type Counters interface {
+	Get(ctx context.Context, id int) (int, error)
+	Put(ctx context.Context, id int) error
+	ResetGroup(ctx context.Context, id int) error
+	Touch(ctx context.Context, id int) error
+	//decogen:skip cache
+	Notify(ctx context.Context) error
+	CountAll(ctx context.Context) (int, error)
+}
+
+// Odd has the names and types that the generated code could trip over. It only has to compile.
+//
+//go:generate go tool decogen --edition 3 --with log,hooks,tree
+//go:generate go tool decogen --type Odd --name OddWhole --out oddwhole_decogen.go --edition 3 --with log,hooks,tree --values all
+type Odd[T any, ID comparable] interface {
+	Create(lacksID *MayBeNew, v *Key, call *Row[T]) *Fault
+	Add(row *Row[ID], ids []ID, levelIDs LevelIDs)
+	Find(ids ...LevelID) (T, []T, Row[T], LevelIDs, *Fault)
+}
+
+// The values of Odd.
+type (
+	MayBeNew   struct{ ID *uuid.UUID }
+	Key        struct{ ID int8 }
+	Row[T any] struct {
+		ID   string
+		Item T
+	}
+	LevelID  uint64
+	LevelIDs []LevelID
+	Fault    struct{}
+)
+
+func (*Fault) Error() string { return "fault" }

@@ -101,6 +101,8 @@ func (d *Describer) apply(m *model.Method, src declared, comments []directive) {
 			d.fault(c.pos, "unknown directive //decogen:%s%s", c.verb, diag.Hint(c.verb, verbs))
 		}
 	}
+	d.root.evictsNothing[m] = m.Skipped["cache"] // --only does not say that a write is harmless
+	d.Rules.applyOnly(m)
 	if len(wish.rules) > 0 || wish.comment.IsValid() {
 		d.root.streams[m] = wish
 	}

@@ -20,6 +20,7 @@ type pathRule struct {
 	*Entry
 	key, path string // key is what --attr calls it, if not its path
 	near      string // why it came close to matching
+	aliasOf   string // a method whose result it would match, if it named that method
 }
 
 func newPathRule(e *Entry) *pathRule {
@@ -29,7 +30,7 @@ func newPathRule(e *Entry) *pathRule {
 	}
 	what := map[string]string{"attr": "parameter", "show": "parameter, result"}[e.Flag]
 	e.miss = func() string {
-		return "--" + e.Flag + " " + e.Text + ": no method has such a " + what + " or field" + rule.near
+		return "--" + e.Flag + " " + e.Text + ": no method has such a " + what + " or field" + rule.near + aliasHint(rule.aliasOf, rule.path)
 	}
 	return rule
 }
@@ -42,7 +43,7 @@ func (d *Describer) paths(m *model.Method, comments []directive) {
 			if n > 0 && !matchesMethod(strings.Join(parts[:n], "."), m) {
 				continue
 			}
-			switch err := d.path(m, rule, parts[n:]); {
+			switch err := d.path(m, rule, parts[n:], n > 0); {
 			case errors.Is(err, shown.ErrMissing):
 				rule.near = ": " + err.Error()
 			case errors.Is(err, errNoValue):
@@ -60,7 +61,7 @@ func (d *Describer) paths(m *model.Method, comments []directive) {
 		}
 		for _, text := range c.arguments {
 			rule := newPathRule(&Entry{Flag: c.verb, Text: text})
-			if err := d.path(m, rule, strings.Split(rule.path, ".")); err != nil {
+			if err := d.path(m, rule, strings.Split(rule.path, "."), true); err != nil {
 				d.fault(c.pos, "//decogen:%s %s: %w", c.verb, text, err)
 			}
 		}
@@ -69,30 +70,20 @@ func (d *Describer) paths(m *model.Method, comments []directive) {
 
 var errNoValue = errors.New("has no such parameter")
 
-// valuesCalled returns those of vars, which are m's, that a path may mean by name. A declared name
-// comes before an Alias. It fails with errNoValue if there are none.
-func valuesCalled(m *model.Method, vars []*model.Var, name string) (found []*model.Var, _ error) {
-	var keys []string
-	for _, v := range vars { // parameters come first, and no two results share a name of either sort
-		if v.Name == name || v.Key() == name {
-			found = append(found, v)
-		}
-		keys = append(keys, v.Key())
-	}
-	if len(found) == 0 {
-		return nil, fmt.Errorf("%s %w%s", m.Label, errNoValue, diag.Hint(name, keys))
-	}
-	return found, nil
-}
-
-// path carries out rule, for the value of m at path.
-func (d *Describer) path(m *model.Method, rule *pathRule, path []string) error {
+// path carries out rule, for the value of m at path. namesMethod is set if the rule is not for all methods.
+func (d *Describer) path(m *model.Method, rule *pathRule, path []string, namesMethod bool) (err error) {
 	vars := m.Params
 	if rule.Flag != "attr" {
 		vars = slices.DeleteFunc(slices.Concat(m.Params, m.Values()), func(v *model.Var) bool { return v.IsContext })
 	}
-	vars, err := valuesCalled(m, vars, path[0])
-	for _, v := range vars { // in Get(user string) *User, only the result has user.Email
+	called := valuesCalled(vars, path[0], namesMethod || d.Rules.mayMeanAlias(rule.Entry, path[0]))
+	if len(called) == 0 {
+		if slices.Contains(keysOf(vars), path[0]) {
+			rule.aliasOf = m.Key
+		}
+		return fmt.Errorf("%s %w%s", m.Label, errNoValue, diag.Hint(path[0], keysOf(vars)))
+	}
+	for _, v := range called { // in Get(user string) *User, only the result has user.Email
 		if err = d.pathFrom(m, v, rule, path); !errors.Is(err, shown.ErrMissing) {
 			break
 		}

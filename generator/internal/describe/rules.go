@@ -31,6 +31,7 @@ type Rules struct {
 	entities []*entityRule
 
 	methods, values, handedOut []string // seen so far
+	declared                   []string // the names of the parameters and results of all targets
 }
 
 // An Entry is one item of a flag's list.
@@ -155,9 +156,8 @@ func matchesMethod(glob string, m *model.Method) bool {
 	return matches
 }
 
-// apply applies the globs to m, and returns the entries of --stream that concern it.
+// apply applies the globs to m, but for those of --only, and returns the entries of --stream that concern it.
 func (r *Rules) apply(m *model.Method) (streams []*globRule) {
-	limited, chosen := map[string]bool{}, map[string]bool{} // by --only
 	for _, rule := range r.globs {
 		matches := matchesMethod(rule.glob, m)
 		if matches && rule.Flag == "stream" {
@@ -171,17 +171,25 @@ func (r *Rules) apply(m *model.Method) (streams []*globRule) {
 		m.Invalidates = m.Invalidates || matches && rule.Flag == "invalidate"
 		for _, kind := range r.Kinds {
 			if rule.kind == "" || rule.kind == kind {
-				limited[kind] = limited[kind] || rule.Flag == "only"
-				chosen[kind] = chosen[kind] || rule.Flag == "only" && matches
 				m.Skipped[kind] = m.Skipped[kind] || rule.Flag == "skip" && matches
 				m.Forced[kind] = m.Forced[kind] || rule.Flag == "force" && matches
 			}
 		}
 	}
-	for kind := range limited {
-		m.Skipped[kind] = m.Skipped[kind] || limited[kind] && !chosen[kind]
-	}
 	return streams
+}
+
+// applyOnly makes each kind skip m that --only limits to other methods.
+func (r *Rules) applyOnly(m *model.Method) {
+	for _, kind := range r.Kinds {
+		isLimited, isChosen := false, false
+		for _, rule := range r.globs {
+			if rule.Flag == "only" && (rule.kind == "" || rule.kind == kind) {
+				isLimited, isChosen = true, isChosen || matchesMethod(rule.glob, m)
+			}
+		}
+		m.Skipped[kind] = m.Skipped[kind] || isLimited && !isChosen
+	}
 }
 
 // forceStreams applies the entries of --force that ask for m's stream.

@@ -45,8 +45,7 @@ func (r *Rules) addMask(e *Entry) {
 			return r.noMethod("--"+e.Flag+" "+rule.method+"."+rule.name, rule.method)
 		}
 		if rule.aliasOf != "" {
-			return fmt.Sprintf("--%s %s: to reveal a result by the name of its type, name its method too, as in %s.%s",
-				e.Flag, e.Text, rule.aliasOf, rule.name)
+			return "--reveal " + e.Text + ": no logged parameter or field has that name" + aliasHint(rule.aliasOf, rule.name)
 		}
 		return "--" + e.Flag + " " + rule.lacking(r.values)
 	}

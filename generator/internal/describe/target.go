@@ -49,6 +49,7 @@ type Describer struct {
 	reached []*reached
 	streams map[*model.Method]streamWish
 
+	evictsNothing  map[*model.Method]bool // the user has told the cache to skip it
 	entityComments map[*model.Method][]*entityRule
 	firstPaths     map[*model.Entity]string // where each entity got its type
 }
@@ -93,6 +94,7 @@ func (d *Describer) Target(obj types.Object, found []load.Found) (_ *model.Targe
 		d.follow()
 		d.judge()
 		d.findEntities()
+		d.presumeInvalidations()
 		d.show()
 		d.spellParts()
 	}
@@ -103,6 +105,7 @@ func (d *Describer) Target(obj types.Object, found []load.Found) (_ *model.Targe
 func (d *Describer) start(obj types.Object, found []load.Found) *model.Target {
 	d.root, d.owner, d.found, d.cleared, d.streams = d, obj, found, map[string]bool{}, map[*model.Method]streamWish{}
 	d.entityComments, d.firstPaths = map[*model.Method][]*entityRule{}, map[*model.Entity]string{}
+	d.evictsNothing = map[*model.Method]bool{}
 	d.speller = speller{Describer: d, home: obj.Pkg(), typeParams: map[*types.TypeParam]string{}}
 	d.target = &model.Target{
 		Name: obj.Name(), Declared: obj.Name(), Package: obj.Pkg().Path(), Pos: d.Program.Position(obj.Pos()),

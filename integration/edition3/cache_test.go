@@ -1,0 +1,41 @@
+package edition3
+
+import (
+	"context"
+	"testing"
+)
+
+// counters counts its loads.
+type counters struct{ loads int }
+
+func (c *counters) Get(context.Context, int) (int, error) { c.loads++; return c.loads, nil }
+func (*counters) Put(context.Context, int) error          { return nil }
+func (*counters) ResetGroup(context.Context, int) error   { return nil }
+func (*counters) Touch(context.Context, int) error        { return nil }
+func (*counters) Notify(context.Context) error            { return nil }
+func (*counters) CountAll(context.Context) (int, error)   { return 0, nil }
+
+func TestAnUnmarkedWriteEvictsEverything(t *testing.T) {
+	ctx := t.Context()
+	marked := func(next Counters) Counters { return new(CountersWithCache).Wrap(next) }
+	only := func(next Counters) Counters { return new(OnlyWithCache).Wrap(next) }
+	for name, c := range map[string]struct {
+		wrap   func(Counters) Counters
+		call   func(Counters)
+		evicts bool
+	}{
+		"although a rule for entities fits it": {marked, func(s Counters) { s.ResetGroup(ctx, 2) }, true},
+		"although --only leaves it out":        {only, func(s Counters) { s.Touch(ctx, 2) }, true},
+		"but not a marked one":                 {marked, func(s Counters) { s.Put(ctx, 2) }, false},
+		"nor one that a flag skips":            {marked, func(s Counters) { s.Touch(ctx, 1) }, false},
+		"nor one that a comment skips":         {only, func(s Counters) { s.Notify(ctx) }, false},
+		"nor a read":                           {marked, func(s Counters) { s.CountAll(ctx) }, false},
+	} {
+		s := c.wrap(&counters{})
+		s.Get(ctx, 1)
+		c.call(s)
+		if loads, _ := s.Get(ctx, 1); (loads == 2) != c.evicts {
+			t.Errorf("%s: %d loads", name, loads)
+		}
+	}
+}
