@@ -19,7 +19,7 @@ type Stream interface {
 	XReadGroup(ctx context.Context, group string) ([]string, error)
 }
 `})
-	for edition := 1; edition <= 2; edition++ {
+	for edition := 1; edition <= 3; edition++ {
 		request := generator.Request{Dir: root, Types: []string{"Stream"}, Kinds: []string{"retry", "fallback"}, Edition: edition, Strict: true}
 		result, err := generator.Generate(t.Context(), request)
 		testutil.Must(t, err)

@@ -108,5 +108,13 @@ func TestWarnings(t *testing.T) {
 		if !isAsWanted {
 			t.Errorf("%+v: the notes are %q", test, notes)
 		}
+
+		// In edition 3 each is a question, which the same flags settle. That edition skips a timeout quietly.
+		request.Edition = 3
+		_, err = generator.Generate(t.Context(), request)
+		asks := test.want != "" && test.kind != "timeout"
+		if asks != (err != nil) || asks && !strings.Contains(err.Error(), test.want) {
+			t.Errorf("%+v: in edition 3, the error is %v", test, err)
+		}
 	}
 }

@@ -40,6 +40,7 @@ func TestCases(t *testing.T) {
 		elsewhere := here
 		elsewhere.Out = filepath.Join(root, "elsewhere", name, "out.go")
 		elsewhere.Values, elsewhere.Table, elsewhere.JoinsTx = "ids", true, true
+		elsewhere.Edition = 3
 		cause, refused := refusals[name]
 		if name != "cgotype" {
 			requests = append(requests, here)

@@ -60,7 +60,7 @@ func (p picker) one(options ...string) string { return options[p.IntN(len(option
 func (p picker) request(s shape) generator.Request {
 	r := generator.Request{
 		Types: []string{s.target}, Kinds: append(p.some(testutil.Kinds()...), p.one(testutil.Kinds()...)), ImportSupport: true,
-		Edition: 1 + p.IntN(2), Values: p.one("", "all", "ids", "named"), JoinsTx: p.coin(), Table: p.coin(),
+		Edition: 1 + p.IntN(3), Values: p.one("", "all", "ids", "named"), JoinsTx: p.coin(), Table: p.coin(),
 		Follow: p.some(s.follow...), Stream: p.some(s.stream...), Show: p.some(s.show...),
 		Keys: p.some("path", "slug"), Redact: p.some("key:tenant", "Role"), Signal: p.some("ErrGone", "io.EOF", "Fault", "IsGone"),
 		Fails: p.some("Rejected", s.read+":Rejected"),

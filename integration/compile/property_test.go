@@ -163,6 +163,7 @@ func TestRandomInterfaces(t *testing.T) {
 			request.Follow = nil
 		}
 		request.Values, request.Table = rapid.SampledFrom([]string{"all", "ids", "named"}).Draw(r, "values"), true
+		request.Edition = rapid.IntRange(1, 3).Draw(r, "edition")
 		request.JoinsTx, request.ImportSupport = rapid.Bool().Draw(r, "joins"), true
 		result, err := generator.Generate(t.Context(), request)
 		if err != nil {
