@@ -34,8 +34,58 @@ const decogenStore_Package = "github.com/decogen/decogen/examples/hooks"
 
 // These describe the methods to the decorators below.
 var (
-	decogenStore_Get = &decogen.Method{Package: decogenStore_Package, Label: "Store.Get", Role: "read", ReadOnly: true}
+	decogenStore_Get    = &decogen.Method{Package: decogenStore_Package, Label: "Store.Get", Role: "read", ReadOnly: true}
+	decogenStore_Delete = &decogen.Method{Package: decogenStore_Package, Label: "Store.Delete", Role: "write"}
 )
+
+// StoreWithLog logs each call, with its secrets masked. [deco.Log] describes
+// the options.
+type StoreWithLog deco.Log
+
+// Wrap decorates next. The result is as safe for concurrent use as next.
+func (o StoreWithLog) Wrap(next Store) Store {
+	setup := decogen.LogSetup{
+		Type:                "StoreWithLog",
+		Below:               decogen.StackOf(next, UnwrapStore),
+		ExpectsCancellation: true,
+	}
+	return &decogenStoreLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
+}
+
+type decogenStoreLog struct {
+	next Store
+	log  decogen.Log
+}
+
+func (d *decogenStoreLog) Unwrap() Store { return d.next }
+
+func (d *decogenStoreLog) DecogenKind() string { return "log" }
+
+func (d *decogenStoreLog) DecogenLink() any { return &d.log }
+
+func (d *decogenStoreLog) Get(ctx context.Context, id string) (result0 *User, err error) {
+	args := func(v *decogen.Scalars) []slog.Attr {
+		return []slog.Attr{v.String("id", id)}
+	}
+	call := d.log.Begin(ctx, decogenStore_Get, args)
+	defer call.End(args)
+	result0, err = d.next.Get(call.Context(ctx), id)
+	if call.Returned(err) {
+		call.WritePresent(args, decogen.UnlessZero(err, result0, decogenStoreAttrOfUser(&d.log.Values, "user", result0)))
+	}
+	return result0, err
+}
+
+func (d *decogenStoreLog) Delete(ctx context.Context, id string) (err error) {
+	args := func(v *decogen.Scalars) []slog.Attr {
+		return []slog.Attr{v.String("id", id)}
+	}
+	call := d.log.Begin(ctx, decogenStore_Delete, args)
+	defer call.End(args)
+	err = d.next.Delete(call.Context(ctx), id)
+	call.Finish(err, args)
+	return err
+}
 
 // StoreWithHooks runs your functions before, around and after each call.
 //
@@ -56,6 +106,11 @@ type StoreWithHooks struct {
 	AroundGet  func(next func(context.Context, string) (*User, error), ctx context.Context, id string) (*User, error)
 	AfterGet   func(ctx context.Context, id string, result0 *User)
 	OnErrorGet func(ctx context.Context, id string, err error)
+
+	BeforeDelete  func(ctx context.Context, id string) error
+	AroundDelete  func(next func(context.Context, string) error, ctx context.Context, id string) error
+	AfterDelete   func(ctx context.Context, id string)
+	OnErrorDelete func(ctx context.Context, id string, err error)
 }
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
@@ -114,6 +169,35 @@ func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, 
 	return result0, err
 }
 
+func (d *decogenStoreHooks) Delete(ctx context.Context, id string) (err error) {
+	args := func(v *decogen.Scalars) []slog.Attr {
+		return []slog.Attr{v.String("id", id)}
+	}
+	call, err := d.hooks.Start(ctx, decogenStore_Delete, args)
+	defer call.End(args)
+	if err == nil && d.opts.BeforeDelete != nil {
+		err = d.opts.BeforeDelete(ctx, id)
+	}
+	switch {
+	case call.Refused(err):
+	case d.opts.Around != nil:
+		err = decogen.Around0(call, func(ctx context.Context) error {
+			return d.inner.Delete(ctx, id)
+		})
+	case d.opts.AroundDelete != nil:
+		err = d.opts.AroundDelete(d.next.Delete, ctx, id)
+	default:
+		err = d.next.Delete(ctx, id)
+	}
+	if failed := call.Settle(err); failed && d.opts.OnErrorDelete != nil {
+		d.opts.OnErrorDelete(ctx, id, err)
+	} else if !failed && d.opts.AfterDelete != nil {
+		d.opts.AfterDelete(ctx, id)
+	}
+	call.Finish(nil)
+	return err
+}
+
 // decogenStoreAttrOfUser returns what a log shows of a User.
 func decogenStoreAttrOfUser(v *decogen.Scalars, key string, user *User) slog.Attr {
 	if user == nil {
@@ -132,6 +216,8 @@ func (o StoreWithStack) Wrap(next Store) Store {
 	for i := len(o) - 1; i >= 0; i-- {
 		switch layer := o[i].(type) {
 		case nil:
+		case deco.Log:
+			next = StoreWithLog(layer).Wrap(next)
 		case deco.Hooks:
 			next = decogen.HooksAs[StoreWithHooks](layer).Wrap(next)
 		default:

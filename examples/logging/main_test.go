@@ -6,6 +6,6 @@ import (
 	"github.com/decogen/decogen/examples/internal/expect"
 )
 
-func TestOutput(t *testing.T) { expect.Output(t, run) }
+func TestOutput(t *testing.T) { expect.OutputOnFakeTime(t, run) }
 
 func TestExplanation(t *testing.T) { expect.Explanation(t) }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 )
 
 //go:generate go tool decogen --with log --signal ErrNotFound
@@ -37,9 +38,10 @@ type Query struct{ AuthorID, Language string }
 var ErrNotFound = errors.New("not found")
 
 // DB implements all three interfaces.
-type DB struct{}
+type DB struct{ Latency time.Duration }
 
-func (DB) Get(_ context.Context, id string) (*User, error) {
+func (db DB) Get(_ context.Context, id string) (*User, error) {
+	time.Sleep(db.Latency)
 	if id != "1" {
 		return nil, ErrNotFound
 	}
@@ -47,16 +49,22 @@ func (DB) Get(_ context.Context, id string) (*User, error) {
 }
 
 // Login is careless: its error quotes the password.
-func (DB) Login(_ context.Context, _, password string) (string, error) {
+func (db DB) Login(_ context.Context, _, password string) (string, error) {
+	time.Sleep(db.Latency)
 	return "", fmt.Errorf("%s is wrong", password)
 }
 
-func (DB) BySlug(context.Context, string) (*Article, error) {
+func (db DB) BySlug(context.Context, string) (*Article, error) {
+	time.Sleep(db.Latency)
 	return &Article{ID: 7, Title: "Hello"}, nil
 }
 
-func (DB) Search(context.Context, Query, string, int) ([]Article, error) {
+func (db DB) Search(context.Context, Query, string, int) ([]Article, error) {
+	time.Sleep(db.Latency)
 	return []Article{{ID: 7, Title: "Hello"}, {ID: 8, Title: "Hello again"}}, nil
 }
 
-func (DB) Register(context.Context, User) error { return nil }
+func (db DB) Register(context.Context, User) error {
+	time.Sleep(db.Latency)
+	return nil
+}

@@ -7,6 +7,8 @@ import (
 	"log/slog"
 
 	"github.com/rs/zerolog"
+	"github.com/sirupsen/logrus"
+	logrusslog "github.com/sirupsen/logrus/hooks/slog"
 	"go.uber.org/zap"
 	"go.uber.org/zap/exp/zapslog"
 )
@@ -39,4 +41,9 @@ func WithZap(shop Shop, z *zap.Logger) Shop {
 // WithZerolog logs to a zerolog logger.
 func WithZerolog(shop Shop, z zerolog.Logger) Shop {
 	return ShopWithLog{Logger: slog.New(zerolog.NewSlogHandler(z))}.Wrap(shop)
+}
+
+// WithLogrus logs to a logrus logger.
+func WithLogrus(shop Shop, l *logrus.Logger) Shop {
+	return ShopWithLog{Logger: slog.New(logrusslog.NewHandler(l, nil))}.Wrap(shop)
 }

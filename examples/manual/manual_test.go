@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/rs/zerolog"
+	"github.com/sirupsen/logrus"
 	"go.uber.org/zap"
 	"go.uber.org/zap/zapcore"
 )
@@ -21,13 +22,16 @@ func (f *fake) Total(_ context.Context, _ string, items []string) (int, error) {
 }
 
 func TestOtherLoggers(t *testing.T) {
-	var zapped, zeroed strings.Builder
+	var zapped, zeroed, logrused strings.Builder
+	l := logrus.New()
+	l.SetOutput(&logrused)
+	l.SetFormatter(&logrus.JSONFormatter{})
 	core := zapcore.NewCore(zapcore.NewJSONEncoder(zap.NewProductionEncoderConfig()), zapcore.AddSync(&zapped), zap.InfoLevel)
-	shop := WithZerolog(WithZap(&fake{}, zap.New(core)), zerolog.New(&zeroed).Level(zerolog.InfoLevel))
+	shop := WithZerolog(WithZap(WithLogrus(&fake{}, l), zap.New(core)), zerolog.New(&zeroed).Level(zerolog.InfoLevel))
 	if err := shop.Buy(t.Context(), Order{Items: []string{"tea"}, Card: "s3cret", Note: "s3cret"}); err != nil {
 		t.Fatal(err)
 	}
-	for _, log := range []string{zapped.String(), zeroed.String()} {
+	for _, log := range []string{zapped.String(), zeroed.String(), logrused.String()} {
 		if !strings.Contains(log, `"Shop.Buy"`) || !strings.Contains(log, `Items":["tea"]`) || strings.Contains(log, "s3cret") {
 			t.Errorf("got %s", log)
 		}

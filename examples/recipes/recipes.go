@@ -124,6 +124,8 @@ func Logged(store Store) Store {
 
 type softDeleting struct{ Store }
 
+func (s softDeleting) Unwrap() Store { return s.Store }
+
 func (s softDeleting) Delete(ctx context.Context, id string) error {
 	if err := s.Store.Delete(ctx, id); !errors.Is(err, ErrNotFound) {
 		return err
@@ -133,7 +135,11 @@ func (s softDeleting) Delete(ctx context.Context, id string) error {
 
 // Forgiving logs each call, and lets a second Delete succeed.
 func Forgiving(store Store, logger *slog.Logger) Store {
-	return ChainStore(store, StoreWithLog{Logger: logger}.Wrap, func(next Store) Store { return softDeleting{next} })
+	return ChainStore(store,
+		StoreWithLog{Logger: logger, Details: true}.Wrap,
+		func(next Store) Store { return softDeleting{next} },
+		StoreWithRateLimit{Limiter: rate.NewLimiter(100, 10)}.Wrap,
+	)
 }
 
 // Sampled logs every failure, and one success in a hundred.

@@ -106,6 +106,34 @@ func TestForgiving(t *testing.T) {
 	}
 }
 
+func TestAWrapperByHandNeedsUnwrap(t *testing.T) {
+	type opaque struct{ Store }
+	var out strings.Builder
+	logger := demo.Logger(&out)
+	withoutUnwrap := ChainStore(memory{},
+		StoreWithLog{Logger: logger, Details: true}.Wrap,
+		func(next Store) Store { return opaque{next} },
+		StoreWithRateLimit{Limiter: &perTenant{}}.Wrap,
+	)
+	for _, c := range []struct {
+		store      Store
+		layers     string
+		hasDetails bool
+	}{
+		{Forgiving(memory{}, logger), "[log recipes.softDeleting ratelimit recipes.memory]", true},
+		{withoutUnwrap, "[log recipes.opaque]", false},
+	} {
+		out.Reset()
+		_ = c.store.Delete(reader, "1")
+		if layers := fmt.Sprint(StoreLayers(c.store)); layers != c.layers {
+			t.Errorf("the layers are %s, want %s", layers, c.layers)
+		}
+		if hasDetails := strings.Contains(out.String(), " waited="); hasDetails != c.hasDetails {
+			t.Errorf("%s logged %s", c.layers, &out)
+		}
+	}
+}
+
 func TestSampled(t *testing.T) {
 	var out strings.Builder
 	store := Sampled(memory{}, slog.New(slog.NewTextHandler(&out, nil)))

@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"testing/synctest"
 )
 
 var (
@@ -24,6 +25,13 @@ func Output(t *testing.T, run func(io.Writer) error) {
 		t.Fatal(err)
 	}
 	matchFile(t, "output.txt", got.String())
+}
+
+// OutputOnFakeTime is Output for an example whose output depends on how long its calls take, as
+// the bars of a tree do. Only its sleeps take time, so it writes the same on a busy machine.
+func OutputOnFakeTime(t *testing.T, run func(io.Writer) error) {
+	t.Helper()
+	synctest.Test(t, func(t *testing.T) { Output(t, run) })
 }
 
 // matchFile compares got with the text of a file, but for durations.
