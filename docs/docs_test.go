@@ -77,6 +77,15 @@ func TestLinksLead(t *testing.T) {
 	}
 }
 
+func TestTheIndexHasEveryPage(t *testing.T) {
+	_, index, _ := strings.Cut(testutil.Read(t, "../README.md"), "## How do I")
+	for _, page := range pages(t) {
+		if page != "../README.md" && !strings.Contains(index, "(docs/"+page) {
+			t.Errorf("the README's index does not lead to %s", page)
+		}
+	}
+}
+
 // anchors returns the names by which a link can reach the headings of a page.
 func anchors(page string) (names []string) {
 	for _, match := range heading.FindAllStringSubmatch(page, -1) {

@@ -1,35 +1,42 @@
-// Quickstart is the example in the README. It logs each call to a store, and
-// runs a hook before each Delete.
+// Quickstart is the example in the README. It gives two interfaces one stack, logs
+// their calls, and prints those of one request as a tree.
 package main
 
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 
 	"github.com/decogen/decogen/examples/internal/demo"
+	"github.com/decogen/decogen/support/deco"
 )
 
 func main() { demo.Main(run) }
 
-// protectAdmin runs before each Delete. An error from it stops the call.
-func protectAdmin(_ context.Context, id string) error {
-	if id == "admin" {
-		return errors.New("the admin cannot be deleted")
+type userKey struct{}
+
+// authorize lets anyone read, and only a user who is signed in do anything else.
+func authorize(ctx context.Context, call deco.Call) error {
+	if !call.Method.ReadOnly && ctx.Value(userKey{}) == nil {
+		return errors.New("sign in first")
 	}
 	return nil
 }
 
 func run(out io.Writer) error {
-	ctx, db, logger := context.Background(), DB{}, demo.Logger(out)
+	ctx, logger := context.WithValue(context.Background(), userKey{}, "ann"), demo.Logger(out)
 
-	store := ChainStore(db, // db is your own implementation of Store
-		StoreWithLog{Logger: logger}.Wrap,
-		StoreWithHooks{BeforeDelete: protectAdmin}.Wrap, // an error from the hook stops the call
-	)
+	stack := deco.Stack{
+		deco.Log{Logger: logger, ErrorsOnce: true},
+		deco.Hooks{Enter: authorize}, // a function of yours, whose error refuses the call
+	}
+	stock := StockServiceWithStack(stack).Wrap(Warehouse{})
+	orders := OrderServiceWithStack(stack).Wrap(Checkout{Stock: stock})
 
-	_, _ = store.Get(ctx, "1")
-	_ = store.Delete(ctx, "1")
-	_ = store.Delete(ctx, "admin")
+	ctx, calls := deco.Collect(ctx) // gathers the calls of one request
+	if err := orders.Place(ctx, Order{ID: 7, Email: "ann@example.com", ProductIDs: []int{1, 2, 3}}); err != nil {
+		fmt.Fprint(out, "\n", calls)
+	}
 	return nil
 }

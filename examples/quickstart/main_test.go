@@ -6,4 +6,4 @@ import (
 	"github.com/decogen/decogen/examples/internal/expect"
 )
 
-func TestOutput(t *testing.T) { expect.Output(t, run) }
+func TestOutput(t *testing.T) { expect.OutputOnFakeTime(t, run) }

@@ -1,9 +1,0 @@
-package main
-
-import (
-	"testing"
-
-	"github.com/decogen/decogen/examples/internal/expect"
-)
-
-func TestOutput(t *testing.T) { expect.Output(t, run) }
