@@ -20,6 +20,9 @@ var (
 
 	timestamps = regexp.MustCompile(`\d{4}/\d\d/\d\d \d\d:\d\d:\d\d`)
 
+	// The bar of a call in a tree, and the spaces that align its duration, depend on how long the calls took.
+	bars = regexp.MustCompile(` +[█·]+`)
+
 	// What the go command says about fetching modules depends on its cache and on the day.
 	fetching = regexp.MustCompile(`(?m)^go: (downloading|finding|found|added|upgraded) .*\n`)
 )
@@ -31,7 +34,7 @@ var (
 //	diff file=NAME  a change to a file
 //	console         commands, each after "$ " and followed by all that it prints
 func TestTutorial(t *testing.T) {
-	testutil.Sweep(t) // it fetches and builds the libraries of retry and cache
+	testutil.Sweep(t) // it fetches decogen's dependencies, and builds it anew
 	dir, page := t.TempDir(), testutil.Read(t, "tutorial.md")
 	commands := 0
 	followed := step.ReplaceAllStringFunc(page, func(block string) string {
@@ -111,5 +114,8 @@ func runCommand(t *testing.T, dir, command string) string {
 }
 
 func withoutTimes(text string) string {
-	return durations.ReplaceAllString(timestamps.ReplaceAllString(text, ""), "")
+	for _, pattern := range []*regexp.Regexp{timestamps, durations, bars} {
+		text = pattern.ReplaceAllString(text, "")
+	}
+	return text
 }
