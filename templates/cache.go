@@ -55,7 +55,7 @@ func buildCache(d *Decorator) {
 	for _, m := range d.All() {
 		settle, since := settleAtEnd(m)
 		switch {
-		case m.Invalidates: // --only and --skip never drop an eviction
+		case m.Invalidates: // --only and --skip never drop an eviction that is marked
 			if len(m.Entities) > 0 && settle != nil { // or else it clears everything anyway
 				m.Body(settle())
 			}
@@ -79,6 +79,7 @@ func buildCache(d *Decorator) {
 	}
 	askUnseenEnds(d)
 	explainEntities(d, reads, writes)
+	explainUnmarkedWrites(writes)
 	declareTTLOptions(d, reads)
 	d.Options(Empty())
 	d.Option("state", d.Support("decocache.State"), "")
@@ -118,6 +119,15 @@ func declareCacheStats(d *Decorator) {
 	d.Declare(d.OptionsMethod("Stats", "returns the figures so far.").Params().Id(stats).Block(
 		code.Src("return $(o.state.Read())", Id(stats)),
 	))
+}
+
+// explainUnmarkedWrites says why a write that has no mark empties the cache, and how to spare it that.
+func explainUnmarkedWrites(writes []*Method) {
+	for _, m := range writes {
+		if m.Unmarked {
+			m.Remark("clears it, since it may write; if it changes no cached result, add --skip cache:" + m.Key)
+		}
+	}
 }
 
 // whyUnmarkedPasses returns the reason why the cache leaves alone a method without a mark. One

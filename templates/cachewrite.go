@@ -21,6 +21,9 @@ import (
 //	return d.next.Update(ctx, u)
 func evictAfter(m *Method) {
 	m.Remark("clears it")
+	if m.Unmarked {
+		m.Body(Comment("It may write. If it changes no cached result, generate with --skip cache:" + m.Key + "."))
+	}
 	var about Code = m.Decorator().Support("decocache.Unknown").Call()
 	var args *Statement
 	inArgs, inResults := splitEntityPaths(m)

@@ -39,3 +39,24 @@ func TestAnUnmarkedWriteEvictsEverything(t *testing.T) {
 		}
 	}
 }
+
+// logins counts its loads.
+type logins struct{ finds, newests int }
+
+func (l *logins) Find(string) *User { l.finds++; return &User{ID: 1} }
+func (l *logins) Newest() *User     { l.newests++; return &User{ID: 1} }
+func (*logins) Put(*User)           {}
+
+func TestAnEntityIsInAResultOnlyWhereThatIsMeant(t *testing.T) {
+	store := &logins{}
+	s := new(LoginsWithCache).Wrap(store)
+	for _, id := range []int{0, 2, 1} {
+		s.Put(&User{ID: id})
+		s.Find("ann")
+		s.Newest()
+	}
+	// The rule for the parameter of Put must not make Newest outlive the writing of a newer user.
+	if store.finds != 2 || store.newests != 3 {
+		t.Errorf("Find was loaded %d times and Newest %d, want 2 and 3", store.finds, store.newests)
+	}
+}

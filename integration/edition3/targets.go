@@ -94,6 +94,15 @@ type Counters interface {
 	CountAll(ctx context.Context) (int, error)
 }
 
+// Logins names its result by its type, which is also the name of a parameter.
+//
+//go:generate go tool decogen --edition 3 --with cache --cache Find,Newest --invalidate Put --entity user=user.ID,user=Find.user.ID
+type Logins interface {
+	Find(user string) *User
+	Newest() *User
+	Put(user *User)
+}
+
 // Odd has the names and types that the generated code could trip over. It only has to compile.
 //
 //go:generate go tool decogen --edition 3 --with log,hooks,tree

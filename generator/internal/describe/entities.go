@@ -80,7 +80,7 @@ func (d *Describer) findEntities() {
 	for _, t := range append([]*model.Target{d.target}, d.target.Followed...) {
 		for _, m := range t.Methods {
 			for _, rule := range d.entityComments[m] {
-				if err := d.addEntityPath(m, rule.name, rule.path); err != nil {
+				if err := d.addEntityPath(m, rule.name, rule.path, true); err != nil {
 					d.fault(rule.Pos, "//decogen:entity %s: %w", rule.Text, err)
 				}
 			}
@@ -101,7 +101,8 @@ func (d *Describer) applyEntityFlag(m *model.Method, rule *entityRule) {
 		if n > 0 && !matchesMethod(strings.Join(rule.path[:n], "."), m) {
 			continue
 		}
-		switch err := d.addEntityPath(m, rule.name, rule.path[n:]); {
+		byAlias := n > 0 || d.Rules.mayMeanAlias(rule.Entry, rule.path[0])
+		switch err := d.addEntityPath(m, rule.name, rule.path[n:], byAlias); {
 		case err == nil:
 			rule.Matched = true
 		case errors.Is(err, errNoValue):
@@ -137,7 +138,7 @@ func (d *Describer) inheritEntities(m *model.Method) {
 		isRenamed := root.Named && inherited.Root.Named && root.Name != inherited.Root.Name
 		isAmbiguous := slices.ContainsFunc(vars, func(v *model.Var) bool { return v != root && sameType(v, root) })
 		path[0] = root.Name
-		if isRenamed && isAmbiguous || d.addEntityPath(m, inherited.Entity.Name, path) != nil {
+		if isRenamed && isAmbiguous || d.addEntityPath(m, inherited.Entity.Name, path, false) != nil {
 			m.Entities = nil // it clears everything, which is always safe
 			return
 		}
@@ -146,9 +147,10 @@ func (d *Describer) inheritEntities(m *model.Method) {
 
 var errUnmarked = errors.New("is neither cached nor a write; mark it with --cache or --invalidate, or their comments")
 
-// addEntityPath says that m is about the entity called name, whose value is at path.
-func (d *Describer) addEntityPath(m *model.Method, name string, path []string) error {
-	root, err := entityRoot(m, path[0])
+// addEntityPath says that m is about the entity called name, whose value is at path. byAlias is
+// set if that may start with the Alias of a result.
+func (d *Describer) addEntityPath(m *model.Method, name string, path []string, byAlias bool) error {
+	root, err := d.entityRoot(m, path, byAlias)
 	if err != nil {
 		return err
 	}

@@ -1,11 +1,13 @@
 package describe
 
 import (
+	"errors"
 	"fmt"
 	"go/types"
 	"slices"
 	"strings"
 
+	"github.com/decogen/decogen/generator/internal/shown"
 	"github.com/decogen/decogen/generator/model"
 	"github.com/decogen/decogen/internal/diag"
 	"github.com/decogen/decogen/internal/names"
@@ -15,19 +17,19 @@ import (
 // This file turns the path of an entity, such as order.Items.SKU, into the checks and
 // loops that read it.
 
-// entityRoot returns the parameter or result of m that is called name.
-func entityRoot(m *model.Method, name string) (*model.Var, error) {
-	var others []string
-	for _, v := range slices.Concat(m.Params, m.Values()) {
-		if v.IsContext {
-			continue
-		}
-		if v.Name == name {
-			return v, nil
-		}
-		others = append(others, v.Name)
+// entityRoot returns the parameter or result of m at which path starts. byAlias is set if that may be an Alias.
+func (d *Describer) entityRoot(m *model.Method, path []string, byAlias bool) (*model.Var, error) {
+	vars := slices.DeleteFunc(slices.Concat(m.Params, m.Values()), func(v *model.Var) bool { return v.IsContext })
+	called := valuesCalled(vars, path[0], byAlias)
+	if len(called) == 0 {
+		return nil, fmt.Errorf("%s %w or result%s", m.Label, errNoValue, diag.Hint(path[0], keysOf(vars)))
 	}
-	return nil, fmt.Errorf("%s %w or result%s", m.Label, errNoValue, diag.Hint(name, others))
+	if len(called) > 1 { // in Get(user string) *User, only the result has user.ID
+		if _, _, err := d.walkEntityPath(m, called[0], path); errors.Is(err, shown.ErrMissing) {
+			return called[1], nil
+		}
+	}
+	return called[0], nil
 }
 
 // walkEntityPath follows path, which starts at root. It returns the way there, without
