@@ -140,7 +140,8 @@ func changedDefaults(before, after survey) (lines []string) {
 		add(now.OmitsNilFields != was.OmitsNilFields, "A field that is nil is left out.", showing...)
 		add(now.OmitsZeroResults != was.OmitsZeroResults, "The zero results beside an error or a signal are left out.", showing...)
 		add(now.ExpectsCancellation != was.ExpectsCancellation, "A call that its caller has cancelled is not logged at Error.", "log")
-		add(now.FirstWait != was.FirstWait, fmt.Sprintf("The first wait of retry is %v, and not %v.", now.FirstWait, was.FirstWait), "retry")
+		firstWait := fmt.Sprintf("The first wait of retry is %v, and not %v.", now.FirstWait, was.FirstWait)
+		add(now.FirstWait != was.FirstWait, firstWait, "retry")
 	}
 	return lines
 }

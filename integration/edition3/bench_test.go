@@ -91,17 +91,17 @@ type match struct {
 func matches() []match {
 	ids, u := []int{1001, 1002, 1003}, &User{}
 	return []match{
-		{"get", func(ctx context.Context, s Users) { s.Get(ctx, 7) }},
-		{"list", func(ctx context.Context, s Users) { s.List(ctx) }},
-		{"ids", func(ctx context.Context, s Users) { s.Delete(ctx, ids...) }},
-		{"filled", func(ctx context.Context, s Users) { u.ID = 0; s.Create(ctx, u) }},
-		{"unchanged", func(ctx context.Context, s Users) { u.ID = 7; s.Create(ctx, u) }},
+		{"get", func(ctx context.Context, s Users) { _, _ = s.Get(ctx, 7) }},
+		{"list", func(ctx context.Context, s Users) { _, _ = s.List(ctx) }},
+		{"ids", func(ctx context.Context, s Users) { _ = s.Delete(ctx, ids...) }},
+		{"filled", func(ctx context.Context, s Users) { u.ID = 0; _ = s.Create(ctx, u) }},
+		{"unchanged", func(ctx context.Context, s Users) { u.ID = 7; _ = s.Create(ctx, u) }},
 	}
 }
 
 // signal is the match of a call that returns an error. It is not an even one: only the generated log
 // looks for secrets among the arguments, which the error may quote.
-var signal = match{"signal", func(ctx context.Context, s Users) { s.Get(ctx, missingID) }}
+var signal = match{"signal", func(ctx context.Context, s Users) { _, _ = s.Get(ctx, missingID) }}
 
 // sides returns the two ways to make the call, which both log to w.
 func (m match) sides(ctx context.Context, w io.Writer) (generated, hand func()) {

@@ -24,15 +24,15 @@ func TestAnUnmarkedWriteEvictsEverything(t *testing.T) {
 		call   func(Counters)
 		evicts bool
 	}{
-		"although a rule for entities fits it": {marked, func(s Counters) { s.ResetGroup(ctx, 2) }, true},
-		"although --only leaves it out":        {only, func(s Counters) { s.Touch(ctx, 2) }, true},
-		"but not a marked one":                 {marked, func(s Counters) { s.Put(ctx, 2) }, false},
-		"nor one that a flag skips":            {marked, func(s Counters) { s.Touch(ctx, 1) }, false},
-		"nor one that a comment skips":         {only, func(s Counters) { s.Notify(ctx) }, false},
-		"nor a read":                           {marked, func(s Counters) { s.CountAll(ctx) }, false},
+		"although a rule for entities fits it": {marked, func(s Counters) { _ = s.ResetGroup(ctx, 2) }, true},
+		"although --only leaves it out":        {only, func(s Counters) { _ = s.Touch(ctx, 2) }, true},
+		"but not a marked one":                 {marked, func(s Counters) { _ = s.Put(ctx, 2) }, false},
+		"nor one that a flag skips":            {marked, func(s Counters) { _ = s.Touch(ctx, 1) }, false},
+		"nor one that a comment skips":         {only, func(s Counters) { _ = s.Notify(ctx) }, false},
+		"nor a read":                           {marked, func(s Counters) { _, _ = s.CountAll(ctx) }, false},
 	} {
 		s := c.wrap(&counters{})
-		s.Get(ctx, 1)
+		_, _ = s.Get(ctx, 1)
 		c.call(s)
 		if loads, _ := s.Get(ctx, 1); (loads == 2) != c.evicts {
 			t.Errorf("%s: %d loads", name, loads)

@@ -13,12 +13,12 @@ import (
 // story makes calls whose results have gaps.
 func story(ctx context.Context, store *users, s Users) {
 	store.n = 42
-	s.Create(ctx, &User{})
-	s.Create(ctx, &User{ID: 7})
-	s.List(ctx)
+	_ = s.Create(ctx, &User{})
+	_ = s.Create(ctx, &User{ID: 7})
+	_, _ = s.List(ctx)
 	store.err = ErrNotFound
-	s.Get(ctx, 7)
-	s.Export(ctx, nil)
+	_, _ = s.Get(ctx, 7)
+	_, _, _ = s.Export(ctx, nil)
 }
 
 // resultsOfStory are its results. An empty attribute would show as "=<nil>".
@@ -45,7 +45,7 @@ func TestACollectedCallHasNoEmptyAttribute(t *testing.T) {
 	}
 	j.expect(t, resultsOfStory...)
 
-	s.Delete(ctx, 1, 2)
+	_ = s.Delete(ctx, 1, 2)
 	if tree := calls.String(); !strings.Contains(tree, "ids=[1, 2] →") {
 		t.Errorf("the tree lacks the IDs:\n%s", tree)
 	}
@@ -54,7 +54,7 @@ func TestACollectedCallHasNoEmptyAttribute(t *testing.T) {
 func TestATreeShowsWhatALogDoes(t *testing.T) {
 	store, j := &users{}, &journal{}
 	s := UsersWithTree{Out: j}.Wrap(store)
-	s.DeleteOrders(t.Context(), []string{"a", "b\n← forged"})
+	_ = s.DeleteOrders(t.Context(), []string{"a", "b\n← forged"})
 	story(t.Context(), store, s)
 	j.expect(t,
 		`→ Users.DeleteOrders(orderIDs=["a", "b\n← forged"])`, "← Users.DeleteOrders",
@@ -68,7 +68,8 @@ func TestATreeShowsWhatALogDoes(t *testing.T) {
 func TestAKeptCallHasItsOwnCopyOfTheIDs(t *testing.T) {
 	var kept deco.Call
 	ids := []int{1, 2}
-	UsersWithHooks{Exit: func(_ context.Context, call deco.Call) { kept = call }}.Wrap(&users{}).Delete(t.Context(), ids...)
+	s := UsersWithHooks{Exit: func(_ context.Context, call deco.Call) { kept = call }}.Wrap(&users{})
+	_ = s.Delete(t.Context(), ids...)
 	ids[0] = 9
 	if got := fmt.Sprint(kept.Args); got != "[ids=[1 2]]" {
 		t.Errorf("got %s", got)

@@ -13,12 +13,12 @@ import (
 func TestAResultIsNamedAfterItsType(t *testing.T) {
 	ctx, ann := t.Context(), &User{ID: 7}
 	s, j := logged(&users{user: ann, list: []*User{ann, ann}, n: 3, entry: Entry{entryID}})
-	s.Get(ctx, 7)
-	s.List(ctx)
-	s.Search(ctx)
-	s.GetLastID(ctx)
-	s.Compare(ctx)
-	s.Export(ctx, nil)
+	_, _ = s.Get(ctx, 7)
+	_, _ = s.List(ctx)
+	_, _ = s.Search(ctx)
+	_, _ = s.GetLastID(ctx)
+	_, _, _ = s.Compare(ctx)
+	_, _, _ = s.Export(ctx, nil)
 	j.expect(t,
 		"INFO Users.Get args.id=7 results.user.ID=7",
 		"INFO Users.List results.users.len=2",
@@ -32,12 +32,12 @@ func TestEdition2IsAsItWas(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	store, j := &users{user: &User{ID: 7}, n: 42}, &journal{}
 	s := OldWithLog{Logger: j.logger()}.Wrap(store)
-	s.Get(ctx, 7)
-	s.Delete(ctx, 2)
-	s.Create(ctx, &User{})
+	_, _ = s.Get(ctx, 7)
+	_ = s.Delete(ctx, 2)
+	_ = s.Create(ctx, &User{})
 	cancel()
 	store.err = ctx.Err()
-	s.List(ctx)
+	_, _ = s.List(ctx)
 	j.expect(t,
 		"INFO Users.Get args.id=7 results.result0.ID=7 results.result0.TeamID=<nil> results.result0.Manager=<nil> "+
 			"results.result0.RoleIDs=0 results.result0.Tags=0",
@@ -74,13 +74,13 @@ func TestRevealingAParameterUnmasksNoResultOfThatName(t *testing.T) {
 func TestASliceOfIDsShowsItsFirstElements(t *testing.T) {
 	ctx := t.Context()
 	s, j := logged(&users{})
-	s.Delete(ctx)
-	s.Delete(ctx, 2)
-	s.Delete(ctx, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10)
-	s.Delete(ctx, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12)
-	s.DeleteEntries(ctx, []uuid.UUID{entryID})
-	s.DeleteOrders(ctx, []string{"a", "password=hunter2"})
-	s.Revoke(ctx, []string{"s3cret"})
+	_ = s.Delete(ctx)
+	_ = s.Delete(ctx, 2)
+	_ = s.Delete(ctx, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10)
+	_ = s.Delete(ctx, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12)
+	_ = s.DeleteEntries(ctx, []uuid.UUID{entryID})
+	_ = s.DeleteOrders(ctx, []string{"a", "password=hunter2"})
+	_ = s.Revoke(ctx, []string{"s3cret"})
 	j.expect(t,
 		"INFO Users.Delete args.ids=[]",
 		"INFO Users.Delete args.ids=[2]",
@@ -91,10 +91,10 @@ func TestASliceOfIDsShowsItsFirstElements(t *testing.T) {
 		"INFO Users.Revoke args.sessionIDs.len=1")
 
 	s = UsersWithLog{Logger: slog.New(slog.NewJSONHandler(j, nil))}.Wrap(&users{})
-	s.Delete(ctx)
-	s.Delete(ctx, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11)
-	s.DeleteOrders(ctx, []string{"a", "b"})
-	s.List(ctx)
+	_ = s.Delete(ctx)
+	_ = s.Delete(ctx, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11)
+	_ = s.DeleteOrders(ctx, []string{"a", "b"})
+	_, _ = s.List(ctx)
 	j.expect(t,
 		`{"args":{"ids":[]}}`,
 		`{"args":{"ids":[1,2,3,4,5,6,7,8,9,10,"[1 more]"]}}`,
@@ -105,9 +105,9 @@ func TestASliceOfIDsShowsItsFirstElements(t *testing.T) {
 func TestAnIDThatIsFilledInIsAResult(t *testing.T) {
 	ctx := t.Context()
 	s, j := logged(&users{n: 42})
-	s.Create(ctx, &User{})
-	s.Save(ctx, &Entry{}, &Note{}, &Draft{})
-	s.Register(ctx, &User{})
+	_ = s.Create(ctx, &User{})
+	_ = s.Save(ctx, &Entry{}, &Note{}, &Draft{})
+	_, _ = s.Register(ctx, &User{})
 	j.expect(t,
 		"INFO Users.Create args.u.ID=0 results.u.ID=42",
 		"INFO Users.Save args.entry.ID="+uuid.Nil.String()+" results.entry.ID="+entryID.String()+" results.note.ID=5 results.draft.ID=d1",
@@ -117,12 +117,12 @@ func TestAnIDThatIsFilledInIsAResult(t *testing.T) {
 func TestNoOtherIDOfAnArgumentIsAResult(t *testing.T) {
 	ctx, store := t.Context(), &users{}
 	s, j := logged(store)
-	s.Create(ctx, nil)
-	s.Create(ctx, &User{ID: 7})
-	s.Create(ctx, &User{})
-	s.AddSession(ctx, &Session{UserID: "ann"})
+	_ = s.Create(ctx, nil)
+	_ = s.Create(ctx, &User{ID: 7})
+	_ = s.Create(ctx, &User{})
+	_ = s.AddSession(ctx, &Session{UserID: "ann"})
 	store.n, store.err = 42, errBroken
-	s.Create(ctx, &User{})
+	_ = s.Create(ctx, &User{})
 	j.expect(t,
 		"INFO Users.Create args.u=<nil>",
 		"INFO Users.Create args.u.ID=7",
@@ -141,8 +141,8 @@ func TestAnArgumentThatIsHandedOverIsNotReadAgain(t *testing.T) {
 		}
 	}()
 	s, j := logged(store)
-	s.Submit(t.Context(), &User{})
-	s.Check(t.Context(), &User{})
+	_ = s.Submit(t.Context(), &User{})
+	_, _ = s.Check(t.Context(), &User{})
 	close(store.sent)
 	<-done
 	j.expect(t, "INFO Users.Submit args.u.ID=0", "INFO Users.Check args.u.ID=0 results.result0=true")
@@ -151,16 +151,16 @@ func TestAnArgumentThatIsHandedOverIsNotReadAgain(t *testing.T) {
 func TestZeroResultsBesideAnErrorAreLeftOut(t *testing.T) {
 	ctx, store := t.Context(), &users{err: errBroken}
 	s, j := logged(store)
-	s.Get(ctx, 7)
-	s.GetLastID(ctx)
-	s.Search(ctx)
-	s.List(ctx)
+	_, _ = s.Get(ctx, 7)
+	_, _ = s.GetLastID(ctx)
+	_, _ = s.Search(ctx)
+	_, _ = s.List(ctx)
 	store.n = 512
-	s.Export(ctx, nil)
+	_, _, _ = s.Export(ctx, nil)
 	store.err = ErrNotFound
-	s.GetEntry(ctx, entryID)
+	_, _ = s.GetEntry(ctx, entryID)
 	store.err = nil
-	s.Get(ctx, 7)
+	_, _ = s.Get(ctx, 7)
 	j.expect(t,
 		"ERROR Users.Get args.id=7 error=broken",
 		"ERROR Users.GetLastID error=broken",
@@ -173,7 +173,7 @@ func TestZeroResultsBesideAnErrorAreLeftOut(t *testing.T) {
 
 func TestAFieldIsLeftOutOnlyIfItIsNil(t *testing.T) {
 	s, j := logged(&users{user: &User{TeamID: new(0), Manager: &Manager{}, RoleIDs: []int{3}, Tags: []string{}}})
-	s.Get(t.Context(), 7)
+	_, _ = s.Get(t.Context(), 7)
 	j.expect(t, "INFO Users.Get args.id=7 results.user.ID=0 results.user.TeamID=0 results.user.Manager.ID=0 "+
 		"results.user.RoleIDs=[3] results.user.Tags.len=0")
 }
@@ -182,10 +182,10 @@ func TestWholeValuesFollowTheSameRules(t *testing.T) {
 	ctx, j := t.Context(), &journal{}
 	store := &users{n: 42, list: []*User{{ID: 7, Password: "hunter2", TeamID: new(3)}}}
 	s := WholeWithLog{Logger: slog.New(slog.NewJSONHandler(j, nil))}.Wrap(store)
-	s.List(ctx)
-	s.Create(ctx, &User{Email: "ann"})
+	_, _ = s.List(ctx)
+	_ = s.Create(ctx, &User{Email: "ann"})
 	store.err = errBroken
-	s.Get(ctx, 7)
+	_, _ = s.Get(ctx, 7)
 	j.expect(t,
 		`{"results":{"users":[{"ID":7,"Email":"","Password":"[REDACTED]","TeamID":3}]}}`,
 		`{"args":{"u":{"ID":0,"Email":"ann","Password":"[REDACTED]"}},"results":{"u":{"ID":42}}}`,
@@ -217,7 +217,7 @@ func TestOnlyTheCallersOwnCancellationIsNoError(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			j := &journal{}
-			UsersWithLog{Logger: j.logger(), LevelOf: c.levelOf}.Wrap(&users{err: c.err}).List(c.ctx)
+			_, _ = UsersWithLog{Logger: j.logger(), LevelOf: c.levelOf}.Wrap(&users{err: c.err}).List(c.ctx)
 			text := c.err.Error()
 			if text != errBroken.Error() {
 				text = fmt.Sprintf("%q", text)

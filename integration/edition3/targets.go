@@ -70,7 +70,7 @@ type Users interface {
 // Accounts has flags that name results by their keys. Its --reveal token is for the parameter of Tag.
 //
 //go:generate go tool decogen --edition 3 --with log --values all --reveal token,Demo.token,Sample.result0 --redact Find.user
-//go:generate go tool decogen --type Accounts --name Named --out named_decogen.go --edition 3 --with log --values named --show Find.user.Email,Home.result0
+//go:generate go tool decogen --name Named --out named_decogen.go --edition 3 --with log --values named --show Find.user.Email,Home.result0
 type Accounts interface {
 	Tag(token string)
 	Issue() Token

@@ -83,21 +83,21 @@ func (d *Describer) confide(m *model.Method) {
 			v.Hidden = d.finder.Secrets(v)
 			v.Confides = v.Hidden != nil
 		case later || slices.ContainsFunc(m.Params, func(v *model.Var) bool { return v.Item().Func != nil }):
-			v.Confides = d.mayHoldSecret(v)
+			v.Confides = d.mayHoldSecret(m, v)
 		}
 	}
 }
 
-// mayHoldSecret reports whether anything in the argument v may be masked when all of it is rendered.
-func (d *Describer) mayHoldSecret(v *model.Var) bool {
+// mayHoldSecret reports whether anything in v, an argument of m, may be masked when all of it is rendered.
+func (d *Describer) mayHoldSecret(m *model.Method, v *model.Var) bool {
 	isKnownTo := shown.MayBeMasked(v) || d.finder.Holds(v)
-	return isKnownTo || addresses.MatchString(v.Name) || hasUnknownContents(v)
+	return isKnownTo || addresses.MatchString(v.Name) || hasUnknownContents(m, v)
 }
 
 // hasUnknownContents reports whether v is data with names that only a running program can see,
 // as a map is. A transaction or a followed value is no data.
-func hasUnknownContents(v *model.Var) bool {
-	isHandle := v.TakesBack || v.Tx >= model.LikelyTx || secrets.Untouched(v.Go)
+func hasUnknownContents(m *model.Method, v *model.Var) bool {
+	isHandle := v.TakesBack || m.TxnessOf(v) >= model.LikelyTx || secrets.Untouched(v.Go)
 	_, open := secrets.Names(v.Go)
 	return open && !isHandle
 }

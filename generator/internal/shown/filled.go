@@ -36,7 +36,7 @@ func (x Finder) AddFilled(t *model.Target, mode model.Mode) {
 
 // mayGetID reports whether v, a parameter of m, points to a record that no result speaks for.
 func mayGetID(m *model.Method, v *model.Var) bool {
-	if !shape.IsPointer(v.Go) || v.Tx >= model.LikelyTx {
+	if !shape.IsPointer(v.Go) || m.TxnessOf(v) >= model.LikelyTx {
 		return false
 	}
 	isRequest := strings.HasPrefix(shape.Short(v.Go), m.Name) // as CreateUserParams is

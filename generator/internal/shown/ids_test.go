@@ -265,9 +265,9 @@ func TestASliceShowsItsElementsOnlyIfEachWouldBeShownAsAnID(t *testing.T) {
 
 func TestWhichIDACallMayFillIn(t *testing.T) {
 	check(t, inEdition3(map[string]example{
-		"its own":          {methods: "Create(u *User) error", shown: "u.ID", filled: "u.ID"},
-		"before any other": {methods: "Add(m *Memo)", types: "type Memo struct{ UID, UserID, ID int }", shown: "m.UID m.UserID m.ID", filled: "m.ID"},
-		"by its type":      {methods: "Add(m *Memo)", types: "type Memo struct{ UserID, MemoID int }", shown: "m.UserID m.MemoID", filled: "m.MemoID"},
+		"its own":  {methods: "Create(u *User) error", shown: "u.ID", filled: "u.ID"},
+		"ID first": {methods: "Add(m *Memo)", types: "type Memo struct{ UID, ID int }", shown: "m.UID m.ID", filled: "m.ID"},
+		"by type":  {methods: "Add(m *Memo)", types: "type Memo struct{ UID, MemoID int }", shown: "m.UID m.MemoID", filled: "m.MemoID"},
 
 		"not another's":                 {methods: "Add(m *Memo)", types: "type Memo struct{ UserID int }", shown: "m.UserID"},
 		"nor a copy's":                  {methods: "Create(u User) error", shown: "u.ID"},

@@ -16,8 +16,9 @@ func TestTheNameOfAType(t *testing.T) {
 	for name, want := range map[string]string{
 		"User": "user users", "Entry": "entry entries", "Key": "key keys", "Status": "status statuses", "Box": "box boxes",
 		"Batch": "batch batches", "Settings": "settings settings", "Person": "person people", "SalesPerson": "salesPerson salesPeople",
-		"Metadata": "metadata metadata", "URL": "url urls", "UserID": "userID userIDs", "IDs": "ids ids", "HTTPClient": "httpClient httpClients",
-		"APIKey": "apiKey apiKeys", "IDToken": "idToken idTokens", "OAuthApp": "oauthApp oauthApps", "IPv4": "ipv4 ipv4s",
+		"Metadata": "metadata metadata", "URL": "url urls", "UserID": "userID userIDs", "IDs": "ids ids",
+		"HTTPClient": "httpClient httpClients",
+		"APIKey":     "apiKey apiKeys", "IDToken": "idToken idTokens", "OAuthApp": "oauthApp oauthApps", "IPv4": "ipv4 ipv4s",
 		"S3Object": "s3Object s3Objects", "URLSet": "urlSet urlSets", "row": "row rows", "Élève": "élève élèves", "X": "x xs",
 	} {
 		if got := lowerFirstWord(name) + " " + lowerFirstWord(plural(name)); got != want {
