@@ -97,6 +97,12 @@ func (r *run) use(out *output) {
 	}
 	if out.path != "-" || out.job.Support != "" {
 		maps.Copy(s.needed, out.parts)
+		for _, file := range out.folder.files {
+			// The user's own code may call a name that used to come with another, and is now deprecated.
+			if !file.Generated {
+				s.needed.AddUsed(file, s.ImportPath)
+			}
+		}
 		return
 	}
 	for file := range out.parts.Files(s.Copy) {

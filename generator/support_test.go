@@ -1,6 +1,7 @@
 package generator_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -29,5 +30,23 @@ func TestASupportNameThatDoesNotExistIsAnError(t *testing.T) {
 				t.Errorf("%s, with ImportSupport %v: got the error %v", name, imports, err)
 			}
 		}
+	}
+}
+
+func TestACopyHasWhatTheCodeBesideTheOutputUses(t *testing.T) {
+	root := testutil.Module(t, "example.com/app", "examples")
+	testutil.Write(t, root, map[string]string{"store.go": `package app
+
+import "example.com/app/internal/decogen"
+
+type Store interface{ Len() (int, error) }
+
+var _ = decogen.NewBreaker
+`})
+	result, err := generator.Generate(t.Context(), generator.Request{Dir: root, Types: []string{"Store"}, Kinds: []string{"breaker"}})
+	testutil.Must(t, err)
+	declares := func(file generator.File) bool { return strings.Contains(string(file.Content), "func NewBreaker(") }
+	if !slices.ContainsFunc(result.Files, declares) {
+		t.Error("the copy lacks NewBreaker")
 	}
 }

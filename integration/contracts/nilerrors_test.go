@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"testing"
 	"testing/synctest"
 	"time"
 
+	"github.com/prometheus/client_golang/prometheus"
 	"github.com/sony/gobreaker/v2"
 
 	. "github.com/decogen/decogen/integration/contracts"
@@ -58,6 +60,9 @@ func TestNoOptionTripsOverANilPointerInAnError(t *testing.T) {
 		synctest.Test(t, func(t *testing.T) {
 			circuit := gobreaker.NewTwoStepCircuitBreaker[struct{}](gobreaker.Settings{IsExcluded: IsMoved})
 			for _, wrap := range []func(Directory) Directory{
+				DirectoryWithLog{Logger: slog.New(slog.DiscardHandler), Expected: IsMoved, ErrorsOnce: true}.Wrap,
+				(&DirectoryWithStats{Expected: IsMoved}).Wrap,
+				DirectoryWithPrometheus{Registerer: prometheus.NewRegistry(), Expected: IsMoved}.Wrap,
 				DirectoryWithOTel{Expected: IsMoved}.Wrap,
 				DirectoryWithRetry{Retryable: IsMoved}.Wrap,
 				DirectoryWithFallback{Fallback: directory{}, When: IsMoved}.Wrap,
