@@ -97,16 +97,23 @@ func (h hooks) refusal() *Statement {
 // body writes the method. The general hooks run within call.
 func (h hooks) body() {
 	args := h.DeclareShown("args")
+	if !h.ReturnsError {
+		h.Body(code.Src("var refusal error"))
+	}
 	results := h.ShowResults(nil, code.Src("call.ShowsResults()"))
 	h.Body(code.Src(`
-		call, $ := $.Start($, $, $)
-		defer call.End($)
+		call := $.Begin($, $)
+		if call.IsWatched() {
+			defer call.End($)
+			$ = call.Before($)
+		}
 		$
 		$
 		switch {
 		$
 		}`,
-		h.refusal(), h.d.Ref("hooks"), h.Ctx(), h.Descriptor(), args, args, h.typedBefore(), results.Before, code.Lines(h.waysToCall()...)))
+		h.d.Ref("hooks"), h.Ctx(), h.Descriptor(), args, h.refusal(), args,
+		h.typedBefore(), results.Before, code.Lines(h.waysToCall()...)))
 	h.settle()
 	h.Body(code.Src("call.Finish($)", h.resultsFunc(results)))
 	if !h.ReturnsError {

@@ -20,12 +20,3 @@ func open(d *Decorator, field string, typ Code, constructor, options, setupType 
 
 // typeField writes the field of a setup by which a panic can name the options type.
 func typeField(d *Decorator) []Code { return []Code{code.Keyed("Type", Lit(d.OptionsName()))} }
-
-// linkFields gives the decorator a Link, and writes the fields of a setup by which its run-time
-// code listens to the layers below. There are none if no method has a context.
-func linkFields(d *Decorator) []Code {
-	if link := d.AddLink(); link != nil {
-		return []Code{code.Keyed("Link", link), code.Keyed("Below", d.StackBelow())}
-	}
-	return nil
-}

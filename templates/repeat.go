@@ -89,12 +89,18 @@ func runsOnce(m *Method, v *model.Var) bool {
 //		return d.next.Get(ctx, id)
 //	}
 func forwardInsideTransaction(m *Method) {
-	if m.Forced[m.Decorator().KindName()] {
-		return
-	}
-	if inside := m.Inside(); inside != nil {
+	if inside := insideTransaction(m); inside != nil {
 		m.Body(m.ForwardIf(inside, Comment("only a whole transaction is repeated")))
 	}
+}
+
+// insideTransaction writes the condition that a call is made only once since it is inside a
+// transaction, or returns nil if none is.
+func insideTransaction(m *Method) Code {
+	if m.Forced[m.Decorator().KindName()] {
+		return nil
+	}
+	return m.Inside()
 }
 
 // trackUsedArguments adds to m's body what notices that a callback has run. It returns the

@@ -33,7 +33,7 @@ func buildRetry(d *Decorator) {
 	d.Layer("deco.Retry", code.Src("$($(layer))", d.Instance(d.OptionsName()), d.Support("decoretry.OptionsOf")))
 	d.OfferInTransaction()
 
-	setup := append(typeField(d), linkFields(d)...)
+	setup := append(typeField(d), code.Keyed("Below", d.StackBelow()))
 	if edition.StopsRetriesAtRefusal {
 		setup = append(setup, code.Keyed("StopsAtRefusal", True()))
 	}
@@ -41,9 +41,9 @@ func buildRetry(d *Decorator) {
 		setup = append(setup, code.Src("FirstWait: $ * $time.Millisecond", Lit(int(edition.FirstWait.Milliseconds()))))
 	}
 	open(d, "retry", d.Support("decoretry.Retry"), "decoretry.Open", "decoretry.Options", "decoretry.Setup", setup)
+	d.OfferAbove(code.Src("$.Link()", d.Ref("retry")))
 
 	for _, m := range methodsToRepeat(d, func(*Method) string { return "" }) {
-		forwardInsideTransaction(m)
 		retry(m)
 		if !m.CanDerive() {
 			remarkIfDeaf(m, "SkipRetried does nothing", reports.Repeats)
@@ -58,6 +58,10 @@ func buildRetry(d *Decorator) {
 // retry writes the loop of attempts.
 func retry(m *Method) {
 	d := m.Decorator()
+	var state []Code
+	if inside := insideTransaction(m); inside != nil {
+		state = append(state, code.Keyed("InTransaction", inside))
+	}
 	failure, declaration := failureVar(m)
 	done := []Code{code.IsNil(failure)}
 	if m.HasSignals() {
@@ -69,12 +73,10 @@ func retry(m *Method) {
 	done = append(done, trackUsedArguments(m)...)
 	done = append(done, committedBelow(m, failure)...)
 
-	commit := watchCommit(m)
-	m.Body(code.Src("tries := $.Begin()", d.Ref("retry")))
-	if commit != nil {
-		m.Body(code.Src("tries.Commit = &$", commit))
+	if commit := watchCommit(m); commit != nil {
+		state = append(state, code.Src("Commit: &$", commit))
 	}
-	m.Body(m.OpenReport(Id("tries"), true))
+	m.Body(code.Src("tries := $$", d.Support("decoretry.Tries"), code.Literal(state...)), beginTries(m))
 	resends := saveRequests(m)
 	m.Body(code.Src(`
 		for {
@@ -83,6 +85,24 @@ func retry(m *Method) {
 			$
 		}`,
 		m.Assign(), declaration, afterAttempt(m, failure, done, resends)))
+}
+
+// beginTries writes what starts the clock of a call and its report, if it needs either.
+func beginTries(m *Method) Code {
+	retry := m.Decorator().Ref("retry")
+	if !m.CanDerive() {
+		return code.Src(`
+			if $.NeedsBegin(&tries) {
+				$.BeginClock(&tries)
+			}`,
+			retry, retry)
+	}
+	return code.Src(`
+		if $.NeedsBegin(&tries) {
+			$
+			defer tries.Close()
+		}`,
+		retry, m.Derive(code.Src("$.Begin($, $, &tries)", retry, m.Ctx(), label(m))))
 }
 
 // afterAttempt writes the statements that return the results of an attempt if one of the

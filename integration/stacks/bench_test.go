@@ -96,6 +96,6 @@ func matches() []match {
 
 func BenchmarkStacks(b *testing.B) {
 	for _, m := range matches() {
-		b.Run(m.name, func(b *testing.B) { versus.Rounds(b, 10_000, m.first, m.second) })
+		b.Run(m.name, func(b *testing.B) { versus.Rounds(b, 2_000, m.first, m.second) })
 	}
 }

@@ -4,7 +4,9 @@ import (
 	"context"
 	"log/slog"
 	"slices"
+	"time"
 
+	"github.com/decogen/decogen/support/calls"
 	"github.com/decogen/decogen/support/requests"
 )
 
@@ -13,7 +15,9 @@ import (
 // It keeps the first 1,000 calls, and only counts later ones. Their values are those that the
 // log would show, and their errors are masked wherever they are shown.
 type Calls struct {
-	list requests.List[Call]
+	list requests.List
+	// zero is the time at which calls.Now read zero, by the wall clock of the request's start.
+	zero time.Time
 }
 
 // Collect returns a context derived from ctx, and the calls that are made with it.
@@ -25,25 +29,35 @@ type Calls struct {
 //
 // A Collect within another gets its own calls, and the outer one gets them too.
 func Collect(ctx context.Context) (context.Context, *Calls) {
-	calls := new(Calls)
-	return requests.Collect(ctx, &calls.list), calls
+	now := time.Now()
+	c := &Calls{zero: now.Add(-now.Sub(calls.Epoch))}
+	return requests.Collect(ctx, &c.list), c
 }
 
 // Snapshot returns the calls so far, in the order in which they started. The Outcome of one that
 // has not ended is [Running].
 func (c *Calls) Snapshot() []Call {
 	entries, _ := c.list.Read()
-	calls := make([]Call, len(entries))
+	snapshot := make([]Call, len(entries))
 	for i, entry := range entries {
-		calls[i] = callOf(entry)
-		calls[i].Args, calls[i].Results = slices.Clone(entry.Call.Args), slices.Clone(entry.Call.Results)
+		snapshot[i] = c.callOf(entry)
 	}
-	return calls
+	return snapshot
 }
 
-func callOf(entry requests.Entry[Call]) Call {
-	call := entry.Call
-	call.Start, call.Duration, call.Depth = entry.Start, entry.Duration, entry.Depth
+func (c *Calls) callOf(entry requests.Entry) Call {
+	method := entry.Method
+	call := Call{
+		Method: Method{Label: method.Label, Package: method.Package, Role: method.Role, ReadOnly: method.ReadOnly},
+		Args:   slices.Clone(entry.Args), Results: slices.Clone(entry.Results),
+		Outcome: Outcome(entry.Outcome), Err: entry.Err,
+		Start: c.zero.Add(entry.Start), Depth: int(entry.Depth),
+	}
+	call.Method.Interface, call.Method.Name = method.Names()
+	if call.Outcome != Running {
+		call.Duration = entry.End - entry.Start
+	}
+	call.MaskWith(entry.Known)
 	return call
 }
 
@@ -82,4 +96,7 @@ func (c *Calls) LogValue() slog.Value {
 //
 // Neighbouring calls of one method that all succeed are folded into one line, whose duration is
 // their sum. Text is quoted, so that no value can forge a line.
-func (c *Calls) String() string { return drawTree(c.list.Read()) }
+func (c *Calls) String() string {
+	entries, tallies := c.list.Read()
+	return drawTree(c.nodesOf(entries)) + footer(len(entries), tallies)
+}

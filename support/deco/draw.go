@@ -32,20 +32,27 @@ type drawing struct {
 	start, end time.Time
 }
 
-func drawTree(entries []requests.Entry[Call], tallies []requests.Tally) string {
-	if len(entries) == 0 {
+// drawTree draws the calls that are inside no other, and all inside them.
+func drawTree(top []*node) string {
+	if len(top) == 0 {
 		return ""
 	}
-	d := drawing{now: time.Now(), start: entries[0].Start, end: entries[0].Start}
-	for _, entry := range entries {
-		if end := entry.Start.Add(d.durationOf(callOf(entry))); end.After(d.end) {
+	d := drawing{now: time.Now(), start: top[0].call.Start, end: top[0].call.Start}
+	d.extendTo(top)
+	for _, l := range foldNeighbours(top) {
+		d.add(l, "", "")
+	}
+	return d.aligned()
+}
+
+// extendTo makes the bars reach the end of each of nodes, and of a goroutine's call that outlasts its caller.
+func (d *drawing) extendTo(nodes []*node) {
+	for _, n := range nodes {
+		if end := n.call.Start.Add(d.durationOf(n.call)); end.After(d.end) {
 			d.end = end
 		}
+		d.extendTo(n.inside)
 	}
-	for _, top := range foldNeighbours(nodesOf(entries)) {
-		d.add(top, "", "")
-	}
-	return d.aligned() + footer(len(entries), tallies)
 }
 
 // add adds the row of l, and those below it. branch starts its own, and indent the others.

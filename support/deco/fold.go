@@ -17,10 +17,10 @@ type node struct {
 }
 
 // nodesOf returns the calls that are inside no other.
-func nodesOf(entries []requests.Entry[Call]) (top []*node) {
+func (c *Calls) nodesOf(entries []requests.Entry) (top []*node) {
 	nodes := make([]node, len(entries))
 	for i, entry := range entries {
-		nodes[i].call = callOf(entry)
+		nodes[i].call = c.callOf(entry)
 		if entry.Caller == requests.NoCaller {
 			top = append(top, &nodes[i])
 		} else {

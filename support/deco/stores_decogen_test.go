@@ -5,7 +5,6 @@ package deco_test
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"log/slog"
 	"reflect"
 	"time"
@@ -17,12 +16,7 @@ import (
 // ChainOrderStore wraps base in decorators. The first is outermost: it sees a
 // call first and its outcome last. A nil entry is skipped.
 func ChainOrderStore(base OrderStore, decorators ...func(OrderStore) OrderStore) OrderStore {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapOrderStore returns the layer below s, or nil if s is not a decorator.
@@ -36,14 +30,7 @@ func UnwrapOrderStore(s OrderStore) OrderStore {
 // OrderStoreLayers names the decorators of s, outermost first, and then its
 // base.
 func OrderStoreLayers(s OrderStore) (layers []string) {
-	for ; s != nil; s = UnwrapOrderStore(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapOrderStore)
 }
 
 const decogenOrderStore_Package = "github.com/decogen/decogen/support/deco_test"
@@ -137,8 +124,11 @@ func (d *decogenOrderStoreHooks) CountByUser(ctx context.Context, userID int) (c
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{slog.Int("userID", userID)}
 	}
-	call, err := d.hooks.Start(ctx, decogenOrderStore_CountByUser, args)
-	defer call.End(args)
+	call := d.hooks.Begin(ctx, decogenOrderStore_CountByUser)
+	if call.IsWatched() {
+		defer call.End(args)
+		err = call.Before(args)
+	}
 	if err == nil && d.opts.BeforeCountByUser != nil {
 		err = d.opts.BeforeCountByUser(ctx, userID)
 	}
@@ -204,12 +194,7 @@ func (d *decogenOrderStoreTimeout) CountByUser(ctx context.Context, userID int) 
 // ChainUserStore wraps base in decorators. The first is outermost: it sees a
 // call first and its outcome last. A nil entry is skipped.
 func ChainUserStore(base UserStore, decorators ...func(UserStore) UserStore) UserStore {
-	for i := len(decorators) - 1; i >= 0; i-- {
-		if decorators[i] != nil {
-			base = decorators[i](base)
-		}
-	}
-	return base
+	return decogen.Chain(base, decorators)
 }
 
 // UnwrapUserStore returns the layer below s, or nil if s is not a decorator.
@@ -223,14 +208,7 @@ func UnwrapUserStore(s UserStore) UserStore {
 // UserStoreLayers names the decorators of s, outermost first, and then its
 // base.
 func UserStoreLayers(s UserStore) (layers []string) {
-	for ; s != nil; s = UnwrapUserStore(s) {
-		if layer, ok := s.(interface{ DecogenKind() string }); ok {
-			layers = append(layers, layer.DecogenKind())
-		} else {
-			layers = append(layers, fmt.Sprintf("%T", s))
-		}
-	}
-	return layers
+	return decogen.Layers(s, UnwrapUserStore)
 }
 
 const decogenUserStore_Package = "github.com/decogen/decogen/support/deco_test"
@@ -341,8 +319,11 @@ func (d *decogenUserStoreHooks) Get(ctx context.Context, id int) (result0 *User,
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{slog.Int("id", id)}
 	}
-	call, err := d.hooks.Start(ctx, decogenUserStore_Get, args)
-	defer call.End(args)
+	call := d.hooks.Begin(ctx, decogenUserStore_Get)
+	if call.IsWatched() {
+		defer call.End(args)
+		err = call.Before(args)
+	}
 	if err == nil && d.opts.BeforeGet != nil {
 		err = d.opts.BeforeGet(ctx, id)
 	}
@@ -372,8 +353,11 @@ func (d *decogenUserStoreHooks) Delete(ctx context.Context, id int) (err error) 
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{slog.Int("id", id)}
 	}
-	call, err := d.hooks.Start(ctx, decogenUserStore_Delete, args)
-	defer call.End(args)
+	call := d.hooks.Begin(ctx, decogenUserStore_Delete)
+	if call.IsWatched() {
+		defer call.End(args)
+		err = call.Before(args)
+	}
 	if err == nil && d.opts.BeforeDelete != nil {
 		err = d.opts.BeforeDelete(ctx, id)
 	}

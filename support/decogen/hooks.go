@@ -41,7 +41,7 @@ func Around2[T, U any](run *HookRun, call func(context.Context) (T, U, error)) (
 // inlineHookRun lets generated code inline these methods (see the package's comment), which keeps
 // a HookRun on the stack.
 func inlineHookRun(ctx context.Context, h *Hooks) { //nolint:unused // it is for the compiler
-	run, err := h.Start(ctx, nil, nil)
-	_ = run.Refused(err) && run.Settle(err)
+	run := h.Begin(ctx, nil)
+	_ = run.IsWatched() && run.Refused(ctx.Err()) && run.Settle(ctx.Err())
 	run.Finish(nil)
 }

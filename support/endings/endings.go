@@ -1,21 +1,12 @@
-// Package endings fills in a deco.Call, so that the hooks and the log describe a call in one way.
+// Package endings says how a call has ended, so that the hooks and the log describe it in one way.
 package endings
 
 import (
 	"runtime/debug"
-	"strings"
 
 	"github.com/decogen/decogen/support/calls"
 	"github.com/decogen/decogen/support/deco"
 )
-
-// MethodOf returns what users get to know of m.
-func MethodOf(m *calls.Method) deco.Method {
-	// A label ends in the names of the interface and the method, and neither can have a dot.
-	dot := strings.LastIndexByte(m.Label, '.')
-	iface := m.Label[strings.LastIndexByte(m.Label[:dot], '.')+1 : dot]
-	return deco.Method{Label: m.Label, Package: m.Package, Interface: iface, Name: m.Label[dot+1:], Role: m.Role, ReadOnly: m.ReadOnly}
-}
 
 // Returned describes a call that has returned with outcome, in which a signal may be marked.
 func Returned(outcome error) (deco.Outcome, error) {

@@ -14,60 +14,59 @@ import (
 )
 
 // General holds the general hooks of one decorator. It is nil if none is set.
-type General deco.Hooks
+type General struct {
+	deco.Hooks
+	// These spare a call the steps that no hook has a use for.
+	watchesStart  bool // some hook runs before the call, or must see it panic
+	watchesReturn bool // some hook runs after a success
+}
+
+func newGeneral(h deco.Hooks) *General {
+	runsBefore, seesPanics := h.Enter != nil || h.Before != nil, h.OnPanic != nil || h.Exit != nil
+	return &General{Hooks: h, watchesStart: runsBefore || seesPanics, watchesReturn: h.After != nil || h.Exit != nil}
+}
 
 // A Run is one call through a hooks decorator. It is nil if there are no general hooks, and
-// its methods then do next to nothing. Those that may need the arguments are given the function
+// the methods that are then called do next to nothing. Those that may need the arguments are given the function
 // that shows them, since storing that would move it to the heap.
 type Run struct {
 	hooks  *General
 	ctx    context.Context
 	method *calls.Method
-
-	// These are set only for Enter and Exit.
-	args, results []slog.Attr
-	began         time.Time
-	duration      time.Duration
+	call   deco.Call // so far; it is filled in only for Enter and Exit
 
 	outcome error // as Settle got it
 	settled bool  // the call has an outcome, which a later panic does not change
 	stopped bool  // by a hook, so that the call was never made
 }
 
-// Start runs the general hooks that come before a call, and returns their refusal. End must be
-// deferred at once. Start is small enough to inline, which keeps the Run on the stack.
-func (g *General) Start(ctx context.Context, method *calls.Method, args values.Args) (*Run, error) {
-	return new(Run).start(ctx, g, method, args)
-}
-
-func (r *Run) start(ctx context.Context, g *General, method *calls.Method, args values.Args) (*Run, error) {
+// Begin begins a call. It is small enough to inline, which keeps the Run on the stack.
+func (g *General) Begin(ctx context.Context, method *calls.Method) *Run {
 	if g == nil {
-		return nil, nil
+		return nil
 	}
-	r.hooks, r.ctx, r.method = g, ctx, method
-	if g.Enter != nil || g.Exit != nil {
-		r.args, r.began = show(args), time.Now()
-	}
-	if g.Enter == nil && g.Before == nil {
-		return r, nil
-	}
-	return r, r.before(args)
+	return &Run{hooks: g, ctx: ctx, method: method}
 }
 
-func (r *Run) before(args values.Args) (refusal error) {
-	g, returned := r.hooks, false
-	defer func() { // the method has yet to defer End
-		if !returned && r.watchesPanics() {
-			r.interrupted(recover(), args)
-		}
-	}()
+// IsWatched reports whether End must now be deferred, and Before called.
+func (r *Run) IsWatched() bool { return r != nil && r.hooks.watchesStart }
+
+// Before runs Enter and Before, and returns their refusal.
+func (r *Run) Before(args values.Args) (refusal error) {
+	g := r.hooks
+	if g.Enter != nil || g.Exit != nil {
+		named := &r.call.Method
+		named.Label, named.Package, named.Role, named.ReadOnly = r.method.Label, r.method.Package, r.method.Role, r.method.ReadOnly
+		named.Interface, named.Name = r.method.Names()
+		r.call.Start = time.Now()
+		r.call.Args = show(args)
+	}
 	if g.Enter != nil {
-		refusal = g.Enter(r.ctx, deco.Call{Method: endings.MethodOf(r.method), Args: r.args, Start: r.began})
+		refusal = g.Enter(r.ctx, r.call)
 	}
 	if g.Before != nil && refusal == nil {
 		refusal = g.Before(r.ctx, r.method.Label, show(args))
 	}
-	returned = true
 	return refusal
 }
 
@@ -87,21 +86,18 @@ func (r *Run) Refused(refusal error) bool {
 }
 
 // ShowsResults reports whether a hook may get the results as attributes.
-func (r *Run) ShowsResults() bool { return r != nil && (r.hooks.Exit != nil || r.hooks.After != nil) }
+func (r *Run) ShowsResults() bool { return r != nil && r.hooks.watchesReturn }
 
 // Settle notes the call's outcome, and reports whether it is a failure.
 func (r *Run) Settle(outcome error) (failed bool) {
-	if r == nil && outcome == nil {
-		return false
-	}
-	return r.settle(outcome)
+	return (outcome != nil || r.IsWatched()) && r.settle(outcome)
 }
 
 func (r *Run) settle(outcome error) (failed bool) {
 	if r != nil {
 		r.outcome, r.settled = outcome, true
 		if r.hooks.Exit != nil {
-			r.duration = time.Since(r.began)
+			r.call.Duration = time.Since(r.call.Start)
 		}
 	}
 	return calls.Fault(outcome) != nil
@@ -109,7 +105,7 @@ func (r *Run) settle(outcome error) (failed bool) {
 
 // Finish runs After or OnError. results, which may be nil, is called only if a hook needs them.
 func (r *Run) Finish(results func() []slog.Attr) {
-	if r != nil {
+	if r != nil && (r.hooks.watchesReturn || r.settled) {
 		r.finish(results)
 	}
 }
@@ -117,7 +113,7 @@ func (r *Run) Finish(results func() []slog.Attr) {
 func (r *Run) finish(results func() []slog.Attr) {
 	g, failure := r.hooks, calls.Fault(r.outcome)
 	if g.Exit != nil && results != nil && !r.isRefused() {
-		r.results = results()
+		r.call.Results = results()
 	}
 	switch {
 	case failure != nil && g.OnError != nil:
@@ -138,7 +134,6 @@ func (r *Run) isRefused() bool { return r.stopped && r.outcome != nil }
 // End, when deferred, runs Exit, and before that OnPanic if the call has panicked. The panic goes on.
 func (r *Run) End(args values.Args) {
 	switch {
-	case r == nil:
 	case r.settled && r.hooks.Exit != nil:
 		outcome, err := endings.Returned(r.outcome)
 		if r.isRefused() {
@@ -157,7 +152,7 @@ func (r *Run) watchesPanics() bool { return r.hooks.OnPanic != nil || r.hooks.Ex
 func (r *Run) interrupted(value any, args values.Args) {
 	outcome, err := endings.Interrupted(r.method.Label, value)
 	if r.hooks.Exit != nil {
-		r.duration = time.Since(r.began)
+		r.call.Duration = time.Since(r.call.Start)
 		defer r.exit(outcome, err, args) // even if OnPanic panics
 	}
 	if panicked, ok := err.(*deco.PanicError); ok && r.hooks.OnPanic != nil { //nolint:errorlint // it has just been made
@@ -169,14 +164,10 @@ func (r *Run) interrupted(value any, args values.Args) {
 }
 
 func (r *Run) exit(outcome deco.Outcome, err error, args values.Args) {
-	call := deco.Call{
-		Method: endings.MethodOf(r.method), Args: r.args, Results: r.results,
-		Outcome: outcome, Err: err, Start: r.began, Duration: r.duration,
+	if r.call.Outcome, r.call.Err = outcome, err; err != nil {
+		r.call.MaskWith(values.Plain.Knowing(args))
 	}
-	if err != nil {
-		call.MaskWith(values.Plain.Knowing(args))
-	}
-	r.hooks.Exit(r.ctx, call)
+	r.hooks.Exit(r.ctx, r.call)
 }
 
 // Stream returns the Watch that runs OnStream, which must be set, as the call's stream starts.

@@ -45,8 +45,11 @@ func decorated(o options, next loginFunc) loginFunc {
 			v.Learn(passwords...)
 			return []slog.Attr{slog.Int("passwords", len(passwords))}
 		}
-		call, err := general.Start(ctx, login, args)
-		defer call.End(args)
+		call := general.Begin(ctx, login)
+		if call.IsWatched() {
+			defer call.End(args)
+			err = call.Before(args)
+		}
 		switch {
 		case call.Refused(err):
 		case o.Around != nil:

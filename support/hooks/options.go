@@ -23,7 +23,7 @@ func Open[Options any](options *Options) *General {
 	if to.IsZero() {
 		return nil
 	}
-	return (*General)(&general)
+	return newGeneral(general)
 }
 
 // As returns generated options that have the hooks of layer.

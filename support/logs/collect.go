@@ -5,18 +5,15 @@ import (
 
 	"github.com/decogen/decogen/support/calls"
 	"github.com/decogen/decogen/support/deco"
-	"github.com/decogen/decogen/support/endings"
 	"github.com/decogen/decogen/support/requests"
 	"github.com/decogen/decogen/support/values"
 )
 
 // This file adds a call to the request that deco.Collect is gathering.
 
-type position = requests.Position[deco.Call]
-
 // collect adds the call to its request, if it has one and no log above has done so.
 func (c *Call) collect(method *calls.Method, args values.Args, isLeaf bool) {
-	at := requests.At[deco.Call](c.ctx)
+	at := requests.At(c.ctx)
 	if at == nil {
 		return
 	}
@@ -24,16 +21,16 @@ func (c *Call) collect(method *calls.Method, args values.Args, isLeaf bool) {
 		c.inner = at.Through(c.ctx, c.log.source)
 		return
 	}
-	call := deco.Call{Method: endings.MethodOf(method)}
+	var shown []slog.Attr
 	if at.HasRoom() {
-		call.Args = c.argsNow(args)
+		shown = c.argsNow(args)
 	}
-	c.position = at.Begin(c.ctx, c.log.source, c.method, &call)
+	c.position = at.Begin(c.ctx, c.log.source, method, shown, c.began)
 	c.inner, c.matters = c.position, true
 }
 
 // isCollectedAbove reports whether the call has come through another log of its stack.
-func (c *Call) isCollectedAbove(at *position, isLeaf bool) bool {
+func (c *Call) isCollectedAbove(at *requests.Position, isLeaf bool) bool {
 	own := c.log.source
 	if isLeaf { // a log above could not pass down a context to say so
 		return own.IsWrapped()
@@ -56,16 +53,13 @@ func (c *Call) argsNow(args values.Args) []slog.Attr {
 
 // endCollected notes how a collected call has ended.
 func (c *Call) endCollected(outcome deco.Outcome, err error, args values.Args, results []slog.Attr) {
-	var known *values.Values
+	ending := requests.Ending{Outcome: int(outcome), End: calls.Now(), Err: err}
 	if err != nil && c.position.IsKept() {
-		known = c.log.Knowing(args)
+		ending.Known = c.log.Knowing(args)
 	}
-	if c.log.options.OmitValues {
-		results = nil
+	if !c.log.options.OmitValues {
+		ending.Results = results
 	}
-	c.position.End(outcome == deco.Failed || outcome == deco.Panicked, func(call *deco.Call) {
-		call.Outcome, call.Err, call.Results = outcome, err, results
-		call.MaskWith(known)
-	})
+	c.position.End(&ending, outcome == deco.Failed || outcome == deco.Panicked)
 	c.position = nil
 }

@@ -31,6 +31,7 @@ type Log struct {
 	values.Values
 	options deco.Log
 	asks    bool          // the logger or the level depends on the call
+	watches bool          // ErrorsOnce or Stuck is set
 	link    *reports.Link // nil unless records get details
 	source  *requests.Source
 	isBlind bool // it cannot know the layers below it
@@ -47,7 +48,7 @@ func Open(o deco.Log, setup Setup) Log {
 	if setup.Renderer != nil {
 		l.Values = setup.Renderer(o.Render)
 	}
-	l.MaxText = o.MaxText
+	l.MaxText, l.watches = o.MaxText, o.ErrorsOnce || o.Stuck > 0
 	l.link = reports.DetailsLink("log", o.Details, setup.Below)
 	var below []*requests.Source
 	for _, lower := range reports.Offered[*Log](setup.Below) {
@@ -64,13 +65,13 @@ func (l *Log) Link() *reports.Link { return l.link }
 // the stack.
 func (l *Log) Begin(ctx context.Context, method *calls.Method, args values.Args) *Call {
 	c := new(Call)
-	c.begin(ctx, l, method, args, false)
+	c.start(ctx, l, method.Label, method, args, false)
 	return c
 }
 
 // BeginLeaf is Begin for a method that cannot pass a context down, so that no call is inside it.
 func (l *Log) BeginLeaf(ctx context.Context, method *calls.Method, args values.Args) *Call {
 	c := new(Call)
-	c.begin(ctx, l, method, args, true)
+	c.start(ctx, l, method.Label, method, args, true)
 	return c
 }

@@ -71,6 +71,6 @@ func NewDetailed(newLog func(Options) Log, o DetailedOptions, below reports.Stac
 // Deprecated: Use Begin.
 func (l *Log) Start(ctx context.Context, method string, args values.Args) *Call {
 	c := new(Call)
-	c.start(ctx, l, method, args)
+	c.start(ctx, l, method, nil, args, true)
 	return c
 }

@@ -31,33 +31,17 @@ type Call struct {
 	done    bool
 	report  reports.Report
 
-	inner    context.Context // to pass down in place of ctx, or nil
-	position *position       // until the call ends, if it is collected
-	written  *written        // nil without ErrorsOnce
-	stuck    *time.Timer     // nil without Stuck
+	inner    context.Context    // to pass down in place of ctx, or nil
+	position *requests.Position // until the call ends, if it is collected
+	written  *written           // nil without ErrorsOnce
+	stuck    *time.Timer        // nil without Stuck
 }
 
-func (c *Call) begin(ctx context.Context, l *Log, method *calls.Method, args values.Args, isLeaf bool) {
-	c.start(ctx, l, method.Label, args)
-	if requests.AnyCollected() {
-		c.collect(method, args, isLeaf)
-	}
-	if l.options.ErrorsOnce && !isLeaf {
-		if c.inner == nil {
-			c.inner = c.ctx
-		}
-		c.written = newWritten(c.inner)
-		c.inner = c.written
-	}
-	if l.options.Stuck > 0 {
-		c.watchForStuck(args)
-	}
-}
-
-// start begins the record of a call, or of a stream.
-func (c *Call) start(ctx context.Context, l *Log, method string, args values.Args) {
+// start begins the record that has the message label. method is nil for that of a stream, which
+// is neither collected nor watched.
+func (c *Call) start(ctx context.Context, l *Log, label string, method *calls.Method, args values.Args, isLeaf bool) {
 	ctx = calls.Context(ctx)
-	c.log, c.logger, c.ctx, c.method, c.level = l, l.options.Logger, ctx, method, l.options.Level
+	c.log, c.logger, c.ctx, c.method, c.level = l, l.options.Logger, ctx, label, l.options.Level
 	if l.asks {
 		c.ask()
 	}
@@ -70,6 +54,26 @@ func (c *Call) start(ctx context.Context, l *Log, method string, args values.Arg
 		c.announce(args)
 	}
 	c.began = calls.Now()
+	if (l.watches || requests.AnyCollected()) && method != nil {
+		c.watch(method, args, isLeaf)
+	}
+}
+
+// watch does what Collect, ErrorsOnce and Stuck need before the call.
+func (c *Call) watch(method *calls.Method, args values.Args, isLeaf bool) {
+	if requests.AnyCollected() {
+		c.collect(method, args, isLeaf)
+	}
+	if c.log.options.ErrorsOnce && !isLeaf {
+		if c.inner == nil {
+			c.inner = c.ctx
+		}
+		c.written = newWritten(c.inner)
+		c.inner = c.written
+	}
+	if c.log.options.Stuck > 0 {
+		c.watchForStuck(args)
+	}
 }
 
 func (c *Call) ask() {
@@ -316,7 +320,7 @@ func (c *Call) Stream(method string, args values.Args) calls.Watch {
 	log, ctx, caller, replay := c.log, c.ctx, c.caller, values.Remembered(c.log.SecretsIn(args), c.args)
 	return calls.Watch{Start: func() func(calls.Ending) {
 		stream := new(Call)
-		stream.start(ctx, log, method, replay)
+		stream.start(ctx, log, method, nil, replay, true)
 		stream.caller = caller
 		return func(e calls.Ending) {
 			if e.Panic != nil {

@@ -3,8 +3,12 @@ package requests
 import (
 	"context"
 	"fmt"
+	"log/slog"
 	"slices"
 	"sync/atomic"
+	"time"
+
+	"github.com/decogen/decogen/support/calls"
 )
 
 // collecting is set once the program has collected any calls. Until then no call looks in its context.
@@ -14,20 +18,20 @@ var collecting atomic.Bool
 func AnyCollected() bool { return collecting.Load() }
 
 // A Position is a context whose calls are collected, and says which call they are inside.
-type Position[C any] struct {
+type Position struct {
 	context.Context
-	own   place[C]   // in the List of the nearest Collect
-	outer []place[C] // in those of the Collects around that
+	own   place   // in the List of the nearest Collect
+	outer []place // in those of the Collects around that
 
-	// The call has come through this decorator last, as this method. They are zero outside any call.
+	// The call has come through this decorator last, as this method. They are nil outside any call.
 	source *Source
-	label  string
+	method *calls.Method
 }
 
 type positionKey struct{}
 
 // Value returns p itself for the key that At asks for, and otherwise what its parent has.
-func (p *Position[C]) Value(key any) any {
+func (p *Position) Value(key any) any {
 	if key == (positionKey{}) {
 		return p
 	}
@@ -35,56 +39,56 @@ func (p *Position[C]) Value(key any) any {
 }
 
 // String keeps fmt, which a mock may use on its arguments, from reading the fields.
-func (p *Position[C]) String() string { return fmt.Sprint(p.Context) + ".WithValue(decogen calls)" }
+func (p *Position) String() string { return fmt.Sprint(p.Context) + ".WithValue(decogen calls)" }
 
 // Collect returns a context whose calls are added to list, and to any List that ctx has.
-func Collect[C any](ctx context.Context, list *List[C]) context.Context {
+func Collect(ctx context.Context, list *List) context.Context {
 	collecting.Store(true)
-	p := &Position[C]{Context: ctx, own: place[C]{list: list}}
-	if around := At[C](ctx); around != nil {
+	p := &Position{Context: ctx, own: place{list: list, entry: NoCaller}}
+	if around := At(ctx); around != nil {
 		p.outer = append(slices.Clip(around.outer), around.own)
 	}
 	return p
 }
 
 // At returns the Position of ctx, or nil if its calls are not collected.
-func At[C any](ctx context.Context) *Position[C] {
-	p, _ := ctx.Value(positionKey{}).(*Position[C])
+func At(ctx context.Context) *Position {
+	p, _ := ctx.Value(positionKey{}).(*Position)
 	return p
 }
 
 // HasRoom reports whether a call that begins now may be kept, so that its values are needed.
-func (p *Position[C]) HasRoom() bool {
-	return !p.own.list.isFull.Load() || slices.ContainsFunc(p.outer, func(in place[C]) bool { return !in.list.isFull.Load() })
+func (p *Position) HasRoom() bool {
+	return !p.own.list.isFull.Load() || slices.ContainsFunc(p.outer, func(in place) bool { return !in.list.isFull.Load() })
 }
 
 // Begin adds a call that source has got with ctx, whose Position is p. It returns the Position
 // within that call, on which End must be called once.
-func (p *Position[C]) Begin(ctx context.Context, source *Source, label string, call *C) *Position[C] {
-	inner := &Position[C]{Context: ctx, own: p.own.begin(label, call), source: source, label: label}
-	for i := range p.outer {
-		inner.outer = append(inner.outer, p.outer[i].begin(label, call))
+func (p *Position) Begin(ctx context.Context, source *Source, method *calls.Method, args []slog.Attr, start time.Duration) *Position {
+	inner := &Position{Context: ctx, own: p.own.begin(method, args, start), source: source, method: method}
+	for _, in := range p.outer {
+		inner.outer = append(inner.outer, in.begin(method, args, start))
 	}
 	return inner
 }
 
 // IsKept reports whether any List has kept the call that p is within.
-func (p *Position[C]) IsKept() bool {
-	return p.own.entry != nil || slices.ContainsFunc(p.outer, func(in place[C]) bool { return in.entry != nil })
+func (p *Position) IsKept() bool {
+	return p.own.entry != notKept || slices.ContainsFunc(p.outer, func(in place) bool { return in.entry != notKept })
 }
 
-// End notes the end of the call that p is within. complete adds to each copy of it that is kept.
-func (p *Position[C]) End(failed bool, complete func(*C)) {
-	p.own.end(failed, complete)
-	for i := range p.outer {
-		p.outer[i].end(failed, complete)
+// End notes the end of the call that p is within.
+func (p *Position) End(ending *Ending, failed bool) {
+	p.own.end(ending, failed)
+	for _, in := range p.outer {
+		in.end(ending, failed)
 	}
 }
 
 // Source returns the decorator that the call which p is within has come through last, if that is
 // a call of the method label. Otherwise it returns nil.
-func (p *Position[C]) Source(label string) *Source {
-	if p.label != label {
+func (p *Position) Source(label string) *Source {
+	if p.method == nil || p.method.Label != label {
 		return nil
 	}
 	return p.source
@@ -92,7 +96,7 @@ func (p *Position[C]) Source(label string) *Source {
 
 // Through returns p as a context derived from ctx, for a call that goes on through a second
 // decorator of its stack. If the implementation then calls that decorator, it is a new call.
-func (p *Position[C]) Through(ctx context.Context, source *Source) *Position[C] {
+func (p *Position) Through(ctx context.Context, source *Source) *Position {
 	through := *p
 	through.Context, through.source = ctx, source
 	return &through

@@ -22,12 +22,20 @@ type Policy struct {
 	MaxElapsed time.Duration
 }
 
-func (p *Policy) retry() Retry {
+func (p *Policy) retry(tries *Tries) Retry {
 	options := Options{Attempts: p.Attempts, BackOff: p.BackOff, Retryable: p.Retryable, OnRetry: p.OnRetry, MaxElapsed: p.MaxElapsed}
-	return Retry{options: options, overrulesOthers: p.Retryable != nil}
+	return Retry{options: options, stopsAtRefusal: tries.StopsAtRefusal, overrulesOthers: p.Retryable != nil}
 }
 
-// Start is like [Retry.Begin].
+// Open opens the call's Report.
+//
+// Deprecated: Use Retry.Begin.
+func (t *Tries) Open(ctx context.Context, link *decogen.Link, method string) context.Context {
+	t.Note(decogen.Retried)
+	return t.Report.Open(ctx, link, method)
+}
+
+// Start starts the clock of a call, if MaxElapsed is set.
 func (p *Policy) Start(tries *Tries) {
 	if p.MaxElapsed > 0 {
 		tries.first = decogen.Now()
@@ -36,12 +44,12 @@ func (p *Policy) Start(tries *Tries) {
 
 // Again is [Retry.Again].
 func (p *Policy) Again(ctx context.Context, method string, tries *Tries, err *error) bool {
-	r := p.retry()
+	r := p.retry(tries)
 	return r.Again(ctx, method, tries, err)
 }
 
 // Decide is [Retry.Decide].
 func (p *Policy) Decide(ctx context.Context, method string, tries *Tries, failure error, err *error) bool {
-	r := p.retry()
+	r := p.retry(tries)
 	return r.Decide(ctx, method, tries, failure, err)
 }
