@@ -224,7 +224,8 @@ func (h hooks) around() Code {
 	isFunc := h.Interface().Form == model.Func || h.Interface().Form == model.FuncType
 	hasInner := !isFunc && !h.d.Follows() // an inner decorator would follow each value again
 	hasPlainResults := h.ReturnsError && len(h.Values()) <= 2 && len(h.Fails) == 0
-	if hasInner && hasPlainResults && h.Carrier == nil {
+	isPlain := hasPlainResults && h.Carrier == nil && !owesOnRefusal(h.Method)
+	if hasInner && isPlain {
 		return h.aroundInner()
 	}
 	return h.aroundInHelper()
@@ -261,8 +262,9 @@ func (h hooks) aroundInHelper() Code {
 		call = If(code.NotNil(h.typed("Around"))).Block(h.typedAround()).Else().Block(call)
 	}
 	declaration, failure, hookError := showFailureToHook(h.Method)
-	hook := h.d.Support("Around0").Call(Id("call"), h.Inner(Error(), call, Return(failure)))
-	body := []Code{declaration, h.refusal().Op("=").Add(hookError(hook))}
+	declareMade, noteMade, abandon := abandonUnlessMade(h.Method)
+	hook := h.d.Support("Around0").Call(Id("call"), h.Inner(Error(), noteMade, call, Return(failure)))
+	body := []Code{declaration, declareMade, h.refusal().Op("=").Add(hookError(hook)), abandon}
 	if h.Error != nil && !h.ReturnsError {
 		body = append(body, code.Src(`
 			if $ != nil {
@@ -273,17 +275,4 @@ func (h hooks) aroundInHelper() Code {
 	params := append([]Code{code.Src("call *$", h.d.Support("HookRun"))}, code.Declarations(h.Params, true)...)
 	helper := h.Helper("around", Params(params...).Params(declared...).Block(append(body, Return(outcome...))...))
 	return List(outcome...).Op("=").Add(helper).Call(append([]Code{Id("call")}, h.Args()...)...)
-}
-
-// showFailureToHook is for a hook that makes the call through a function, which returns
-// failure. With --fails, that is the failure in the call's result too. The hook will pass it
-// on, and hookError wraps the hook's call so that the caller does not get it as an error.
-func showFailureToHook(m *Method) (declaration, failure Code, hookError func(hook Code) Code) {
-	if len(m.Fails) == 0 {
-		return Null(), m.Failure(), func(hook Code) Code { return hook }
-	}
-	inResult := Id("inResult")
-	return Var().Add(inResult, m.Decorator().Support("ResultFailure")),
-		Add(inResult).Dot("Show").Call(m.FailureOrResult(), m.Failure()),
-		func(hook Code) Code { return Add(inResult).Dot("Hide").Call(hook) }
 }

@@ -24,11 +24,12 @@ func buildIntercept(d *Decorator) {
 			own = Params(Id("_").Index().Any(), m.Failure().Error())
 		}
 		declaration, failure, hookError := showFailureToHook(m)
-		m.Body(declaration)
+		declareMade, noteMade, abandon := abandonUnlessMade(m)
+		m.Body(declaration, declareMade)
 		call := hookError(d.Opt("Func").Call(m.Ctx(), Lit(m.Label), code.Boxed(code.WithoutContexts(m.Params)),
-			m.Inner(own, m.Assign(), Return(code.Boxed(m.Values()), failure))))
+			m.Inner(own, noteMade, m.Assign(), Return(code.Boxed(m.Values()), failure))))
 		if m.ReturnsError {
-			m.Body(m.Failure().Op("=").Add(call), m.Return())
+			m.Body(m.Failure().Op("=").Add(call), abandon, m.Return())
 			continue
 		}
 		refused := code.NotNil(Id("refusal"))

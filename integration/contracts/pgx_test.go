@@ -21,6 +21,8 @@ func (refuser) Wait(context.Context) error  { return errBroken }
 
 func veto(context.Context, string, []slog.Attr) error { return errBroken }
 
+func vetoAround(context.Context, string, func(context.Context) error) error { return errBroken }
+
 // unreachable fails as a pgxpool.Pool does whose server is down. Its Rows are not to be used.
 type unreachable struct{ Pgx }
 
@@ -37,6 +39,7 @@ func TestTheRowsOfARefusedQueryReportTheRefusal(t *testing.T) {
 		"ratelimit":          {PgxWithRateLimit{Limiter: refuser{}}.Wrap, errBroken},
 		"bulkhead":           {PgxWithBulkhead{Slots: semaphore.NewWeighted(0), MaxWait: -1}.Wrap, context.DeadlineExceeded},
 		"a hook":             {PgxWithHooks{Before: veto}.Wrap, errBroken},
+		"an Around hook":     {PgxWithHooks{Around: vetoAround}.Wrap, errBroken},
 		"a retry, in a wait": {PgxWithRetry{}.Wrap, context.Canceled},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -134,6 +134,8 @@ func TestEachRefusedAttemptClosesItsOwnBody(t *testing.T) {
 		TransportWithRateLimit{Limiter: refuser{}}.Wrap,
 		TransportWithBulkhead{Slots: semaphore.NewWeighted(0), MaxWait: -1}.Wrap,
 		TransportWithHooks{Before: veto}.Wrap,
+		TransportWithHooks{Around: vetoAround}.Wrap,
+		TransportWithIntercept{Func: func(context.Context, string, []any, func(context.Context) ([]any, error)) error { return errBroken }}.Wrap,
 	} {
 		for _, retry := range []TransportWithRetry{{BackOff: noWaits}, {}} { // the second gives up in its wait
 			synctest.Test(t, func(t *testing.T) {
