@@ -47,8 +47,7 @@ func OptionsOf(layer deco.Retry) Options {
 type Setup struct {
 	// Type is the name of the options type, for a panic about an option.
 	Type string
-	// Link is the decorator's, or nil if no method has a context. Below lists the layers below it.
-	Link  *decogen.Link
+	// Below lists the layers below the decorator.
 	Below decogen.Stack
 	// StopsAtRefusal ends the retries when a layer below refuses an attempt.
 	StopsAtRefusal bool
@@ -60,9 +59,6 @@ type Setup struct {
 func Open(o Options, setup Setup) Retry {
 	if o.Attempts < 0 {
 		panic(setup.Type + ".Attempts must not be negative")
-	}
-	if setup.Link != nil {
-		listen(setup, o.SkipRetried)
 	}
 	if o.BackOff == nil && setup.FirstWait > 0 {
 		o.BackOff = func() backoff.BackOff {
@@ -76,7 +72,7 @@ func Open(o Options, setup Setup) Retry {
 		o.Retryable = nil
 	}
 	overrulesOthers := o.Retryable != nil && !isFunc(o.Retryable, deco.Transient)
-	return Retry{options: o, stopsAtRefusal: setup.StopsAtRefusal, overrulesOthers: overrulesOthers}
+	return Retry{options: o, link: listen(setup, o.SkipRetried), stopsAtRefusal: setup.StopsAtRefusal, overrulesOthers: overrulesOthers}
 }
 
 // isFunc reports whether f is the top-level function known.
@@ -84,13 +80,18 @@ func isFunc(f, known func(error) bool) bool {
 	return reflect.ValueOf(f).Pointer() == reflect.ValueOf(known).Pointer()
 }
 
-func listen(setup Setup, toRetries bool) {
-	traits := decogen.PicksMember
+// listen returns the Link of a decorator, which listens to the layers that it has a use for.
+func listen(setup Setup, toRetries bool) *decogen.Link {
+	link, traits := decogen.NewLink("retry"), decogen.PicksMember
 	if setup.StopsAtRefusal {
 		traits |= decogen.MayRefuse
 	}
-	setup.Link.ListenFor(setup.Below, traits)
+	link.ListenFor(setup.Below, traits)
 	if toRetries {
-		decogen.ListenToRetries(setup.Link)
+		decogen.ListenToRetries(link)
 	}
+	return link
 }
+
+// Link returns the Link by which r reports to the layers above it.
+func (r *Retry) Link() *decogen.Link { return r.link }

@@ -17,6 +17,7 @@ import (
 // A Retry decides, for one decorator, whether and when a failed call is made again.
 type Retry struct {
 	options        Options
+	link           *decogen.Link
 	stopsAtRefusal bool
 	// overrulesOthers is set if Retryable is the user's own function. It is then asked about a
 	// failure that the Retryable of a retry further down has declined.
@@ -26,7 +27,12 @@ type Retry struct {
 // Tries is the state of one call. It costs nothing until a failure.
 type Tries struct {
 	decogen.Report
+	// InTransaction is set for a call inside a transaction, which is made once: only a whole
+	// transaction is repeated.
+	InTransaction bool
 	// StopsAtRefusal ends the retries when a layer below refuses an attempt.
+	//
+	// Deprecated: Use that of Setup.
 	StopsAtRefusal bool
 	// Commit is set for a begin that runs its transaction in a callback.
 	Commit *decogen.Commit
@@ -39,24 +45,33 @@ type Tries struct {
 type failures struct {
 	count    int
 	last     error
-	lastReal error // the last that was no refusal, if StopsAtRefusal is set
+	lastReal error // the last that was no refusal, if the retries stop at one
 	waits    backoff.BackOff
 	wait     time.Duration // before the next attempt
 }
 
-// Open opens the call's Report.
-func (t *Tries) Open(ctx context.Context, link *decogen.Link, method string) context.Context {
-	t.Note(decogen.Retried)
-	return t.Report.Open(ctx, link, method)
+// NeedsBegin reports whether the call has a use for Begin. Most have none: the default MaxElapsed
+// runs from the first failure, which spares a success the reading of the clock.
+func (r *Retry) NeedsBegin(tries *Tries) bool {
+	return !tries.InTransaction && (r.link.Active() || r.options.MaxElapsed > 0)
 }
 
-// Begin begins a call. The default MaxElapsed runs from the first failure, which
-// spares a success the reading of the clock.
-func (r *Retry) Begin() (tries Tries) {
-	if tries.StopsAtRefusal = r.stopsAtRefusal; r.options.MaxElapsed > 0 {
+// BeginClock is Begin for a method that cannot pass a context down.
+func (r *Retry) BeginClock(tries *Tries) {
+	if r.options.MaxElapsed > 0 {
 		tries.first = decogen.Now()
 	}
-	return tries
+}
+
+// Begin starts the clock of a call and opens its Report, whose Close must be deferred. It returns
+// the context to pass down.
+func (r *Retry) Begin(ctx context.Context, method string, tries *Tries) context.Context {
+	r.BeginClock(tries)
+	if !r.link.Active() {
+		return ctx
+	}
+	tries.Note(decogen.Retried)
+	return tries.Report.Open(ctx, r.link, method)
 }
 
 // Again is Decide and then Wait, for a method whose results need no closing. If there is to
@@ -76,7 +91,7 @@ func (r *Retry) Again(ctx context.Context, method string, tries *Tries, err *err
 // it may add the reason to *err, the method's own error. That is nil, or points to nil, if
 // the failure is in a result, which the caller then gets just as it is.
 func (r *Retry) Decide(ctx context.Context, method string, tries *Tries, failure error, err *error) bool {
-	if decogen.Fault(failure) == nil {
+	if tries.InTransaction || decogen.Fault(failure) == nil {
 		return false
 	}
 	ctx = decogen.Context(ctx)
@@ -87,7 +102,7 @@ func (r *Retry) Decide(ctx context.Context, method string, tries *Tries, failure
 	}
 	f, below := tries.failures, tries.Below()
 	f.count, f.last = f.count+1, failure
-	refused := tries.StopsAtRefusal && below.Has(decogen.WasRefused)
+	refused := r.stopsAtRefusal && below.Has(decogen.WasRefused)
 	if !refused {
 		f.lastReal = failure
 	}
