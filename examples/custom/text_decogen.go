@@ -81,8 +81,12 @@ func (d *decogenTextHooks) Unwrap() Text { return d.next }
 func (d *decogenTextHooks) DecogenKind() string { return "hooks" }
 
 func (d *decogenTextHooks) Render() (result0 string) {
-	call, refusal := d.hooks.Start(context.Background(), decogenText_Render, nil)
-	defer call.End(nil)
+	var refusal error
+	call := d.hooks.Begin(context.Background(), decogenText_Render)
+	if call.IsWatched() {
+		defer call.End(nil)
+		refusal = call.Before(nil)
+	}
 	if refusal == nil && d.opts.BeforeRender != nil {
 		d.opts.BeforeRender()
 	}

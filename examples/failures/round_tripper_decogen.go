@@ -108,17 +108,14 @@ type RoundTripperWithRetry decoretry.Options
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o RoundTripperWithRetry) Wrap(next http.RoundTripper) http.RoundTripper {
-	link := decogen.NewLink("retry")
 	setup := decoretry.Setup{
 		Type:           "RoundTripperWithRetry",
-		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapRoundTripper),
 		StopsAtRefusal: true,
 		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenRoundTripperRetry{
 		next:  next,
-		link:  link,
 		retry: decoretry.Open(decoretry.Options(o), setup),
 		scope: decogen.NewScope("", o.InTransaction),
 	}
@@ -126,7 +123,6 @@ func (o RoundTripperWithRetry) Wrap(next http.RoundTripper) http.RoundTripper {
 
 type decogenRoundTripperRetry struct {
 	next  http.RoundTripper
-	link  *decogen.Link
 	retry decoretry.Retry
 	scope decogen.Scope
 }
@@ -135,7 +131,7 @@ func (d *decogenRoundTripperRetry) Unwrap() http.RoundTripper { return d.next }
 
 func (d *decogenRoundTripperRetry) DecogenKind() string { return "retry" }
 
-func (d *decogenRoundTripperRetry) DecogenLink() any { return d.link }
+func (d *decogenRoundTripperRetry) DecogenLink() any { return d.retry.Link() }
 
 // RoundTrip executes a single HTTP transaction, returning
 // a Response for the provided Request.
@@ -162,13 +158,9 @@ func (d *decogenRoundTripperRetry) DecogenLink() any { return d.link }
 //
 // The Request's URL and Header fields must be initialized.
 func (d *decogenRoundTripperRetry) RoundTrip(arg0 *http.Request) (result0 *http.Response, err error) {
-	if d.scope.Holds(decogen.ContextOf(arg0)) {
-		// only a whole transaction is repeated
-		return d.next.RoundTrip(arg0)
-	}
-	tries := d.retry.Begin()
-	if d.link.Active() {
-		arg0 = decogen.WithContext(arg0, tries.Open(decogen.ContextOf(arg0), d.link, decogenRoundTripper_RoundTrip.Label))
+	tries := decoretry.Tries{InTransaction: d.scope.Holds(decogen.ContextOf(arg0))}
+	if d.retry.NeedsBegin(&tries) {
+		arg0 = decogen.WithContext(arg0, d.retry.Begin(decogen.ContextOf(arg0), decogenRoundTripper_RoundTrip.Label, &tries))
 		defer tries.Close()
 	}
 	var saved decogenRoundTripperSavedRequest

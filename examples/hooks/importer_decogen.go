@@ -183,8 +183,11 @@ func (d *decogenImporterHooks) Import(ctx context.Context, fileID int) (err erro
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{slog.Int("fileID", fileID)}
 	}
-	call, err := d.hooks.Start(ctx, decogenImporter_Import, args)
-	defer call.End(args)
+	call := d.hooks.Begin(ctx, decogenImporter_Import)
+	if call.IsWatched() {
+		defer call.End(args)
+		err = call.Before(args)
+	}
 	if err == nil && d.opts.BeforeImport != nil {
 		err = d.opts.BeforeImport(ctx, fileID)
 	}

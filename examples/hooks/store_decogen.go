@@ -142,8 +142,11 @@ func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, 
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
-	call, err := d.hooks.Start(ctx, decogenStore_Get, args)
-	defer call.End(args)
+	call := d.hooks.Begin(ctx, decogenStore_Get)
+	if call.IsWatched() {
+		defer call.End(args)
+		err = call.Before(args)
+	}
 	if err == nil && d.opts.BeforeGet != nil {
 		err = d.opts.BeforeGet(ctx, id)
 	}
@@ -173,8 +176,11 @@ func (d *decogenStoreHooks) Delete(ctx context.Context, id string) (err error) {
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("id", id)}
 	}
-	call, err := d.hooks.Start(ctx, decogenStore_Delete, args)
-	defer call.End(args)
+	call := d.hooks.Begin(ctx, decogenStore_Delete)
+	if call.IsWatched() {
+		defer call.End(args)
+		err = call.Before(args)
+	}
 	if err == nil && d.opts.BeforeDelete != nil {
 		err = d.opts.BeforeDelete(ctx, id)
 	}

@@ -114,17 +114,14 @@ type ShopWithRetry decoretry.Options
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ShopWithRetry) Wrap(next Shop) Shop {
-	link := decogen.NewLink("retry")
 	setup := decoretry.Setup{
 		Type:           "ShopWithRetry",
-		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapShop),
 		StopsAtRefusal: true,
 		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenShopRetry{
 		next:  next,
-		link:  link,
 		retry: decoretry.Open(decoretry.Options(o), setup),
 		scope: decogen.NewScope("", o.InTransaction),
 	}
@@ -132,7 +129,6 @@ func (o ShopWithRetry) Wrap(next Shop) Shop {
 
 type decogenShopRetry struct {
 	next  Shop
-	link  *decogen.Link
 	retry decoretry.Retry
 	scope decogen.Scope
 }
@@ -141,16 +137,12 @@ func (d *decogenShopRetry) Unwrap() Shop { return d.next }
 
 func (d *decogenShopRetry) DecogenKind() string { return "retry" }
 
-func (d *decogenShopRetry) DecogenLink() any { return d.link }
+func (d *decogenShopRetry) DecogenLink() any { return d.retry.Link() }
 
 func (d *decogenShopRetry) Price(ctx context.Context, item string) (result0 int, err error) {
-	if d.scope.Holds(ctx) {
-		// only a whole transaction is repeated
-		return d.next.Price(ctx, item)
-	}
-	tries := d.retry.Begin()
-	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, decogenShop_Price.Label)
+	tries := decoretry.Tries{InTransaction: d.scope.Holds(ctx)}
+	if d.retry.NeedsBegin(&tries) {
+		ctx = d.retry.Begin(ctx, decogenShop_Price.Label, &tries)
 		defer tries.Close()
 	}
 	for {
@@ -162,13 +154,9 @@ func (d *decogenShopRetry) Price(ctx context.Context, item string) (result0 int,
 }
 
 func (d *decogenShopRetry) Total(ctx context.Context, currency string, items []string) (result0 int, err error) {
-	if d.scope.Holds(ctx) {
-		// only a whole transaction is repeated
-		return d.next.Total(ctx, currency, items)
-	}
-	tries := d.retry.Begin()
-	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, decogenShop_Total.Label)
+	tries := decoretry.Tries{InTransaction: d.scope.Holds(ctx)}
+	if d.retry.NeedsBegin(&tries) {
+		ctx = d.retry.Begin(ctx, decogenShop_Total.Label, &tries)
 		defer tries.Close()
 	}
 	for {

@@ -124,8 +124,11 @@ func (d *decogenOrderServiceHooks) Place(ctx context.Context, order Order) (err 
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{decogenOrderServiceAttrOfOrder(v, "order", &order)}
 	}
-	call, err := d.hooks.Start(ctx, decogenOrderService_Place, args)
-	defer call.End(args)
+	call := d.hooks.Begin(ctx, decogenOrderService_Place)
+	if call.IsWatched() {
+		defer call.End(args)
+		err = call.Before(args)
+	}
 	if err == nil && d.opts.BeforePlace != nil {
 		err = d.opts.BeforePlace(ctx, order)
 	}

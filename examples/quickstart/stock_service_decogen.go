@@ -124,8 +124,11 @@ func (d *decogenStockServiceHooks) Reserve(ctx context.Context, productID int) (
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{slog.Int("productID", productID)}
 	}
-	call, err := d.hooks.Start(ctx, decogenStockService_Reserve, args)
-	defer call.End(args)
+	call := d.hooks.Begin(ctx, decogenStockService_Reserve)
+	if call.IsWatched() {
+		defer call.End(args)
+		err = call.Before(args)
+	}
 	if err == nil && d.opts.BeforeReserve != nil {
 		err = d.opts.BeforeReserve(ctx, productID)
 	}

@@ -85,8 +85,11 @@ func (d *decogenFilesHooks) Unwrap() Files { return d.next }
 func (d *decogenFilesHooks) DecogenKind() string { return "hooks" }
 
 func (d *decogenFilesHooks) Open(ctx context.Context, name string) (result0 io.ReadCloser, err error) {
-	call, err := d.hooks.Start(ctx, decogenFiles_Open, nil)
-	defer call.End(nil)
+	call := d.hooks.Begin(ctx, decogenFiles_Open)
+	if call.IsWatched() {
+		defer call.End(nil)
+		err = call.Before(nil)
+	}
 	if err == nil && d.opts.BeforeOpen != nil {
 		err = d.opts.BeforeOpen(ctx, name)
 	}

@@ -50,17 +50,14 @@ type DeclaredOrdersWithRetry decoretry.Options
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o DeclaredOrdersWithRetry) Wrap(next DeclaredOrders) DeclaredOrders {
-	link := decogen.NewLink("retry")
 	setup := decoretry.Setup{
 		Type:           "DeclaredOrdersWithRetry",
-		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapDeclaredOrders),
 		StopsAtRefusal: true,
 		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenDeclaredOrdersRetry{
 		next:  next,
-		link:  link,
 		retry: decoretry.Open(decoretry.Options(o), setup),
 		scope: decogen.NewScope("", o.InTransaction),
 	}
@@ -68,7 +65,6 @@ func (o DeclaredOrdersWithRetry) Wrap(next DeclaredOrders) DeclaredOrders {
 
 type decogenDeclaredOrdersRetry struct {
 	next  DeclaredOrders
-	link  *decogen.Link
 	retry decoretry.Retry
 	scope decogen.Scope
 }
@@ -77,16 +73,12 @@ func (d *decogenDeclaredOrdersRetry) Unwrap() DeclaredOrders { return d.next }
 
 func (d *decogenDeclaredOrdersRetry) DecogenKind() string { return "retry" }
 
-func (d *decogenDeclaredOrdersRetry) DecogenLink() any { return d.link }
+func (d *decogenDeclaredOrdersRetry) DecogenLink() any { return d.retry.Link() }
 
 func (d *decogenDeclaredOrdersRetry) Get(ctx context.Context, id string) (result0 *Order, err error) {
-	if d.scope.Holds(ctx) {
-		// only a whole transaction is repeated
-		return d.next.Get(ctx, id)
-	}
-	tries := d.retry.Begin()
-	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, decogenDeclaredOrders_Get.Label)
+	tries := decoretry.Tries{InTransaction: d.scope.Holds(ctx)}
+	if d.retry.NeedsBegin(&tries) {
+		ctx = d.retry.Begin(ctx, decogenDeclaredOrders_Get.Label, &tries)
 		defer tries.Close()
 	}
 	for {
@@ -98,13 +90,9 @@ func (d *decogenDeclaredOrdersRetry) Get(ctx context.Context, id string) (result
 }
 
 func (d *decogenDeclaredOrdersRetry) Create(ctx context.Context, order *Order) (err error) {
-	if d.scope.Holds(ctx) {
-		// only a whole transaction is repeated
-		return d.next.Create(ctx, order)
-	}
-	tries := d.retry.Begin()
-	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, decogenDeclaredOrders_Create.Label)
+	tries := decoretry.Tries{InTransaction: d.scope.Holds(ctx)}
+	if d.retry.NeedsBegin(&tries) {
+		ctx = d.retry.Begin(ctx, decogenDeclaredOrders_Create.Label, &tries)
 		defer tries.Close()
 	}
 	for {
@@ -116,13 +104,9 @@ func (d *decogenDeclaredOrdersRetry) Create(ctx context.Context, order *Order) (
 }
 
 func (d *decogenDeclaredOrdersRetry) Invoice(ctx context.Context, id string) (result0 *Invoice, err error) {
-	if d.scope.Holds(ctx) {
-		// only a whole transaction is repeated
-		return d.next.Invoice(ctx, id)
-	}
-	tries := d.retry.Begin()
-	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, decogenDeclaredOrders_Invoice.Label)
+	tries := decoretry.Tries{InTransaction: d.scope.Holds(ctx)}
+	if d.retry.NeedsBegin(&tries) {
+		ctx = d.retry.Begin(ctx, decogenDeclaredOrders_Invoice.Label, &tries)
 		defer tries.Close()
 	}
 	for {

@@ -46,17 +46,14 @@ type OrdersWithRetry decoretry.Options
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o OrdersWithRetry) Wrap(next Orders) Orders {
-	link := decogen.NewLink("retry")
 	setup := decoretry.Setup{
 		Type:           "OrdersWithRetry",
-		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapOrders),
 		StopsAtRefusal: true,
 		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenOrdersRetry{
 		next:  next,
-		link:  link,
 		retry: decoretry.Open(decoretry.Options(o), setup),
 		scope: decogen.NewScope("", o.InTransaction),
 	}
@@ -64,7 +61,6 @@ func (o OrdersWithRetry) Wrap(next Orders) Orders {
 
 type decogenOrdersRetry struct {
 	next  Orders
-	link  *decogen.Link
 	retry decoretry.Retry
 	scope decogen.Scope
 }
@@ -73,16 +69,12 @@ func (d *decogenOrdersRetry) Unwrap() Orders { return d.next }
 
 func (d *decogenOrdersRetry) DecogenKind() string { return "retry" }
 
-func (d *decogenOrdersRetry) DecogenLink() any { return d.link }
+func (d *decogenOrdersRetry) DecogenLink() any { return d.retry.Link() }
 
 func (d *decogenOrdersRetry) Get(ctx context.Context, id string) (result0 *Order, err error) {
-	if d.scope.Holds(ctx) {
-		// only a whole transaction is repeated
-		return d.next.Get(ctx, id)
-	}
-	tries := d.retry.Begin()
-	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, decogenOrders_Get.Label)
+	tries := decoretry.Tries{InTransaction: d.scope.Holds(ctx)}
+	if d.retry.NeedsBegin(&tries) {
+		ctx = d.retry.Begin(ctx, decogenOrders_Get.Label, &tries)
 		defer tries.Close()
 	}
 	for {

@@ -257,8 +257,11 @@ func (d *decogenCatalogHooks) Product(ctx context.Context, sku SKU) (result0 Ans
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{v.String("sku", string(sku))}
 	}
-	call, err := d.hooks.Start(ctx, decogenCatalog_Product, args)
-	defer call.End(args)
+	call := d.hooks.Begin(ctx, decogenCatalog_Product)
+	if call.IsWatched() {
+		defer call.End(args)
+		err = call.Before(args)
+	}
 	if err == nil && d.opts.BeforeProduct != nil {
 		err = d.opts.BeforeProduct(ctx, sku)
 	}
@@ -459,17 +462,14 @@ type CatalogWithRetry decoretry.Options
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o CatalogWithRetry) Wrap(next Catalog) Catalog {
-	link := decogen.NewLink("retry")
 	setup := decoretry.Setup{
 		Type:           "CatalogWithRetry",
-		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapCatalog),
 		StopsAtRefusal: true,
 		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenCatalogRetry{
 		next:  next,
-		link:  link,
 		retry: decoretry.Open(decoretry.Options(o), setup),
 		scope: decogen.NewScope("", o.InTransaction),
 	}
@@ -477,7 +477,6 @@ func (o CatalogWithRetry) Wrap(next Catalog) Catalog {
 
 type decogenCatalogRetry struct {
 	next  Catalog
-	link  *decogen.Link
 	retry decoretry.Retry
 	scope decogen.Scope
 }
@@ -486,17 +485,13 @@ func (d *decogenCatalogRetry) Unwrap() Catalog { return d.next }
 
 func (d *decogenCatalogRetry) DecogenKind() string { return "retry" }
 
-func (d *decogenCatalogRetry) DecogenLink() any { return d.link }
+func (d *decogenCatalogRetry) DecogenLink() any { return d.retry.Link() }
 
 // Product looks a product up.
 func (d *decogenCatalogRetry) Product(ctx context.Context, sku SKU) (result0 Answer, err error) {
-	if d.scope.Holds(ctx) {
-		// only a whole transaction is repeated
-		return d.next.Product(ctx, sku)
-	}
-	tries := d.retry.Begin()
-	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, decogenCatalog_Product.Label)
+	tries := decoretry.Tries{InTransaction: d.scope.Holds(ctx)}
+	if d.retry.NeedsBegin(&tries) {
+		ctx = d.retry.Begin(ctx, decogenCatalog_Product.Label, &tries)
 		defer tries.Close()
 	}
 	for {

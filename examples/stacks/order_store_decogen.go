@@ -143,8 +143,11 @@ func (d *decogenOrderStoreHooks) Unwrap() OrderStore { return d.next }
 func (d *decogenOrderStoreHooks) DecogenKind() string { return "hooks" }
 
 func (d *decogenOrderStoreHooks) Count(ctx context.Context) (result0 int, err error) {
-	call, err := d.hooks.Start(ctx, decogenOrderStore_Count, nil)
-	defer call.End(nil)
+	call := d.hooks.Begin(ctx, decogenOrderStore_Count)
+	if call.IsWatched() {
+		defer call.End(nil)
+		err = call.Before(nil)
+	}
 	if err == nil && d.opts.BeforeCount != nil {
 		err = d.opts.BeforeCount(ctx)
 	}
@@ -174,8 +177,11 @@ func (d *decogenOrderStoreHooks) Create(ctx context.Context, order *Order) (err 
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{decogenOrderStoreAttrOfOrder(v, "order", order)}
 	}
-	call, err := d.hooks.Start(ctx, decogenOrderStore_Create, args)
-	defer call.End(args)
+	call := d.hooks.Begin(ctx, decogenOrderStore_Create)
+	if call.IsWatched() {
+		defer call.End(args)
+		err = call.Before(args)
+	}
 	if err == nil && d.opts.BeforeCreate != nil {
 		err = d.opts.BeforeCreate(ctx, order)
 	}
@@ -211,17 +217,14 @@ type OrderStoreWithRetry decoretry.Options
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o OrderStoreWithRetry) Wrap(next OrderStore) OrderStore {
-	link := decogen.NewLink("retry")
 	setup := decoretry.Setup{
 		Type:           "OrderStoreWithRetry",
-		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapOrderStore),
 		StopsAtRefusal: true,
 		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenOrderStoreRetry{
 		next:  next,
-		link:  link,
 		retry: decoretry.Open(decoretry.Options(o), setup),
 		scope: decogen.NewScope("", o.InTransaction),
 	}
@@ -229,7 +232,6 @@ func (o OrderStoreWithRetry) Wrap(next OrderStore) OrderStore {
 
 type decogenOrderStoreRetry struct {
 	next  OrderStore
-	link  *decogen.Link
 	retry decoretry.Retry
 	scope decogen.Scope
 }
@@ -238,16 +240,12 @@ func (d *decogenOrderStoreRetry) Unwrap() OrderStore { return d.next }
 
 func (d *decogenOrderStoreRetry) DecogenKind() string { return "retry" }
 
-func (d *decogenOrderStoreRetry) DecogenLink() any { return d.link }
+func (d *decogenOrderStoreRetry) DecogenLink() any { return d.retry.Link() }
 
 func (d *decogenOrderStoreRetry) Count(ctx context.Context) (result0 int, err error) {
-	if d.scope.Holds(ctx) {
-		// only a whole transaction is repeated
-		return d.next.Count(ctx)
-	}
-	tries := d.retry.Begin()
-	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, decogenOrderStore_Count.Label)
+	tries := decoretry.Tries{InTransaction: d.scope.Holds(ctx)}
+	if d.retry.NeedsBegin(&tries) {
+		ctx = d.retry.Begin(ctx, decogenOrderStore_Count.Label, &tries)
 		defer tries.Close()
 	}
 	for {

@@ -130,8 +130,11 @@ func (d *decogenProductStoreHooks) Get(ctx context.Context, id int) (result0 Pro
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{slog.Int("id", id)}
 	}
-	call, err := d.hooks.Start(ctx, decogenProductStore_Get, args)
-	defer call.End(args)
+	call := d.hooks.Begin(ctx, decogenProductStore_Get)
+	if call.IsWatched() {
+		defer call.End(args)
+		err = call.Before(args)
+	}
 	if err == nil && d.opts.BeforeGet != nil {
 		err = d.opts.BeforeGet(ctx, id)
 	}
@@ -289,17 +292,14 @@ type ProductStoreWithRetry decoretry.Options
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o ProductStoreWithRetry) Wrap(next ProductStore) ProductStore {
-	link := decogen.NewLink("retry")
 	setup := decoretry.Setup{
 		Type:           "ProductStoreWithRetry",
-		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapProductStore),
 		StopsAtRefusal: true,
 		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenProductStoreRetry{
 		next:  next,
-		link:  link,
 		retry: decoretry.Open(decoretry.Options(o), setup),
 		scope: decogen.NewScope("", o.InTransaction),
 	}
@@ -307,7 +307,6 @@ func (o ProductStoreWithRetry) Wrap(next ProductStore) ProductStore {
 
 type decogenProductStoreRetry struct {
 	next  ProductStore
-	link  *decogen.Link
 	retry decoretry.Retry
 	scope decogen.Scope
 }
@@ -316,16 +315,12 @@ func (d *decogenProductStoreRetry) Unwrap() ProductStore { return d.next }
 
 func (d *decogenProductStoreRetry) DecogenKind() string { return "retry" }
 
-func (d *decogenProductStoreRetry) DecogenLink() any { return d.link }
+func (d *decogenProductStoreRetry) DecogenLink() any { return d.retry.Link() }
 
 func (d *decogenProductStoreRetry) Get(ctx context.Context, id int) (result0 Product, err error) {
-	if d.scope.Holds(ctx) {
-		// only a whole transaction is repeated
-		return d.next.Get(ctx, id)
-	}
-	tries := d.retry.Begin()
-	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, decogenProductStore_Get.Label)
+	tries := decoretry.Tries{InTransaction: d.scope.Holds(ctx)}
+	if d.retry.NeedsBegin(&tries) {
+		ctx = d.retry.Begin(ctx, decogenProductStore_Get.Label, &tries)
 		defer tries.Close()
 	}
 	for {

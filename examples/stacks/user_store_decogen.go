@@ -129,8 +129,11 @@ func (d *decogenUserStoreHooks) Get(ctx context.Context, id int) (result0 *User,
 	args := func(v *decogen.Scalars) []slog.Attr {
 		return []slog.Attr{slog.Int("id", id)}
 	}
-	call, err := d.hooks.Start(ctx, decogenUserStore_Get, args)
-	defer call.End(args)
+	call := d.hooks.Begin(ctx, decogenUserStore_Get)
+	if call.IsWatched() {
+		defer call.End(args)
+		err = call.Before(args)
+	}
 	if err == nil && d.opts.BeforeGet != nil {
 		err = d.opts.BeforeGet(ctx, id)
 	}
@@ -165,17 +168,14 @@ type UserStoreWithRetry decoretry.Options
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o UserStoreWithRetry) Wrap(next UserStore) UserStore {
-	link := decogen.NewLink("retry")
 	setup := decoretry.Setup{
 		Type:           "UserStoreWithRetry",
-		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapUserStore),
 		StopsAtRefusal: true,
 		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenUserStoreRetry{
 		next:  next,
-		link:  link,
 		retry: decoretry.Open(decoretry.Options(o), setup),
 		scope: decogen.NewScope("", o.InTransaction),
 	}
@@ -183,7 +183,6 @@ func (o UserStoreWithRetry) Wrap(next UserStore) UserStore {
 
 type decogenUserStoreRetry struct {
 	next  UserStore
-	link  *decogen.Link
 	retry decoretry.Retry
 	scope decogen.Scope
 }
@@ -192,16 +191,12 @@ func (d *decogenUserStoreRetry) Unwrap() UserStore { return d.next }
 
 func (d *decogenUserStoreRetry) DecogenKind() string { return "retry" }
 
-func (d *decogenUserStoreRetry) DecogenLink() any { return d.link }
+func (d *decogenUserStoreRetry) DecogenLink() any { return d.retry.Link() }
 
 func (d *decogenUserStoreRetry) Get(ctx context.Context, id int) (result0 *User, err error) {
-	if d.scope.Holds(ctx) {
-		// only a whole transaction is repeated
-		return d.next.Get(ctx, id)
-	}
-	tries := d.retry.Begin()
-	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, decogenUserStore_Get.Label)
+	tries := decoretry.Tries{InTransaction: d.scope.Holds(ctx)}
+	if d.retry.NeedsBegin(&tries) {
+		ctx = d.retry.Begin(ctx, decogenUserStore_Get.Label, &tries)
 		defer tries.Close()
 	}
 	for {

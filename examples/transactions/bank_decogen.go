@@ -48,17 +48,14 @@ type BankWithRetry decoretry.Options
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o BankWithRetry) Wrap(next Bank) Bank {
-	link := decogen.NewLink("retry")
 	setup := decoretry.Setup{
 		Type:           "BankWithRetry",
-		Link:           link,
 		Below:          decogen.StackOf(next, UnwrapBank),
 		StopsAtRefusal: true,
 		FirstWait:      50 * time.Millisecond,
 	}
 	return &decogenBankRetry{
 		next:  next,
-		link:  link,
 		retry: decoretry.Open(decoretry.Options(o), setup),
 		scope: decogen.NewScope("github.com/decogen/decogen/examples/transactions.Bank", o.InTransaction),
 	}
@@ -66,7 +63,6 @@ func (o BankWithRetry) Wrap(next Bank) Bank {
 
 type decogenBankRetry struct {
 	next  Bank
-	link  *decogen.Link
 	retry decoretry.Retry
 	scope decogen.Scope
 }
@@ -75,7 +71,7 @@ func (d *decogenBankRetry) Unwrap() Bank { return d.next }
 
 func (d *decogenBankRetry) DecogenKind() string { return "retry" }
 
-func (d *decogenBankRetry) DecogenLink() any { return d.link }
+func (d *decogenBankRetry) DecogenLink() any { return d.retry.Link() }
 
 func (d *decogenBankRetry) InTx(ctx context.Context, fn func(ctx context.Context) error) (err error) {
 	begun := d.scope.BeginFunc(ctx, "github.com/decogen/decogen/examples/transactions.Bank")
@@ -87,10 +83,6 @@ func (d *decogenBankRetry) InTx(ctx context.Context, fn func(ctx context.Context
 		}
 	}
 	defer func() { begun.EndWith(err) }()
-	if d.scope.Holds(ctx) {
-		// only a whole transaction is repeated
-		return d.next.InTx(ctx, fn)
-	}
 	var called atomic.Bool
 	if inner := fn; inner != nil {
 		fn = func(ctx context.Context) error {
@@ -98,9 +90,9 @@ func (d *decogenBankRetry) InTx(ctx context.Context, fn func(ctx context.Context
 			return inner(ctx)
 		}
 	}
-	tries := d.retry.Begin()
-	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, decogenBank_InTx.Label)
+	tries := decoretry.Tries{InTransaction: d.scope.Holds(ctx)}
+	if d.retry.NeedsBegin(&tries) {
+		ctx = d.retry.Begin(ctx, decogenBank_InTx.Label, &tries)
 		defer tries.Close()
 	}
 	for {
@@ -112,13 +104,9 @@ func (d *decogenBankRetry) InTx(ctx context.Context, fn func(ctx context.Context
 }
 
 func (d *decogenBankRetry) GetBalance(ctx context.Context, accountID int) (result0 int, err error) {
-	if d.scope.Holds(ctx) {
-		// only a whole transaction is repeated
-		return d.next.GetBalance(ctx, accountID)
-	}
-	tries := d.retry.Begin()
-	if d.link.Active() {
-		ctx = tries.Open(ctx, d.link, decogenBank_GetBalance.Label)
+	tries := decoretry.Tries{InTransaction: d.scope.Holds(ctx)}
+	if d.retry.NeedsBegin(&tries) {
+		ctx = d.retry.Begin(ctx, decogenBank_GetBalance.Label, &tries)
 		defer tries.Close()
 	}
 	for {

@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"net/http"
 	"reflect"
+	"sync/atomic"
 
 	"github.com/decogen/decogen/support/deco"
 	"github.com/decogen/decogen/support/decogen"
@@ -111,8 +112,11 @@ func (d *decogenRoundTripperHooks) RoundTrip(arg0 *http.Request) (result0 *http.
 	args := func(v *decogen.Values) []slog.Attr {
 		return []slog.Attr{v.Compact("arg0", arg0, nil)}
 	}
-	call, err := d.hooks.Start(decogen.ContextOf(arg0), decogenRoundTripper_RoundTrip, args)
-	defer call.End(args)
+	call := d.hooks.Begin(decogen.ContextOf(arg0), decogenRoundTripper_RoundTrip)
+	if call.IsWatched() {
+		defer call.End(args)
+		err = call.Before(args)
+	}
 	if err == nil && d.opts.BeforeRoundTrip != nil {
 		err = d.opts.BeforeRoundTrip(arg0)
 	}
@@ -140,8 +144,10 @@ func (d *decogenRoundTripperHooks) RoundTrip(arg0 *http.Request) (result0 *http.
 }
 
 func (d *decogenRoundTripperHooks) aroundRoundTrip(call *decogen.HookRun, arg0 *http.Request) (result0 *http.Response, err error) {
+	var made atomic.Bool
 	err = decogen.Around0(call, func(ctx context.Context) error {
 		arg0 := decogen.WithContext(arg0, ctx)
+		made.Store(true)
 		if d.opts.AroundRoundTrip != nil {
 			result0, err = d.opts.AroundRoundTrip(d.next.RoundTrip, arg0)
 		} else {
@@ -149,6 +155,11 @@ func (d *decogenRoundTripperHooks) aroundRoundTrip(call *decogen.HookRun, arg0 *
 		}
 		return err
 	})
+	if err != nil && !made.Load() {
+		if arg0 != nil && arg0.Body != nil {
+			_ = arg0.Body.Close() // as net/http does, even on an error
+		}
+	}
 	return result0, err
 }
 

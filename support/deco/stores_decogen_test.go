@@ -46,7 +46,11 @@ type OrderStoreWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o OrderStoreWithLog) Wrap(next OrderStore) OrderStore {
-	setup := decogen.LogSetup{Type: "OrderStoreWithLog", Below: decogen.StackOf(next, UnwrapOrderStore)}
+	setup := decogen.LogSetup{
+		Type:                "OrderStoreWithLog",
+		Below:               decogen.StackOf(next, UnwrapOrderStore),
+		ExpectsCancellation: true,
+	}
 	return &decogenOrderStoreLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
@@ -69,7 +73,7 @@ func (d *decogenOrderStoreLog) CountByUser(ctx context.Context, userID int) (cou
 	defer call.End(args)
 	count, err = d.next.CountByUser(call.Context(ctx), userID)
 	if call.Returned(decogen.Signal(err, ErrNotFound)) {
-		call.Write(args, slog.Int("count", count))
+		call.WritePresent(args, decogen.UnlessZero(err, count, slog.Int("count", count)))
 	}
 	return count, err
 }
@@ -149,7 +153,7 @@ func (d *decogenOrderStoreHooks) CountByUser(ctx context.Context, userID int) (c
 		d.opts.AfterCountByUser(ctx, userID, count)
 	}
 	call.Finish(func() []slog.Attr {
-		return []slog.Attr{slog.Int("count", count)}
+		return decogen.Present(decogen.UnlessZero(err, count, slog.Int("count", count)))
 	})
 	return count, err
 }
@@ -225,7 +229,11 @@ type UserStoreWithLog deco.Log
 
 // Wrap decorates next. The result is as safe for concurrent use as next.
 func (o UserStoreWithLog) Wrap(next UserStore) UserStore {
-	setup := decogen.LogSetup{Type: "UserStoreWithLog", Below: decogen.StackOf(next, UnwrapUserStore)}
+	setup := decogen.LogSetup{
+		Type:                "UserStoreWithLog",
+		Below:               decogen.StackOf(next, UnwrapUserStore),
+		ExpectsCancellation: true,
+	}
 	return &decogenUserStoreLog{next: next, log: decogen.OpenLog(deco.Log(o), setup)}
 }
 
@@ -248,7 +256,7 @@ func (d *decogenUserStoreLog) Get(ctx context.Context, id int) (result0 *User, e
 	defer call.End(args)
 	result0, err = d.next.Get(call.Context(ctx), id)
 	if call.Returned(decogen.Signal(err, ErrNotFound)) {
-		call.Write(args, decogenUserStoreAttrOfUser(&d.log.Values, "result0", result0))
+		call.WritePresent(args, decogen.UnlessZero(err, result0, decogenUserStoreAttrOfUser(&d.log.Values, "user", result0)))
 	}
 	return result0, err
 }
@@ -344,7 +352,7 @@ func (d *decogenUserStoreHooks) Get(ctx context.Context, id int) (result0 *User,
 		d.opts.AfterGet(ctx, id, result0)
 	}
 	call.Finish(func() []slog.Attr {
-		return []slog.Attr{decogenUserStoreAttrOfUser(decogen.Plain, "result0", result0)}
+		return decogen.Present(decogen.UnlessZero(err, result0, decogenUserStoreAttrOfUser(decogen.Plain, "user", result0)))
 	})
 	return result0, err
 }
@@ -431,7 +439,7 @@ func decogenUserStoreAttrOfUser(v *decogen.Scalars, key string, user *User) slog
 	if user == nil {
 		return slog.Any(key, nil)
 	}
-	return decogen.Group(key, slog.Int("ID", user.ID))
+	return decogen.Struct(key, slog.Int("ID", user.ID))
 }
 
 // OrderStoreWithStack applies the layers of a [deco.Stack], which can serve

@@ -9,7 +9,7 @@ import (
 
 // This file holds the program that the examples decorate.
 
-//go:generate go run ../../cmd/decogen --edition 2 --import-support --type *Store --with log,hooks,timeout --signal ErrNotFound --out stores_decogen_test.go
+//go:generate go run ../../cmd/decogen --edition 3 --import-support --type *Store --with log,hooks,timeout --signal ErrNotFound --out stores_decogen_test.go
 
 var ErrNotFound = errors.New("not found")
 
