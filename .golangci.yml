@@ -19,6 +19,12 @@ linters:
       # A decorator has to forward a deprecated method too.
       - path: '_decogen\.go'
         text: SA1019
+      # What is kept for released output is deprecated throughout.
+      - path: '_released\.go'
+        text: SA1019
+      # A field is reached through the struct that it is embedded in, so that the path is that of its key.
+      - path: '_decogen\.go'
+        text: QF1008
       # The released judgements must go on working.
       - path: 'judgements_test\.go'
         text: SA1019

@@ -13,7 +13,8 @@
 // What has been released stays: no name of package deco, decogen or an adapter goes
 // or changes, and generated code of every release compiles with it. A name that only
 // such code uses is deprecated, and moves from x.go to x_released.go, which a copy has
-// only while it is needed. A name must move to no other file.
+// only while it is needed. A name must move to no other file. A deprecated method of a
+// type that is still in use goes to released.go instead, which every copy has.
 package support
 
 import (

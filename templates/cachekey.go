@@ -13,16 +13,16 @@ import (
 	"github.com/decogen/decogen/templates/internal/code"
 )
 
-// cacheKey writes the type and value of m's key: the arguments that == can
+// cacheKey writes m's key: the arguments that == can
 // compare, and what the user's key function makes of the rest. It first adds to m's body
 // what lets a call by that has no such key.
-func cacheKey(m *Method) (typ, value *Statement) {
+func cacheKey(m *Method) *Statement {
 	bypassCacheWithHandler(m)
 	plain := slices.DeleteFunc(slices.Clone(m.Params), func(v *model.Var) bool { return !shape.ByValue(v.Go) })
 	fields, values := code.Each(plain, structField), code.Idents(plain)
 	option := cacheKeyOption(m, true)
-	if option == "" && len(plain) == 1 { // otter hashes a string or an integer faster than a struct of one
-		return code.Of(plain[0].Type), withTimesNormalized(m, code.Of(plain[0].Ident), timesIn(m, Id("cacheKey"), plain[0].Go, 0))
+	if option == "" && len(plain) == 1 { // Go hashes a string or an integer faster than a struct of one
+		return withTimesNormalized(m, code.Of(plain[0].Ident), timesIn(m, Id("cacheKey"), plain[0].Go, 0))
 	}
 	if option != "" {
 		used := names.Scope{}
@@ -37,12 +37,12 @@ func cacheKey(m *Method) (typ, value *Statement) {
 		}
 		fields, values = append(fields, Id(used.Take("key")).String()), append(values, key)
 	}
-	typ = cacheStruct(m, "Key", fields)
+	typ := cacheStruct(m, "Key", fields)
 	var times []Code
 	for _, v := range plain {
 		times = append(times, timesIn(m, Id("cacheKey").Dot(v.Name), v.Go, 0)...)
 	}
-	return typ, withTimesNormalized(m, typ.Clone().Values(values...), times)
+	return withTimesNormalized(m, typ.Clone().Values(values...), times)
 }
 
 // withTimesNormalized returns key, or else a copy of it, to which m's body has applied the

@@ -17,7 +17,7 @@ import (
 //	})
 func serveFromCache(m *Method) {
 	bypassCacheInTransaction(m)
-	_, key := cacheKey(m)
+	key := cacheKey(m)
 	value := newCachedValue(m)
 
 	method, args := "Wait", []Code{m.Ctx(), cacheField(m), key}

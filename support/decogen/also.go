@@ -15,6 +15,3 @@ func FellBack(first, second error) error { return calls.FellBack(first, second) 
 
 // RefusedAfter returns an error that unwraps to refusal, and in which errors.Is finds failure too.
 func RefusedAfter(refusal, failure error) error { return calls.RefusedAfter(refusal, failure) }
-
-// FindError returns the first error in the tree of err that matches, or nil.
-func FindError(err error, matches func(error) bool) error { return calls.FindError(err, matches) }

@@ -22,9 +22,3 @@ func FollowAll[S ~[]T, T any](items S, each func(T) T) S { return follow.All(ite
 func FollowValues[M ~map[K]T, K comparable, T any](items M, each func(T) T) M {
 	return follow.Values(items, each)
 }
-
-// Below returns next if maker is the decorator that layer stands for, and else nil. Code that was
-// generated for version 1 of this package calls it, so that Own can take that decorator off.
-func Below[M comparable, T any](layer any, maker M, next T) any {
-	return follow.Below(layer, maker, next)
-}

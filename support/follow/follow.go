@@ -64,14 +64,6 @@ func OwnAll[S ~[]T, T any](items S, layer any) S {
 	return items
 }
 
-// Below is the body of version 1's DecogenOwn, for a decorator that maker put around next.
-func Below[M comparable, T any](layer any, maker M, next T) any {
-	if asked, ok := layer.(M); ok && asked == maker {
-		return next
-	}
-	return nil
-}
-
 // All returns a copy of items with each of them followed.
 func All[S ~[]T, T any](items S, follow func(T) T) S {
 	items = slices.Clone(items)

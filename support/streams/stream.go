@@ -156,13 +156,3 @@ func (s *Stream) Release() {
 		s.release()
 	}
 }
-
-// The output of version 1 calls these, and Release.
-
-func (s *Stream) Start(watch calls.Watch, unit string) {
-	s.Begin(context.Background(), watch, Form{Unit: unit, Has: Closing})
-}
-func (s *Stream) Moved(n int64, err error)   { s.Took(n, calls.AtEOF(err)) }
-func (s *Stream) MovedAt(n int64, err error) { s.Used(n, calls.AtEOF(err)) }
-func (s *Stream) Received(err error)         { s.Advanced(1, true, calls.AtEOF(err)) }
-func (s *Stream) End(err error)              { s.Drained(0, calls.AtEOF(err)) }

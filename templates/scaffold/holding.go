@@ -33,9 +33,6 @@ func (m *Method) ForwardIfHeld(resource Code, acquires bool) (statements []Code)
 	return statements
 }
 
-// Cover is the earlier name of [Method.ForwardIfHeld].
-func (m *Method) Cover(resource Code, holds bool) []Code { return m.ForwardIfHeld(resource, holds) }
-
 // A Waiting says how long a call waits for its turn.
 type Waiting int
 

@@ -55,9 +55,6 @@ func (m *Method) SetAside(reason string) { m.aside, m.reason, m.remark = true, r
 // Remark says, for "decogen explain", how the kind applies to the method.
 func (m *Method) Remark(remark string) { m.remark = remark }
 
-// Excused is the earlier name of [Method.PassThroughUnlessForced].
-func (m *Method) Excused(reason string) bool { return m.PassThroughUnlessForced(reason) }
-
 // PassThroughUnlessForced is PassThrough for a reason that the user can overrule with --force.
 // It reports whether the method passes through. An empty reason is none.
 func (m *Method) PassThroughUnlessForced(reason string) bool {

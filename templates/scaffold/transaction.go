@@ -168,15 +168,6 @@ func (m *Method) Postpone(action func() Code) Code {
 	return code.All(Parens(inside), postpone)
 }
 
-// AtEnd is [Method.Postpone] for calling the Clear method of cache, as statements.
-func (m *Method) AtEnd(cache Code) []Code {
-	postpone := m.Postpone(func() Code { return Parens(cache).Dot("Clear") })
-	if postpone == nil {
-		return nil
-	}
-	return []Code{Id("_").Op("=").Add(postpone)}
-}
-
 // mayBeMarked reports whether a begin may have marked m's context.
 func (m *Method) mayBeMarked() bool { return m.HasCtx() && m.d.marksMayCount() }
 
