@@ -20,6 +20,8 @@ type idleKind struct {
 	targets []*model.Target
 	reasons []string // of all their methods
 	advice  string   // the kind's own, if it has any
+
+	appliesToSome bool // of the job's other targets
 }
 
 // byDeclaration starts a reason that only repeats what the user has declared.
@@ -38,6 +40,11 @@ func (j *job) idleNotes(outputs []*output) (notes []string) {
 				idle.consider(t, out.draft)
 			}
 		}
+		if idle.appliesToSome {
+			// A glob gives the kind to all that it matches, so that one stack serves them. As with a
+			// rule, it is enough that it applies to one of them.
+			idle.targets = slices.DeleteFunc(idle.targets, func(t *model.Target) bool { return !slices.Contains(j.names, t.Declared) })
+		}
 		if len(idle.targets) > 0 {
 			notes = append(notes, idle.note())
 		}
@@ -55,6 +62,7 @@ func (k *idleKind) consider(t *model.Target, draft *scaffold.Draft) {
 				switch {
 				case verdict.Kind != k.name:
 				case verdict.Applies:
+					k.appliesToSome = true
 					return
 				case !m.Skipped[k.name]:
 					reasons = append(reasons, verdict.Remark)
