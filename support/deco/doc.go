@@ -52,7 +52,9 @@ method it is, whether that only reads, what a log would show of its values, and 
 	}
 
 Ask ReadOnly, and do not go by a method's name. It is set only if decogen is sure, so a method
-that is added next month is checked and audited unless it plainly only reads.
+that is added next month is checked and audited unless it plainly only reads. That
+includes a Close or a Rollback, whose Role is "end": a check should let those through, or it will
+leave a transaction open. A method that has no context gives its hooks context.Background().
 
 # The calls of one request
 
