@@ -1,14 +1,22 @@
 #!/usr/bin/env bash
 # Checks with apidiff that every released Go name still works: those of the Go
-# API, and those of the code that the released tests generate. Then regenerates
-# the released examples, and runs their tests.
+# API, and those of the code that the released tests generate. Then runs the
+# released examples, with their own output and regenerated, and the last
+# release's tests of the kinds, while its module is upgraded.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
-released=(a907a9c e03309c 51ee790)
+released=(a907a9c e03309c 51ee790 ee6d112)
+latest=ee6d112
 module=github.com/decogen/decogen
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 export GOWORK=off GOFLAGS="-trimpath -buildvcs=false" # so that the build cache serves the copies
+for commit in "${released[@]}"; do
+	if ! git -C "$root" cat-file -e "$commit^{commit}" 2>/dev/null; then
+		echo "this copy lacks the released commit $commit; fetch the whole history, as with: git fetch --unshallow" >&2
+		exit 1
+	fi
+done
 GOBIN=$work/bin go install golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
 go build -C "$root" -o "$work/bin" ./cmd/decogen
 PATH=$work/bin:$PATH
@@ -27,11 +35,17 @@ compare() {
 	echo "ok  $commit $2"
 }
 
+# imports_support COMMIT succeeds for a release whose modules can import the support package.
+imports_support() { [ "$1" != a907a9c ] && [ "$1" != e03309c ]; }
+
+# test_kinds runs the release's own tests of the kinds, in its integration module. The two that
+# are left out expect a transaction to be repeated although its commit may have been carried out.
+test_kinds() {
+	quietly go test -vet=off -skip 'TestWhatIsRetried|TestEdition2RepeatsOnlyWhatIsSafe' ./kinds ./follow
+	echo "ok  $commit tests, $1"
+}
+
 for commit in "${released[@]}"; do
-	if ! git -C "$root" cat-file -e "$commit^{commit}" 2>/dev/null; then
-		echo "skipped: this copy lacks the released commit $commit" >&2
-		continue
-	fi
 	old=$work/$commit
 	mkdir "$old" && git -C "$root" archive "$commit" | tar -x -C "$old"
 	packages=(generator generator/model templates/scaffold templates)
@@ -39,7 +53,7 @@ for commit in "${released[@]}"; do
 	if [ "$commit" = a907a9c ]; then
 		packages=(generator generator/model templates)
 		tested=(kinds)
-	elif [ "$commit" = 51ee790 ]; then
+	elif imports_support "$commit"; then
 		packages+=(support/decogen)
 	fi
 
@@ -61,8 +75,8 @@ for commit in "${released[@]}"; do
 	done
 
 	cd "$old/integration"
-	if [ "$commit" = 51ee790 ]; then
-		# This release does not commit that code, so its own decogen writes it.
+	if imports_support "$commit"; then
+		# Such a release does not commit that code, so its own decogen writes it.
 		quietly go tool decogen run "${tested[@]/#/./}"
 		for package in "${tested[@]}"; do save "integration/$package"; done
 
@@ -73,6 +87,11 @@ for commit in "${released[@]}"; do
 		done
 		(cd "$old/examples" && quietly go test ./...)
 		echo "ok  $commit examples, as they were generated"
+
+		if [ "$commit" = "$latest" ]; then
+			quietly decogen run ./follow # which upgrades the copy of the support package
+			test_kinds "with old output beside new"
+		fi
 	else
 		for package in "${tested[@]}"; do save "integration/$package"; done
 	fi
@@ -81,6 +100,7 @@ for commit in "${released[@]}"; do
 	for package in "${tested[@]}"; do
 		compare "integration/$package" "integration/$package" 'WithStats: old is comparable, new is not'
 	done
+	if [ "$commit" = "$latest" ]; then test_kinds regenerated; fi
 
 	cd "$old/examples"
 	# A corrected result: a commit is part of the trace of its begin.
