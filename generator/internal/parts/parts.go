@@ -5,6 +5,7 @@ package parts
 import (
 	"bytes"
 	"fmt"
+	"go/format"
 	"maps"
 	"path"
 	"slices"
@@ -85,14 +86,28 @@ func (s Set) Files(c Copy) map[string][]byte {
 	imports := strings.NewReplacer(`"`+Import+`"`, `"`+c.ImportPath+`"`, `"`+source, `"`+c.ImportPath+"/")
 	for file := range s {
 		src := strings.TrimPrefix(emit.Text(load().files[file].Src), "//go:build ignore\n\n")
-		if !c.Adapters {
-			src = imports.Replace(src)
-		} else if !isAdapter(path.Dir(file)) {
+		switch adapter := isAdapter(path.Dir(file)); {
+		case c.Adapters && !adapter:
 			continue
+		case c.Adapters:
+		case adapter:
+			src = withImportsSorted(imports.Replace(src))
+		default:
+			src = imports.Replace(src)
 		}
 		files[file] = emit.Copy(emit.Preamble{Header: c.Header, Constraint: c.Constraint}, fmt.Sprintf(remark, decogen.Version), src)
 	}
 	return files
+}
+
+// withImportsSorted formats a file that may import the front beside another package. In a copy
+// the others are below the front, and so they sort differently.
+func withImportsSorted(src string) string {
+	formatted, err := format.Source([]byte(src))
+	if err != nil {
+		return src // the compiler will say what is wrong with the import path
+	}
+	return string(formatted)
 }
 
 // Libraries returns what the files import from outside the standard library.

@@ -2,6 +2,7 @@ package parts
 
 import (
 	"go/ast"
+	"go/format"
 	"go/importer"
 	"go/parser"
 	"go/token"
@@ -52,6 +53,9 @@ func TestEachFileStandsOnWhatItNeeds(t *testing.T) {
 		src := string(files[file])
 		if VersionOf(files[file]) != decogen.Version || strings.Contains(src, Module) || strings.Contains(src, "//go:build") {
 			t.Errorf("%s is not ready for a user's module", file)
+		}
+		if formatted, err := format.Source(files[file]); err != nil || string(formatted) != src {
+			t.Errorf("%s is not as gofmt would have it: %v", file, err)
 		}
 		if strings.Contains(src, `"net/http"`) || strings.Contains(src, `"unsafe"`) {
 			t.Errorf("%s imports net/http or unsafe", file)
