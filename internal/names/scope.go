@@ -31,6 +31,21 @@ func Upper(name string) string { return mapFirst(name, unicode.ToUpper) }
 // Lower returns name with its first letter in lower case.
 func Lower(name string) string { return mapFirst(name, unicode.ToLower) }
 
+// LowerFirstWord converts User to user, URLs to urls, HTTPClient to httpClient and OAuthApp to oauthApp.
+func LowerFirstWord(name string) string {
+	letters := []rune(name)
+	capitals := 0
+	for capitals < len(letters) && unicode.IsUpper(letters[capitals]) {
+		capitals++
+	}
+	rest := string(letters[capitals:])
+	lowerRun := rest[:len(rest)-len(strings.TrimLeftFunc(rest, unicode.IsLower))]
+	if lastStartsNextWord := capitals > 2 && lowerRun != "" && lowerRun != "s"; lastStartsNextWord {
+		capitals--
+	}
+	return strings.ToLower(string(letters[:capitals])) + string(letters[capitals:])
+}
+
 func mapFirst(name string, to func(rune) rune) string {
 	if name == "" {
 		return ""

@@ -93,7 +93,7 @@ func (b attrBody) field(p *model.Part) (before []Code, attr Code) {
 	if len(needs) == 0 {
 		return before, attr
 	}
-	variable := Id(names.Local(b.variables.Take(names.Lower(names.Identifier(p.Key)) + "Attr")))
+	variable := Id(names.Local(b.variables.Take(names.LowerFirstWord(names.Identifier(p.Key)) + "Attr")))
 	return []Code{code.Src(`
 		$ := $slog.Any($, nil)
 		if $ {

@@ -45,7 +45,7 @@ func embeddedPointers(p *model.Part) []model.Code {
 // newPartFunc starts the function for p, whose Type is known.
 func newPartFunc(p *model.Part) partFunc {
 	f := partFunc{typeName: shortTypeName(p.Value.Go)}
-	name := names.Lower(f.typeName)
+	name := names.LowerFirstWord(f.typeName)
 	if p.As != model.AsGroup || !token.IsIdentifier(name) {
 		name = "value"
 	}

@@ -3,10 +3,10 @@ package shown
 import (
 	"go/types"
 	"strings"
-	"unicode"
 
 	"github.com/decogen/decogen/generator/internal/privacy"
 	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/names"
 	"github.com/decogen/decogen/internal/shape"
 )
 
@@ -34,10 +34,10 @@ func NameResults(m *model.Method) {
 // any other type that has no name of its own.
 func nameAfter(t types.Type) string {
 	if name := declaredName(t); name != "" {
-		return lowerFirstWord(name)
+		return names.LowerFirstWord(name)
 	}
 	if elem := shape.Elem(shape.Pointee(t)); elem != nil && declaredName(elem) != "" {
-		return lowerFirstWord(plural(declaredName(elem)))
+		return names.LowerFirstWord(plural(declaredName(elem)))
 	}
 	return ""
 }
@@ -56,21 +56,6 @@ func declaredName(t types.Type) string {
 		}
 	}
 	return ""
-}
-
-// lowerFirstWord converts User to user, URLs to urls, HTTPClient to httpClient and OAuthApp to oauthApp.
-func lowerFirstWord(name string) string {
-	letters := []rune(name)
-	capitals := 0
-	for capitals < len(letters) && unicode.IsUpper(letters[capitals]) {
-		capitals++
-	}
-	rest := string(letters[capitals:])
-	lowerRun := rest[:len(rest)-len(strings.TrimLeftFunc(rest, unicode.IsLower))]
-	if lastStartsNextWord := capitals > 2 && lowerRun != "" && lowerRun != "s"; lastStartsNextWord {
-		capitals--
-	}
-	return strings.ToLower(string(letters[:capitals])) + string(letters[capitals:])
 }
 
 // irregularPlurals has the nouns that plural would get wrong. Some have no plural.

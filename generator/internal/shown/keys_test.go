@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/decogen/decogen/generator/model"
+	"github.com/decogen/decogen/internal/names"
 )
 
 func TestTheNameOfAType(t *testing.T) {
@@ -21,7 +22,7 @@ func TestTheNameOfAType(t *testing.T) {
 		"APIKey":     "apiKey apiKeys", "IDToken": "idToken idTokens", "OAuthApp": "oauthApp oauthApps", "IPv4": "ipv4 ipv4s",
 		"S3Object": "s3Object s3Objects", "URLSet": "urlSet urlSets", "row": "row rows", "Élève": "élève élèves", "X": "x xs",
 	} {
-		if got := lowerFirstWord(name) + " " + lowerFirstWord(plural(name)); got != want {
+		if got := names.LowerFirstWord(name) + " " + names.LowerFirstWord(plural(name)); got != want {
 			t.Errorf("%s: got %s, want %s", name, got, want)
 		}
 	}
