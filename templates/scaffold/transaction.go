@@ -154,14 +154,17 @@ func (m *Method) inside(whenInDoubt bool) Code {
 // transaction that the call is inside. The condition holds if that end is sure to be seen. If it
 // does not hold, the kind should act at once. Postpone returns nil, and does not call action, if
 // the call cannot be inside a transaction whose end could be seen.
-func (m *Method) Postpone(action func() Code) Code {
+func (m *Method) Postpone(action func() Code) Code { return m.postpone("Postpone", action) }
+
+// postpone is Postpone with the given method of the run-time scope.
+func (m *Method) postpone(method string, action func() Code) Code {
 	d := m.d
 	d.txUse.postponed = append(d.txUse.postponed, m)
 	inside, values := m.Inside(), m.txValues()
 	if inside == nil || len(values) == 0 && !m.mayBeMarked() && !d.s.txs.have(isUntracked) {
 		return nil
 	}
-	postpone := d.scope().Dot("Postpone").Call(append([]Code{m.Ctx(), action()}, values...)...)
+	postpone := d.scope().Dot(method).Call(append([]Code{m.Ctx(), action()}, values...)...)
 	if code.Text(inside) == "true" {
 		return postpone
 	}
