@@ -25,8 +25,8 @@ linters:
       # A field is reached through the struct that it is embedded in, so that the path is that of its key.
       - path: '_decogen\.go'
         text: QF1008
-      # The released judgements must go on working.
-      - path: 'judgements_test\.go'
+      # These tests call what is deprecated, as released programs do.
+      - path: '(judgements|together)_test\.go'
         text: SA1019
       # Every name that generated code adds for its own use starts with decogen.
       - text: "ST1012: error var decogen"

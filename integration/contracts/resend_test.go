@@ -125,7 +125,7 @@ func (b *countedBody) Close() error {
 
 func TestEachRefusedAttemptClosesItsOwnBody(t *testing.T) {
 	var bodies []*countedBody
-	open := func() (io.ReadCloser, error) {
+	open := func() (io.ReadCloser, error) { //nolint:unparam // it is a GetBody
 		bodies = append(bodies, &countedBody{Reader: strings.NewReader("query")})
 		return bodies[len(bodies)-1], nil
 	}

@@ -277,7 +277,7 @@ type (
 func (releasedLimiter) DecogenKind() string { return "ratelimit" }
 
 func (releasedLimiter) Count(ctx context.Context) (int, error) {
-	return 0, decogen.Refused(ctx, errVeto) //nolint:staticcheck // as released code does
+	return 0, decogen.Refused(ctx, errVeto)
 }
 
 func (r releasedBreaker) Count(ctx context.Context) (n int, err error) {

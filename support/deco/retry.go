@@ -14,7 +14,7 @@ type Retry struct {
 	// Attempts is the most calls to make, the first included. The default is 3.
 	Attempts int
 	// BackOff returns the waits for one call. The default is backoff's ExponentialBackOff, with
-	// a first wait of about 50 ms.
+	// a first wait of about 50 ms, or 500 ms before edition 3.
 	BackOff func() BackOff
 	// Retryable picks the errors to retry, and is required: [Transient], [AnyError] or a function
 	// of your own. No default is right, since retrying everything makes each "not found" slow,
