@@ -5,12 +5,14 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/decogen/decogen/internal/testutil"
+	"github.com/decogen/decogen/support/deco"
 )
 
 var (
@@ -107,6 +109,7 @@ func TestEverythingIsDocumented(t *testing.T) {
 		names        []string
 	}{
 		{"kinds.md", "[`", testutil.Kinds()},
+		{"logging.md", "| `", fieldsOf[deco.Log]()},
 		{"command-line.md", "`--", found(`(?:list|rules|text|toggle)\("([\w-]+)"`, "cmd/decogen/flags.go")},
 		{"command-line.md", "`decogen ", found(`\t\{Name: "(\w+)"`, "cmd/decogen/app.go")},
 		{"templates.md", "`", found(`\t\t"(\w+)": `, "templates/internal/text/helpers.go")},
@@ -117,4 +120,11 @@ func TestEverythingIsDocumented(t *testing.T) {
 			t.Errorf("%s lacks %v of %v", c.page, missing, c.names)
 		}
 	}
+}
+
+func fieldsOf[T any]() (names []string) {
+	for field := range reflect.TypeFor[T]().Fields() {
+		names = append(names, field.Name)
+	}
+	return names
 }

@@ -71,7 +71,8 @@ func (r *Retry) Begin(ctx context.Context, method string, tries *Tries) context.
 		return ctx
 	}
 	tries.Note(decogen.Retried)
-	return tries.Report.Open(ctx, r.link, method)
+	report := &tries.Report // released output has an Open of its own on Tries
+	return report.Open(ctx, r.link, method)
 }
 
 // Again is Decide and then Wait, for a method whose results need no closing. If there is to
