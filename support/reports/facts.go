@@ -38,7 +38,9 @@ const (
 	CacheHit    // its result was stored
 	CacheMiss   // it loaded its result
 	CacheShared // it waited for another call's result
-	Refused     // a layer kept it from the backend
+
+	// Refused says that a layer kept it from the backend. Its value has been released, as decogen.WasRefused.
+	Refused Events = 0b111 << 6
 
 	cached = CacheHit | CacheMiss | CacheShared
 )
