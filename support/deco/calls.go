@@ -117,12 +117,15 @@ func (c Call) String() string {
 	return string(bytes.TrimSpace(text.Bytes()))
 }
 
-// Format prints [Call.String] for every verb, since %#v or %d would otherwise show the real error.
-func (c Call) Format(state fmt.State, verb rune) {
+// Format prints [Call.String] whatever the verb, since %#v or %d would otherwise show the real error.
+// Package fmt asks no method for %p, or for a %w that is given no error, so avoid those two mistakes.
+func (c Call) Format(state fmt.State, verb rune) { formatAsText(state, verb, c.String()) }
+
+func formatAsText(state fmt.State, verb rune, text string) {
 	if verb != 'q' {
 		verb = 's'
 	}
-	fmt.Fprintf(state, fmt.FormatString(state, verb), c.String())
+	fmt.Fprintf(state, fmt.FormatString(state, verb), text)
 }
 
 // MarshalJSON returns what [Call.LogValue] has, as slog's JSON handler writes it.

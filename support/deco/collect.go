@@ -2,6 +2,7 @@ package deco
 
 import (
 	"context"
+	"fmt"
 	"log/slog"
 	"slices"
 	"time"
@@ -85,6 +86,9 @@ func (c *Calls) LogValue() slog.Value {
 	}
 	return slog.GroupValue(append([]slog.Attr{slog.Int("count", count), slog.Int("errors", errors)}, methods...)...)
 }
+
+// Format prints [Calls.String] for every verb, since %#v or %d would otherwise show the real errors.
+func (c *Calls) Format(state fmt.State, verb rune) { formatAsText(state, verb, c.String()) }
 
 // String returns the calls as a tree, in lines of plain text. Each call stands below its caller,
 // with its duration, a bar that shows when it ran, its values and its error:

@@ -185,3 +185,17 @@ func TestAMillionCallsHoldNoMoreThanAThousand(t *testing.T) {
 		t.Errorf("counted %d, and kept %d", calls.Count("Job.Do"), len(calls.Snapshot()))
 	}
 }
+
+type textError string
+
+func (e textError) Error() string { return string(e) }
+
+func TestNoVerbPrintsTheSecretsOfCollectedCalls(t *testing.T) {
+	ctx, calls := deco.Collect(t.Context())
+	_ = logged("Job.Do", silent, returning(textError("hunter2 is wrong"))).Do(ctx, nil)
+	for _, verb := range strings.Fields("%v %+v %#v %s %q %d %x") {
+		if shown := fmt.Sprintf(verb, calls); strings.Contains(shown, "hunter2") || !strings.Contains(shown, "Job.Do") {
+			t.Errorf("%s gives %s", verb, shown)
+		}
+	}
+}
