@@ -138,6 +138,20 @@ func TestStuck(t *testing.T) {
 	})
 }
 
+func TestACallIsNotStuckWhileItsRecordIsWritten(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var j journal
+		slowly := func(context.Context) []slog.Attr {
+			time.Sleep(time.Hour)
+			return nil
+		}
+		options := deco.Log{Logger: j.logger(slog.LevelInfo), Stuck: time.Minute, Attrs: slowly}
+		_ = logged("Job.Do", options, returning(nil)).Do(t.Context(), nil)
+		time.Sleep(2 * time.Hour)
+		j.expect(t, "INFO Job.Do")
+	})
+}
+
 func TestMaxText(t *testing.T) {
 	long := strings.Repeat("word ", 1000)
 	for limit, want := range map[int]int{0: 0, 8000: 2} {

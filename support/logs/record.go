@@ -141,6 +141,7 @@ func (c *Call) Finish(err error, args values.Args) {
 
 // grade picks the level of the outcome, and reports whether it is enabled or the call is collected.
 func (c *Call) grade(err error) bool {
+	c.stopWatchingForStuck() // a slow handler must not make the call look stuck
 	o, success := &c.log.options, c.level
 	switch c.err = err; {
 	case calls.Fault(err) == nil:
@@ -234,9 +235,7 @@ func (c *Call) End(args values.Args) {
 	if c.report.Listening() {
 		c.report.Close()
 	}
-	if c.stuck != nil {
-		c.stuck.Stop()
-	}
+	c.stopWatchingForStuck()
 	if c.done {
 		return
 	}

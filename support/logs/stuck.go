@@ -22,3 +22,9 @@ func (c *Call) watchForStuck(args values.Args) {
 		stuck.note(slog.LevelWarn, message+" still running", nil, slog.Duration("duration", calls.Now()-began))
 	})
 }
+
+func (c *Call) stopWatchingForStuck() {
+	if c.stuck != nil {
+		c.stuck.Stop()
+	}
+}
