@@ -84,6 +84,18 @@ func TestEachFormOfTargetIsCollectedOnce(t *testing.T) {
 	}
 }
 
+// Commit cannot pass down a context, by which the outer log could say that it has the call.
+func TestALogThatIsAlsoWrappedCollectsTheCallsThatComeToItDirectly(t *testing.T) {
+	inner := DBWithStack{silent}.Wrap(db{})
+	around := deco.Hooks{Around: func(ctx context.Context, _ string, next func(context.Context) error) error { return next(ctx) }}
+	for _, database := range []DB{DBWithStack{silent, around}.Wrap(inner), inner} {
+		ctx, calls := deco.Collect(t.Context())
+		tx, _ := database.Begin(ctx)
+		_ = tx.Commit()
+		equal(t, calls.Count("Tx.Commit"), 1)
+	}
+}
+
 func TestAFunctionThatCallsAnotherOfItsTypeIsTwoCalls(t *testing.T) {
 	inner := LookupWithStack{silent}.Wrap(lookUp)
 	outer := LookupWithStack{silent}.Wrap(func(ctx context.Context, id int) (*User, error) { return inner(ctx, id+1) })

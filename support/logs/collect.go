@@ -33,13 +33,13 @@ func (c *Call) collect(method *calls.Method, args values.Args, isLeaf bool) {
 func (c *Call) isCollectedAbove(at *requests.Position, isLeaf bool) bool {
 	own := c.log.source
 	if isLeaf { // a log above could not pass down a context to say so
-		return own.IsWrapped()
+		return own.IsWrapped() && isWithinLogOfSameMethod(anyFunction)
 	}
 	last := at.Source(c.method)
 	if last == nil || last == own {
 		return false
 	}
-	return last.IsAbove(own) || c.log.isBlind && isCalledByLogOfSameMethod()
+	return last.IsAbove(own) || c.log.isBlind && isWithinLogOfSameMethod(isDecorators)
 }
 
 // argsNow returns what a record would show of the arguments at this time. It leaves the call's own

@@ -32,17 +32,20 @@ func isDecorators(function string) bool {
 
 func isGenerated(function string) bool { return strings.Contains(function, ".(*decogen") }
 
-// isCalledByLogOfSameMethod reports whether the generated method that is running was called by
-// another instance of itself, with only decorators between the two. A function cannot be asked
-// what it wraps, so this is how two logs around one know of each other.
-func isCalledByLogOfSameMethod() bool {
-	var pcs [48]uintptr
+func anyFunction(string) bool { return true }
+
+// isWithinLogOfSameMethod reports whether the generated method that is running was called by another
+// instance of itself, with only functions between the two that mayBeBetween accepts. That is how two
+// logs know of each other if no context can tell them, or if they wrap a function, which cannot be
+// asked what it wraps.
+func isWithinLogOfSameMethod(mayBeBetween func(function string) bool) bool {
+	var pcs [128]uintptr
 	frames := runtime.CallersFrames(pcs[:runtime.Callers(2, pcs[:])])
 	own := ""
 	for more := true; more; {
 		var frame runtime.Frame
 		switch frame, more = frames.Next(); {
-		case !isDecorators(frame.Function):
+		case !mayBeBetween(frame.Function):
 			return false
 		case frame.Function == own:
 			return true
