@@ -40,7 +40,7 @@ func (m *method) isFilter(v *model.Var, p phrase) bool {
 func (m *method) mayPutOnList(p phrase) bool {
 	const places, markets wordList = `for on at in as to into`, `sale auction rent market marketplace`
 	saysWhere := len(p.after) > 0 && places.has(p.after[0])
-	if !m.knowsFiltersAndQueries() || p.verb != "list" || !saysWhere {
+	if p.verb != "list" || !saysWhere {
 		return false
 	}
 	return slices.ContainsFunc(m.inputs, func(v *model.Var) bool {

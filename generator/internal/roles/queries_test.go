@@ -34,6 +34,15 @@ func TestFiltersAndQueriesAreSureReadsFromEdition3(t *testing.T) {
 	}
 }
 
+// To repeat it was unsafe, so this is a correction and no matter for an edition.
+func TestAListThatMayPutThingsUpForSaleIsSureInNoEdition(t *testing.T) {
+	for edition := 1; edition <= 3; edition++ {
+		if isSureReadIn(t, edition, "ListForSale(ctx, items []*Item) ([]*Item, error)") {
+			t.Errorf("it is a sure read in edition %d", edition)
+		}
+	}
+}
+
 func TestWhatLooksLikeAFilterOrAQueryMayWrite(t *testing.T) {
 	for _, method := range []string{
 		"ListUsers(ctx, users []*User) ([]*User, error)",
