@@ -242,7 +242,9 @@ func (h hooks) aroundInner() Code {
 	var copies []Code
 	for _, v := range h.Params {
 		// A closure refers to a variable, and does not copy it, if that is large or its address is taken.
-		if _, isStruct := v.Go.Underlying().(*types.Struct); !shape.Small(v.Go) || isStruct && (v.Shown != nil || v.Hidden != nil) {
+		_, isStruct := v.Go.Underlying().(*types.Struct)
+		isAddressTaken := isStruct && (v.Shown != nil || v.Hidden != nil)
+		if isAddressTaken || !shape.Small(v.Go) {
 			copies = append(copies, code.Src("$ := $ // only this copy moves to the heap", code.Of(v.Ident), code.Of(v.Ident)))
 		}
 	}

@@ -163,7 +163,8 @@ func (c *Call) grade(err error) bool {
 func (c *Call) isExpected(err error) bool {
 	expected := c.log.options.Expected
 	isAccepted := expected != nil && calls.Accepts(expected, err)
-	return isAccepted || c.written.hasError(err) || c.log.expectsCancellation && isCancellation(c.ctx, err)
+	isHangUp := c.log.expectsCancellation && isCancellation(c.ctx, err)
+	return isAccepted || isHangUp || c.written.hasError(err)
 }
 
 // isCancellation reports whether err says that the caller, whose context is ctx, has cancelled the call.

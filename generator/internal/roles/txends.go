@@ -27,7 +27,8 @@ func (t *tracer) findEnding(m *method) *model.Ending {
 	if endsWhole && siblingBegins(model.ByConnection) {
 		ending.Routes = append(ending.Routes, model.ByConnection)
 	}
-	if endsWhole && siblingBegins(model.ByContext) && (m.Context != nil || m.Carrier != nil) {
+	hasContext := m.Context != nil || m.Carrier != nil
+	if endsWhole && hasContext && siblingBegins(model.ByContext) {
 		ending.Routes = append(ending.Routes, model.ByContext)
 	}
 	if len(ending.Routes) > 0 {
@@ -73,7 +74,8 @@ func (m *method) isNamedAsAnyEnd() bool {
 // generated code cannot look up: by a plain string, or within a request.
 func (m *method) endsTransactionOutOfSight() bool {
 	namesTransaction := m.isNamedAsAnyEnd() && len(m.words) > 1
-	if m.Begins != nil || !m.takesSubject() || !m.isNamedAsTxEnd() && !namesTransaction {
+	isNamedAsEnd := m.isNamedAsTxEnd() || namesTransaction
+	if m.Begins != nil || !m.takesSubject() || !isNamedAsEnd {
 		return false
 	}
 	holdsTransaction := slices.ContainsFunc(m.TxArguments, func(place *model.TxArgument) bool {
