@@ -144,7 +144,7 @@ func (h hooks) typedBefore() Code {
 // waysToCall writes the cases of the switch that makes the call, unless it has been refused.
 func (h hooks) waysToCall() []Code {
 	cases := []Code{
-		code.Src("case call.Refused($):\n$", h.refusal(), h.Abandon()),
+		code.Src("case call.Refused($): // by a hook\n$", h.refusal(), h.Abandon()),
 		code.Src("case $ != nil:\n$", h.d.Opt("Around"), h.around()),
 	}
 	if h.own != nil {
@@ -237,7 +237,7 @@ func (h hooks) aroundInner() Code {
 	d := h.d
 	if !d.HasField("inner") {
 		typ, value := d.Twin(d.Support("TypedArounds").Call(Id("o")))
-		d.Field("inner", typ, value)
+		d.Field("inner", typ.Comment("what Around calls; it has only the typed Around hooks"), value)
 	}
 	var copies []Code
 	for _, v := range h.Params {

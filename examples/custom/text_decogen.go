@@ -91,7 +91,7 @@ func (d *decogenTextHooks) Render() (result0 string) {
 		d.opts.BeforeRender()
 	}
 	switch {
-	case call.Refused(refusal):
+	case call.Refused(refusal): // by a hook
 	case d.opts.Around != nil:
 		result0, refusal = d.aroundRender(call)
 	case d.opts.AroundRender != nil:

@@ -172,7 +172,7 @@ type decogenImporterHooks struct {
 	next  Importer
 	hooks *decogen.Hooks
 	opts  ImporterWithHooks
-	inner *decogenImporterHooks
+	inner *decogenImporterHooks // what Around calls; it has only the typed Around hooks
 }
 
 func (d *decogenImporterHooks) Unwrap() Importer { return d.next }
@@ -192,7 +192,7 @@ func (d *decogenImporterHooks) Import(ctx context.Context, fileID int) (err erro
 		err = d.opts.BeforeImport(ctx, fileID)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		err = decogen.Around0(call, func(ctx context.Context) error {
 			return d.inner.Import(ctx, fileID)

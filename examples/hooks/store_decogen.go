@@ -131,7 +131,7 @@ type decogenStoreHooks struct {
 	next  Store
 	hooks *decogen.Hooks
 	opts  StoreWithHooks
-	inner *decogenStoreHooks
+	inner *decogenStoreHooks // what Around calls; it has only the typed Around hooks
 }
 
 func (d *decogenStoreHooks) Unwrap() Store { return d.next }
@@ -151,7 +151,7 @@ func (d *decogenStoreHooks) Get(ctx context.Context, id string) (result0 *User, 
 		err = d.opts.BeforeGet(ctx, id)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		result0, err = decogen.Around1(call, func(ctx context.Context) (*User, error) {
 			return d.inner.Get(ctx, id)
@@ -185,7 +185,7 @@ func (d *decogenStoreHooks) Delete(ctx context.Context, id string) (err error) {
 		err = d.opts.BeforeDelete(ctx, id)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		err = decogen.Around0(call, func(ctx context.Context) error {
 			return d.inner.Delete(ctx, id)

@@ -113,7 +113,7 @@ type decogenOrderServiceHooks struct {
 	next  OrderService
 	hooks *decogen.Hooks
 	opts  OrderServiceWithHooks
-	inner *decogenOrderServiceHooks
+	inner *decogenOrderServiceHooks // what Around calls; it has only the typed Around hooks
 }
 
 func (d *decogenOrderServiceHooks) Unwrap() OrderService { return d.next }
@@ -133,7 +133,7 @@ func (d *decogenOrderServiceHooks) Place(ctx context.Context, order Order) (err 
 		err = d.opts.BeforePlace(ctx, order)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		order := order // only this copy moves to the heap
 		err = decogen.Around0(call, func(ctx context.Context) error {

@@ -113,7 +113,7 @@ type decogenStockServiceHooks struct {
 	next  StockService
 	hooks *decogen.Hooks
 	opts  StockServiceWithHooks
-	inner *decogenStockServiceHooks
+	inner *decogenStockServiceHooks // what Around calls; it has only the typed Around hooks
 }
 
 func (d *decogenStockServiceHooks) Unwrap() StockService { return d.next }
@@ -133,7 +133,7 @@ func (d *decogenStockServiceHooks) Reserve(ctx context.Context, productID int) (
 		err = d.opts.BeforeReserve(ctx, productID)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		err = decogen.Around0(call, func(ctx context.Context) error {
 			return d.inner.Reserve(ctx, productID)

@@ -77,7 +77,7 @@ type decogenFilesHooks struct {
 	next  Files
 	hooks *decogen.Hooks
 	opts  FilesWithHooks
-	inner *decogenFilesHooks
+	inner *decogenFilesHooks // what Around calls; it has only the typed Around hooks
 }
 
 func (d *decogenFilesHooks) Unwrap() Files { return d.next }
@@ -94,7 +94,7 @@ func (d *decogenFilesHooks) Open(ctx context.Context, name string) (result0 io.R
 		err = d.opts.BeforeOpen(ctx, name)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		result0, err = decogen.Around1(call, func(ctx context.Context) (io.ReadCloser, error) {
 			return d.inner.Open(ctx, name)

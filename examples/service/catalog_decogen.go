@@ -266,7 +266,7 @@ func (d *decogenCatalogHooks) Product(ctx context.Context, sku SKU) (result0 Ans
 		err = d.opts.BeforeProduct(ctx, sku)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		result0, err = d.aroundProduct(call, ctx, sku)
 	case d.opts.AroundProduct != nil:

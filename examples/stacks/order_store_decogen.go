@@ -135,7 +135,7 @@ type decogenOrderStoreHooks struct {
 	next  OrderStore
 	hooks *decogen.Hooks
 	opts  OrderStoreWithHooks
-	inner *decogenOrderStoreHooks
+	inner *decogenOrderStoreHooks // what Around calls; it has only the typed Around hooks
 }
 
 func (d *decogenOrderStoreHooks) Unwrap() OrderStore { return d.next }
@@ -152,7 +152,7 @@ func (d *decogenOrderStoreHooks) Count(ctx context.Context) (result0 int, err er
 		err = d.opts.BeforeCount(ctx)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		result0, err = decogen.Around1(call, func(ctx context.Context) (int, error) {
 			return d.inner.Count(ctx)
@@ -187,7 +187,7 @@ func (d *decogenOrderStoreHooks) Create(ctx context.Context, order *Order) (err 
 	}
 	lacksID := call.ShowsResults() && order != nil && order.ID == 0
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		err = decogen.Around0(call, func(ctx context.Context) error {
 			return d.inner.Create(ctx, order)

@@ -119,7 +119,7 @@ type decogenProductStoreHooks struct {
 	next  ProductStore
 	hooks *decogen.Hooks
 	opts  ProductStoreWithHooks
-	inner *decogenProductStoreHooks
+	inner *decogenProductStoreHooks // what Around calls; it has only the typed Around hooks
 }
 
 func (d *decogenProductStoreHooks) Unwrap() ProductStore { return d.next }
@@ -139,7 +139,7 @@ func (d *decogenProductStoreHooks) Get(ctx context.Context, id int) (result0 Pro
 		err = d.opts.BeforeGet(ctx, id)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		result0, err = decogen.Around1(call, func(ctx context.Context) (Product, error) {
 			return d.inner.Get(ctx, id)

@@ -118,7 +118,7 @@ type decogenUserStoreHooks struct {
 	next  UserStore
 	hooks *decogen.Hooks
 	opts  UserStoreWithHooks
-	inner *decogenUserStoreHooks
+	inner *decogenUserStoreHooks // what Around calls; it has only the typed Around hooks
 }
 
 func (d *decogenUserStoreHooks) Unwrap() UserStore { return d.next }
@@ -138,7 +138,7 @@ func (d *decogenUserStoreHooks) Get(ctx context.Context, id int) (result0 *User,
 		err = d.opts.BeforeGet(ctx, id)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		result0, err = decogen.Around1(call, func(ctx context.Context) (*User, error) {
 			return d.inner.Get(ctx, id)

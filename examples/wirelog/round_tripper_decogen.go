@@ -121,7 +121,7 @@ func (d *decogenRoundTripperHooks) RoundTrip(arg0 *http.Request) (result0 *http.
 		err = d.opts.BeforeRoundTrip(arg0)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 		if arg0 != nil && arg0.Body != nil {
 			_ = arg0.Body.Close() // as net/http does, even on an error
 		}

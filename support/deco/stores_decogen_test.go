@@ -117,7 +117,7 @@ type decogenOrderStoreHooks struct {
 	next  OrderStore
 	hooks *decogen.Hooks
 	opts  OrderStoreWithHooks
-	inner *decogenOrderStoreHooks
+	inner *decogenOrderStoreHooks // what Around calls; it has only the typed Around hooks
 }
 
 func (d *decogenOrderStoreHooks) Unwrap() OrderStore { return d.next }
@@ -137,7 +137,7 @@ func (d *decogenOrderStoreHooks) CountByUser(ctx context.Context, userID int) (c
 		err = d.opts.BeforeCountByUser(ctx, userID)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		count, err = decogen.Around1(call, func(ctx context.Context) (int, error) {
 			return d.inner.CountByUser(ctx, userID)
@@ -316,7 +316,7 @@ type decogenUserStoreHooks struct {
 	next  UserStore
 	hooks *decogen.Hooks
 	opts  UserStoreWithHooks
-	inner *decogenUserStoreHooks
+	inner *decogenUserStoreHooks // what Around calls; it has only the typed Around hooks
 }
 
 func (d *decogenUserStoreHooks) Unwrap() UserStore { return d.next }
@@ -336,7 +336,7 @@ func (d *decogenUserStoreHooks) Get(ctx context.Context, id int) (result0 *User,
 		err = d.opts.BeforeGet(ctx, id)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		result0, err = decogen.Around1(call, func(ctx context.Context) (*User, error) {
 			return d.inner.Get(ctx, id)
@@ -370,7 +370,7 @@ func (d *decogenUserStoreHooks) Delete(ctx context.Context, id int) (err error) 
 		err = d.opts.BeforeDelete(ctx, id)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		err = decogen.Around0(call, func(ctx context.Context) error {
 			return d.inner.Delete(ctx, id)

@@ -138,7 +138,7 @@ type decogenOrderServiceHooks struct {
 	next  OrderService
 	hooks *decogen.Hooks
 	opts  OrderServiceWithHooks
-	inner *decogenOrderServiceHooks
+	inner *decogenOrderServiceHooks // what Around calls; it has only the typed Around hooks
 }
 
 func (d *decogenOrderServiceHooks) Unwrap() OrderService { return d.next }
@@ -158,7 +158,7 @@ func (d *decogenOrderServiceHooks) Place(ctx context.Context, userID int64, prod
 		err = d.opts.BeforePlace(ctx, userID, productIDs)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		result0, err = decogen.Around1(call, func(ctx context.Context) (*store.Order, error) {
 			return d.inner.Place(ctx, userID, productIDs)
@@ -192,7 +192,7 @@ func (d *decogenOrderServiceHooks) CountOrders(ctx context.Context, userID int64
 		err = d.opts.BeforeCountOrders(ctx, userID)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		count, err = decogen.Around1(call, func(ctx context.Context) (int, error) {
 			return d.inner.CountOrders(ctx, userID)

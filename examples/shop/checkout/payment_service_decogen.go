@@ -119,7 +119,7 @@ type decogenPaymentServiceHooks struct {
 	next  PaymentService
 	hooks *decogen.Hooks
 	opts  PaymentServiceWithHooks
-	inner *decogenPaymentServiceHooks
+	inner *decogenPaymentServiceHooks // what Around calls; it has only the typed Around hooks
 }
 
 func (d *decogenPaymentServiceHooks) Unwrap() PaymentService { return d.next }
@@ -139,7 +139,7 @@ func (d *decogenPaymentServiceHooks) Charge(ctx context.Context, userID, cents i
 		err = d.opts.BeforeCharge(ctx, userID, cents)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		err = decogen.Around0(call, func(ctx context.Context) error {
 			return d.inner.Charge(ctx, userID, cents)

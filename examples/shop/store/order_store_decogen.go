@@ -139,7 +139,7 @@ type decogenOrderStoreHooks struct {
 	next  OrderStore
 	hooks *decogen.Hooks
 	opts  OrderStoreWithHooks
-	inner *decogenOrderStoreHooks
+	inner *decogenOrderStoreHooks // what Around calls; it has only the typed Around hooks
 }
 
 func (d *decogenOrderStoreHooks) Unwrap() OrderStore { return d.next }
@@ -161,7 +161,7 @@ func (d *decogenOrderStoreHooks) Create(ctx context.Context, order *Order) (err 
 	}
 	lacksID := call.ShowsResults() && order != nil && order.ID == 0
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		err = decogen.Around0(call, func(ctx context.Context) error {
 			return d.inner.Create(ctx, order)
@@ -195,7 +195,7 @@ func (d *decogenOrderStoreHooks) CountByUser(ctx context.Context, userID int64) 
 		err = d.opts.BeforeCountByUser(ctx, userID)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		count, err = decogen.Around1(call, func(ctx context.Context) (int, error) {
 			return d.inner.CountByUser(ctx, userID)

@@ -154,7 +154,7 @@ type decogenProductStoreHooks struct {
 	next  ProductStore
 	hooks *decogen.Hooks
 	opts  ProductStoreWithHooks
-	inner *decogenProductStoreHooks
+	inner *decogenProductStoreHooks // what Around calls; it has only the typed Around hooks
 }
 
 func (d *decogenProductStoreHooks) Unwrap() ProductStore { return d.next }
@@ -174,7 +174,7 @@ func (d *decogenProductStoreHooks) Get(ctx context.Context, id int64) (result0 *
 		err = d.opts.BeforeGet(ctx, id)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		result0, err = decogen.Around1(call, func(ctx context.Context) (*Product, error) {
 			return d.inner.Get(ctx, id)
@@ -208,7 +208,7 @@ func (d *decogenProductStoreHooks) List(ctx context.Context, limit int) (result0
 		err = d.opts.BeforeList(ctx, limit)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		result0, err = decogen.Around1(call, func(ctx context.Context) ([]Product, error) {
 			return d.inner.List(ctx, limit)
@@ -242,7 +242,7 @@ func (d *decogenProductStoreHooks) Delete(ctx context.Context, id int64) (err er
 		err = d.opts.BeforeDelete(ctx, id)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		err = decogen.Around0(call, func(ctx context.Context) error {
 			return d.inner.Delete(ctx, id)

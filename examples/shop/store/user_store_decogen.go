@@ -119,7 +119,7 @@ type decogenUserStoreHooks struct {
 	next  UserStore
 	hooks *decogen.Hooks
 	opts  UserStoreWithHooks
-	inner *decogenUserStoreHooks
+	inner *decogenUserStoreHooks // what Around calls; it has only the typed Around hooks
 }
 
 func (d *decogenUserStoreHooks) Unwrap() UserStore { return d.next }
@@ -140,7 +140,7 @@ func (d *decogenUserStoreHooks) GetByToken(ctx context.Context, token string) (r
 		err = d.opts.BeforeGetByToken(ctx, token)
 	}
 	switch {
-	case call.Refused(err):
+	case call.Refused(err): // by a hook
 	case d.opts.Around != nil:
 		result0, err = decogen.Around1(call, func(ctx context.Context) (*User, error) {
 			return d.inner.GetByToken(ctx, token)
