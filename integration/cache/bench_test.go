@@ -182,10 +182,20 @@ func liveKiB() float64 {
 	return float64(memory.HeapAlloc) / 1024
 }
 
+// settledKiB is liveKiB once the caches of earlier benchmarks are gone. Those are freed by
+// cleanups, which takes more than one collection.
+func settledKiB() float64 {
+	for range 5 {
+		runtime.GC()
+		time.Sleep(20 * time.Millisecond)
+	}
+	return liveKiB()
+}
+
 // heapAfterWrites returns the live KiB of a cache after each of those numbers of writes to
 // distinct keys. Another new key is read beside each write, which keeps the cache full.
 func heapAfterWrites(maxEntries int, counts ...int) (kiB []float64) {
-	empty, ctx := liveKiB(), context.Background()
+	empty, ctx := settledKiB(), context.Background()
 	cached, id := setup{maxEntries: maxEntries}.generated(&accounts{}), 0
 	for _, count := range counts {
 		for ; id < count; id++ {
