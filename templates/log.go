@@ -13,7 +13,7 @@ var logKind = Kind{Name: "log", Summary: "logs each call, with its secrets maske
 
 func buildLog(d *Decorator) {
 	optionsOfLayer(d, "deco.Log")
-	setup := []Code{code.Keyed("Type", Lit(d.OptionsName())), code.Keyed("Below", d.StackBelow())}
+	setup := append(typeField(d), code.Keyed("Below", d.StackBelow()))
 	if showsAll(d) {
 		setup = append(setup, code.Keyed("Renderer", d.Support("RenderAll")))
 	} else if d.Target.Renders {
@@ -22,8 +22,7 @@ func buildLog(d *Decorator) {
 	if d.Target.Edition.ExpectsCancellation {
 		setup = append(setup, code.Keyed("ExpectsCancellation", True()))
 	}
-	d.Setup(code.Src("setup := $$", d.Support("LogSetup"), code.Literal(setup...)))
-	d.Field("log", d.Support("Log"), code.Src("$($(o), setup)", d.Support("OpenLog"), d.Support("deco.Log")))
+	open(d, "log", d.Support("Log"), "OpenLog", "deco.Log", "LogSetup", setup)
 	d.OfferAbove(Op("&").Add(d.Ref("log")))
 	for _, m := range d.Methods {
 		logCall(m)
