@@ -26,8 +26,9 @@ func buildRecord(d *Decorator) {
 		if m.StandsFor != nil { // it is replayed as that method
 			results = m.StandsFor.Results
 		}
+		recorded := code.Each(code.WithoutContexts(m.Params), address)
 		m.Body(
-			Id("call").Op(":=").Add(d.Ref("tape")).Dot("Start").Call(append([]Code{m.Ctx(), Lit(m.FullName.Short())}, code.Each(code.WithoutContexts(m.Params), address)...)...),
+			Id("call").Op(":=").Add(d.Ref("tape")).Dot("Start").Call(append([]Code{m.Ctx(), Lit(m.FullName.Short())}, recorded...)...),
 			Defer().Id("call").Dot("End").Call(),
 			m.Assign(),
 			Id("call").Dot("Returned").Call(code.Each(results, address)...),
